@@ -1,0 +1,85 @@
+import { resolve } from 'node:path';
+import { z } from 'zod';
+import { invalidInput } from './errors';
+import { MIB } from './units';
+
+export const MIN_PASSWORD_LENGTH = 8;
+export const EMAIL_PATTERN = /^[^\s\p{C}@<>",;/\\]+@[^\s\p{C}@<>",;/\\]+$/u;
+
+function wholeNumber(min: number, max: number): z.ZodType<number, string> {
+  const error = `must be a whole number from ${min} to ${max}`;
+  return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error));
+}
+
+function url(accepts: (url: URL) => boolean, example: string): z.ZodType<URL, string> {
+  return z
+    .string()
+    .refine((text) => URL.canParse(text) && accepts(new URL(text)), `must look like ${example}`)
+    .transform((text) => new URL(text));
+}
+
+const flag = z.stringbool({ error: 'must be true or false' });
+
+const hostedUrl = url(
+  ({ protocol, username, password, search, hash, pathname }) =>
+    /^https?:$/.test(protocol) && !(username || password || search || hash) && /^[\w./~-]*$/.test(pathname),
+  'https://pub.example.com or https://example.com/pub',
+).transform(({ origin, pathname }) => origin + pathname.replace(/\/+$/, ''));
+
+const databaseUrl = url(
+  ({ protocol, hostname, pathname }) =>
+    /^(mysql|mariadb):$/.test(protocol) && hostname !== '' && /^\/[^/]+$/.test(pathname),
+  'mysql://user:password@host:3306/database',
+);
+
+const settings = z
+  .object({
+    PUBGATE_HOST: z.string().default('127.0.0.1'),
+    PUBGATE_PORT: wholeNumber(0, 65_535).default(4000),
+    PUBGATE_URL: hostedUrl.optional(),
+    PUBGATE_DATA_DIR: z.string().default('./data'),
+    PUBGATE_DATABASE_URL: databaseUrl.optional(),
+    PUBGATE_OWNER_EMAIL: z.string().regex(EMAIL_PATTERN, 'must be an email address').default('owner@localhost'),
+    PUBGATE_OWNER_PASSWORD: z
+      .string()
+      .min(MIN_PASSWORD_LENGTH, `must have at least ${MIN_PASSWORD_LENGTH} characters`)
+      .optional(),
+    PUBGATE_ANONYMOUS_READ: flag.default(false),
+    PUBGATE_TRASH_DAYS: wholeNumber(0, 36_500).default(30),
+    PUBGATE_RETRACTION_WINDOW_DAYS: wholeNumber(0, 36_500).optional(),
+    PUBGATE_MAX_ARCHIVE_MB: wholeNumber(1, 4096).default(100),
+    PUBGATE_LOG_LEVEL: z
+      .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
+      .default('info'),
+  })
+  .transform((env) => ({
+    host: env.PUBGATE_HOST,
+    port: env.PUBGATE_PORT,
+    /** Without a trailing slash. */
+    publicUrl: env.PUBGATE_URL,
+    dataDir: resolve(env.PUBGATE_DATA_DIR),
+    databaseUrl: env.PUBGATE_DATABASE_URL,
+    ownerEmail: env.PUBGATE_OWNER_EMAIL,
+    ownerPassword: env.PUBGATE_OWNER_PASSWORD,
+    anonymousRead: env.PUBGATE_ANONYMOUS_READ,
+    trashDays: env.PUBGATE_TRASH_DAYS,
+    retractionWindowDays: env.PUBGATE_RETRACTION_WINDOW_DAYS,
+    maxArchiveBytes: env.PUBGATE_MAX_ARCHIVE_MB * MIB,
+    logLevel: env.PUBGATE_LOG_LEVEL,
+  }));
+
+export type Config = z.output<typeof settings>;
+
+/** An empty value counts as unset. An error never repeats a value: it may hold a password. */
+export function loadConfig(env: Record<string, string | undefined>): Config {
+  const given = Object.entries(env)
+    .filter(([, value]) => value?.trim())
+    .map(([name, value]) => [name, name.endsWith('_PASSWORD') ? value : value?.trim()]);
+  const result = settings.safeParse(Object.fromEntries(given));
+  if (result.success) return result.data;
+  const [issue] = result.error.issues;
+  throw invalidInput(`${String(issue?.path[0])} ${issue?.message}.`);
+}
+
+export const isLoopbackName = (hostname: string): boolean =>
+  /^(([a-z0-9-]+\.)*localhost|127(\.\d{1,3}){3}|\[::1\])$/i.test(hostname);

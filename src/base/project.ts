@@ -1,0 +1,9 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The installed package's folder, from `src/` and from `dist/` alike. */
+export const PROJECT_ROOT = join(__dirname, '..', '..');
+
+export const { version: PUBGATE_VERSION } = JSON.parse(readFileSync(join(PROJECT_ROOT, 'package.json'), 'utf8')) as {
+  version: string;
+};

@@ -1,0 +1,48 @@
+import { isUtf8 } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import iconv from 'iconv-lite';
+import { invalidInput } from './errors';
+
+export const sha256 = (data: string | Buffer): string => createHash('sha256').update(data).digest('hex');
+
+/** Tells UTF-16 by its byte-order mark or, without one, by the zero half of a first ASCII letter. */
+function utf16Encoding([first, second]: Buffer): 'utf-16le' | 'utf-16be' | null {
+  if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
+  return null;
+}
+
+/** Decodes UTF-8 or UTF-16, without the byte-order mark. Null if the bytes are neither. */
+export function decodeUnicode(bytes: Buffer): string | null {
+  const encoding = utf16Encoding(bytes) ?? (isUtf8(bytes) ? 'utf-8' : null);
+  return encoding && iconv.decode(bytes, encoding);
+}
+
+/** Decodes the start of a text file as people save them; it may end in mid-character. */
+export function decodeProse(bytes: Buffer, isCutShort: boolean): string {
+  try {
+    const decoder = new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true });
+    return decoder.decode(bytes, { stream: isCutShort });
+  } catch {
+    return iconv.decode(bytes, utf16Encoding(bytes) ?? 'windows-1252');
+  }
+}
+
+/** Folds line breaks and control characters, so that the text cannot forge a line or an escape. */
+export const toOneLine = (text: string): string =>
+  text
+    .toWellFormed()
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim();
+
+/** A short label typed by a person, such as a display name. */
+export function checkedLabel(field: string, text: string, maxLength: number): string {
+  const label = toOneLine(text);
+  if (label === '' || label.length > maxLength) {
+    throw invalidInput(`"${field}" must have 1 to ${maxLength} characters.`);
+  }
+  return label;
+}
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
