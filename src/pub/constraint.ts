@@ -1,0 +1,68 @@
+import { compareVersions, isPrerelease, parseVersion, VERSION_PATTERN, type PubVersion } from './version';
+
+interface Bound {
+  version: PubVersion;
+  isInclusive: boolean;
+}
+
+/** A range of versions. A missing bound is open. */
+export interface Constraint {
+  min?: Bound;
+  max?: Bound;
+}
+
+const TERM = new RegExp(`\\s*(\\^|[<>]=?|)\\s*(${VERSION_PATTERN})`, 'gy');
+
+/** Parses a constraint as pub does. Null if pub would refuse it. */
+export function parseConstraint(text: string): Constraint | null {
+  const trimmed = text.trim().replace(/\s+/g, ' ');
+  if (trimmed === 'any') return {};
+  const terms = [...trimmed.matchAll(TERM)];
+  if (terms.length === 0 || terms.map(([term]) => term).join('') !== trimmed) return null;
+
+  const range: Constraint = {};
+  for (const [, operator = '', versionText = ''] of terms) {
+    const version = parseVersion(versionText);
+    if (!version) return null;
+    if (operator === '^') return terms.length === 1 ? compatibleWith(version) : null;
+    const bound = { version, isInclusive: operator !== '<' && operator !== '>' };
+    if (!operator.startsWith('<')) range.min = tighter(range.min, bound, 1);
+    if (!operator.startsWith('>')) range.max = tighter(range.max, bound, -1);
+  }
+  return withoutPrereleasesOfMax(range);
+}
+
+export function allows({ min, max }: Constraint, version: PubVersion): boolean {
+  const isWithin = (bound: Bound | undefined, side: number): boolean => {
+    if (!bound) return true;
+    const order = compareVersions(version, bound.version);
+    return order === side || (order === 0 && bound.isInclusive);
+  };
+  return isWithin(min, 1) && isWithin(max, -1);
+}
+
+function tighter(current: Bound | undefined, next: Bound, inward: number): Bound {
+  if (!current) return next;
+  const order = compareVersions(next.version, current.version);
+  return order === inward || (order === 0 && !next.isInclusive) ? next : current;
+}
+
+function compatibleWith(version: PubVersion): Constraint {
+  const { major, minor } = version;
+  const breaking = major === 0n ? { major, minor: minor + 1n } : { major: major + 1n, minor: 0n };
+  return {
+    min: { version, isInclusive: true },
+    max: { version: { ...breaking, patch: 0n, prerelease: [0n], build: [] }, isInclusive: false },
+  };
+}
+
+/** `<2.0.0` shuts out `2.0.0-dev` too, unless the range starts at a prerelease of 2.0.0. */
+function withoutPrereleasesOfMax({ min, max }: Constraint): Constraint {
+  if (!max || max.isInclusive || isPrerelease(max.version) || max.version.build.length > 0) return { min, max };
+  const startsAtItsPrerelease =
+    min &&
+    isPrerelease(min.version) &&
+    compareVersions({ ...min.version, prerelease: [], build: [] }, max.version) === 0;
+  if (startsAtItsPrerelease) return { min, max };
+  return { min, max: { version: { ...max.version, prerelease: [0n] }, isInclusive: false } };
+}

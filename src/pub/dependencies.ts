@@ -1,0 +1,95 @@
+import { isRecord } from '../base/text';
+import { isReadableName } from './package-name';
+import { constraintText, optionalMap, optionalString, rejectField, requiredString } from './pubspec-fields';
+import type { PubVersion } from './version';
+
+export interface Dependency {
+  name: string;
+  constraint: string;
+  source: 'hosted' | 'git' | 'sdk';
+  /** The server of a hosted dependency, normalised. Null: the consumer's default server. */
+  hostedUrl: string | null;
+}
+
+/** Whether the package's lowest SDK is at least this one, which decides the syntax it may use. */
+type SdkCheck = (major: number, minor: number) => boolean;
+
+/** Reads `dependencies`, refusing whatever would make the client fail on the whole listing. */
+export function readDependencies(owner: string, field: unknown, minSdk: PubVersion | undefined): Dependency[] {
+  const needsSdk: SdkCheck = (major, minor) =>
+    minSdk !== undefined && (minSdk.major > major || (minSdk.major === BigInt(major) && minSdk.minor >= minor));
+
+  return Object.entries(optionalMap('dependencies', field)).map(([name, spec]) => {
+    const path = `dependencies.${name}`;
+    if (!isReadableName(name)) rejectField(path, 'is not a valid package name');
+    if (name === owner) rejectField(path, 'is the package itself; remove it');
+
+    const { version, ...sources } = isRecord(spec) ? spec : { version: spec };
+    const constraint = constraintText(path, version);
+    const [[source, description] = ['hosted', null], ...others] = Object.entries<unknown>(sources);
+    if (others.length > 0) rejectField(path, `has several sources (${Object.keys(sources).join(', ')}); keep one`);
+
+    const sourcePath = `${path}.${source}`;
+    switch (source) {
+      case 'hosted':
+        return { name, constraint, source, hostedUrl: readHostedUrl(sourcePath, description, needsSdk) };
+      case 'git':
+        checkGit(sourcePath, description, needsSdk);
+        return { name, constraint, source, hostedUrl: null };
+      case 'sdk':
+        requiredString(sourcePath, description);
+        return { name, constraint, source, hostedUrl: null };
+      default:
+        return rejectField(sourcePath, 'is not a source that consumers can use; use hosted, git or sdk');
+    }
+  });
+}
+
+function readHostedUrl(path: string, description: unknown, needsSdk: SdkCheck): string | null {
+  if (description === null) return null;
+  const isOldSyntax = !needsSdk(2, 15);
+  if (isOldSyntax && typeof description === 'string' && isReadableName(description)) return null;
+
+  const fields = typeof description === 'string' ? { url: description } : optionalMap(path, description);
+  if (optionalString(`${path}.name`, fields.name) === null && isOldSyntax) {
+    rejectField(path, 'needs a "name" and a "url", or an "environment.sdk" of at least 2.15');
+  }
+  checkKeys(path, fields, ['name', 'url'], needsSdk);
+  const text = optionalString(`${path}.url`, fields.url);
+  if (text === null) return null;
+  return normalizeHostedUrl(text) ?? rejectField(path, 'must be an http(s) URL without a user, a query or a fragment');
+}
+
+/** The form in which hosted URLs are compared. Null if the client would refuse the URL. */
+export function normalizeHostedUrl(text: string): string | null {
+  if (!/^https?:\/\/[^\s/@?#\\][^\s?#\\]*$/i.test(text) || !URL.canParse(text)) return null;
+  const { origin, pathname, username, password } = new URL(text);
+  return username || password ? null : origin + pathname.replace(/\/+$/, '');
+}
+
+function checkGit(path: string, description: unknown, needsSdk: SdkCheck): void {
+  const fields = typeof description === 'string' ? { url: description } : optionalMap(path, description);
+  checkKeys(path, fields, ['url', 'ref', 'path', 'tag_pattern'], needsSdk);
+
+  const url = requiredString(`${path}.url`, fields.url);
+  const isAbsolute = url.startsWith('/') || (URL.canParse(url) && /^[\w+.-]+:(\/\/[^/]*)?\/(?!\/)/.test(url));
+  if (!url.includes('@') && !isAbsolute) rejectField(`${path}.url`, 'must be the absolute URL of a repository');
+
+  const folder = optionalString(`${path}.path`, fields.path);
+  if (folder !== null && /^\/|^[\w+.-]+:|[?#]|(^|\/)\.\.(\/|$)/.test(folder)) {
+    rejectField(`${path}.path`, 'must be a relative path inside the repository');
+  }
+
+  const ref = optionalString(`${path}.ref`, fields.ref);
+  const pattern = optionalString(`${path}.tag_pattern`, fields.tag_pattern);
+  if (pattern !== null && (ref !== null || !needsSdk(3, 9) || pattern.split('{{version}}').length !== 2)) {
+    rejectField(`${path}.tag_pattern`, 'needs one {{version}}, no "ref", and an "environment.sdk" of at least 3.9');
+  }
+}
+
+function checkKeys(path: string, fields: object, known: string[], needsSdk: SdkCheck): void {
+  const unknown = Object.keys(fields).find((key) => !known.includes(key));
+  if (unknown !== undefined && needsSdk(3, 7)) {
+    rejectField(`${path}.${unknown}`, `is unknown; the keys here are ${known.join(', ')}`);
+  }
+}

@@ -1,0 +1,66 @@
+import { isUtf8 } from 'node:buffer';
+import { packageRejected, quote } from '../base/errors';
+import { isRecord } from '../base/text';
+import { formatSize, KIB } from '../base/units';
+import { parseConstraint } from './constraint';
+import { readDependencies, type Dependency } from './dependencies';
+import { isReadableName, newNameProblem } from './package-name';
+import { constraintText, optionalMap, PUBSPEC_FILE, rejectField, requiredString } from './pubspec-fields';
+import { formatVersion, MAX_VERSION_LENGTH, parseVersion, type PubVersion } from './version';
+import { parseYaml } from './yaml';
+
+export const MAX_PUBSPEC_BYTES = 128 * KIB;
+
+export interface Pubspec {
+  name: string;
+  version: string;
+  parsedVersion: PubVersion;
+  description: string | null;
+  topics: string[];
+  dependencies: Dependency[];
+  /** The whole document, as the listing serves it. */
+  fields: Record<string, unknown>;
+}
+
+export function parsePubspec(bytes: Buffer): Pubspec {
+  if (bytes.length > MAX_PUBSPEC_BYTES) {
+    throw packageRejected(`${PUBSPEC_FILE} is larger than ${formatSize(MAX_PUBSPEC_BYTES)}.`);
+  }
+  // Consumers read this file from the archive, and only as UTF-8.
+  if (!isUtf8(bytes) || bytes.includes(0)) throw packageRejected(`${PUBSPEC_FILE} is not UTF-8. Save it as UTF-8.`);
+  return readPubspec(parseYaml(PUBSPEC_FILE, new TextDecoder().decode(bytes), MAX_PUBSPEC_BYTES));
+}
+
+/** Checks what a consumer's client reads, and nothing else: one unreadable version breaks them all. */
+export function readPubspec(fields: unknown): Pubspec {
+  if (!isRecord(fields)) throw packageRejected(`${PUBSPEC_FILE} must be a map with a "name" and a "version".`);
+
+  const name = requiredString('name', fields.name);
+  if (!isReadableName(name)) rejectField('name', `is ${quote(name)}, but a name ${newNameProblem(name)}`);
+
+  const version = requiredString('version', fields.version);
+  if (version.length > MAX_VERSION_LENGTH) rejectField('version', `is longer than ${MAX_VERSION_LENGTH} characters`);
+  const parsedVersion =
+    parseVersion(version) ?? rejectField('version', `is ${quote(version)}; write it like 1.2.3 or 1.2.3-dev.1+4`);
+
+  const environment = optionalMap('environment', fields.environment);
+  if ('dart' in environment) rejectField('environment.dart', 'is not allowed; name it "sdk"');
+  for (const [sdk, constraint] of Object.entries(environment)) constraintText(`environment.${sdk}`, constraint);
+  const minSdk = parseConstraint(constraintText('environment.sdk', environment.sdk))?.min?.version;
+
+  return {
+    name,
+    version,
+    parsedVersion,
+    description: typeof fields.description === 'string' ? fields.description.trim() : null,
+    topics: Array.isArray(fields.topics) ? fields.topics.filter((topic) => typeof topic === 'string') : [],
+    dependencies: readDependencies(name, fields.dependencies, minSdk),
+    fields,
+  };
+}
+
+/** Pub takes `01.2.3` for `1.2.3`, so two spellings would be one version with two archives. */
+export function checkCanonicalVersion({ version, parsedVersion }: Pubspec): void {
+  const canonical = formatVersion(parsedVersion);
+  if (canonical !== version) rejectField('version', `has a leading zero; write ${canonical}`);
+}

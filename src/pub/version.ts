@@ -1,0 +1,58 @@
+/** A version by the rules of pub_semver, which differ from npm's: a build suffix orders versions. */
+export interface PubVersion {
+  major: bigint;
+  minor: bigint;
+  patch: bigint;
+  prerelease: Identifier[];
+  build: Identifier[];
+}
+
+type Identifier = bigint | string;
+
+export const MAX_VERSION_LENGTH = 64;
+
+const IDENTIFIERS = '[0-9A-Za-z-]+(?:\\.[0-9A-Za-z-]+)*';
+export const VERSION_PATTERN = `\\d+\\.\\d+\\.\\d+(?:-${IDENTIFIERS})?(?:\\+${IDENTIFIERS})?`;
+
+const WHOLE_VERSION = new RegExp(`^${VERSION_PATTERN}$`);
+const MAX_INT64 = 2n ** 63n - 1n;
+
+function parseIdentifiers(text: string | undefined): Identifier[] {
+  // Pub reads digits that overflow its 64-bit integer as text.
+  const isNumber = (part: string): boolean => /^\d+$/.test(part) && BigInt(part) <= MAX_INT64;
+  return text?.split('.').map((part) => (isNumber(part) ? BigInt(part) : part)) ?? [];
+}
+
+export function parseVersion(text: string): PubVersion | null {
+  if (!WHOLE_VERSION.test(text)) return null;
+  const [, core, prerelease, build] = /^([\d.]+)(?:-([^+]+))?(?:\+(.+))?$/.exec(text) ?? [];
+  const [major, minor, patch] = parseIdentifiers(core);
+  if (typeof major !== 'bigint' || typeof minor !== 'bigint' || typeof patch !== 'bigint') return null;
+  return { major, minor, patch, prerelease: parseIdentifiers(prerelease), build: parseIdentifiers(build) };
+}
+
+/** The canonical spelling, without leading zeros. */
+export function formatVersion({ major, minor, patch, prerelease, build }: PubVersion): string {
+  const suffix = (mark: string, parts: Identifier[]): string => (parts.length > 0 ? mark + parts.join('.') : '');
+  return `${major}.${minor}.${patch}${suffix('-', prerelease)}${suffix('+', build)}`;
+}
+
+export const isPrerelease = (version: PubVersion): boolean => version.prerelease.length > 0;
+
+/**
+ * ASCII text whose byte order is the version order, so that a database index can sort versions.
+ * A number leads with its length as a letter. The marks rank what may come next:
+ * `!` end of a list or of a word < `#` a number < `$` a word < `~` no prerelease.
+ * Stored in the database: changing this format needs a migration.
+ */
+export function sortKey({ major, minor, patch, prerelease, build }: PubVersion): string {
+  const number = (value: bigint): string => String.fromCharCode(64 + String(value).length) + value;
+  const list = (parts: Identifier[]): string =>
+    `${parts.map((part) => (typeof part === 'bigint' ? `#${number(part)}` : `$${part}!`)).join('')}!`;
+  return [major, minor, patch].map(number).join('') + (prerelease.length > 0 ? list(prerelease) : '~') + list(build);
+}
+
+export function compareVersions(a: PubVersion, b: PubVersion): number {
+  const [left, right] = [sortKey(a), sortKey(b)];
+  return left < right ? -1 : Number(left > right);
+}

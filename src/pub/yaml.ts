@@ -1,0 +1,62 @@
+import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import { messageOf, packageRejected, quote } from '../base/errors';
+import { formatSize } from '../base/units';
+
+const MAX_DEPTH = 64;
+
+/**
+ * Reads YAML 1.2 into plain JSON values. The tree is walked here, not by the library, to bound
+ * what aliases expand to and to find duplicate keys in linear time.
+ */
+export function parseYaml(file: string, text: string, maxBytes: number): unknown {
+  const reject = (problem: string): never => {
+    throw packageRejected(`${file} ${problem}.`);
+  };
+  const anchors = new Map<string, unknown>();
+  const targets = new Map<unknown, unknown>();
+  let bytesLeft = maxBytes;
+
+  function convert(node: unknown, path: string[], isExpansion: boolean): unknown {
+    if (path.length > MAX_DEPTH) reject(`is nested more than ${MAX_DEPTH} levels deep`);
+    if (isAlias(node)) {
+      // An alias means the anchor before it, even when it is expanded after a later one of that name.
+      if (!targets.has(node)) targets.set(node, anchors.get(node.source));
+      return convert(targets.get(node) ?? reject(`uses the unknown alias ${quote(node.source)}`), path, true);
+    }
+    if (isNode(node) && node.anchor && !isExpansion) anchors.set(node.anchor, node);
+    bytesLeft -= 1 + (isScalar(node) ? Buffer.byteLength(node.source ?? '') : 0);
+    if (bytesLeft < 0) reject(`is larger than ${formatSize(maxBytes)} once its aliases are expanded`);
+
+    if (isSeq(node)) return node.items.map((item, index) => convert(item, [...path, String(index)], isExpansion));
+    if (isMap(node)) {
+      const entries = new Map<string, unknown>();
+      for (const pair of node.items) {
+        const key = convert(pair.key, [...path, '?'], isExpansion);
+        if (typeof key === 'object' && key !== null) reject(`has a list or a map as a key in ${quote(path.join('.'))}`);
+        const keyPath = [...path, String(key)];
+        if (entries.has(String(key))) reject(`has the duplicate key ${quote(keyPath.join('.'))}`);
+        entries.set(String(key), convert(pair.value, keyPath, isExpansion));
+      }
+      return Object.fromEntries(entries);
+    }
+    const value = isScalar(node) ? node.value : null;
+    if (typeof value === 'number' && !Number.isFinite(value)) {
+      reject(`has a number in ${quote(path.join('.'))} that JSON cannot hold; put it in quotes`);
+    }
+    return value;
+  }
+
+  return convert(parseTree(file, text), [], false);
+}
+
+function parseTree(file: string, text: string): unknown {
+  try {
+    const options = { schema: 'core', merge: false, uniqueKeys: false, resolveKnownTags: false };
+    const { contents, errors, warnings } = parseDocument(text, options);
+    const problem = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
+    if (problem) throw problem;
+    return contents;
+  } catch (error) {
+    throw packageRejected(`${file} is not valid YAML: ${messageOf(error).replace(/:?\n[^]*/, '')}.`);
+  }
+}
