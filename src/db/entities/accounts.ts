@@ -1,0 +1,58 @@
+import { Entity, ForeignKey, Index } from 'typeorm';
+import { Flag, Json, Key, NULLABLE, Time, Uuid, Varchar } from './columns';
+
+export enum Role {
+  VIEWER = 'viewer',
+  MEMBER = 'member',
+  ADMIN = 'admin',
+  OWNER = 'owner',
+}
+
+export enum Scope {
+  READ = 'read',
+  PUBLISH = 'publish',
+  MANAGE = 'manage',
+  ADMIN = 'admin',
+}
+
+@Entity('users')
+@Index('users_email', ['email'], { unique: true })
+export class UserRow {
+  @Key() id!: string;
+  /** Trimmed and in lower case. */
+  @Varchar(254) email!: string;
+  @Varchar(254) displayName!: string;
+  @Varchar(16) role!: Role;
+  @Flag() isActive!: boolean;
+  @Varchar(255) passwordHash!: string;
+  @Time() createdAt!: Date;
+}
+
+/** A token or a browser session. */
+@Entity('credentials')
+@Index('credentials_secret', ['secretHash'], { unique: true })
+@Index('credentials_user', ['userId'])
+@ForeignKey(() => UserRow, ['userId'], ['id'], { name: 'credentials_user_fk', onDelete: 'CASCADE' })
+export class CredentialRow {
+  @Key() id!: string;
+  @Uuid() userId!: string;
+  @Varchar(16) kind!: 'token' | 'session';
+  @Varchar(64) secretHash!: string;
+  @Varchar(100) name!: string;
+  @Json() scopes!: Scope[];
+  /** Name patterns outside which it can only read. */
+  @Json(NULLABLE) packages!: string[] | null;
+  /** The token that created this one. */
+  @Uuid(NULLABLE) parentId!: string | null;
+  @Time() createdAt!: Date;
+  @Time(NULLABLE) expiresAt!: Date | null;
+  @Time(NULLABLE) lastUsedAt!: Date | null;
+}
+
+@Entity('sign_in_attempts')
+export class SignInAttemptsRow {
+  /** A hash of the email and the caller's address. */
+  @Key(64) id!: string;
+  @Json() times!: number[];
+  @Time() expiresAt!: Date;
+}

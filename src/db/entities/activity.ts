@@ -1,0 +1,72 @@
+import { Entity, Index, PrimaryColumn } from 'typeorm';
+import { Integer, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
+
+export enum ActivityKind {
+  PACKAGE_VERSION_PUBLISHED = 'package.version_published',
+  PACKAGE_VERSION_RETRACTED = 'package.version_retracted',
+  PACKAGE_VERSION_UNRETRACTED = 'package.version_unretracted',
+  PACKAGE_DISCONTINUED = 'package.discontinued',
+  PACKAGE_UNDISCONTINUED = 'package.undiscontinued',
+  PACKAGE_REPLACEMENT_CHANGED = 'package.replacement_changed',
+  PACKAGE_UNLISTED = 'package.unlisted',
+  PACKAGE_RELISTED = 'package.relisted',
+  PACKAGE_UPLOADER_ADDED = 'package.uploader_added',
+  PACKAGE_UPLOADER_REMOVED = 'package.uploader_removed',
+  PACKAGE_PUBLISHER_SET = 'package.publisher_set',
+  PACKAGE_PUBLISHER_CLEARED = 'package.publisher_cleared',
+  PACKAGE_DELETED = 'package.deleted',
+  PACKAGE_VERSION_DELETED = 'package.version_deleted',
+  PACKAGE_RESTORED = 'package.restored',
+  PACKAGE_VERSION_RESTORED = 'package.version_restored',
+  PACKAGE_PURGED = 'package.purged',
+  PACKAGE_VERSION_PURGED = 'package.version_purged',
+  PACKAGE_RESCORE_REQUESTED = 'package.rescore_requested',
+  PACKAGE_DOCS_REQUESTED = 'package.docs_requested',
+  USER_CREATED = 'user.created',
+  USER_RENAMED = 'user.renamed',
+  USER_ROLE_CHANGED = 'user.role_changed',
+  USER_DEACTIVATED = 'user.deactivated',
+  USER_REACTIVATED = 'user.reactivated',
+  USER_DELETED = 'user.deleted',
+  USER_PASSWORD_CHANGED = 'user.password_changed',
+  USER_PASSWORD_RESET = 'user.password_reset',
+  USER_TOKEN_CREATED = 'user.token_created',
+  USER_TOKEN_REVOKED = 'user.token_revoked',
+  PUBLISHER_CREATED = 'publisher.created',
+  PUBLISHER_RENAMED = 'publisher.renamed',
+  PUBLISHER_DELETED = 'publisher.deleted',
+  PUBLISHER_MEMBER_ADDED = 'publisher.member_added',
+  PUBLISHER_MEMBER_ROLE_CHANGED = 'publisher.member_role_changed',
+  PUBLISHER_MEMBER_REMOVED = 'publisher.member_removed',
+}
+
+/** No foreign keys: an entry outlives the user and the package that it names. */
+@Entity('activity_entries')
+@Index('activity_package', ['packageId', 'id'])
+@Index('activity_package_name', ['packageName', 'id'])
+@Index('activity_actor', ['actorEmail', 'id'])
+@Index('activity_kind', ['kind', 'id'])
+@Index('activity_time', ['createdAt'])
+export class ActivityRow {
+  @PrimaryColumn('bigint') id!: number;
+  @Time() createdAt!: Date;
+  @Varchar(64) kind!: ActivityKind;
+  @Text() summary!: string;
+  @Varchar(254, NULLABLE) actorEmail!: string | null;
+  @Varchar(254, NULLABLE) actorName!: string | null;
+  @Uuid(NULLABLE) packageId!: string | null;
+  @Varchar(64, NULLABLE) packageName!: string | null;
+  @Varchar(64, NULLABLE) version!: string | null;
+  /** The entry before this one in its chain, or 0. */
+  @Integer() previousId!: number;
+  @Varchar(64) hash!: string;
+}
+
+/** The end of one of the log's hash chains. */
+@Entity('activity_chains')
+export class ChainRow {
+  @PrimaryColumn('bigint') id!: number;
+  @Integer() length!: number;
+  @Integer() lastId!: number;
+  @Varchar(64) lastHash!: string;
+}

@@ -1,0 +1,23 @@
+import { CredentialRow, SignInAttemptsRow, UserRow } from './accounts';
+import { ActivityRow, ChainRow } from './activity';
+import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, VersionTextRow } from './packages';
+import { MemberRow, PublisherRow } from './publishers';
+import { UploadRow } from './uploads';
+
+/** Every table, each after those that it refers to. */
+export const ENTITIES = [
+  UserRow,
+  CredentialRow,
+  SignInAttemptsRow,
+  PublisherRow,
+  MemberRow,
+  PackageRow,
+  UploaderRow,
+  SearchDocumentRow,
+  VersionRow,
+  VersionTextRow,
+  DependencyRow,
+  UploadRow,
+  ActivityRow,
+  ChainRow,
+];

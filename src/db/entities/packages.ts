@@ -1,0 +1,99 @@
+import { Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
+import { UserRow } from './accounts';
+import { Flag, Integer, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
+import { PublisherRow } from './publishers';
+
+/** A deleted row stays, so that its name or number is held until a purge removes it. */
+export abstract class Deletable {
+  @Time(NULLABLE) deletedAt!: Date | null;
+  @Varchar(254, NULLABLE) deletedBy!: string | null;
+  /** When the trash gives it up. Null again once its files are erased. */
+  @Time(NULLABLE) restorableUntil!: Date | null;
+}
+
+export const NOT_DELETED: Deletable = { deletedAt: null, deletedBy: null, restorableUntil: null };
+
+@Entity('packages')
+@Index('packages_name', ['name'], { unique: true })
+@Index('packages_publisher', ['publisherId', 'name'])
+@Index('packages_listed', ['isUnlisted', 'deletedAt', 'name'])
+@Index('packages_trash', ['restorableUntil'])
+@ForeignKey(() => PublisherRow, ['publisherId'], ['id'], { name: 'packages_publisher_fk' })
+export class PackageRow extends Deletable {
+  @Key() id!: string;
+  @Varchar(64) name!: string;
+  @Varchar(64, NULLABLE) publisherId!: string | null;
+  @Uuid() latestVersionId!: string;
+  @Flag() isDiscontinued!: boolean;
+  @Varchar(64, NULLABLE) replacedBy!: string | null;
+  @Flag() isUnlisted!: boolean;
+  /** Deleted by an operation that only server admins have, so only they can restore it. */
+  @Flag() isDeletedByAdmin!: boolean;
+  /** Replaced by every change, and never the same twice, so it can key a cache. */
+  @Uuid() revision!: string;
+  @Time() createdAt!: Date;
+}
+
+@Entity('uploaders')
+@Index('uploaders_user', ['userId'])
+@ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'uploaders_package_fk', onDelete: 'CASCADE' })
+@ForeignKey(() => UserRow, ['userId'], ['id'], { name: 'uploaders_user_fk', onDelete: 'CASCADE' })
+export class UploaderRow {
+  @Key() packageId!: string;
+  @Key() userId!: string;
+}
+
+/** The search words of a listed package. The migration adds each database's full-text index. */
+@Entity('search_documents')
+@Index('search_documents_package', ['packageId'], { unique: true })
+@Index('search_documents_words', { synchronize: false })
+@ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'search_documents_package_fk' })
+export class SearchDocumentRow {
+  @PrimaryGeneratedColumn() id!: number;
+  @Uuid() packageId!: string;
+  @Varchar(64) name!: string;
+  @Varchar(255) nameWords!: string;
+  @Text() summaryWords!: string;
+  @Text() words!: string;
+}
+
+@Entity('versions')
+@Index('versions_order', ['packageId', 'sortKey'], { unique: true })
+@Index('versions_trash', ['restorableUntil'])
+@ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'versions_package_fk', onDelete: 'CASCADE' })
+export class VersionRow extends Deletable {
+  @Key() id!: string;
+  @Uuid() packageId!: string;
+  @Varchar(64) version!: string;
+  @Varchar(255) sortKey!: string;
+  @Flag() isPrerelease!: boolean;
+  @Flag() isRetracted!: boolean;
+  @Varchar(1000, NULLABLE) retractionReason!: string | null;
+  @Varchar(100) archiveKey!: string;
+  @Varchar(64) archiveSha256!: string;
+  @Integer() archiveSize!: number;
+  @Time() publishedAt!: Date;
+  @Varchar(254, NULLABLE) publishedBy!: string | null;
+  @Text(NULLABLE) description!: string | null;
+  /** Kept as JSON text, which a listing copies without parsing. */
+  @Text() pubspecJson!: string;
+}
+
+@Entity('version_texts')
+@ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'version_texts_version_fk', onDelete: 'CASCADE' })
+export class VersionTextRow {
+  @Key() versionId!: string;
+  @Text(NULLABLE) readme!: string | null;
+  @Text(NULLABLE) changelog!: string | null;
+}
+
+/** A version's hosted dependencies. Git, SDK and dev dependencies have no row. */
+@Entity('dependencies')
+@Index('dependencies_name', ['name'])
+@ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'dependencies_version_fk', onDelete: 'CASCADE' })
+export class DependencyRow {
+  @Key() versionId!: string;
+  @Key(64) name!: string;
+  @Text() versionConstraint!: string;
+  @Text(NULLABLE) hostedUrl!: string | null;
+}

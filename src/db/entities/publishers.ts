@@ -1,0 +1,28 @@
+import { Entity, ForeignKey, Index } from 'typeorm';
+import { UserRow } from './accounts';
+import { Key, Time, Varchar } from './columns';
+
+export enum PublisherRole {
+  MEMBER = 'member',
+  ADMIN = 'admin',
+}
+
+@Entity('publishers')
+export class PublisherRow {
+  @Key(64) id!: string;
+  @Varchar(254) displayName!: string;
+  @Time() createdAt!: Date;
+}
+
+@Entity('publisher_members')
+@Index('publisher_members_user', ['userId'])
+@ForeignKey(() => PublisherRow, ['publisherId'], ['id'], {
+  name: 'publisher_members_publisher_fk',
+  onDelete: 'CASCADE',
+})
+@ForeignKey(() => UserRow, ['userId'], ['id'], { name: 'publisher_members_user_fk', onDelete: 'CASCADE' })
+export class MemberRow {
+  @Key(64) publisherId!: string;
+  @Key() userId!: string;
+  @Varchar(16) role!: PublisherRole;
+}

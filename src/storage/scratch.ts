@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto';
+import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Config } from '../base/config';
+import { tooLarge } from '../base/errors';
+import { formatSize } from '../base/units';
+
+export interface SpooledFile {
+  path: string;
+  sha256: string;
+  size: number;
+}
+
+/** Under the data folder, since the system's temporary folder is often held in memory. */
+export const scratchRoot = (config: Config): string => join(config.dataDir, 'scratch');
+
+export async function withScratchFolder<T>(config: Config, work: (folder: string) => Promise<T>): Promise<T> {
+  await mkdir(scratchRoot(config), { recursive: true, mode: 0o700 });
+  const folder = await mkdtemp(join(scratchRoot(config), 'work-'));
+  try {
+    return await work(folder);
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+/** Streams an archive to disk, hashing it on the way, and keeps it there while `work` runs. */
+export function withSpooledArchive<T>(
+  config: Config,
+  source: AsyncIterable<Uint8Array>,
+  work: (file: SpooledFile) => Promise<T>,
+): Promise<T> {
+  const hash = createHash('sha256');
+  let size = 0;
+
+  async function* measured(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of source) {
+      size += chunk.length;
+      if (size > config.maxArchiveBytes) {
+        const limit = formatSize(config.maxArchiveBytes);
+        throw tooLarge(`The archive is larger than ${limit}. Leave files out, or have PUBGATE_MAX_ARCHIVE_MB raised.`);
+      }
+      hash.update(chunk);
+      yield chunk;
+    }
+  }
+
+  return withScratchFolder(config, async (folder) => {
+    const path = join(folder, 'archive.tar.gz');
+    await writeFile(path, measured());
+    return work({ path, sha256: hash.digest('hex'), size });
+  });
+}
