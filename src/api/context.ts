@@ -1,0 +1,18 @@
+import type { Caller } from '../auth/caller';
+
+/** What a resolver knows of one request. */
+export interface Context extends Caller {
+  /** The hosted URL, without a trailing slash. */
+  baseUrl: string;
+  client: Client;
+  /** This request's DataLoaders, each made on first use. */
+  loaders: Map<unknown, unknown>;
+}
+
+export interface Client {
+  address: string;
+  /** What the `Origin` header says, compared with this server's own. */
+  origin: 'own' | 'foreign' | 'none';
+  /** Sets the session cookie, or with null removes it. */
+  setSession(session: { secret: string; expiresAt: Date } | null): void;
+}

@@ -1,0 +1,18 @@
+import type { Config } from '../base/config';
+import type { Logger } from '../base/logger';
+import type { Database } from '../db/database';
+import type { FileStore } from '../storage/file-store';
+import type { Principal } from './principal';
+
+/** What a process holds for its whole life. */
+export interface Registry {
+  config: Config;
+  db: Database;
+  store: FileStore;
+  log: Logger;
+}
+
+/** What a service needs to act for someone. */
+export interface Caller extends Registry {
+  principal: Principal;
+}
