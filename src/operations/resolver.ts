@@ -1,0 +1,31 @@
+import { Ctx, Field, FieldResolver, Query, Resolver } from 'type-graphql';
+import type { Context } from '../api/context';
+import { Auth, Type } from '../api/decorators';
+import { checkHealth } from './health';
+
+@Type('Server', 'What a client needs to know about this registry.')
+class Server {
+  @Field({ description: 'The hosted URL, as `dart pub` must be given it.' })
+  url!: string;
+
+  @Field({ description: 'Whether packages can be read without a credential.' })
+  allowsAnonymousRead!: boolean;
+}
+
+@Resolver(() => Server)
+export class ServerResolver {
+  @Auth('PUBLIC')
+  @Query(() => Server, { description: 'This registry.' })
+  server(@Ctx() { baseUrl, config }: Context): Server {
+    return { url: baseUrl, allowsAnonymousRead: config.anonymousRead };
+  }
+
+  @FieldResolver(() => String, {
+    complexity: 10_000,
+    description: '`ok`, or an error while the database or the file store is down.',
+  })
+  async status(@Ctx() context: Context): Promise<string> {
+    await checkHealth(context);
+    return 'ok';
+  }
+}
