@@ -1,0 +1,90 @@
+import type { AddressInfo } from 'node:net';
+import { join } from 'node:path';
+import type { FastifyInstance } from 'fastify';
+import { createOwnerOnce, type FirstStart } from './accounts/first-start';
+import type { Registry } from './auth/caller';
+import type { Config } from './base/config';
+import { codeOf, messageOf, unavailable } from './base/errors';
+import { createLogger } from './base/logger';
+import { repeat } from './base/repeat';
+import { MINUTE, SECOND } from './base/units';
+import { Database } from './db/database';
+import { serveGraphql } from './graphql/endpoint';
+import { createSchema } from './graphql/schema';
+import { servePages } from './http/pages';
+import { createHttpServer } from './http/server';
+import { keepHouse } from './operations/housekeeping';
+import { serveRest } from './rest/adapter';
+import { ROUTES } from './rest/routes';
+import { FolderStore } from './storage/folder-store';
+
+const HOUSEKEEPING_PAUSE = 10 * MINUTE;
+const STOP_GRACE = 10 * SECOND;
+
+export async function openRegistry(config: Config): Promise<Registry> {
+  const store = await FolderStore.open(join(config.dataDir, 'files')).catch((error: unknown) => {
+    throw unavailable(`Cannot use the data folder (${messageOf(error)}). Check PUBGATE_DATA_DIR.`);
+  });
+  return { config, store, db: await Database.open(config), log: createLogger(config.logLevel) };
+}
+
+export interface RunningServer {
+  port: number;
+  /** The hosted URL. */
+  url: string;
+  firstStart: FirstStart | null;
+  /** Finishes the requests under way. The registry stays open. */
+  stop(): Promise<void>;
+}
+
+/** Serves a migrated registry. */
+export async function startServer(registry: Registry): Promise<RunningServer> {
+  const { config, log } = registry;
+  const schema = createSchema();
+  const server = createHttpServer(registry);
+  await serveGraphql(server, registry, schema);
+  serveRest(server, registry, schema, ROUTES);
+  await servePages(server, config);
+
+  const port = await listen(server, config);
+  // Only now: the details are shown once, and a start that fails at the port would lose them.
+  const firstStart = await createOwnerOnce(registry).catch(async (error: unknown) => {
+    await server.close();
+    throw error;
+  });
+
+  const stopping = new AbortController();
+  const housekeeping = repeat(
+    HOUSEKEEPING_PAUSE,
+    stopping.signal,
+    () => keepHouse(registry),
+    (err) => log.error({ err }, 'housekeeping failed'),
+  );
+
+  return {
+    port,
+    url: config.publicUrl ?? `http://localhost:${port}`,
+    firstStart,
+    async stop() {
+      stopping.abort();
+      const cutOff = setTimeout(() => server.server.closeAllConnections(), STOP_GRACE);
+      await Promise.all([server.close(), housekeeping]);
+      clearTimeout(cutOff);
+    },
+  };
+}
+
+async function listen(server: FastifyInstance, { host, port }: Config): Promise<number> {
+  await server.ready();
+  try {
+    await server.listen({ host, port });
+    return (server.server.address() as AddressInfo).port;
+  } catch (error) {
+    await server.close();
+    throw unavailable(
+      codeOf(error) === 'EADDRINUSE'
+        ? `Port ${port} on ${host} is already in use. Stop what is using it, or set PUBGATE_PORT.`
+        : `Cannot listen on ${host}:${port} (${messageOf(error)}). Check PUBGATE_HOST and PUBGATE_PORT.`,
+    );
+  }
+}

@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import 'reflect-metadata';
+import { Command } from 'commander';
+import { AppError } from '../base/errors';
+import { PUBGATE_VERSION } from '../base/project';
+import { demoCommand } from './demo';
+import { migrateCommand } from './migrate';
+import { serveCommand } from './serve';
+import { tokenCommand } from './token';
+import { userCommand } from './user';
+
+const program = new Command('pubgate')
+  .description('A self-hosted registry for Dart and Flutter packages.')
+  .version(PUBGATE_VERSION)
+  .addHelpText('after', '\nSettings are PUBGATE_* environment variables; see docs/configuration.md.');
+
+for (const command of [serveCommand, migrateCommand, userCommand, tokenCommand, demoCommand])
+  program.addCommand(command);
+
+program.parseAsync().catch((error: unknown) => {
+  console.error(error instanceof AppError ? `pubgate: ${error.message}` : error);
+  process.exitCode = 1;
+});

@@ -1,0 +1,43 @@
+import { Command } from 'commander';
+import type { FirstStart } from '../accounts/first-start';
+import { startServer } from '../app';
+import type { Registry } from '../auth/caller';
+import { isLoopbackName } from '../base/config';
+import { asOperator, stopSignal } from './operator';
+
+export const serveCommand = new Command('serve')
+  .description('migrate the database and serve the registry; the first start creates the owner')
+  .action(() =>
+    asOperator(async (registry) => {
+      const stopped = stopSignal();
+      const server = await startServer(registry);
+      warnAboutUrl(registry);
+      if (server.firstStart) console.log(welcome(server.url, server.firstStart));
+      console.log(`Pubgate is serving ${server.url} (GraphiQL: ${server.url}/graphiql)`);
+
+      registry.log.info({ signal: await stopped }, 'stopping');
+      await server.stop();
+    }),
+  );
+
+function warnAboutUrl({ config, log }: Registry): void {
+  const url = config.publicUrl && new URL(config.publicUrl);
+  if (url && url.protocol === 'http:' && !isLoopbackName(url.hostname)) {
+    log.warn('PUBGATE_URL is plain http, for which "dart pub token add" refuses a token. Serve it over https.');
+  }
+  if (!url && !isLoopbackName(config.host) && config.host !== '::1') {
+    log.warn('PUBGATE_URL is not set, so only requests for localhost are answered. Set it to the public URL.');
+  }
+}
+
+const welcome = (url: string, { email, generatedPassword, token }: FirstStart): string => `
+The owner's account was created. These details are shown only once.
+
+  Email:     ${email}
+  Password:  ${generatedPassword ?? '(as in PUBGATE_OWNER_PASSWORD)'}
+  Token:     ${token}
+
+Give the token to dart pub, which asks for it:
+
+  dart pub token add ${url}
+`;

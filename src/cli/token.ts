@@ -1,0 +1,33 @@
+import { Command, InvalidArgumentError } from 'commander';
+import { createTokenFor, type TokenRequest } from '../accounts/tokens';
+import { Scope } from '../db/entities/accounts';
+import { asOperator } from './operator';
+
+const list = (text: string): string[] => text.split(',').map((item) => item.trim());
+
+function scopes(text: string): Scope[] {
+  const known: string[] = Object.values(Scope);
+  if (list(text).every((scope) => known.includes(scope))) return list(text) as Scope[];
+  throw new InvalidArgumentError(`The scopes are ${known.join(', ')}.`);
+}
+
+function days(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('Give a whole number.');
+}
+
+export const tokenCommand = new Command('token').description('manage tokens without signing in');
+
+tokenCommand
+  .command('create')
+  .description('create a token for a user, and print only its secret')
+  .argument('<email>')
+  .option('--name <name>', 'what it is for', 'Command line')
+  .option('--scopes <list>', 'any of read,publish,manage,admin (default: read,publish)', scopes)
+  .option('--packages <list>', 'names outside which it can only read; a trailing * matches a prefix', list)
+  .option('--expires-in-days <days>', 'by default it does not expire', days)
+  .action((email: string, request: TokenRequest) =>
+    asOperator(async (operator) => {
+      console.log((await createTokenFor(operator, email, request)).secret);
+    }),
+  );

@@ -1,0 +1,43 @@
+import { Command, Option } from 'commander';
+import { resetPassword } from '../accounts/passwords';
+import { createUser, updateUser } from '../accounts/users';
+import { Role } from '../db/entities/accounts';
+import { asOperator } from './operator';
+
+export const userCommand = new Command('user').description('manage accounts without signing in');
+
+userCommand
+  .command('add')
+  .description('create an account and print its password')
+  .argument('<email>')
+  .option('--name <name>', 'the name shown to others (default: the part before the @)')
+  .addOption(new Option('--role <role>').choices([Role.VIEWER, Role.MEMBER, Role.ADMIN]).default(Role.MEMBER))
+  .action((email: string, { name, role }: { name?: string; role: Role }) =>
+    asOperator(async (operator) => {
+      const displayName = name ?? email.replace(/@.*/, '');
+      const { user, generatedPassword } = await createUser(operator, { email, displayName, role });
+      console.log(`Created ${user.email} as ${user.role}.\nPassword: ${generatedPassword}`);
+    }),
+  );
+
+userCommand
+  .command('reset-password')
+  .description('give an account a new password, print it, and end its sessions')
+  .argument('<email>')
+  .action((email: string) =>
+    asOperator(async (operator) => {
+      console.log(`Password: ${(await resetPassword(operator, email)).generatedPassword}`);
+    }),
+  );
+
+userCommand
+  .command('set-role')
+  .description("change an account's role; owner hands over ownership")
+  .argument('<email>')
+  .addArgument(userCommand.createArgument('<role>').choices(Object.values(Role)))
+  .action((email: string, role: Role) =>
+    asOperator(async (operator) => {
+      const user = await updateUser(operator, { userId: email, role });
+      console.log(`${user.email} is now ${user.role}.`);
+    }),
+  );

@@ -1,0 +1,81 @@
+import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
+import {
+  ApolloServerPluginCacheControlDisabled,
+  ApolloServerPluginInlineTraceDisabled,
+  ApolloServerPluginLandingPageDisabled,
+  ApolloServerPluginSchemaReportingDisabled,
+  ApolloServerPluginUsageReportingDisabled,
+} from '@apollo/server/plugin/disabled';
+import { fastifyApolloHandler } from '@as-integrations/fastify';
+import type { FastifyInstance } from 'fastify';
+import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
+import type { Context } from '../api/context';
+import type { Registry } from '../auth/caller';
+import { ERRORS, messageOf, type AppError } from '../base/errors';
+import { explainFailure } from '../base/failures';
+import { createContext } from '../http/context';
+import { beginFailure } from '../http/failures';
+import { checkLimits, MAX_TOKENS } from './limits';
+
+const toGraphqlError = ({ code, message }: AppError): GraphQLFormattedError => ({
+  message,
+  extensions: { code: ERRORS[code].graphqlCode },
+});
+
+const pubgatePlugin: ApolloServerPlugin<Context> = {
+  requestDidStart: () =>
+    Promise.resolve({
+      didResolveOperation({ schema, document, operation, request }) {
+        try {
+          if (operation) checkLimits(schema, document, operation, request.variables);
+          return Promise.resolve();
+        } catch (error) {
+          throw new GraphQLError(messageOf(error), { extensions: { code: 'BAD_USER_INPUT', http: { status: 400 } } });
+        }
+      },
+    }),
+};
+
+export async function serveGraphql(server: FastifyInstance, registry: Registry, schema: GraphQLSchema): Promise<void> {
+  const apollo = new ApolloServer<Context>({
+    schema,
+    logger: registry.log,
+    introspection: true,
+    includeStacktraceInErrorResponses: false,
+    persistedQueries: false,
+    stopOnTerminationSignals: false,
+    // Every mutation checks the Origin itself, which lets a plain `curl -d` through.
+    csrfPrevention: false,
+    parseOptions: { maxTokens: MAX_TOKENS },
+    formatError(formatted, error) {
+      // Without a path, it is Apollo's own account of a request that it could not run.
+      if (!formatted.path && formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR') return formatted;
+      const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
+      return { ...formatted, ...toGraphqlError(explainFailure(cause, registry.log)) };
+    },
+    plugins: [
+      pubgatePlugin,
+      // These would report to Apollo's cloud, or load a page from it, if the environment said so.
+      ApolloServerPluginUsageReportingDisabled(),
+      ApolloServerPluginSchemaReportingDisabled(),
+      ApolloServerPluginLandingPageDisabled(),
+      ApolloServerPluginInlineTraceDisabled(),
+      ApolloServerPluginCacheControlDisabled(),
+    ],
+  });
+  await apollo.start();
+  server.addHook('onClose', () => apollo.stop());
+
+  server.route({
+    method: ['GET', 'POST'],
+    url: '/graphql',
+    async handler(request, reply) {
+      // Made first, so that a bad token or a lost database gets its own HTTP status.
+      const context = await createContext(registry, request, reply);
+      return fastifyApolloHandler(apollo, { context: () => Promise.resolve(context) }).call(this, request, reply);
+    },
+    errorHandler(error, _request, reply) {
+      void reply.send({ errors: [toGraphqlError(beginFailure(reply, error))] });
+    },
+  });
+}

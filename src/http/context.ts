@@ -1,0 +1,68 @@
+import { parse as parseCookies, serialize as serializeCookie } from 'cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Client, Context } from '../api/context';
+import { authenticate } from '../auth/authenticate';
+import type { Registry } from '../auth/caller';
+import { HOW_TO_GET_A_TOKEN } from '../auth/policy';
+import type { Principal } from '../auth/principal';
+import { unauthenticated } from '../base/errors';
+import { basePathOf, baseUrlOf } from './base-url';
+
+const SESSION_COOKIE = 'pubgate_session';
+
+export async function createContext(
+  registry: Registry,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): Promise<Context> {
+  const baseUrl = baseUrlOf(registry.config, request);
+  const principal = await identify(registry, request);
+  return {
+    ...registry,
+    log: request.log as Registry['log'],
+    baseUrl,
+    principal,
+    client: clientOf(registry, baseUrl, request, reply),
+    loaders: new Map(),
+  };
+}
+
+/** For a route that must answer whatever the Host and the credential, such as the health check. */
+export function createAnonymousContext(registry: Registry, request: FastifyRequest, reply: FastifyReply): Context {
+  const client = clientOf(registry, '', request, reply);
+  return { ...registry, baseUrl: '', principal: { kind: 'anonymous', mayRead: false }, client, loaders: new Map() };
+}
+
+async function identify(registry: Registry, { headers }: FastifyRequest): Promise<Principal> {
+  // Another scheme is not ours: a proxy in front may ask for Basic.
+  const token = /^\s*bearer(?:\s+|$)(.*)$/i.exec(headers.authorization ?? '')?.[1]?.trim();
+  if (token !== undefined) {
+    const principal = await authenticate(registry, 'token', token);
+    if (principal) return principal;
+    throw unauthenticated(
+      `This token is unknown, expired or revoked, or its user is deactivated. ${HOW_TO_GET_A_TOKEN}`,
+    );
+  }
+  // A session that has ended counts as none, so that its browser can sign in again.
+  const session = headers.cookie && parseCookies(headers.cookie)[SESSION_COOKIE];
+  const principal = session ? await authenticate(registry, 'session', session) : null;
+  return principal ?? { kind: 'anonymous', mayRead: registry.config.anonymousRead };
+}
+
+function clientOf({ config }: Registry, baseUrl: string, request: FastifyRequest, reply: FastifyReply): Client {
+  const { origin } = request.headers;
+  return {
+    address: request.ip,
+    origin: origin === undefined ? 'none' : origin === URL.parse(baseUrl)?.origin ? 'own' : 'foreign',
+    setSession(session) {
+      const cookie = serializeCookie(SESSION_COOKIE, session?.secret ?? '', {
+        httpOnly: true,
+        sameSite: 'lax',
+        secure: baseUrl.startsWith('https:'),
+        path: basePathOf(config) || '/',
+        expires: session?.expiresAt ?? new Date(0),
+      });
+      void reply.header('set-cookie', cookie);
+    },
+  };
+}

@@ -1,0 +1,90 @@
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { execute, parse, validate, type DocumentNode, type GraphQLSchema } from 'graphql';
+import { z } from 'zod';
+import type { Context } from '../api/context';
+import type { Registry } from '../auth/caller';
+import { invalidInput, packageNotFound, quote, versionNotFound } from '../base/errors';
+import { createAnonymousContext, createContext } from '../http/context';
+import type { Route, Variables } from './route';
+
+const NO_BODY = z.strictObject({});
+
+export function serveRest(server: FastifyInstance, registry: Registry, schema: GraphQLSchema, routes: Route[]): void {
+  for (const route of routes) {
+    const document = parse(route.operation);
+    const [problem] = validate(schema, document);
+    if (problem) throw new Error(`${route.method} ${route.path}: ${problem.message}`);
+
+    void server.register((scope, _options, done) => {
+      if (route.body === 'multipart') leaveBodyUnread(scope);
+      scope.route({
+        method: route.method,
+        url: route.path,
+        config: { isProbe: route.isProbe },
+        async handler(request, reply) {
+          const context = await (route.isProbe ? createAnonymousContext : createContext)(registry, request, reply);
+          const answer = await run(route, schema, document, context, readFields(route, request));
+          const sent = route.send ? await route.send(answer, { request, reply, context }) : answer;
+          if (route.status) void reply.code(route.status);
+          if (route.contentType) void reply.type(route.contentType);
+          return reply.send(sent);
+        },
+      });
+      done();
+    });
+  }
+}
+
+function leaveBodyUnread(scope: FastifyInstance): void {
+  scope.removeAllContentTypeParsers();
+  scope.addContentTypeParser('*', (_request, _body, done) => done(null));
+}
+
+function readFields({ query, body, variables }: Route, request: FastifyRequest): Variables {
+  const fields = {
+    ...(query && checked('query', query, request.query)),
+    ...(body !== 'multipart' && checked('body', body ?? NO_BODY, body ? request.body : (request.body ?? {}))),
+    ...(request.params as Variables),
+  };
+  return { ...fields, ...variables?.(fields) };
+}
+
+function checked(part: string, shape: z.ZodObject, value: unknown): Variables {
+  const result = shape.safeParse(value);
+  if (result.success) return result.data;
+  const unknown = result.error.issues.find((issue) => issue.code === 'unrecognized_keys');
+  if (unknown) {
+    const known = Object.keys(shape.shape).join(', ') || 'none';
+    throw invalidInput(`The ${part} has the unknown field ${quote(unknown.keys[0] ?? '')}. Its fields are: ${known}.`);
+  }
+  const [{ path, message }] = result.error.issues as [z.core.$ZodIssue];
+  const subject = path.length > 0 ? `The field ${quote(path.join('.'))}` : `The ${part}`;
+  throw invalidInput(`${subject} is not valid: ${message.replace(/^Invalid \w+: /, '')}.`);
+}
+
+async function run(
+  route: Route,
+  schema: GraphQLSchema,
+  document: DocumentNode,
+  context: Context,
+  fields: Variables,
+): Promise<unknown> {
+  const { data, errors } = await execute({
+    schema,
+    document,
+    operationName: route.choose?.(fields),
+    contextValue: context,
+    variableValues: { ...fields, input: fields },
+  });
+  const [error] = errors ?? [];
+  if (error) throw error.path ? (error.originalError ?? error) : invalidInput(error.message);
+
+  let found: unknown = data;
+  for (const step of route.at?.split('.') ?? []) {
+    found = (found as Variables)[step];
+    if (found !== null) continue;
+    const name = String(fields.package);
+    throw step === 'version' ? versionNotFound(name, String(fields.version)) : packageNotFound(name);
+  }
+  return route.answer.parse(found);
+}

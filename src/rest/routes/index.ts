@@ -1,0 +1,7 @@
+import type { Route } from '../route';
+import { accountRoutes } from './accounts';
+import { packageRoutes } from './packages';
+import { pubRoutes } from './pub';
+import { serverRoutes } from './server';
+
+export const ROUTES: Route[] = [...pubRoutes, ...packageRoutes, ...accountRoutes, ...serverRoutes];

@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { route, type Route } from '../route';
+import { numberInQuery, ok } from '../shapes';
+
+const SEARCH_PAGE_SIZE = 20;
+
+export const serverRoutes: Route[] = [
+  route({
+    method: 'GET',
+    path: '/api/search',
+    summary: `Search the listed packages, ${SEARCH_PAGE_SIZE} to a page`,
+    query: z.object({ q: z.string().optional(), page: numberInQuery(1, 1_000_000) }),
+    variables: ({ page }) => ({ offset: (Number(page ?? 1) - 1) * SEARCH_PAGE_SIZE }),
+    operation: `query ($q: String, $offset: Int) {
+      packages(search: $q, offset: $offset, first: ${SEARCH_PAGE_SIZE}) { packages: nodes { package: name } totalCount }
+    }`,
+    at: 'packages',
+    answer: z.object({ packages: z.array(z.object({ package: z.string() })), totalCount: z.int() }),
+  }),
+  route({
+    method: 'GET',
+    path: '/api/package-name-completion-data',
+    summary: 'List the names of all listed packages',
+    operation: '{ packages: packageNames }',
+    answer: z.object({ packages: z.array(z.string()) }),
+  }),
+  route({
+    method: 'GET',
+    path: '/api/v1/health',
+    summary: 'Check that the database and the file store can be reached',
+    isProbe: true,
+    operation: '{ server { status } }',
+    answer: ok,
+  }),
+];

@@ -1,0 +1,31 @@
+import { z } from 'zod';
+
+type Enum = Record<string, string>;
+
+/** Builds a documented shape from the operation's result. */
+export const reshape = <In, Out>(
+  from: z.ZodType<In>,
+  convert: (value: In) => unknown,
+  to: z.ZodType<Out>,
+): z.ZodType<Out> => from.transform(convert).pipe(to);
+
+export const ok = reshape(z.unknown(), () => ({ status: 'ok' }), z.object({ status: z.literal('ok') }));
+
+export const time = z.iso.datetime();
+
+/** GraphQL spells an enum by its names, REST by its values. */
+export const enumAnswer = (values: Enum): z.ZodType<string> =>
+  reshape(z.string(), (name) => values[name] ?? name, z.enum(values));
+
+export const enumInput = (values: Enum): z.ZodType<string | undefined> =>
+  z.enum(values).transform((value) => Object.keys(values).find((name) => values[name] === value));
+
+export function numberInQuery(min: number, max: number): z.ZodType<number | undefined> {
+  const error = `expected a whole number from ${min} to ${max}`;
+  return z
+    .string()
+    .regex(/^\d*$/, error)
+    .transform((text) => (text === '' ? undefined : Number(text)))
+    .pipe(z.number(error).min(min, error).max(max, error).optional())
+    .optional();
+}
