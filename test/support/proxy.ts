@@ -1,0 +1,31 @@
+import { once } from 'node:events';
+import { createServer, request as forward } from 'node:http';
+
+/** Starts an HTTP server on a free loopback port. */
+export async function listen(handler) {
+  const server = createServer(handler).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
+  return { port, url: `http://127.0.0.1:${port}`, close };
+}
+
+/**
+ * A reverse proxy that sends its own Host. Set `target` to the server's port; `strip` is a prefix
+ * to remove; where `losesAnswer` says so, the server does the work but the client sees a 502.
+ */
+export async function startProxy() {
+  const proxy = await listen((request, response) => {
+    const path = request.url.slice(proxy.strip?.length ?? 0);
+    const headers = { ...request.headers, host: 'backend.internal' };
+    const upstream = forward(
+      { host: '127.0.0.1', port: proxy.target, method: request.method, path, headers },
+      (answer) => {
+        if (proxy.losesAnswer?.(request)) answer.resume().on('end', () => response.writeHead(502).end());
+        else answer.pipe(response.writeHead(answer.statusCode, answer.headers));
+      },
+    );
+    request.pipe(upstream.on('error', () => response.destroy()));
+  });
+  return proxy;
+}

@@ -1,0 +1,114 @@
+import { sha256 } from './archive';
+
+const BOUNDARY = `dart-http-boundary-${'+_-.aZ09'.repeat(7)}`.slice(0, 70);
+
+export class PubError extends Error {
+  constructor(
+    readonly status,
+    message,
+    readonly code?,
+  ) {
+    super(message);
+  }
+}
+
+function demand(condition, problem) {
+  if (!condition) throw new Error(`dart pub would fail: ${problem}`);
+}
+
+/** Behaves as the source of `dart pub` reads, and is as strict. It is an imitation, not the real client. */
+export class PubClient {
+  constructor(
+    readonly hostedUrl,
+    public token,
+  ) {}
+
+  async request(url, { headers, ...options } = {}) {
+    demand(URL.canParse(url), `${url} is not absolute`);
+    for (let attempt = 1; ; attempt++) {
+      const authorization = this.token &&
+        url.startsWith(`${this.hostedUrl}/`) && { authorization: `Bearer ${this.token}` };
+      const all = { accept: 'application/vnd.pub.v2+json', ...headers, ...authorization };
+      const response = await fetch(url, { ...options, redirect: 'manual', headers: all }).catch((error) => {
+        if (attempt === 7) throw error;
+      });
+      if (response && (attempt === 7 || !(response.status >= 500 || [408, 429].includes(response.status)))) {
+        return response.ok ? response : this.fail(response);
+      }
+      await response?.arrayBuffer();
+    }
+  }
+
+  async fail(response) {
+    const { error } = await response.json();
+    if (response.status === 401) this.token = null;
+    if (![401, 403].includes(response.status)) throw new PubError(response.status, error.message, error.code);
+    const challenge = /^Bearer realm="pub", message="([ !#-[\]-~]{1,1024})"$/.exec(
+      response.headers.get('www-authenticate'),
+    );
+    demand(challenge, 'the WWW-Authenticate header is unreadable');
+    throw new PubError(response.status, challenge[1], error.code);
+  }
+
+  async list(name) {
+    const response = await this.request(`${this.hostedUrl}/api/packages/${name}`);
+    demand(response.headers.get('content-type') === 'application/vnd.pub.v2+json; charset=utf-8', 'content type');
+    const listing = await response.json();
+    demand(typeof (listing.isDiscontinued ?? false) === 'boolean', 'isDiscontinued');
+    for (const entry of [listing.latest, ...listing.versions]) {
+      demand(entry.pubspec.name === name && entry.pubspec.version === entry.version, 'pubspec');
+      demand(typeof (entry.retracted ?? false) === 'boolean', 'retracted');
+      demand(/^[0-9a-f]{64}$/.test(entry.archive_sha256) && URL.canParse(entry.archive_url), 'archive');
+    }
+    return listing;
+  }
+
+  async download(name, version) {
+    const entry = (await this.list(name)).versions.find((each) => each.version === version);
+    const response = await this.request(entry.archive_url, { headers: { 'accept-encoding': 'gzip' } });
+    demand(!response.headers.has('content-encoding'), 'the archive has a Content-Encoding');
+    const bytes = Buffer.from(await response.arrayBuffer());
+    demand(sha256(bytes) === entry.archive_sha256, 'the hash does not match');
+    return bytes;
+  }
+
+  async begin() {
+    const target = await (await this.request(`${this.hostedUrl}/api/packages/versions/new`)).json();
+    demand(
+      Object.values(target.fields).every((value) => typeof value === 'string'),
+      'fields',
+    );
+    return target;
+  }
+
+  async send({ url, fields }, archive) {
+    const part = (headers, content) => [`--${BOUNDARY}\r\n${headers}\r\n\r\n`, content, '\r\n'];
+    const parts = [
+      ...Object.entries(fields).flatMap(([name, value]) =>
+        part(`content-disposition: form-data; name="${name}"`, value),
+      ),
+      ...part(
+        'content-type: application/octet-stream\r\ncontent-disposition: form-data; name="file"; filename="package.tar.gz"',
+        archive,
+      ),
+      `--${BOUNDARY}--\r\n`,
+    ];
+    const headers = { 'content-type': `multipart/form-data; boundary=${BOUNDARY}` };
+    const body = Buffer.concat(parts.map((each) => Buffer.from(each)));
+    const response = await this.request(url, { method: 'POST', headers, body }).catch((error) => {
+      throw error.status >= 400 && ![401, 403].includes(error.status)
+        ? new PubError(error.status, 'Failed to upload the package.')
+        : error;
+    });
+    demand(response.status === 204, 'step 2 did not answer 204');
+    return response.headers.get('location');
+  }
+
+  async finish(location) {
+    return (await (await this.request(location)).json()).success.message;
+  }
+
+  async publish(archive) {
+    return this.finish(await this.send(await this.begin(), archive));
+  }
+}

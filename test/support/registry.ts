@@ -1,0 +1,97 @@
+import { join } from 'node:path';
+import { hashPassword } from '../../src/accounts/secrets';
+import { issueToken } from '../../src/accounts/tokens';
+import { insertUser } from '../../src/accounts/users';
+import { change } from '../../src/activity/change';
+import { openRegistry, startServer } from '../../src/app';
+import { OPERATOR } from '../../src/auth/principal';
+import { loadConfig } from '../../src/base/config';
+import { migrate } from '../../src/db/migrate';
+import { Actor } from './actor';
+import { createStorage, filesUnder } from './storage';
+
+export const PASSWORD = 'correct horse battery';
+export const ALL_SCOPES = ['read', 'publish', 'manage', 'admin'];
+
+let counter = 0;
+export const uniqueName = (stem = 'pkg') => `${stem}_${++counter}`;
+
+let passwordHash;
+
+/** A real server on a loopback port, with a database and a data folder of its own. */
+export class TestRegistry {
+  async start(settings = {}) {
+    this.storage = await createStorage();
+    const defaults = { PUBGATE_PORT: '0', PUBGATE_LOG_LEVEL: 'silent', PUBGATE_OWNER_PASSWORD: PASSWORD };
+    this.env = { ...defaults, ...this.storage.env, ...settings };
+    this.registry = await openRegistry(loadConfig(this.env));
+    await migrate(this.registry.db);
+    this.server = await startServer(this.registry);
+    this.url = this.registry.config.publicUrl ?? `http://127.0.0.1:${this.server.port}`;
+    this.anonymous = new Actor(this.url);
+    const { email, token } = this.server.firstStart;
+    this.owner = new Actor(this.url, { email, token, password: PASSWORD });
+    return this;
+  }
+
+  async stop() {
+    await this.server.stop();
+    await this.registry.db.close();
+    await this.storage.remove();
+  }
+
+  /** A new user whose token has every scope. Made directly, to hash the password only once. */
+  async user(role = 'member', email = `${uniqueName(role)}@example.com`) {
+    passwordHash ??= await hashPassword(PASSWORD);
+    return change({ ...this.registry, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
+      const { id } = await insertUser(current, { email, displayName: email.split('@')[0], role, passwordHash });
+      const { secret, credential } = await issueToken(current, id, { name: 'test', scopes: ALL_SCOPES });
+      return new Actor(this.url, { id, email, password: PASSWORD, token: secret, tokenId: credential.id });
+    });
+  }
+
+  /** A new package and its only uploader. */
+  async package(versions = ['1.0.0'], fields = {}) {
+    const [name, uploader] = [uniqueName(), await this.user()];
+    for (const version of versions) await uploader.publish(name, version, fields);
+    return { name, uploader, path: `/api/packages/${name}` };
+  }
+
+  async publisher({ admins = [], members = [] }) {
+    const id = uniqueName('team').replace('_', '-');
+    await this.owner.must('POST', '/api/publishers', { id, displayName: id });
+    for (const [role, users] of Object.entries({ admin: admins, member: members })) {
+      for (const user of users) await this.owner.must('PUT', `/api/publishers/${id}/members/${user.id}`, { role });
+    }
+    return id;
+  }
+
+  /** For what no route can do: looking behind the API, or moving a stored time. */
+  sql = (text, values = []) => this.registry.db.write((tx) => tx.query(text, values));
+
+  storedFiles = () => filesUnder(join(this.registry.config.dataDir, 'files'));
+
+  /** How many statements the server runs during `work`. */
+  async countStatements(work) {
+    const { readSource, writeSource } = this.registry.db;
+    const spies = [...new Set([readSource, writeSource])].map(({ logger }) => jest.spyOn(logger, 'logQuery'));
+    await work();
+    const count = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
+    for (const spy of spies) spy.mockRestore();
+    return count;
+  }
+}
+
+/** A registry for the tests of one file or one `describe`. */
+export function useRegistry(settings = {}) {
+  const registry = new TestRegistry();
+  beforeAll(async () => registry.start(typeof settings === 'function' ? await settings() : settings));
+  afterAll(() => registry.stop());
+  return registry;
+}
+
+/** Matches a REST refusal. */
+export const refusal = (status, message = /./) => ({
+  status,
+  body: { error: { message: expect.stringMatching(message) } },
+});
