@@ -52,7 +52,7 @@ export function parseYaml(file: string, text: string, maxBytes: number): unknown
 function parseTree(file: string, text: string): unknown {
   try {
     const options = { schema: 'core', merge: false, uniqueKeys: false, resolveKnownTags: false };
-    const { contents, errors, warnings } = parseDocument(text, options);
+    const { contents, errors, warnings } = parseDocument(text.replace(/\r\n?/g, '\n'), options);
     const problem = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
     if (problem) throw problem;
     return contents;

@@ -166,6 +166,7 @@ describe('an archive', () => {
         ]),
     ],
     ['no ustar magic', (name) => tarball([{ ...pubspec(name), magic: false }])],
+    ['bare CR line ends', (name) => archiveOf({ 'pubspec.yaml': head(name).replaceAll('\n', '\r') })],
     ['no end marker', (name) => gzipSync(tarEntry(pubspec(name)))],
     ['zero padding', (name) => Buffer.concat([tarball([pubspec(name)]), Buffer.alloc(200_000)])],
     ['a link that stays inside', (name) => tarball([pubspec(name), link('lib/a', '../pubspec.yaml')])],
