@@ -1,5 +1,6 @@
 // Installs and builds whatever is missing or stale, so that `npm start` and `npm test` work in a
 // fresh clone. Given arguments, it then runs `pubgate` with them, in this process, so signals reach it.
+// package.json calls it with `exec` for the same reason, and again without for Windows.
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
