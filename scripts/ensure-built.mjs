@@ -3,7 +3,7 @@
 // package.json calls it with `exec` for the same reason, and again without for Windows.
 import { execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
 
 const INSTALL_STAMP = 'node_modules/.pubgate-installed';
@@ -42,6 +42,9 @@ ifChanged(BUILD_STAMP, [...sources, 'tsconfig.json', 'package-lock.json'], () =>
   console.error('Building Pubgate...');
   rmSync('dist', { recursive: true, force: true });
   run('tsc');
+  for (const file of sources.filter((each) => /^src.(?!console).*\.(css|js)$/.test(each)))
+    copyFileSync(file, file.replace('src', 'dist'));
+  copyFileSync('node_modules/tree-sitter-wasms/out/tree-sitter-dart.wasm', 'dist/engines/dart/tree-sitter-dart.wasm');
   run('vite build src/console --logLevel error');
 });
 

@@ -1,0 +1,44 @@
+// The analysis process. Everything that reads a package's contents runs here, away from the server.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { messageOf } from '../base/errors';
+import { writeBundle } from './bundle';
+import { readPackageSource } from './package-source';
+import { buildReference } from './reference/site';
+import { scoreWithoutSdk } from './scorer/scorer';
+import {
+  ARCHIVE_FILE,
+  BUNDLE_FILE,
+  RESULT_FILE,
+  TASK_FILE,
+  type DocsResult,
+  type ScoreResult,
+  type Task,
+} from './task';
+import { pubToolFor, runDartDoc } from './tools/dart-doc';
+import { runPana } from './tools/pana';
+
+async function perform(task: Task): Promise<ScoreResult | DocsResult> {
+  const source = await readPackageSource(ARCHIVE_FILE);
+  if (task.kind === 'score') return task.pana ? runPana(task.pana, source, task) : scoreWithoutSdk(source, task);
+
+  const pubTool = pubToolFor(source, task);
+  if (task.dart && pubTool) {
+    const files = await runDartDoc(task.dart, pubTool, source, task);
+    return { engine: 'dartdoc', bundleIndex: writeBundle(BUNDLE_FILE, files), problems: [] };
+  }
+  const { files, problems } = await buildReference(source);
+  return { engine: 'builtin', bundleIndex: writeBundle(BUNDLE_FILE, files), problems };
+}
+
+// The pipe closes if the worker dies. Nothing that was started here may outlive it.
+process.stdin
+  .on('close', () => process.kill(process.platform === 'win32' ? process.pid : -process.pid, 'SIGKILL'))
+  .resume();
+
+perform(JSON.parse(readFileSync(TASK_FILE, 'utf8')) as Task).then(
+  (result) => {
+    writeFileSync(RESULT_FILE, JSON.stringify(result));
+    process.exit(0);
+  },
+  (error: unknown) => process.stderr.write(messageOf(error), () => process.exit(1)),
+);

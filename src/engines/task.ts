@@ -1,0 +1,37 @@
+import type { BundleIndex, ScoreRow } from '../db/entities/analysis';
+
+/** What the worker tells the analysis process, which runs in a scratch folder with these files. */
+export interface Task {
+  kind: 'score' | 'docs';
+  /** The tools that were found. */
+  dart?: string;
+  flutter?: string;
+  pana?: string;
+  /** The spellings of this registry's URL, and a read-only token for them. */
+  hostedUrls: string[];
+  token: string;
+  /** The latest version of each dependency that this registry has. */
+  knownVersions: Record<string, string>;
+  sdkVersion?: string;
+}
+
+export const TASK_FILE = 'task.json';
+export const ARCHIVE_FILE = 'archive.tar.gz';
+export const RESULT_FILE = 'result.json';
+export const BUNDLE_FILE = 'docs.bundle';
+
+export type ScoreResult = Omit<ScoreRow, 'versionId' | 'analyzedAt'>;
+
+export interface DocsResult {
+  engine: 'builtin' | 'dartdoc';
+  bundleIndex: BundleIndex;
+  problems: string[];
+}
+
+export type DocFile = [path: string, content: string | Buffer];
+
+export function scoreOf(engine: ScoreResult['engine'], sections: ScoreResult['sections'], tags: string[]): ScoreResult {
+  const total = (field: 'grantedPoints' | 'maxPoints'): number =>
+    sections.reduce((sum, section) => sum + section[field], 0);
+  return { engine, grantedPoints: total('grantedPoints'), maxPoints: total('maxPoints'), tags, sections };
+}

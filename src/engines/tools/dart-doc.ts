@@ -1,0 +1,35 @@
+import { lstatSync, readdirSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { isFlutterPackage, type PackageSource } from '../package-source';
+import type { DocFile, Task } from '../task';
+import { runTool } from './run-tool';
+import { prepareWorkspace } from './workspace';
+
+/** The program that can fetch this package's dependencies, if it was found. */
+export const pubToolFor = (source: PackageSource, { dart, flutter }: Task): string | undefined =>
+  isFlutterPackage(source) ? flutter : dart;
+
+export async function runDartDoc(
+  dart: string,
+  pubTool: string,
+  source: PackageSource,
+  task: Task,
+): Promise<Iterable<DocFile>> {
+  const [folder, output] = [prepareWorkspace(source, task), resolve('output')];
+  await runTool(pubTool, ['pub', 'get'], folder);
+  await runTool(dart, ['doc', '--output', output], folder);
+
+  const missing = ['index.html', 'index.json'].find(
+    (file) => !lstatSync(join(output, file), { throwIfNoEntry: false })?.isFile(),
+  );
+  if (missing) throw new Error(`dart doc ended without writing ${missing}.`);
+  return regularFiles(output, '');
+}
+
+function* regularFiles(root: string, prefix: string): Generator<DocFile> {
+  for (const entry of readdirSync(join(root, prefix), { withFileTypes: true })) {
+    const path = prefix + entry.name;
+    if (entry.isDirectory()) yield* regularFiles(root, `${path}/`);
+    else if (entry.isFile()) yield [path, readFileSync(join(root, path))];
+  }
+}
