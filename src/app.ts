@@ -2,8 +2,10 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { createOwnerOnce, type FirstStart } from './accounts/first-start';
+import { createAnalysisHandler } from './analysis/job-handler';
+import { findTools } from './analysis/tools';
 import type { Registry } from './auth/caller';
-import type { Config } from './base/config';
+import { hostedUrlsOf, type Config } from './base/config';
 import { codeOf, messageOf, unavailable } from './base/errors';
 import { createLogger } from './base/logger';
 import { repeat } from './base/repeat';
@@ -13,6 +15,7 @@ import { serveGraphql } from './graphql/endpoint';
 import { createSchema } from './graphql/schema';
 import { servePages } from './http/pages';
 import { createHttpServer } from './http/server';
+import { runWorker } from './jobs/worker';
 import { keepHouse } from './operations/housekeeping';
 import { serveRest } from './rest/adapter';
 import { ROUTES } from './rest/routes';
@@ -38,8 +41,9 @@ export interface RunningServer {
 }
 
 /** Serves a migrated registry. */
-export async function startServer(registry: Registry): Promise<RunningServer> {
-  const { config, log } = registry;
+export async function startServer(registry: Registry, { withWorker = true } = {}): Promise<RunningServer> {
+  const { config } = registry;
+  const tools = withWorker ? findTools(config) : null;
   const schema = createSchema();
   const server = createHttpServer(registry);
   await serveGraphql(server, registry, schema);
@@ -53,23 +57,42 @@ export async function startServer(registry: Registry): Promise<RunningServer> {
     throw error;
   });
 
-  const stopping = new AbortController();
-  const housekeeping = repeat(
-    HOUSEKEEPING_PAUSE,
-    stopping.signal,
-    () => keepHouse(registry),
-    (err) => log.error({ err }, 'housekeeping failed'),
-  );
+  const worker = tools && startWorker(registry, tools, port);
 
   return {
     port,
     url: config.publicUrl ?? `http://localhost:${port}`,
     firstStart,
     async stop() {
-      stopping.abort();
       const cutOff = setTimeout(() => server.server.closeAllConnections(), STOP_GRACE);
-      await Promise.all([server.close(), housekeeping]);
+      await Promise.all([server.close(), worker?.stop()]);
       clearTimeout(cutOff);
+    },
+  };
+}
+
+/** Runs jobs and housekeeping until it is stopped. */
+export function startWorker(
+  registry: Registry,
+  tools = findTools(registry.config),
+  port = registry.config.port,
+): { stop(): Promise<void> } {
+  const { config, log } = registry;
+  log.info({ score: tools.pana ?? 'builtin', docs: tools.dart ?? 'builtin' }, 'worker started');
+  const stopping = new AbortController();
+  const loops = [
+    runWorker(registry, createAnalysisHandler(registry, tools, hostedUrlsOf(config, port)), stopping.signal),
+    repeat(
+      HOUSEKEEPING_PAUSE,
+      stopping.signal,
+      () => keepHouse(registry),
+      (err) => log.error({ err }, 'housekeeping failed'),
+    ),
+  ];
+  return {
+    async stop() {
+      stopping.abort();
+      await Promise.all(loops);
     },
   };
 }

@@ -3,7 +3,7 @@ import { sha256 } from '../base/text';
 import { isPast, MINUTE } from '../base/units';
 import type { Reader } from '../db/database';
 import { CredentialRow, type UserRow } from '../db/entities/accounts';
-import { selectRows, sql, updateRow, type Sql } from '../db/queries';
+import { countRows, selectRows, sql, updateRow, type Sql } from '../db/queries';
 import type { Registry } from './caller';
 import type { Principal, UserPrincipal } from './principal';
 
@@ -30,6 +30,13 @@ export async function authenticate(
   const principal = await findPrincipal(registry.db.reader, sql`c.secretHash = ${sha256(secret)} AND c.kind = ${kind}`);
   if (principal) await noteUse(registry, principal);
   return principal;
+}
+
+/** A running job's secret reads what an anonymous reader could, and only while its lease holds. */
+export async function authenticateJob({ db }: Registry, secret: string): Promise<Principal | null> {
+  const isLeased =
+    (await countRows(db.reader, sql`jobs WHERE leaseHash = ${sha256(secret)} AND dueAt > ${new Date()}`)) > 0;
+  return isLeased ? { kind: 'anonymous', mayRead: true } : null;
 }
 
 async function noteUse({ db, log }: Registry, { credential }: UserPrincipal): Promise<void> {

@@ -48,6 +48,13 @@ const settings = z
     PUBGATE_TRASH_DAYS: wholeNumber(0, 36_500).default(30),
     PUBGATE_RETRACTION_WINDOW_DAYS: wholeNumber(0, 36_500).optional(),
     PUBGATE_MAX_ARCHIVE_MB: wholeNumber(1, 4096).default(100),
+    PUBGATE_DART: z.string().optional(),
+    PUBGATE_PANA: z.string().optional(),
+    PUBGATE_DART_SDK_VERSION: z
+      .string()
+      .regex(/^\d+\.\d+\.\d+$/, 'must look like 3.9.0')
+      .optional(),
+    PUBGATE_JOB_TIMEOUT_SECONDS: wholeNumber(1, 3600).default(600),
     PUBGATE_LOG_LEVEL: z
       .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
       .default('info'),
@@ -65,6 +72,10 @@ const settings = z
     trashDays: env.PUBGATE_TRASH_DAYS,
     retractionWindowDays: env.PUBGATE_RETRACTION_WINDOW_DAYS,
     maxArchiveBytes: env.PUBGATE_MAX_ARCHIVE_MB * MIB,
+    dart: env.PUBGATE_DART,
+    pana: env.PUBGATE_PANA,
+    dartSdkVersion: env.PUBGATE_DART_SDK_VERSION,
+    jobTimeoutSeconds: env.PUBGATE_JOB_TIMEOUT_SECONDS,
     logLevel: env.PUBGATE_LOG_LEVEL,
   }));
 
@@ -83,3 +94,7 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
 
 export const isLoopbackName = (hostname: string): boolean =>
   /^(([a-z0-9-]+\.)*localhost|127(\.\d{1,3}){3}|\[::1\])$/i.test(hostname);
+
+/** The spellings of this server's hosted URL. Without a public one, people use either loopback name. */
+export const hostedUrlsOf = ({ publicUrl }: Config, port: number | string): string[] =>
+  publicUrl ? [publicUrl] : ['localhost', '127.0.0.1'].map((host) => new URL(`http://${host}:${port}`).origin);

@@ -8,13 +8,14 @@ import { migrateCommand } from './migrate';
 import { serveCommand } from './serve';
 import { tokenCommand } from './token';
 import { userCommand } from './user';
+import { workerCommand } from './worker';
 
 const program = new Command('pubgate')
   .description('A self-hosted registry for Dart and Flutter packages.')
   .version(PUBGATE_VERSION)
   .addHelpText('after', '\nSettings are PUBGATE_* environment variables; see docs/configuration.md.');
 
-for (const command of [serveCommand, migrateCommand, userCommand, tokenCommand, demoCommand])
+for (const command of [serveCommand, workerCommand, migrateCommand, userCommand, tokenCommand, demoCommand])
   program.addCommand(command);
 
 program.parseAsync().catch((error: unknown) => {

@@ -7,10 +7,11 @@ import { asOperator, stopSignal } from './operator';
 
 export const serveCommand = new Command('serve')
   .description('migrate the database and serve the registry; the first start creates the owner')
-  .action(() =>
+  .option('--no-worker', 'leave background jobs to "pubgate worker"')
+  .action(({ worker }: { worker: boolean }) =>
     asOperator(async (registry) => {
       const stopped = stopSignal();
-      const server = await startServer(registry);
+      const server = await startServer(registry, { withWorker: worker });
       warnAboutUrl(registry);
       if (server.firstStart) console.log(welcome(server.url, server.firstStart));
       console.log(`Pubgate is serving ${server.url} (GraphiQL: ${server.url}/graphiql)`);

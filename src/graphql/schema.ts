@@ -5,9 +5,11 @@ import { buildSchemaSync, type NonEmptyArray } from 'type-graphql';
 import { UserResolver } from '../accounts/user-resolver';
 import { ViewerResolver } from '../accounts/viewer-resolver';
 import { ActivityResolver } from '../activity/resolver';
+import { AnalysisResolver } from '../analysis/resolver';
 import type { Class } from '../api/decorators';
 import { DateTimeScalar } from '../api/scalars';
 import { HostingResolver } from '../hosting/resolver';
+import { JobResolver } from '../jobs/resolver';
 import { ServerResolver } from '../operations/resolver';
 import { AdministrationResolver } from '../packages/administration-resolver';
 import { CatalogResolver } from '../packages/catalog-resolver';
@@ -20,8 +22,10 @@ import { authDirective, enforceAuthDirectives } from './auth-directive';
 const RESOLVERS: NonEmptyArray<Class> = [
   ActivityResolver,
   AdministrationResolver,
+  AnalysisResolver,
   CatalogResolver,
   HostingResolver,
+  JobResolver,
   PackageResolver,
   PublisherResolver,
   PublishingResolver,

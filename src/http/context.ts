@@ -1,7 +1,7 @@
 import { parse as parseCookies, serialize as serializeCookie } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Client, Context } from '../api/context';
-import { authenticate } from '../auth/authenticate';
+import { authenticate, authenticateJob } from '../auth/authenticate';
 import type { Registry } from '../auth/caller';
 import { HOW_TO_GET_A_TOKEN } from '../auth/policy';
 import type { Principal } from '../auth/principal';
@@ -37,7 +37,7 @@ async function identify(registry: Registry, { headers }: FastifyRequest): Promis
   // Another scheme is not ours: a proxy in front may ask for Basic.
   const token = /^\s*bearer(?:\s+|$)(.*)$/i.exec(headers.authorization ?? '')?.[1]?.trim();
   if (token !== undefined) {
-    const principal = await authenticate(registry, 'token', token);
+    const principal = (await authenticate(registry, 'token', token)) ?? (await authenticateJob(registry, token));
     if (principal) return principal;
     throw unauthenticated(
       `This token is unknown, expired or revoked, or its user is deactivated. ${HOW_TO_GET_A_TOKEN}`,

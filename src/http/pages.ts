@@ -8,6 +8,8 @@ import { basePathOf } from './base-url';
 
 const BUILT_PAGES = join(PROJECT_ROOT, 'dist', 'console');
 
+export const SYMBOL_FILTER_PATH = '/documentation/-/symbol-filter.js';
+
 const POLICY =
   "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 // GraphiQL's editor writes style elements, and its fonts are embedded.
@@ -32,6 +34,9 @@ export async function servePages(server: FastifyInstance, config: Config): Promi
     immutable: true,
     maxAge: '1y',
   });
+  server.get(SYMBOL_FILTER_PATH, async (_request, reply) =>
+    reply.type('text/javascript').send(await readFile(join(__dirname, 'symbol-filter.js'))),
+  );
   server.get('/graphiql', page('graphiql.html', GRAPHIQL_POLICY));
   server.get('/', (_request, reply) => reply.redirect(`${basePath}/graphiql`));
 }

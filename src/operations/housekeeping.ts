@@ -2,6 +2,7 @@ import { LessThan } from 'typeorm';
 import type { Registry } from '../auth/caller';
 import { CredentialRow, SignInAttemptsRow } from '../db/entities/accounts';
 import { removeExpiredUploads } from '../publishing/uploads';
+import { removeStaleScratch } from '../storage/scratch';
 
 /** Removes what has expired. Safe to run on every node at once. */
 export async function keepHouse(registry: Registry): Promise<void> {
@@ -11,4 +12,5 @@ export async function keepHouse(registry: Registry): Promise<void> {
     await tx.delete(SignInAttemptsRow, { expiresAt });
   });
   await removeExpiredUploads(registry);
+  await removeStaleScratch(registry.config);
 }

@@ -14,6 +14,7 @@ import {
 } from '../db/entities/packages';
 import type { StoredArchive } from '../db/entities/uploads';
 import { insertRows } from '../db/queries';
+import { enqueueForNewVersion } from '../jobs/queue';
 import { editPackage } from '../packages/package-change';
 import { chooseLatest, findVersion } from '../packages/versions';
 import type { Pubspec } from '../pub/pubspec';
@@ -43,6 +44,7 @@ export async function addVersion(current: Change, release: Release): Promise<Ver
   return editPackage(current, pkg, async (change) => {
     const row = await insertVersion(current, pkg, release);
     await chooseLatest(change, row);
+    await enqueueForNewVersion(current.tx, row.id);
     change.log(ActivityKind.PACKAGE_VERSION_PUBLISHED, `Published ${name} ${version}`, version);
     return row;
   });

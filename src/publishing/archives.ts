@@ -12,8 +12,3 @@ export async function storeArchive({ store }: Registry, { path, sha256, size }: 
   await store.put(key, createReadStream(path));
   return { key, sha256, size, manifest };
 }
-
-/** For a file whose row is already gone. A failure only leaves an orphan, so it does not fail the request. */
-export async function discardFile({ store, log }: Registry, key: string | null): Promise<void> {
-  if (key) await store.remove(key).catch((error: unknown) => log.warn({ err: error, key }, 'could not erase a file'));
-}

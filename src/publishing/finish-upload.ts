@@ -6,8 +6,8 @@ import { lockRow, updateRow } from '../db/queries';
 import { newNameProblem } from '../pub/package-name';
 import { checkCanonicalVersion, readPubspec } from '../pub/pubspec';
 import { rejectField } from '../pub/pubspec-fields';
+import { discardFile } from '../storage/files';
 import { addVersion } from './add-version';
-import { discardFile } from './archives';
 import { getOwnUpload, isRejection, rejectedState, replaceState } from './uploads';
 
 /** Step 3. Returns the message for the user; asked again, or twice at once, it gives the same answer. */

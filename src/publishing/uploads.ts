@@ -6,8 +6,9 @@ import { AppError, notFound, type ErrorCode } from '../base/errors';
 import { fromNow, HOUR, isPast } from '../base/units';
 import { UploadRow, type UploadState } from '../db/entities/uploads';
 import { findRow, insertRows, lockRow, updateRow } from '../db/queries';
+import { discardFile } from '../storage/files';
 import { withSpooledArchive } from '../storage/scratch';
-import { discardFile, storeArchive } from './archives';
+import { storeArchive } from './archives';
 
 const UPLOAD_LIFETIME = HOUR;
 const REJECTIONS: ErrorCode[] = ['PackageRejected', 'PayloadTooLarge', 'InsufficientPermissions'];

@@ -5,6 +5,8 @@ import type { Route } from './route';
 
 const PARAMETER = /:(\w+)(\(.*\))?/g;
 
+const namedPath = ({ path }: Route): string => path.replace(/\*$/, ':path');
+
 const failure = z.object({ error: z.object({ code: z.enum(Object.keys(ERRORS)), message: z.string() }) });
 
 function jsonSchema(shape: z.ZodType, io: 'input' | 'output'): object {
@@ -19,7 +21,8 @@ const content = (type: string, shape: z.ZodType, io: 'input' | 'output'): object
 });
 
 function describe(route: Route): object {
-  const { path, summary, isDeprecated, isProbe, query, body, status = 200, contentType = 'application/json' } = route;
+  const path = namedPath(route);
+  const { summary, isDeprecated, isProbe, query, body, status = 200, contentType = 'application/json' } = route;
   const parameters = [
     ...[...path.matchAll(PARAMETER)].map(([, name]) => ({
       name,
@@ -57,7 +60,7 @@ function describe(route: Route): object {
 export function createOpenApi(routes: Route[]): object {
   const paths: Record<string, object> = {};
   for (const route of routes) {
-    const path = route.path.replace(PARAMETER, '{$1}');
+    const path = namedPath(route).replace(PARAMETER, '{$1}');
     paths[path] = { ...paths[path], [route.method.toLowerCase()]: describe(route) };
   }
   return {

@@ -29,3 +29,7 @@ export function numberInQuery(min: number, max: number): z.ZodType<number | unde
     .pipe(z.number(error).min(min, error).max(max, error).optional())
     .optional();
 }
+
+/** Lifts the members of one nested object up beside its siblings. */
+export const flattened = (member: string, shape: z.ZodObject): z.ZodType =>
+  reshape(z.record(z.string(), z.unknown()), (result) => ({ ...result, ...(result[member] as object) }), shape);

@@ -2,8 +2,9 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy';
-import { invalidInput, messageOf, unavailable } from '../base/errors';
+import { invalidInput, messageOf } from '../base/errors';
 import type { ArchiveFile } from '../hosting/hosted';
+import { openStored } from '../storage/files';
 import type { Exchange } from './route';
 
 const malformed = (reason: string): Error =>
@@ -60,12 +61,7 @@ async function* chunksOf(file: Readable): AsyncGenerator<Buffer> {
 
 /** The stored bytes as they are. A `Content-Encoding` would make the client unpack them and fail the hash. */
 export async function openArchive({ key, sha256, size }: ArchiveFile, { reply, context }: Exchange): Promise<Readable> {
-  const content = await context.store.open(key);
-  if (!content)
-    throw unavailable(
-      "This version's archive is missing from the server's file store. Tell its operator.",
-      new Error(`${key} is missing`),
-    );
+  const content = await openStored(context, key);
   void reply.headers({ 'content-length': size, etag: `"${sha256}"` });
   return content;
 }

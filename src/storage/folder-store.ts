@@ -3,7 +3,7 @@ import { access, constants, mkdir, open, rename, rm, writeFile } from 'node:fs/p
 import { dirname, join, sep } from 'node:path';
 import type { Readable } from 'node:stream';
 import { codeOf } from '../base/errors';
-import type { FileStore } from './file-store';
+import type { ByteRange, FileStore } from './file-store';
 
 export class FolderStore implements FileStore {
   private constructor(private readonly root: string) {}
@@ -32,9 +32,11 @@ export class FolderStore implements FileStore {
     for (let folder = dirname(path); folder.length >= top.length; folder = dirname(folder)) await syncFolder(folder);
   }
 
-  async open(key: string): Promise<Readable | null> {
+  async open(key: string, range?: ByteRange): Promise<Readable | null> {
     try {
-      return (await open(this.pathOf(key))).createReadStream();
+      return (await open(this.pathOf(key))).createReadStream(
+        range && { start: range.offset, end: range.offset + range.length - 1 },
+      );
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return null;
       throw error;

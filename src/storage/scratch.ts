@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto';
-import { mkdir, mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { mkdir, mkdtemp, readdir, rm, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Config } from '../base/config';
 import { tooLarge } from '../base/errors';
-import { formatSize } from '../base/units';
+import { formatSize, HOUR } from '../base/units';
 
 export interface SpooledFile {
   path: string;
@@ -12,7 +12,7 @@ export interface SpooledFile {
 }
 
 /** Under the data folder, since the system's temporary folder is often held in memory. */
-export const scratchRoot = (config: Config): string => join(config.dataDir, 'scratch');
+const scratchRoot = (config: Config): string => join(config.dataDir, 'scratch');
 
 export async function withScratchFolder<T>(config: Config, work: (folder: string) => Promise<T>): Promise<T> {
   await mkdir(scratchRoot(config), { recursive: true, mode: 0o700 });
@@ -50,4 +50,13 @@ export function withSpooledArchive<T>(
     await writeFile(path, measured());
     return work({ path, sha256: hash.digest('hex'), size });
   });
+}
+
+/** Removes what a killed process left behind. No upload or job lasts this long. */
+export async function removeStaleScratch(config: Config): Promise<void> {
+  for (const name of await readdir(scratchRoot(config)).catch(() => [])) {
+    const path = join(scratchRoot(config), name);
+    const modified = (await stat(path).catch(() => null))?.mtimeMs ?? Infinity;
+    if (modified < Date.now() - 2 * HOUR) await rm(path, { recursive: true, force: true });
+  }
 }

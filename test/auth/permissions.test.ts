@@ -112,6 +112,15 @@ const ACTIONS = [
   ['delete the package', 'administer', ['DELETE', '/api/packages/$P'], mutation('deletePackage')],
   ['delete any package', 'moderate', ['DELETE', '/api/admin/packages/$P'], mutation('adminDeletePackage')],
   ['delete a version', 'moderate', ['DELETE', '/api/admin/packages/$P/versions/1.0.0'], mutation('deleteVersion', V1)],
+  ['re-score', 'moderate', ['POST', '/api/admin/packages/$P/versions/1.0.0/rescore'], mutation('rescoreVersion', V1)],
+  ['regenerate docs', 'moderate', ['POST', '/api/admin/packages/$P/regenerate-docs'], mutation('regenerateDocs')],
+  [
+    'read the score',
+    'read',
+    ['GET', '/api/packages/$P/score'],
+    '{ package(name: "$P") { latest { score { status } } } }',
+  ],
+  ['list jobs', 'inspect server', null, '{ jobs(first: 1) { nodes { error } } }'],
   ['read the whole log', 'inspect server', null, '{ activityLog { totalCount } }'],
   ['list users', 'inspect server', null, '{ users { totalCount } }'],
   [

@@ -1,7 +1,8 @@
 import { readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { analysed } from '../support/analysis';
 import { packageArchive } from '../support/archive';
-import { launch, ROOT, untilServing } from '../support/process';
+import { BUILT_IN_ENGINES, launch, ROOT, untilServing } from '../support/process';
 import { temporaryFolder } from '../support/storage';
 
 async function npm(cwd, ...args) {
@@ -24,10 +25,14 @@ test.each([
     await npm(cwd, 'install', '--prefer-offline', await source(cwd));
 
     const server = await untilServing(
-      launch(['npx', '--no', 'pubgate', 'serve'], { PUBGATE_PORT: '0' }, { cwd, detached: true }),
+      launch(['npx', '--no', 'pubgate', 'serve'], { PUBGATE_PORT: '0', ...BUILT_IN_ENGINES }, { cwd, detached: true }),
     );
     await server.owner.publish('installed');
     expect(await server.owner.pub.download('installed', '1.0.0')).toEqual(packageArchive('installed'));
+    expect(await analysed(server.owner, 'installed')).toMatchObject({
+      score: { status: 'COMPLETED' },
+      docs: { status: 'COMPLETED' },
+    });
     const { text } = await server.owner.get('/graphiql');
     expect((await server.owner.get(/src="\.(\/assets[^"]+)"/.exec(text)[1])).status).toBe(200);
     await server.stop();

@@ -79,6 +79,7 @@ test.each([
   ['PUBGATE_ANONYMOUS_READ', 'maybe'],
   ['PUBGATE_TRASH_DAYS', '-1'],
   ['PUBGATE_DATA_DIR', __filename],
+  ['PUBGATE_PANA', '/nowhere/pana'],
 ])('a bad %s is one line that names it', async (name, value) => {
   expect(await pubgate(['serve'], { ...env, [name]: value })).toMatchObject(oneLine(name));
 });

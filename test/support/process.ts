@@ -1,10 +1,12 @@
-import { spawn } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Actor } from './actor';
 
 export const ROOT = join(__dirname, '..', '..');
+/** So that a developer's own Dart SDK is never run. */
+export const BUILT_IN_ENGINES = { PUBGATE_DART: 'none', PUBGATE_PANA: 'none' };
 const PUBGATE = [process.execPath, join(ROOT, 'dist/cli/main.js')];
 
 /** Polls until `check` gives something truthy, and returns that. */
@@ -15,6 +17,9 @@ export async function eventually(check, seconds = 45) {
   }
   throw new Error(`Still not true after ${seconds} seconds: ${check}`);
 }
+
+/** A zombie has ended, though its id is still taken. */
+export const isRunning = (pid) => /^[^Z]/.test(spawnSync('ps', ['-o', 'stat=', '-p', pid]).stdout.toString().trim());
 
 const running = new Set();
 afterAll(() => Promise.all([...running].map((each) => each.stop('SIGKILL'))));
@@ -40,7 +45,7 @@ export function launch([program, ...args], env = {}, options = {}) {
   return launched;
 }
 
-export const launchPubgate = (args, env) => launch([...PUBGATE, ...args], env);
+export const launchPubgate = (args, env) => launch([...PUBGATE, ...args], { ...BUILT_IN_ENGINES, ...env });
 
 export const pubgate = (args, env) => launchPubgate(args, env).exited;
 

@@ -8,6 +8,7 @@ import { OPERATOR } from '../../src/auth/principal';
 import { loadConfig } from '../../src/base/config';
 import { migrate } from '../../src/db/migrate';
 import { Actor } from './actor';
+import { BUILT_IN_ENGINES } from './process';
 import { createStorage, filesUnder } from './storage';
 
 export const PASSWORD = 'correct horse battery';
@@ -20,13 +21,13 @@ let passwordHash;
 
 /** A real server on a loopback port, with a database and a data folder of its own. */
 export class TestRegistry {
-  async start(settings = {}) {
+  async start(settings = {}, { withWorker = false } = {}) {
     this.storage = await createStorage();
     const defaults = { PUBGATE_PORT: '0', PUBGATE_LOG_LEVEL: 'silent', PUBGATE_OWNER_PASSWORD: PASSWORD };
-    this.env = { ...defaults, ...this.storage.env, ...settings };
+    this.env = { ...defaults, ...BUILT_IN_ENGINES, ...this.storage.env, ...settings };
     this.registry = await openRegistry(loadConfig(this.env));
     await migrate(this.registry.db);
-    this.server = await startServer(this.registry);
+    this.server = await startServer(this.registry, { withWorker });
     this.url = this.registry.config.publicUrl ?? `http://127.0.0.1:${this.server.port}`;
     this.anonymous = new Actor(this.url);
     const { email, token } = this.server.firstStart;
@@ -83,9 +84,9 @@ export class TestRegistry {
 }
 
 /** A registry for the tests of one file or one `describe`. */
-export function useRegistry(settings = {}) {
+export function useRegistry(settings = {}, options = {}) {
   const registry = new TestRegistry();
-  beforeAll(async () => registry.start(typeof settings === 'function' ? await settings() : settings));
+  beforeAll(async () => registry.start(typeof settings === 'function' ? await settings() : settings, options));
   afterAll(() => registry.stop());
   return registry;
 }

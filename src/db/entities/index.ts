@@ -1,5 +1,6 @@
 import { CredentialRow, SignInAttemptsRow, UserRow } from './accounts';
 import { ActivityRow, ChainRow } from './activity';
+import { DocsRow, JobRow, ScoreRow } from './analysis';
 import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, VersionTextRow } from './packages';
 import { MemberRow, PublisherRow } from './publishers';
 import { UploadRow } from './uploads';
@@ -17,6 +18,9 @@ export const ENTITIES = [
   VersionRow,
   VersionTextRow,
   DependencyRow,
+  JobRow,
+  ScoreRow,
+  DocsRow,
   UploadRow,
   ActivityRow,
   ChainRow,

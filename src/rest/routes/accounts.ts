@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { Role, Scope } from '../../db/entities/accounts';
 import { PublisherRole } from '../../db/entities/publishers';
 import { route, type Route } from '../route';
-import { enumAnswer, enumInput, ok, reshape, time } from '../shapes';
+import { enumAnswer, enumInput, flattened, ok, time } from '../shapes';
 
 const USER_FIELDS = 'userId: id email displayName role isActive';
 const user = z.object({
@@ -21,10 +21,6 @@ const token = z.object({
   createdAt: time,
   expiresAt: time.nullable(),
 });
-
-/** Lifts the members of one nested object up beside its siblings. */
-const flattened = (member: string, shape: z.ZodObject): z.ZodType =>
-  reshape(z.record(z.string(), z.unknown()), (result) => ({ ...result, ...(result[member] as object) }), shape);
 
 export const accountRoutes: Route[] = [
   route({

@@ -1,0 +1,77 @@
+import { Entity, ForeignKey, Index } from 'typeorm';
+import { Flag, Integer, Json, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
+import { VersionRow } from './packages';
+
+export enum JobKind {
+  SCORE = 'score',
+  DOCS = 'docs',
+}
+
+export enum JobStatus {
+  PENDING = 'pending',
+  RUNNING = 'running',
+  COMPLETED = 'completed',
+  FAILED = 'failed',
+}
+
+/** One row for each version and kind, used again for every run, so that two runs never overlap. */
+@Entity('jobs')
+@Index('jobs_subject', ['versionId', 'kind'], { unique: true })
+@Index('jobs_due', ['dueAt'])
+@Index('jobs_lease', ['leaseHash'])
+@Index('jobs_status', ['status', 'position'])
+@Index('jobs_position', ['position'])
+@ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'jobs_version_fk', onDelete: 'CASCADE' })
+export class JobRow {
+  @Key() id!: string;
+  @Uuid() versionId!: string;
+  @Varchar(16) kind!: JobKind;
+  @Varchar(16) status!: JobStatus;
+  /** Unique, and sorts by the time of the last request. */
+  @Varchar(64) position!: string;
+  /** When a worker may take it; while it runs, when its lease ends. Null once it is over, or in the trash. */
+  @Time(NULLABLE) dueAt!: Date | null;
+  /** The hash of the running worker's secret, which is also that run's read-only token. */
+  @Varchar(64, NULLABLE) leaseHash!: string | null;
+  @Integer() attempts!: number;
+  @Flag() isRequestedAgain!: boolean;
+  @Text(NULLABLE) error!: string | null;
+  @Time() updatedAt!: Date;
+}
+
+export interface ReportSection {
+  id: string;
+  title: string;
+  grantedPoints: number;
+  maxPoints: number;
+  status: string;
+  /** Sanitised HTML. */
+  summary: string;
+}
+
+@Entity('scores')
+@ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'scores_version_fk', onDelete: 'CASCADE' })
+export class ScoreRow {
+  @Key() versionId!: string;
+  @Varchar(16) engine!: 'builtin' | 'pana';
+  @Integer() grantedPoints!: number;
+  @Integer() maxPoints!: number;
+  @Json() tags!: string[];
+  @Json() sections!: ReportSection[];
+  @Time() analyzedAt!: Date;
+}
+
+/** Each file's path, and the offset and length of its gzipped bytes in the bundle. */
+export type BundleIndex = Record<string, [offset: number, length: number]>;
+
+/** A version's API docs. All pages are in one stored file, so that they change at one stroke. */
+@Entity('docs')
+@ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'docs_version_fk', onDelete: 'CASCADE' })
+export class DocsRow {
+  @Key() versionId!: string;
+  @Varchar(16) engine!: 'builtin' | 'dartdoc';
+  @Varchar(100) bundleKey!: string;
+  @Json() bundleIndex!: BundleIndex;
+  @Json() problems!: string[];
+  @Time() generatedAt!: Date;
+}
