@@ -9,6 +9,8 @@ const LAYERS = [
   'operations',
   'hosting',
   'publishing',
+  'trash',
+  'impact',
   'analysis',
   'engines',
   'jobs',

@@ -21,7 +21,7 @@ import { serveRest } from './rest/adapter';
 import { ROUTES } from './rest/routes';
 import { FolderStore } from './storage/folder-store';
 
-const HOUSEKEEPING_PAUSE = 10 * MINUTE;
+const HOUSEKEEPING_PAUSE = MINUTE;
 const STOP_GRACE = 10 * SECOND;
 
 export async function openRegistry(config: Config): Promise<Registry> {

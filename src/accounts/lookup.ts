@@ -1,9 +1,8 @@
 import { invalidInput, notFound, quote } from '../base/errors';
+import { normalizeEmail } from '../base/text';
 import type { Reader, Transaction } from '../db/database';
 import { Role, UserRow } from '../db/entities/accounts';
 import { findRow, lockRow } from '../db/queries';
-
-export const normalizeEmail = (email: string): string => email.trim().toLowerCase();
 
 const matchFor = (idOrEmail: string): { email: string } | { id: string } =>
   idOrEmail.includes('@') ? { email: normalizeEmail(idOrEmail) } : { id: idOrEmail };

@@ -1,11 +1,11 @@
 import type { Caller } from '../auth/caller';
 import { signedIn } from '../auth/principal';
 import { unauthenticated } from '../base/errors';
+import { normalizeEmail } from '../base/text';
 import { DAY, fromNow } from '../base/units';
 import { CredentialRow, Scope, UserRow } from '../db/entities/accounts';
 import { findRow, lockRow } from '../db/queries';
 import { issueCredential } from './credentials';
-import { normalizeEmail } from './lookup';
 import { verifyPassword } from './secrets';
 import { limitAttempts } from './sign-in-limit';
 

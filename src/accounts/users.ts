@@ -5,12 +5,12 @@ import type { Caller } from '../auth/caller';
 import { userOf } from '../auth/principal';
 import { EMAIL_PATTERN } from '../base/config';
 import { conflict, invalidInput, quote } from '../base/errors';
-import { checkedLabel } from '../base/text';
+import { checkedLabel, normalizeEmail } from '../base/text';
 import { Role, UserRow } from '../db/entities/accounts';
 import { ActivityKind } from '../db/entities/activity';
 import { findRow, insertRows, lockRow, updateRow } from '../db/queries';
 import { endSessions } from './credentials';
-import { lockUser, normalizeEmail } from './lookup';
+import { lockUser } from './lookup';
 import type { UserWithPassword } from './passwords';
 import { generatePassword, hashPassword } from './secrets';
 

@@ -42,6 +42,25 @@ export class ActivityLogArgs extends PageArgs {
   @Field(() => String, { nullable: true, description: 'Only the entries of this package.' })
   package?: string | null;
 
+  @Field(() => String, {
+    nullable: true,
+    description:
+      'Only entries under this name. Unlike `package`, it takes in purged packages that had the name before.',
+  })
+  packageName?: string | null;
+
+  @Field(() => String, { nullable: true, description: "Only this user's actions, by email." })
+  actor?: string | null;
+
+  @Field(() => [ActivityKind], { nullable: true, description: 'Only entries of these kinds.' })
+  kinds?: ActivityKind[] | null;
+
+  @Field(() => Date, { nullable: true, description: 'Only entries from this time on.' })
+  since?: Date | null;
+
+  @Field(() => Date, { nullable: true, description: 'Only entries before this time.' })
+  until?: Date | null;
+
   @Field(() => String, { nullable: true, description: 'Only entries before this entry id or ISO 8601 time.' })
   before?: string | null;
 }

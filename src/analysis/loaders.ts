@@ -13,8 +13,7 @@ const loadScoreRow = rowLoader(ScoreRow, 'versionId', (ids) => sql`SELECT * FROM
 const loadDocsRow = rowLoader(
   DocsRow,
   'versionId',
-  (ids) =>
-    sql`SELECT versionId, engine, problems, generatedAt, NULL AS bundleIndex FROM docs WHERE versionId IN (${ids})`,
+  (ids) => sql`SELECT versionId, engine, problems, generatedAt FROM docs WHERE versionId IN (${ids})`,
 );
 
 // The status is read first: a job that has completed by then has also stored its result.

@@ -1,7 +1,7 @@
 import { forbidden, packageNotFound, publisherNotFound, quote, unauthenticated, type AppError } from '../base/errors';
 import { Role, Scope } from '../db/entities/accounts';
 import { isServerAdmin, patternCovers, type Principal, type UserPrincipal } from './principal';
-import { RULES, type Action, type Rule, type Standing } from './rules';
+import { isPackageAdmin, RULES, type Action, type Rule, type Standing } from './rules';
 
 export const HOW_TO_GET_A_TOKEN =
   'Sign in to this registry to create a token, or ask its admin for one; then run: dart pub token add <hosted-url>';
@@ -24,7 +24,7 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   const refusal = principal.kind === 'user' ? decideForUser(principal, rule, standing) : null;
   // A refusal must not tell a stranger that a deleted package exists.
   if (refusal)
-    return isGone && rule.adminsToo && rule.holders === 'owners' && !rule.isOwner?.(standing) ? missing : refusal;
+    return isGone && rule.adminsToo && rule.holders === 'owners' && !isPackageAdmin(standing) ? missing : refusal;
   return isGone && !rule.reachesDeleted ? missing : null;
 }
 
@@ -52,6 +52,7 @@ function missingRight(role: Role, rule: Rule, standing: Standing | null): string
   if (role === Role.VIEWER || !standing) return 'is a viewer, and can only read. A server admin can change the role.';
   const name = quote(standing.name);
   if (rule.subject === 'publisher') return `is not an admin of the publisher ${name}. Ask one of its admins.`;
+  if (standing.pkg?.isDeletedByAdmin) return `cannot restore ${name}, since a server admin removed it. Ask one.`;
   const publisher = standing.pkg?.publisherId;
   if (!publisher) return `is not an uploader of ${name}. Ask one of its uploaders to add you.`;
   const needed = rule.scope === Scope.PUBLISH ? 'a member' : 'an admin';

@@ -33,7 +33,7 @@ const isLive = (standing: Standing | null): standing is Standing => !!standing?.
 
 const isPublisherAdmin = (standing: Standing | null): boolean => standing?.publisherRole === PublisherRole.ADMIN;
 
-const isPackageAdmin = (standing: Standing | null): boolean =>
+export const isPackageAdmin = (standing: Standing | null): boolean =>
   standing?.pkg?.publisherId ? isPublisherAdmin(standing) : standing?.isUploader === true;
 
 /** A name that is not live is open to all here; publishing itself refuses one that is held. */
@@ -84,6 +84,15 @@ const rules = {
     ...forPackageAdmins,
     scope: Scope.MANAGE,
   },
+  INSPECT_PACKAGE: { description: "The package's admins, to read.", ...forPackageAdmins, scope: Scope.READ },
+  RESTORE_PACKAGE: {
+    description:
+      "The package's admins, unless it was deleted by an operation of server admins; and server admins. Scope `manage`.",
+    ...forPackageAdmins,
+    isOwner: (standing) => isPackageAdmin(standing) && !standing?.pkg?.isDeletedByAdmin,
+    scope: Scope.MANAGE,
+    reachesDeleted: true,
+  },
   READ_LOG: {
     description:
       "The package's admins, also once it is deleted; and server admins, who alone may read beyond one package.",
@@ -96,6 +105,13 @@ const rules = {
     ...forServerAdmins,
     scope: Scope.ADMIN,
     subject: 'package',
+  },
+  MODERATE_TRASH: {
+    description: 'Server admins, for one package, deleted or not. Scope `admin`.',
+    ...forServerAdmins,
+    scope: Scope.ADMIN,
+    subject: 'package',
+    reachesDeleted: true,
   },
   ADMINISTER_PUBLISHER: {
     description: "The publisher's admins, and server admins. Scope `manage`.",

@@ -46,3 +46,5 @@ export function checkedLabel(field: string, text: string, maxLength: number): st
 
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export const normalizeEmail = (email: string): string => email.trim().toLowerCase();

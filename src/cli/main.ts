@@ -3,6 +3,7 @@ import 'reflect-metadata';
 import { Command } from 'commander';
 import { AppError } from '../base/errors';
 import { PUBGATE_VERSION } from '../base/project';
+import { auditCommand } from './audit';
 import { demoCommand } from './demo';
 import { migrateCommand } from './migrate';
 import { serveCommand } from './serve';
@@ -15,7 +16,15 @@ const program = new Command('pubgate')
   .version(PUBGATE_VERSION)
   .addHelpText('after', '\nSettings are PUBGATE_* environment variables; see docs/configuration.md.');
 
-for (const command of [serveCommand, workerCommand, migrateCommand, userCommand, tokenCommand, demoCommand])
+for (const command of [
+  serveCommand,
+  workerCommand,
+  migrateCommand,
+  userCommand,
+  tokenCommand,
+  auditCommand,
+  demoCommand,
+])
   program.addCommand(command);
 
 program.parseAsync().catch((error: unknown) => {

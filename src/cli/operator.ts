@@ -1,8 +1,11 @@
+import { existsSync } from 'node:fs';
 import { openRegistry } from '../app';
 import type { Caller } from '../auth/caller';
 import { OPERATOR } from '../auth/principal';
 import { loadConfig, type Config } from '../base/config';
-import { migrate } from '../db/migrate';
+import { unavailable } from '../base/errors';
+import { describeDatabase } from '../db/data-source';
+import { hasTables, migrate } from '../db/migrate';
 
 /** Opens and migrates the registry that the settings name, for as long as `work` runs. */
 export async function asOperator(
@@ -12,6 +15,23 @@ export async function asOperator(
   const registry = await openRegistry(config);
   try {
     await work({ ...registry, principal: OPERATOR }, await migrate(registry.db));
+  } finally {
+    await registry.db.close();
+  }
+}
+
+/** For a command that only reads. With a mistyped setting it must not make an empty registry and call that sound. */
+export async function withExistingRegistry(work: (operator: Caller) => Promise<void>): Promise<void> {
+  const config = loadConfig(process.env);
+  const missing = unavailable(
+    `There is no registry in ${describeDatabase(config)}. Check PUBGATE_DATA_DIR and PUBGATE_DATABASE_URL.`,
+  );
+  if (!config.databaseUrl && !existsSync(describeDatabase(config))) throw missing;
+  const registry = await openRegistry(config);
+  try {
+    if (!(await hasTables(registry.db))) throw missing;
+    await migrate(registry.db);
+    await work({ ...registry, principal: OPERATOR });
   } finally {
     await registry.db.close();
   }

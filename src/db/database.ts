@@ -48,14 +48,23 @@ export class Database {
   /** Runs `work` in a transaction, again if it loses a race. Never call it from inside one. */
   write<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     if (isMysql(this.reader)) return this.writeWithRetries(work);
-    const result = this.queue.then(() => this.writeAlone(work));
-    this.queue = result.catch(() => undefined);
-    return result;
+    return this.inTurn(() => this.writeAlone(work));
+  }
+
+  /** Empties SQLite's write-ahead log, which holds on to what was deleted. */
+  async flushJournal(): Promise<void> {
+    if (!isMysql(this.reader)) await this.inTurn(() => this.writeSource.query('PRAGMA wal_checkpoint(TRUNCATE)'));
   }
 
   async close(): Promise<void> {
     await this.queue;
     for (const source of new Set([this.readSource, this.writeSource])) await source.destroy();
+  }
+
+  private inTurn<T>(work: () => Promise<T>): Promise<T> {
+    const result = this.queue.then(work);
+    this.queue = result.catch(() => undefined);
+    return result;
   }
 
   private async writeWithRetries<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {

@@ -23,3 +23,8 @@ export async function migrate(db: Database): Promise<string[]> {
     await runner.release();
   }
 }
+
+export async function hasTables(db: Database): Promise<boolean> {
+  const runner = db.readSource.createQueryRunner();
+  return runner.hasTable('migrations').finally(() => runner.release());
+}

@@ -46,20 +46,18 @@ export async function countRows(db: Reader, from: Sql): Promise<number> {
   return row?.total ?? 0;
 }
 
-/** Runs a statement that selects whole rows of one entity, and gives each value its declared type. */
+/** Runs a statement that selects columns of one entity, and gives each value its declared type. */
 export async function selectRows<Row extends ObjectLiteral>(
   db: Reader,
   entity: Entity<Row>,
   query: Sql,
 ): Promise<Row[]> {
   const { driver } = db.dataSource;
-  const converted = db.dataSource
-    .getMetadata(entity)
-    .columns.filter(({ transformer, type }) => transformer ?? type === 'boolean');
   const rows = await queryRows<Record<string, unknown>>(db, query);
-  for (const row of rows) {
-    for (const column of converted)
-      row[column.propertyName] = driver.prepareHydratedValue(row[column.propertyName], column);
+  for (const column of db.dataSource.getMetadata(entity).columns) {
+    const name = column.propertyName;
+    if (!(column.transformer ?? column.type === 'boolean') || rows[0]?.[name] === undefined) continue;
+    for (const row of rows) row[name] = driver.prepareHydratedValue(row[name], column);
   }
   return rows as Row[];
 }

@@ -9,6 +9,7 @@ import { AnalysisResolver } from '../analysis/resolver';
 import type { Class } from '../api/decorators';
 import { DateTimeScalar } from '../api/scalars';
 import { HostingResolver } from '../hosting/resolver';
+import { ImpactResolver, PackageImpactResolver, VersionImpactResolver } from '../impact/resolver';
 import { JobResolver } from '../jobs/resolver';
 import { ServerResolver } from '../operations/resolver';
 import { AdministrationResolver } from '../packages/administration-resolver';
@@ -17,6 +18,7 @@ import { PackageResolver } from '../packages/package-resolver';
 import { VersionResolver } from '../packages/version-resolver';
 import { PublisherResolver } from '../publishers/resolver';
 import { PublishingResolver } from '../publishing/resolver';
+import { TrashResolver } from '../trash/resolver';
 import { authDirective, enforceAuthDirectives } from './auth-directive';
 
 const RESOLVERS: NonEmptyArray<Class> = [
@@ -25,12 +27,16 @@ const RESOLVERS: NonEmptyArray<Class> = [
   AnalysisResolver,
   CatalogResolver,
   HostingResolver,
+  ImpactResolver,
   JobResolver,
+  PackageImpactResolver,
   PackageResolver,
   PublisherResolver,
   PublishingResolver,
   ServerResolver,
+  TrashResolver,
   UserResolver,
+  VersionImpactResolver,
   VersionResolver,
   ViewerResolver,
 ];

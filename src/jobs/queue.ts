@@ -55,6 +55,14 @@ export async function requestJob(tx: Transaction, versionId: string, kind: JobKi
   await updateRow(tx, JobRow, job, { ...changes, position: newPosition() });
 }
 
+export async function resumeShelvedJobs(tx: Transaction, packageId: string): Promise<void> {
+  const versions = sql`SELECT id FROM versions WHERE packageId = ${packageId} AND deletedAt IS NULL`;
+  await queryRows(
+    tx,
+    sql`UPDATE jobs SET dueAt = ${new Date()} WHERE dueAt IS NULL AND status = ${JobStatus.PENDING} AND versionId IN (${versions})`,
+  );
+}
+
 /** Takes the job that has been due the longest. One whose worker died is due again when its lease ends. */
 export async function claimJob(db: Database): Promise<Lease | null> {
   const due = sql`FROM jobs WHERE dueAt <= ${new Date()} ORDER BY dueAt LIMIT 1`;

@@ -3,6 +3,7 @@ import type { Registry } from '../auth/caller';
 import { CredentialRow, SignInAttemptsRow } from '../db/entities/accounts';
 import { removeExpiredUploads } from '../publishing/uploads';
 import { removeStaleScratch } from '../storage/scratch';
+import { eraseExpired } from '../trash/expiry';
 
 /** Removes what has expired. Safe to run on every node at once. */
 export async function keepHouse(registry: Registry): Promise<void> {
@@ -12,5 +13,6 @@ export async function keepHouse(registry: Registry): Promise<void> {
     await tx.delete(SignInAttemptsRow, { expiresAt });
   });
   await removeExpiredUploads(registry);
+  await eraseExpired(registry);
   await removeStaleScratch(registry.config);
 }

@@ -1,4 +1,3 @@
-import { IsNull } from 'typeorm';
 import type { Caller } from '../auth/caller';
 import { userOf } from '../auth/principal';
 import { DAY, fromNow } from '../base/units';
@@ -6,7 +5,7 @@ import { ActivityKind } from '../db/entities/activity';
 import { VersionRow, type Deletable, type PackageRow } from '../db/entities/packages';
 import { updateRow } from '../db/queries';
 import { changePackage, type PackageChange } from './package-change';
-import { chooseLatest, getLiveVersion } from './versions';
+import { chooseLatest, getLiveVersion, isOnlyLiveVersion } from './versions';
 
 const deletionBy = ({ principal, config }: Caller): Deletable => ({
   deletedAt: new Date(),
@@ -35,7 +34,7 @@ export function deleteVersion(caller: Caller, name: string, text: string): Promi
     change.log(ActivityKind.PACKAGE_VERSION_DELETED, `Deleted ${name} ${version.version}`, version.version);
 
     // The only version goes with its package, so that a restored package is never empty.
-    if ((await tx.countBy(VersionRow, { packageId: pkg.id, deletedAt: IsNull() })) === 1) {
+    if (await isOnlyLiveVersion(tx, version)) {
       moveToTrash(caller, change, true);
       return null;
     }

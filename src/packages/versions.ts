@@ -1,3 +1,4 @@
+import { IsNull, Not } from 'typeorm';
 import { versionNotFound } from '../base/errors';
 import type { Reader } from '../db/database';
 import { VersionRow, type PackageRow } from '../db/entities/packages';
@@ -21,6 +22,10 @@ export async function getLiveVersion(db: Reader, pkg: PackageRow, text: string):
   const version = await findVersion(db, pkg, text);
   if (!version || version.deletedAt) throw versionNotFound(pkg.name, text);
   return version;
+}
+
+export async function isOnlyLiveVersion(db: Reader, { id, packageId, deletedAt }: VersionRow): Promise<boolean> {
+  return !deletedAt && !(await db.existsBy(VersionRow, { packageId, id: Not(id), deletedAt: IsNull() }));
 }
 
 /**

@@ -54,3 +54,18 @@ test('user, token and publisher changes go to the same log', async () => {
     'USER_CREATED',
   ]);
 });
+
+test('server admins filter the whole log by package, actor, kind and time', async () => {
+  const { name, uploader, path } = await app.package(['1.0.0', '2.0.0']);
+  await app.owner.must('DELETE', path);
+  await app.sql("UPDATE activity_entries SET createdAt = 5000 WHERE version = '2.0.0'");
+  const summaries = async (filter) =>
+    (await app.owner.query(`{ activityLog(${filter}) { nodes { summary } } }`)).activityLog.nodes.map(({ summary }) =>
+      summary.replace(` ${name}`, ''),
+    );
+  expect(await summaries(`packageName: "${name}"`)).toEqual(['Deleted', 'Published 2.0.0', 'Published 1.0.0']);
+  expect(await summaries(`actor: "${uploader.email.toUpperCase()}"`)).toEqual(['Published 2.0.0', 'Published 1.0.0']);
+  expect(await summaries('kinds: [PACKAGE_DELETED, PACKAGE_PURGED]')).toEqual(['Deleted']);
+  expect(await summaries('since: "1970-01-01T00:00:05Z", until: "1970-01-01T00:00:06Z"')).toEqual(['Published 2.0.0']);
+  expect((await uploader.graphql(`{ activityLog(packageName: "${name}") { totalCount } }`)).code).toBe('FORBIDDEN');
+});

@@ -121,6 +121,9 @@ const ACTIONS = [
     '{ package(name: "$P") { latest { score { status } } } }',
   ],
   ['list jobs', 'inspect server', null, '{ jobs(first: 1) { nodes { error } } }'],
+  ['see the impact', 'log', null, '{ package(name: "$P") { impact { totalCount } latest { impact { totalCount } } } }'],
+  ['restore a version', 'moderate', null, mutation('restoreVersion', 'version: "0.9.0"')],
+  ['purge a version', 'moderate', null, mutation('purgeVersion', 'version: "0.9.0"')],
   ['read the whole log', 'inspect server', null, '{ activityLog { totalCount } }'],
   ['list users', 'inspect server', null, '{ users { totalCount } }'],
   [
@@ -209,7 +212,8 @@ beforeAll(async () => {
 async function createPackage(hasPublisher) {
   const name = uniqueName();
   const path = `/api/packages/${name}`;
-  for (const version of ['1.0.0', '1.1.0']) await uploader.publish(name, version);
+  for (const version of ['0.9.0', '1.0.0', '1.1.0']) await uploader.publish(name, version);
+  await app.owner.must('DELETE', `/api/admin/packages/${name}/versions/0.9.0`);
   await uploader.must('PUT', `${path}/versions/1.1.0/options`, { isRetracted: true });
   await uploader.must('PUT', `${path}/uploaders/spare@example.com`);
   const formerUploaders = [callers['viewer who was an uploader'].id, callers['deactivated uploader'].id];
@@ -266,6 +270,20 @@ describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, rights) => 
     const before = await snapshot(name);
     expect(await call(callers[who], how, name)).toBe(status);
     expect((await snapshot(name)) !== before).toBe(changes);
+  });
+
+  test.each([
+    ['restorePackage', 'administer'],
+    ['purgePackage', 'moderate'],
+  ])('%s in the trash', async (action, right) => {
+    const name = await createPackage(hasPublisher);
+    await app.owner.must('DELETE', `/api/packages/${name}`);
+    const before = await snapshot(name);
+    const { code } = await callers[who].mutate(action, { package: name });
+    expect(code).toEqual(
+      rights.includes(right) ? undefined : expect.stringMatching(/UNAUTHENTICATED|FORBIDDEN|NOT_FOUND/),
+    );
+    expect((await snapshot(name)) !== before).toBe(rights.includes(right));
   });
 
   test('the viewerCan fields agree', async () => {

@@ -22,10 +22,7 @@ test('all 55 real pubspecs publish, and are listed as they were written', async 
 
 test('the schema holds the names that clients rely on', () => {
   const core = buildSchema(readFileSync(referencePath('design/core.graphql'), 'utf8'));
-  const notBuiltYet = /restore|purge|impact|dependents/i;
-  expect(findBreakingChanges(core, createSchema()).filter(({ description }) => !notBuiltYet.test(description))).toEqual(
-    [],
-  );
+  expect(findBreakingChanges(core, createSchema())).toEqual([]);
 });
 
 test('the pana adapter reads every real report', async () => {

@@ -20,6 +20,8 @@ export enum ActivityKind {
   PACKAGE_VERSION_RESTORED = 'package.version_restored',
   PACKAGE_PURGED = 'package.purged',
   PACKAGE_VERSION_PURGED = 'package.version_purged',
+  PACKAGE_EXPIRED = 'package.expired',
+  PACKAGE_VERSION_EXPIRED = 'package.version_expired',
   PACKAGE_RESCORE_REQUESTED = 'package.rescore_requested',
   PACKAGE_DOCS_REQUESTED = 'package.docs_requested',
   USER_CREATED = 'user.created',

@@ -17,6 +17,7 @@ export const NOT_DELETED: Deletable = { deletedAt: null, deletedBy: null, restor
 @Index('packages_name', ['name'], { unique: true })
 @Index('packages_publisher', ['publisherId', 'name'])
 @Index('packages_listed', ['isUnlisted', 'deletedAt', 'name'])
+@Index('packages_latest', ['latestVersionId'])
 @Index('packages_trash', ['restorableUntil'])
 @ForeignKey(() => PublisherRow, ['publisherId'], ['id'], { name: 'packages_publisher_fk' })
 export class PackageRow extends Deletable {

@@ -81,6 +81,7 @@ const TABLES: TableSpec[] = [
     indices: {
       packages_publisher: ['publisherId', 'name'],
       packages_listed: ['isUnlisted', 'deletedAt', 'name'],
+      packages_latest: ['latestVersionId'],
       packages_trash: ['restorableUntil'],
     },
     references: { packages_publisher: reference('publisherId', 'publishers', 'NO ACTION') },

@@ -1,0 +1,83 @@
+import { readFile } from 'node:fs/promises';
+import { pipeline } from 'node:stream/promises';
+import { Command, Option } from 'commander';
+import { activityMatching, parseTime } from '../activity/filter';
+import { scanActivity } from '../activity/scan';
+import { parseCheckpoint, verifyLog, type Checkpoint, type Verdict } from '../activity/verify';
+import { codeOf, conflict, invalidInput } from '../base/errors';
+import type { Reader } from '../db/database';
+import { ActivityKind } from '../db/entities/activity';
+import { withExistingRegistry } from './operator';
+
+export async function verifiedLog(db: Reader, checkpoint?: Checkpoint): Promise<Verdict> {
+  const verdict = await verifyLog(db, checkpoint);
+  if (verdict.problem) throw conflict(`The activity log was tampered with. ${verdict.problem}`);
+  return verdict;
+}
+
+export const readInputFile = (path: string): Promise<Buffer> =>
+  readFile(path).catch((error: unknown) => {
+    throw invalidInput(`Cannot read ${path} (${codeOf(error)}).`);
+  });
+
+export const auditCommand = new Command('audit').description('prove and export the activity log');
+
+auditCommand
+  .command('verify')
+  .description('fail, naming the first entry, if one was edited, removed or reordered')
+  .option('--checkpoint <file>', 'also catch a cut tail or a recomputed chain, up to this checkpoint')
+  .action((options: { checkpoint?: string }) =>
+    withExistingRegistry(async ({ db }) => {
+      const checkpoint =
+        options.checkpoint === undefined ? undefined : parseCheckpoint(await readInputFile(options.checkpoint));
+      const { entryCount } = await verifiedLog(db.reader, checkpoint);
+      console.log(
+        `All ${entryCount} entries are intact${checkpoint ? `, and agree with the checkpoint of ${checkpoint.createdAt}` : ''}.`,
+      );
+    }),
+  );
+
+auditCommand
+  .command('checkpoint')
+  .description('verify the log, and print a small record of it to keep elsewhere')
+  .action(() =>
+    withExistingRegistry(async ({ db }) => console.log(JSON.stringify((await verifiedLog(db.reader)).checkpoint))),
+  );
+
+interface ExportOptions {
+  package?: string;
+  actor?: string;
+  kind?: ActivityKind[];
+  since?: string;
+  until?: string;
+}
+
+auditCommand
+  .command('export')
+  .description('write the log as JSON Lines, oldest first')
+  .option('--package <name>', 'only entries under this name, those of purged packages included')
+  .option('--actor <email>', "only this user's actions")
+  .addOption(new Option('--kind <kind...>', 'only these kinds').choices(Object.values(ActivityKind)))
+  .option('--since <time>', 'from this ISO 8601 time on')
+  .option('--until <time>', 'before this ISO 8601 time')
+  .action((options: ExportOptions) =>
+    withExistingRegistry(async ({ db }) => {
+      const [since, until] = (['since', 'until'] as const).map((name) =>
+        options[name] ? parseTime(`--${name}`, options[name]) : null,
+      );
+      const source = await activityMatching(db.reader, {
+        packageName: options.package,
+        actor: options.actor,
+        kinds: options.kind,
+        since,
+        until,
+      });
+      async function* lines(): AsyncGenerator<string> {
+        for await (const entry of scanActivity(db.reader, source)) yield `${JSON.stringify(entry)}\n`;
+      }
+      await pipeline(lines, process.stdout, { end: false }).catch((error: unknown) => {
+        // A reader such as `head` has simply seen enough.
+        if (codeOf(error) !== 'EPIPE') throw error;
+      });
+    }),
+  );
