@@ -7,6 +7,7 @@ import { findTools } from './analysis/tools';
 import type { Registry } from './auth/caller';
 import { hostedUrlsOf, type Config } from './base/config';
 import { codeOf, messageOf, unavailable } from './base/errors';
+import { Flights } from './base/flights';
 import { createLogger } from './base/logger';
 import { repeat } from './base/repeat';
 import { MINUTE, SECOND } from './base/units';
@@ -28,7 +29,7 @@ export async function openRegistry(config: Config): Promise<Registry> {
   const store = await FolderStore.open(join(config.dataDir, 'files')).catch((error: unknown) => {
     throw unavailable(`Cannot use the data folder (${messageOf(error)}). Check PUBGATE_DATA_DIR.`);
   });
-  return { config, store, db: await Database.open(config), log: createLogger(config.logLevel) };
+  return { config, store, db: await Database.open(config), log: createLogger(config.logLevel), flights: new Flights() };
 }
 
 export interface RunningServer {

@@ -1,5 +1,3 @@
-import { randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Registry } from '../auth/caller';
@@ -10,14 +8,14 @@ import { findRow, insertRows, lockRow, queryRows, sql } from '../db/queries';
 import { ARCHIVE_FILE, BUNDLE_FILE, type DocsResult, type ScoreResult, type Task } from '../engines/task';
 import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
 import type { JobHandler } from '../jobs/worker';
-import { discardFile, openStored } from '../storage/files';
+import { discardFile, openStored, storeFile } from '../storage/files';
 import { withScratchFolder } from '../storage/scratch';
 import { runEngine } from './engine-process';
 import type { Tools } from './tools';
 
 /** `hostedUrls` are the spellings of this registry's URL. */
 export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUrls: string[]): JobHandler {
-  const { config, db, store } = registry;
+  const { config, db } = registry;
 
   return async (lease, signal) => {
     const { kind, versionId } = lease.job;
@@ -40,8 +38,7 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
         return saveScore(registry, lease, version, score);
       }
       const docs = await runEngine<DocsResult>(folder, task, signal);
-      const bundleKey = `docs/${randomUUID()}.bundle`;
-      await store.put(bundleKey, createReadStream(join(folder, BUNDLE_FILE)));
+      const bundleKey = await storeFile(registry, 'docs', join(folder, BUNDLE_FILE));
       await saveDocs(registry, lease, version, { ...docs, bundleKey });
     });
   };

@@ -1,4 +1,5 @@
 import type { Config } from '../base/config';
+import type { Flights } from '../base/flights';
 import type { Logger } from '../base/logger';
 import type { Database } from '../db/database';
 import type { FileStore } from '../storage/file-store';
@@ -10,6 +11,8 @@ export interface Registry {
   db: Database;
   store: FileStore;
   log: Logger;
+  /** Fetches from upstream that are under way. */
+  flights: Flights;
 }
 
 /** What a service needs to act for someone. */

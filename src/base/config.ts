@@ -20,6 +20,8 @@ function url(accepts: (url: URL) => boolean, example: string): z.ZodType<URL, st
 
 const flag = z.stringbool({ error: 'must be true or false' });
 
+const token = z.string().regex(/^[!-~]+$/, 'must be a token, without spaces');
+
 const hostedUrl = url(
   ({ protocol, username, password, search, hash, pathname }) =>
     /^https?:$/.test(protocol) && !(username || password || search || hash) && /^[\w./~-]*$/.test(pathname),
@@ -48,6 +50,15 @@ const settings = z
     PUBGATE_TRASH_DAYS: wholeNumber(0, 36_500).default(30),
     PUBGATE_RETRACTION_WINDOW_DAYS: wholeNumber(0, 36_500).optional(),
     PUBGATE_MAX_ARCHIVE_MB: wholeNumber(1, 4096).default(100),
+    PUBGATE_UPSTREAM_URL: hostedUrl.optional(),
+    PUBGATE_UPSTREAM_TOKEN: token.optional(),
+    PUBGATE_UPSTREAM_TTL_SECONDS: wholeNumber(0, 86_400).default(60),
+    PUBGATE_UPSTREAM_TIMEOUT_SECONDS: wholeNumber(1, 600).default(10),
+    PUBGATE_LOCAL_PREFIXES: z
+      .string()
+      .regex(/^\w+\*?(\s*,\s*\w+\*?)*$/, 'must be name prefixes with commas between, such as acme_,internal_')
+      .optional(),
+    PUBGATE_IMPORT_TOKEN: token.optional(),
     PUBGATE_DART: z.string().optional(),
     PUBGATE_PANA: z.string().optional(),
     PUBGATE_DART_SDK_VERSION: z
@@ -72,6 +83,12 @@ const settings = z
     trashDays: env.PUBGATE_TRASH_DAYS,
     retractionWindowDays: env.PUBGATE_RETRACTION_WINDOW_DAYS,
     maxArchiveBytes: env.PUBGATE_MAX_ARCHIVE_MB * MIB,
+    upstreamUrl: env.PUBGATE_UPSTREAM_URL,
+    upstreamToken: env.PUBGATE_UPSTREAM_TOKEN,
+    upstreamTtlSeconds: env.PUBGATE_UPSTREAM_TTL_SECONDS,
+    upstreamTimeoutSeconds: env.PUBGATE_UPSTREAM_TIMEOUT_SECONDS,
+    localPrefixes: env.PUBGATE_LOCAL_PREFIXES?.toLowerCase().match(/\w+/g) ?? [],
+    importToken: env.PUBGATE_IMPORT_TOKEN,
     dart: env.PUBGATE_DART,
     pana: env.PUBGATE_PANA,
     dartSdkVersion: env.PUBGATE_DART_SDK_VERSION,

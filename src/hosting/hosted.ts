@@ -1,7 +1,9 @@
 import type { Context } from '../api/context';
 import { packageNotFound, versionNotFound } from '../base/errors';
 import type { PackageRow, VersionRow } from '../db/entities/packages';
-import { loadPackage, loadVersion } from '../packages/loaders';
+import { loadAnyPackage, loadVersion } from '../packages/loaders';
+import { proxiedAdvisories, proxiedArchive, proxiedListing, proxiedVersion, type Proxied } from '../upstream/proxy';
+import { upstreamFor } from '../upstream/upstream';
 import { buildListing, formatVersionEntry } from './listing';
 
 export interface ArchiveFile {
@@ -10,29 +12,46 @@ export interface ArchiveFile {
   size: number;
 }
 
-async function getPackage(context: Context, name: string): Promise<PackageRow> {
-  const pkg = await loadPackage(context, name);
-  if (!pkg) throw packageNotFound(name);
-  return pkg;
+/** The only place that chooses between here and upstream. A name that is held here never goes there. */
+async function locate(context: Context, name: string): Promise<PackageRow | Proxied> {
+  const pkg = await loadAnyPackage(context, name);
+  if (pkg && !pkg.deletedAt) return pkg;
+  const upstream = pkg ? null : upstreamFor(context.config, name);
+  if (!upstream) throw packageNotFound(name);
+  return { upstream, name };
 }
 
-async function getVersion(context: Context, name: string, text: string): Promise<VersionRow> {
-  const version = await loadVersion(context, await getPackage(context, name), text);
-  if (!version) throw versionNotFound(name, text);
+async function getVersion(context: Context, pkg: PackageRow, text: string): Promise<VersionRow> {
+  const version = await loadVersion(context, pkg, text);
+  if (!version) throw versionNotFound(pkg.name, text);
   return version;
 }
 
 export async function hostedListing(context: Context, name: string): Promise<string> {
-  const listing = await buildListing(context.db.reader, context.baseUrl, await getPackage(context, name));
+  const found = await locate(context, name);
+  if ('upstream' in found) return proxiedListing(context, context.baseUrl, found);
+  const listing = await buildListing(context.db.reader, context.baseUrl, found);
   if (listing === null) throw packageNotFound(name);
   return listing;
 }
 
 export async function hostedVersion(context: Context, name: string, version: string): Promise<string> {
-  return formatVersionEntry(context.baseUrl, name, await getVersion(context, name, version));
+  const found = await locate(context, name);
+  if ('upstream' in found) return proxiedVersion(context, context.baseUrl, found, version);
+  return formatVersionEntry(context.baseUrl, name, await getVersion(context, found, version));
+}
+
+export async function hostedAdvisories(context: Context, name: string): Promise<object> {
+  const found = await locate(context, name);
+  return 'upstream' in found
+    ? proxiedAdvisories(context, found)
+    : { advisories: [], advisoriesUpdated: found.createdAt.toISOString() };
 }
 
 export async function hostedArchive(context: Context, name: string, version: string): Promise<ArchiveFile> {
-  const { archiveKey, archiveSha256, archiveSize } = await getVersion(context, name, version);
-  return { key: archiveKey, sha256: archiveSha256, size: archiveSize };
+  const found = await locate(context, name);
+  const row = await ('upstream' in found
+    ? proxiedArchive(context, found, version)
+    : getVersion(context, found, version));
+  return { key: row.archiveKey, sha256: row.archiveSha256, size: row.archiveSize };
 }

@@ -1,7 +1,8 @@
 import { Args, ArgsType, Ctx, Field, Query, Resolver } from 'type-graphql';
 import type { Context } from '../api/context';
 import { Auth, Type } from '../api/decorators';
-import { hostedArchive, hostedListing, hostedVersion } from './hosted';
+import { JsonScalar } from '../api/scalars';
+import { hostedAdvisories, hostedArchive, hostedListing, hostedVersion } from './hosted';
 
 @ArgsType()
 class HostedPackageArgs {
@@ -36,7 +37,7 @@ export class HostingResolver {
   @Auth('READ')
   @Query(() => String, {
     complexity: LISTING_COST,
-    description: "A package's listing, as the JSON text that `dart pub` reads.",
+    description: 'The listing of a local or a proxied package, as the JSON text that `dart pub` reads.',
   })
   hostedListing(@Args(() => HostedPackageArgs) args: HostedPackageArgs, @Ctx() context: Context): Promise<string> {
     return hostedListing(context, args.package);
@@ -46,6 +47,15 @@ export class HostingResolver {
   @Query(() => String, { complexity: LISTING_COST, description: 'One entry of that listing, as JSON text.' })
   hostedVersion(@Args(() => HostedVersionArgs) args: HostedVersionArgs, @Ctx() context: Context): Promise<string> {
     return hostedVersion(context, args.package, args.version);
+  }
+
+  @Auth('READ')
+  @Query(() => JsonScalar, {
+    complexity: LISTING_COST,
+    description: "A proxied package's security advisories, as upstream gives them. A local one has none.",
+  })
+  hostedAdvisories(@Args(() => HostedPackageArgs) args: HostedPackageArgs, @Ctx() context: Context): Promise<object> {
+    return hostedAdvisories(context, args.package);
   }
 
   @Auth('READ')

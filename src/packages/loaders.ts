@@ -11,7 +11,11 @@ import { joinSql, selectRows, sql } from '../db/queries';
 import { sortKeyOf } from './versions';
 
 // These three also load what is deleted: a row that was live a moment ago still needs its relations.
-const loadAnyPackage = rowLoader(PackageRow, 'name', (names) => sql`SELECT * FROM packages WHERE name IN (${names})`);
+export const loadAnyPackage = rowLoader(
+  PackageRow,
+  'name',
+  (names) => sql`SELECT * FROM packages WHERE name IN (${names})`,
+);
 export const loadPackageById = rowLoader(PackageRow, 'id', (ids) => sql`SELECT * FROM packages WHERE id IN (${ids})`);
 export const loadVersionById = rowLoader(VersionRow, 'id', (ids) => sql`SELECT * FROM versions WHERE id IN (${ids})`);
 

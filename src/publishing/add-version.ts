@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import type { Change } from '../activity/change';
 import { userOf } from '../auth/principal';
 import { packageRejected } from '../base/errors';
+import type { Reader } from '../db/database';
 import { ActivityKind } from '../db/entities/activity';
 import {
   DependencyRow,
@@ -32,14 +33,7 @@ export interface Release {
 export async function addVersion(current: Change, release: Release): Promise<VersionRow | null> {
   const { name, version } = release.pubspec;
   const pkg = current.standing?.pkg ?? (await insertPackage(current, release));
-  checkNotHeld(pkg, `The name ${name}`, 'name');
-
-  const existing = await findVersion(current.tx, pkg, version);
-  if (existing) {
-    checkNotHeld(existing, `Version ${version} of ${name}`, 'version');
-    if (existing.archiveSha256 === release.archive.sha256) return null;
-    throw packageRejected(`Version ${version} of ${name} already exists with other contents. Publish a new version.`);
-  }
+  if (await findRepeat(current.tx, pkg, version, release.archive.sha256)) return null;
 
   return editPackage(current, pkg, async (change) => {
     const row = await insertVersion(current, pkg, release);
@@ -48,6 +42,21 @@ export async function addVersion(current: Change, release: Release): Promise<Ver
     change.log(ActivityKind.PACKAGE_VERSION_PUBLISHED, `Published ${name} ${version}`, version);
     return row;
   });
+}
+
+/** The version, if it is already there. Throws if it is held, or has other bytes than `sha256` stands for. */
+export async function findRepeat(
+  db: Reader,
+  pkg: PackageRow,
+  version: string,
+  sha256: string | null,
+): Promise<VersionRow | null> {
+  checkNotHeld(pkg, `The name ${pkg.name}`, 'name');
+  const existing = await findVersion(db, pkg, version);
+  if (!existing) return null;
+  checkNotHeld(existing, `Version ${version} of ${pkg.name}`, 'version');
+  if (sha256 === null || existing.archiveSha256 === sha256) return existing;
+  throw packageRejected(`Version ${version} of ${pkg.name} already exists with other contents. Publish a new version.`);
 }
 
 function checkNotHeld({ deletedAt, restorableUntil }: Deletable, subject: string, kind: string): void {

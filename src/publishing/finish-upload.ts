@@ -1,12 +1,14 @@
 import { change } from '../activity/change';
 import type { Caller } from '../auth/caller';
 import { AppError, invalidInput, quote } from '../base/errors';
+import { PackageRow } from '../db/entities/packages';
 import { UploadRow, type StoredArchive } from '../db/entities/uploads';
-import { lockRow, updateRow } from '../db/queries';
+import { findRow, lockRow, updateRow } from '../db/queries';
 import { newNameProblem } from '../pub/package-name';
 import { checkCanonicalVersion, readPubspec } from '../pub/pubspec';
 import { rejectField } from '../pub/pubspec-fields';
 import { discardFile } from '../storage/files';
+import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';
 import { getOwnUpload, isRejection, rejectedState, replaceState } from './uploads';
 
@@ -35,14 +37,13 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
   const pubspec = readPubspec(archive.manifest.pubspec);
   const { name, version } = pubspec;
   checkCanonicalVersion(pubspec);
+  const isNew = !(await findRow(caller.db.reader, PackageRow, { name }));
+  if (isNew) await checkNewName(caller, name);
 
   const isSpare = await change(caller, 'PUBLISH', name, async (current) => {
     const upload = await lockRow(current.tx, UploadRow, { id: uploadId });
-    // A repeated step has finished the upload or replaced its file in the meantime.
-    if (upload?.archiveKey !== archive.key) return false;
-
-    const nameProblem = current.standing?.exists ? null : newNameProblem(name);
-    if (nameProblem) rejectField('name', `is ${quote(name)}, which ${nameProblem}`);
+    // A repeated step, or a purge, has come in between. The caller looks again.
+    if (upload?.archiveKey !== archive.key || (!isNew && !current.standing?.exists)) return false;
 
     const added = await addVersion(current, { archive, pubspec, publishedAt: new Date(), firstUploaderId: userId });
     const message = added
@@ -52,4 +53,10 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
     return added === null;
   });
   if (isSpare) await discardFile(caller, archive.key);
+}
+
+async function checkNewName(caller: Caller, name: string): Promise<void> {
+  const problem = newNameProblem(name);
+  if (problem) rejectField('name', `is ${quote(name)}, which ${problem}`);
+  await checkMayTakeName(caller, name);
 }

@@ -1,4 +1,5 @@
 import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 import { LessThan } from 'typeorm';
 import type { Caller, Registry } from '../auth/caller';
 import { signedIn } from '../auth/principal';
@@ -6,9 +7,9 @@ import { AppError, notFound, type ErrorCode } from '../base/errors';
 import { fromNow, HOUR, isPast } from '../base/units';
 import { UploadRow, type UploadState } from '../db/entities/uploads';
 import { findRow, insertRows, lockRow, updateRow } from '../db/queries';
-import { discardFile } from '../storage/files';
+import { readManifest } from '../pub/manifest';
+import { discardFile, storeFile } from '../storage/files';
 import { withSpooledArchive } from '../storage/scratch';
-import { storeArchive } from './archives';
 
 const UPLOAD_LIFETIME = HOUR;
 const REJECTIONS: ErrorCode[] = ['PackageRejected', 'PayloadTooLarge', 'InsufficientPermissions'];
@@ -44,8 +45,13 @@ export async function getOwnUpload({ db, principal }: Caller, id: string): Promi
 export async function receiveArchive(registry: Registry, id: string, content: AsyncIterable<Buffer>): Promise<void> {
   let state: UploadState;
   try {
-    const archive = await withSpooledArchive(registry.config, content, (file) => storeArchive(registry, file));
-    state = { step: 'received', archive };
+    state = await withSpooledArchive(registry.config, content, async ({ path, sha256, size }) => {
+      const manifest = await readManifest(createReadStream(path));
+      return {
+        step: 'received',
+        archive: { key: await storeFile(registry, 'archives', path), sha256, size, manifest },
+      };
+    });
   } catch (error) {
     if (!isRejection(error)) throw error;
     state = rejectedState(error);

@@ -1,7 +1,22 @@
+import { randomUUID } from 'node:crypto';
+import { createReadStream } from 'node:fs';
 import type { Readable } from 'node:stream';
 import { unavailable } from '../base/errors';
 import type { Logger } from '../base/logger';
 import type { ByteRange, FileStore } from './file-store';
+
+const ENDINGS = { archives: '.tar.gz', upstream: '.tar.gz', docs: '.bundle' };
+
+/** Copies a local file into the store, under a new key that nothing refers to yet. */
+export async function storeFile(
+  { store }: { store: FileStore },
+  folder: keyof typeof ENDINGS,
+  path: string,
+): Promise<string> {
+  const key = `${folder}/${randomUUID()}${ENDINGS[folder]}`;
+  await store.put(key, createReadStream(path));
+  return key;
+}
 
 /** Opens a file that a row names, and so must exist. */
 export async function openStored({ store }: { store: FileStore }, key: string, range?: ByteRange): Promise<Readable> {

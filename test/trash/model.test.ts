@@ -29,7 +29,7 @@ const retraction =
 const MODEL = {
   publish(model, { who, version }) {
     if (model.deleted || !owns(model, who) || model.versions[version]?.isDeleted) return false;
-    return model.versions[version] ? 0 : (model.versions[version] = {}) && 1;
+    return model.versions[version] ? 0 : set(model.versions, version, {});
   },
   retractVersion: retraction(true),
   unretractVersion: retraction(false),

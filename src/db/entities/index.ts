@@ -4,6 +4,7 @@ import { DocsRow, JobRow, ScoreRow } from './analysis';
 import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, VersionTextRow } from './packages';
 import { MemberRow, PublisherRow } from './publishers';
 import { UploadRow } from './uploads';
+import { UpstreamArchiveRow, UpstreamDocumentRow } from './upstream';
 
 /** Every table, each after those that it refers to. */
 export const ENTITIES = [
@@ -22,6 +23,8 @@ export const ENTITIES = [
   ScoreRow,
   DocsRow,
   UploadRow,
+  UpstreamDocumentRow,
+  UpstreamArchiveRow,
   ActivityRow,
   ChainRow,
 ];

@@ -19,6 +19,7 @@ const listing = z.object({
   name: z.string(),
   isDiscontinued: z.boolean(),
   replacedBy: z.string().optional(),
+  advisoriesUpdated: time.optional(),
   latest: versionEntry,
   versions: z.array(versionEntry),
 });
@@ -66,6 +67,15 @@ export const pubRoutes: Route[] = [
     answer: z.string(),
     contentType: PUB_JSON,
     sends: versionEntry,
+  }),
+  route({
+    method: 'GET',
+    path: '/api/packages/:package/advisories',
+    summary: "List a proxied package's security advisories",
+    operation: 'query ($package: String!) { hostedAdvisories(package: $package) }',
+    at: 'hostedAdvisories',
+    answer: z.looseObject({ advisories: z.array(z.unknown()) }),
+    contentType: PUB_JSON,
   }),
   archiveRoute('/api/archives/:file', /^(?<package>[^-]+)-(?<version>.+)\.tar\.gz$/, {
     summary: 'Download <package>-<version>.tar.gz',

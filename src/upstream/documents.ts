@@ -1,0 +1,63 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Registry } from '../auth/caller';
+import { sha256 } from '../base/text';
+import { SECOND } from '../base/units';
+import { UpstreamDocumentRow } from '../db/entities/upstream';
+import { findRow, insertRows } from '../db/queries';
+
+/** How long a refresh may keep callers from the copy that is here. */
+const PATIENCE = 2 * SECOND;
+
+export interface Cached<Document> {
+  /** Null if upstream says that there is none. */
+  document: Document | null;
+  /** Upstream could not confirm it. */
+  isStale: boolean;
+}
+
+/** A document from upstream: fresh if it can be had, and else the last good copy. */
+export async function cachedDocument<Document>(
+  registry: Registry,
+  url: string,
+  download: () => Promise<Document | null>,
+): Promise<Cached<Document>> {
+  const id = sha256(url);
+  const lookUp = (): Promise<UpstreamDocumentRow | null> => findRow(registry.db.reader, UpstreamDocumentRow, { id });
+  const isFresh = (row: UpstreamDocumentRow): boolean =>
+    Date.now() - row.fetchedAt.getTime() < registry.config.upstreamTtlSeconds * SECOND;
+  const from = (row: UpstreamDocumentRow, isStale: boolean): Cached<Document> => ({
+    document: JSON.parse(row.json) as Document,
+    isStale,
+  });
+
+  async function refresh(): Promise<Cached<Document>> {
+    // Another flight can have landed since the caller looked.
+    const row = await lookUp();
+    if (row && isFresh(row)) return from(row, false);
+    try {
+      const document = await download();
+      if (document || row) await keep(registry, id, document);
+      return { document, isStale: false };
+    } catch (err) {
+      if (!row) throw err;
+      registry.log.warn({ err }, 'serving a stale copy from upstream');
+      return from(row, true);
+    }
+  }
+
+  const row = await lookUp();
+  if (row && isFresh(row)) return from(row, false);
+  const { result, patience } = registry.flights.join(url, () => ({
+    result: refresh(),
+    patience: sleep(PATIENCE, null, { ref: false }),
+  }));
+  return row ? ((await Promise.race([result, patience])) ?? from(row, true)) : result;
+}
+
+function keep({ db }: Registry, id: string, document: unknown): Promise<void> {
+  return db.write(async (tx) => {
+    await tx.delete(UpstreamDocumentRow, { id });
+    if (document)
+      await insertRows(tx, UpstreamDocumentRow, [{ id, fetchedAt: new Date(), json: JSON.stringify(document) }]);
+  });
+}
