@@ -1,24 +1,18 @@
-import { readFile } from 'node:fs/promises';
 import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
 import { activityMatching, parseTime } from '../activity/filter';
 import { scanActivity } from '../activity/scan';
 import { parseCheckpoint, verifyLog, type Checkpoint, type Verdict } from '../activity/verify';
-import { codeOf, conflict, invalidInput } from '../base/errors';
+import { codeOf, conflict } from '../base/errors';
 import type { Reader } from '../db/database';
 import { ActivityKind } from '../db/entities/activity';
-import { withExistingRegistry } from './operator';
+import { readInputFile, withExistingRegistry } from './operator';
 
 export async function verifiedLog(db: Reader, checkpoint?: Checkpoint): Promise<Verdict> {
   const verdict = await verifyLog(db, checkpoint);
   if (verdict.problem) throw conflict(`The activity log was tampered with. ${verdict.problem}`);
   return verdict;
 }
-
-export const readInputFile = (path: string): Promise<Buffer> =>
-  readFile(path).catch((error: unknown) => {
-    throw invalidInput(`Cannot read ${path} (${codeOf(error)}).`);
-  });
 
 export const auditCommand = new Command('audit').description('prove and export the activity log');
 

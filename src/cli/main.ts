@@ -5,6 +5,7 @@ import { AppError } from '../base/errors';
 import { PUBGATE_VERSION } from '../base/project';
 import { auditCommand } from './audit';
 import { demoCommand } from './demo';
+import { importCommand } from './import';
 import { migrateCommand } from './migrate';
 import { serveCommand } from './serve';
 import { tokenCommand } from './token';
@@ -22,6 +23,7 @@ for (const command of [
   migrateCommand,
   userCommand,
   tokenCommand,
+  importCommand,
   auditCommand,
   demoCommand,
 ])

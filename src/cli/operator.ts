@@ -1,9 +1,10 @@
 import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { openRegistry } from '../app';
 import type { Caller } from '../auth/caller';
 import { OPERATOR } from '../auth/principal';
 import { loadConfig, type Config } from '../base/config';
-import { unavailable } from '../base/errors';
+import { codeOf, invalidInput, unavailable } from '../base/errors';
 import { describeDatabase } from '../db/data-source';
 import { hasTables, migrate } from '../db/migrate';
 
@@ -43,3 +44,8 @@ export function stopSignal(): Promise<NodeJS.Signals> {
     for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, resolve);
   });
 }
+
+export const readInputFile = (path: string): Promise<Buffer> =>
+  readFile(path).catch((error: unknown) => {
+    throw invalidInput(`Cannot read ${path} (${codeOf(error)}).`);
+  });

@@ -1,0 +1,76 @@
+import { Command } from 'commander';
+import { checkMayOwnPackages, getUser } from '../accounts/lookup';
+import type { Caller } from '../auth/caller';
+import { unique } from '../base/collections';
+import { invalidInput } from '../base/errors';
+import { decodeProse, toOneLine } from '../base/text';
+import { Role, UserRow } from '../db/entities/accounts';
+import type { Import } from '../importing/import-version';
+import { importFile, importPackage } from '../importing/sources';
+import { normalizeHostedUrl } from '../pub/dependencies';
+import { Remote } from '../upstream/remote';
+import { readInputFile, withExistingRegistry } from './operator';
+
+interface Options {
+  uploader?: string;
+  fromFile?: string;
+  dryRun?: boolean;
+}
+
+export const importCommand = new Command('import')
+  .description('copy packages from another pub server, or from archives; safe to run again')
+  .usage('[options] <hosted-url> <package...>\n       pubgate import [options] <file.tar.gz...>')
+  .argument('<source...>', 'a hosted URL and package names, or archive files')
+  .option('--uploader <email>', 'who owns the packages that are new here (default: the owner)')
+  .option('--from-file <path>', 'read more names from a file, one a line; # starts a comment')
+  .option('--dry-run', 'say what would be imported, and change nothing')
+  .addHelpText('after', "\nThe source's token is read from PUBGATE_IMPORT_TOKEN.")
+  .action((sources: string[], options: Options) =>
+    withExistingRegistry((operator) => runImport(operator, sources, options)),
+  );
+
+async function runImport(operator: Caller, [first = '', ...rest]: string[], options: Options): Promise<void> {
+  const { config } = operator;
+  const isServer = first.includes('://');
+  const url = isServer ? normalizeHostedUrl(first) : null;
+  if (isServer && !url)
+    throw invalidInput('The hosted URL must look like https://pub.example.com, without a user or a query.');
+  const listed = options.fromFile === undefined ? '' : decodeProse(await readInputFile(options.fromFile), false);
+  const lines = listed.split(/[\r\n]+/).map((line) => line.replace(/#.*/, '').trim());
+  const items = unique([...(url ? [] : [first]), ...rest, ...lines.filter(Boolean)]);
+  if (items.length === 0) throw invalidInput('Name the packages to import after the URL, or with --from-file.');
+
+  const counts = { imported: 0, present: 0, failed: 0 };
+  const words = { imported: options.dryRun ? 'to import' : 'imported', present: 'already here' };
+  let progress = '';
+  const run: Import = {
+    operator,
+    uploaderId: await findUploader(operator, options.uploader),
+    isDryRun: options.dryRun ?? false,
+    report(label, outcome) {
+      counts[typeof outcome === 'string' ? outcome : 'failed']++;
+      console.log(
+        toOneLine(
+          `${progress} ${label}: ${typeof outcome === 'string' ? words[outcome] : `FAILED. ${outcome.message}`}`,
+        ),
+      );
+    },
+  };
+
+  const source = url && new Remote(config, url, { value: config.importToken, setting: 'PUBGATE_IMPORT_TOKEN' });
+  for (const [index, item] of items.entries()) {
+    progress = `[${index + 1}/${items.length}]`;
+    await (source ? importPackage(run, source, item) : importFile(run, item));
+  }
+  console.log(`${counts.imported} ${words.imported}, ${counts.present} ${words.present}, ${counts.failed} failed.`);
+  if (counts.failed > 0) process.exitCode = 1;
+}
+
+async function findUploader({ db }: Caller, email: string | undefined): Promise<string> {
+  const user = await (email === undefined
+    ? db.reader.findOneBy(UserRow, { role: Role.OWNER })
+    : getUser(db.reader, email));
+  if (!user) throw invalidInput('This registry has no owner yet. Run "pubgate serve" once, or give --uploader.');
+  checkMayOwnPackages(user);
+  return user.id;
+}
