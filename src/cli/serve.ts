@@ -14,7 +14,7 @@ export const serveCommand = new Command('serve')
       const server = await startServer(registry, { withWorker: worker });
       warnAboutUrl(registry);
       if (server.firstStart) console.log(welcome(server.url, server.firstStart));
-      console.log(`Pubgate is serving ${server.url} (GraphiQL: ${server.url}/graphiql)`);
+      console.log(`Pubgate is serving ${server.url} (the console; GraphiQL is at /graphiql)`);
 
       registry.log.info({ signal: await stopped }, 'stopping');
       await server.stop();

@@ -9,6 +9,7 @@ import { AnalysisResolver } from '../analysis/resolver';
 import type { Class } from '../api/decorators';
 import { DateTimeScalar } from '../api/scalars';
 import { HostingResolver } from '../hosting/resolver';
+import { DependencyResolver, VersionDependenciesResolver } from '../impact/dependency-resolver';
 import { ImpactResolver, PackageImpactResolver, VersionImpactResolver } from '../impact/resolver';
 import { JobResolver } from '../jobs/resolver';
 import { ServerResolver } from '../operations/resolver';
@@ -26,6 +27,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   AdministrationResolver,
   AnalysisResolver,
   CatalogResolver,
+  DependencyResolver,
   HostingResolver,
   ImpactResolver,
   JobResolver,
@@ -36,6 +38,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   ServerResolver,
   TrashResolver,
   UserResolver,
+  VersionDependenciesResolver,
   VersionImpactResolver,
   VersionResolver,
   ViewerResolver,

@@ -10,6 +10,18 @@ const BUILT_PAGES = join(PROJECT_ROOT, 'dist', 'console');
 
 export const SYMBOL_FILTER_PATH = '/documentation/-/symbol-filter.js';
 
+const CONSOLE_PATHS = [
+  '/',
+  '/sign-in',
+  '/packages/*',
+  '/publishers',
+  '/publishers/*',
+  '/my',
+  '/my/*',
+  '/admin',
+  '/admin/*',
+];
+
 const POLICY =
   "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
 // GraphiQL's editor writes style elements, and its fonts are embedded.
@@ -30,6 +42,7 @@ export async function servePages(server: FastifyInstance, config: Config): Promi
 
   await server.register(fastifyStatic, {
     root: join(BUILT_PAGES, 'assets'),
+    preCompressed: true,
     prefix: '/assets/',
     immutable: true,
     maxAge: '1y',
@@ -38,5 +51,5 @@ export async function servePages(server: FastifyInstance, config: Config): Promi
     reply.type('text/javascript').send(await readFile(join(__dirname, 'symbol-filter.js'))),
   );
   server.get('/graphiql', page('graphiql.html', GRAPHIQL_POLICY));
-  server.get('/', (_request, reply) => reply.redirect(`${basePath}/graphiql`));
+  for (const path of CONSOLE_PATHS) server.get(path, page('index.html', POLICY));
 }

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { Registry } from '../auth/caller';
-import { notFound, quote } from '../base/errors';
+import { codeOf, notFound, quote } from '../base/errors';
 import { HOUR } from '../base/units';
 import { basePathOf, baseUrlOf, withoutBasePath } from './base-url';
 import { sendFailure } from './failures';
@@ -58,7 +58,13 @@ export function createHttpServer({ config, log }: Registry): FastifyInstance {
     done();
   });
 
-  server.setErrorHandler((error, _request, reply) => sendFailure(reply, error));
+  server.setErrorHandler((error, request, reply) => {
+    // Someone who follows a link to the docs is led to sign in, and back.
+    const isPageView = request.headers['sec-fetch-dest'] === 'document' && request.url.startsWith('/documentation/');
+    if (isPageView && codeOf(error) === 'MissingAuthentication')
+      void reply.redirect(`${basePath}/sign-in?next=${encodeURIComponent(request.url)}`);
+    else sendFailure(reply, error);
+  });
   server.setNotFoundHandler((request, reply) => {
     sendFailure(reply, notFound(`There is no route ${request.method} ${quote(pathOf(request))}.`));
   });

@@ -6,7 +6,9 @@ import { VersionRow, type PackageRow } from '../db/entities/packages';
 import { Pager, type Page, type PageRequest } from '../db/pages';
 import { queryRows, selectRows, sql, type Sql } from '../db/queries';
 import { LISTED_PACKAGES, loadPackagePage } from '../packages/lists';
+import { loadPackage } from '../packages/loaders';
 import { allows, parseConstraint } from '../pub/constraint';
+import type { Dependency } from '../pub/dependencies';
 import { parseVersion, type PubVersion } from '../pub/version';
 
 export interface ImpactEntry {
@@ -18,13 +20,23 @@ export interface ImpactEntry {
 
 export type ImpactPage = Page<ImpactEntry> & { strandedCount: number };
 
-export const hostedUrls = ({ config, baseUrl }: Context): string[] => [
+const hostedUrls = ({ config, baseUrl }: Context): string[] => [
   baseUrl,
   ...hostedUrlsOf(config, new URL(baseUrl).port || 80),
 ];
 
 /** A dependency without a server of its own means the consumer's default, which is taken to be this one. */
 const isOnThisServer = (context: Context): Sql => sql`(d.hostedUrl IS NULL OR d.hostedUrl IN (${hostedUrls(context)}))`;
+
+/** The package here that a dependency means, if any. */
+export async function loadTarget(
+  context: Context,
+  { name, source, hostedUrl }: Dependency,
+): Promise<PackageRow | null> {
+  return source === 'hosted' && (hostedUrl === null || hostedUrls(context).includes(hostedUrl))
+    ? loadPackage(context, name)
+    : null;
+}
 
 export function loadDependents(context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<PackageRow>> {
   const dependingVersions = sql`SELECT d.versionId FROM dependencies d WHERE d.name = ${pkg.name} AND ${isOnThisServer(context)}`;

@@ -1,6 +1,7 @@
-import { Ctx, Field, FieldResolver, Query, Resolver } from 'type-graphql';
+import { Ctx, Field, FieldResolver, Int, Query, Resolver } from 'type-graphql';
 import type { Context } from '../api/context';
 import { Auth, Type } from '../api/decorators';
+import { can } from '../auth/policy';
 import { checkHealth } from './health';
 
 @Type('Server', 'What a client needs to know about this registry.')
@@ -10,14 +11,25 @@ class Server {
 
   @Field({ description: 'Whether packages can be read without a credential.' })
   allowsAnonymousRead!: boolean;
+
+  @Field(() => Int, { description: 'For how many days a deletion can be undone.' })
+  trashDays!: number;
+
+  @Field({ description: 'Whether the caller, with this credential, may manage users and publishers.' })
+  viewerCanAdminister!: boolean;
 }
 
 @Resolver(() => Server)
 export class ServerResolver {
   @Auth('PUBLIC')
   @Query(() => Server, { description: 'This registry.' })
-  server(@Ctx() { baseUrl, config }: Context): Server {
-    return { url: baseUrl, allowsAnonymousRead: config.anonymousRead };
+  server(@Ctx() { baseUrl, config, principal }: Context): Server {
+    return {
+      url: baseUrl,
+      allowsAnonymousRead: config.anonymousRead,
+      trashDays: config.trashDays,
+      viewerCanAdminister: can(principal, 'ADMINISTER_SERVER'),
+    };
   }
 
   @FieldResolver(() => String, {

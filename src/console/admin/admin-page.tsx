@@ -1,0 +1,38 @@
+import type { ReactNode } from 'react';
+import { Page, Section, Tabs } from '../components/page';
+import { Trash } from '../components/trash';
+import { NewPublisher, PublisherList } from '../pages/publishers';
+import { Jobs } from './jobs';
+import { WholeLog } from './log';
+import { Users } from './users';
+
+export function AdminPage({ tab }: { tab?: string }): ReactNode {
+  return (
+    <Page title="Server">
+      <Tabs
+        base="/admin"
+        current={tab}
+        tabs={{
+          users: ['Users', <Users />],
+          publishers: [
+            'Publishers',
+            <Section title="Publishers" actions={<NewPublisher />}>
+              <PublisherList />
+            </Section>,
+          ],
+          jobs: ['Jobs', <Jobs />],
+          trash: [
+            'Trash',
+            <Section
+              title="Trash"
+              hint="What was deleted stays held, also after its files are erased, until it is purged."
+            >
+              <Trash includeExpired />
+            </Section>,
+          ],
+          log: ['Log', <WholeLog />],
+        }}
+      />
+    </Page>
+  );
+}

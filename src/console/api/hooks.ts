@@ -1,0 +1,60 @@
+import {
+  useInfiniteQuery,
+  useMutation,
+  useQuery,
+  useQueryClient,
+  type UseInfiniteQueryResult,
+  type UseMutationResult,
+  type UseQueryResult,
+} from '@tanstack/react-query';
+import type { TypedDocumentString } from '../generated/graphql';
+import { request } from './request';
+
+const POLL_INTERVAL = 1500;
+
+/** `isBusy` says whether the server is still working on it; it is then asked again until it is not. */
+export function useData<Result, Variables, Picked>(
+  operation: TypedDocumentString<Result, Variables>,
+  variables: NoInfer<Variables>,
+  pick: (result: Result) => Picked,
+  isBusy?: (picked: Picked) => boolean,
+): UseQueryResult<Picked> {
+  return useQuery({
+    queryKey: [operation.toString(), variables],
+    queryFn: async () => pick(await request(operation, variables)),
+    refetchInterval: ({ state: { data } }) => (data !== undefined && isBusy?.(data) ? POLL_INTERVAL : false),
+  });
+}
+
+interface Connection<Node> {
+  nodes: Node[];
+  pageInfo: { hasNextPage: boolean; endCursor?: string | null };
+}
+
+/** A connection, page after page. The operation takes `$after`. */
+export function useList<Result, Variables, Node>(
+  operation: TypedDocumentString<Result, Variables>,
+  variables: NoInfer<Variables>,
+  pick: (result: Result) => Connection<Node>,
+  isBusy?: (node: Node) => boolean,
+): UseInfiniteQueryResult<Node[]> {
+  return useInfiniteQuery({
+    queryKey: [operation.toString(), variables],
+    queryFn: async ({ pageParam }) => pick(await request(operation, { ...variables, after: pageParam || null })),
+    initialPageParam: '',
+    getNextPageParam: ({ pageInfo }) => (pageInfo.hasNextPage ? pageInfo.endCursor : null),
+    select: ({ pages }) => pages.flatMap(({ nodes }) => nodes),
+    refetchInterval: ({ state: { data } }) =>
+      isBusy && data?.pages.some(({ nodes }) => nodes.some(isBusy)) ? POLL_INTERVAL : false,
+  });
+}
+
+/** Runs a change, and then reloads whatever is on the page. */
+export function useAction<Argument = void>(
+  action: (argument: Argument) => Promise<unknown>,
+): UseMutationResult<unknown, Error, Argument> {
+  const client = useQueryClient();
+  return useMutation({ mutationFn: action, onSuccess: () => client.invalidateQueries() });
+}
+
+export const isUnderWay = ({ status }: { status: string }): boolean => status === 'PENDING' || status === 'RUNNING';

@@ -1,0 +1,40 @@
+import { graphql } from '../generated';
+import type { ServerInfoQuery, ViewerQuery } from '../generated/graphql';
+import { useData } from './hooks';
+import { needsSignIn } from './request';
+
+const ServerInfo = graphql(`
+  query ServerInfo {
+    server {
+      url
+      trashDays
+      viewerCanAdminister
+    }
+  }
+`);
+
+const Viewer = graphql(`
+  query Viewer {
+    viewer {
+      id
+      email
+      displayName
+      role
+    }
+  }
+`);
+
+interface Session {
+  server?: ServerInfoQuery['server'];
+  viewer?: ViewerQuery['viewer'];
+  isSignedOut: boolean;
+}
+
+export function useSession(): Session {
+  const server = useData(ServerInfo, {}, (result) => result.server);
+  const viewer = useData(Viewer, {}, (result) => result.viewer);
+  const isSignedOut = needsSignIn(viewer.error);
+  return { server: server.data, viewer: isSignedOut ? undefined : viewer.data, isSignedOut };
+}
+
+export const useHostedUrl = (): string => useSession().server?.url ?? document.baseURI.replace(/\/$/, '');

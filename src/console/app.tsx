@@ -1,0 +1,104 @@
+import { useEffect, useRef, type ReactNode } from 'react';
+import { Link, Route, Switch, useLocation } from 'wouter';
+import { AdminPage } from './admin/admin-page';
+import { request } from './api/request';
+import { useSession } from './api/session';
+import { ActionButton } from './components/forms';
+import { NavLink, Page } from './components/page';
+import { useSignInPath } from './components/sign-in-path';
+import { Empty } from './components/states';
+import { graphql } from './generated';
+import icon from './icon.svg';
+import { PackagePage } from './package/package-page';
+import { AccountPage } from './pages/account';
+import { BrowsePage } from './pages/browse';
+import { PublisherPage, PublishersPage } from './pages/publishers';
+import { SignInPage } from './pages/sign-in';
+
+const SignOut = graphql(`
+  mutation SignOut {
+    signOut {
+      userId
+    }
+  }
+`);
+
+export function App(): ReactNode {
+  const [location] = useLocation();
+  const main = useRef<HTMLElement>(null);
+  useEffect(() => {
+    window.scrollTo(0, 0);
+  }, [location]);
+
+  return (
+    <>
+      <button className="skip" onClick={() => main.current?.focus()}>
+        Skip to content
+      </button>
+      <Header />
+      <main ref={main} tabIndex={-1}>
+        <Switch>
+          <Route path="/" component={BrowsePage} />
+          <Route path="/sign-in" component={SignInPage} />
+          <Route path="/packages/:name/versions/:version/:tab?">{(params) => <PackagePage {...params} />}</Route>
+          <Route path="/packages/:name/:tab?">{(params) => <PackagePage {...params} />}</Route>
+          <Route path="/publishers" component={PublishersPage} />
+          <Route path="/publishers/:id">{({ id }) => <PublisherPage id={id} />}</Route>
+          <Route path="/my/:tab?">{({ tab }) => <AccountPage tab={tab} />}</Route>
+          <Route path="/admin/:tab?">{({ tab }) => <AdminPage tab={tab} />}</Route>
+          <Route>
+            <Page title="Page not found">
+              <Empty>There is no page at this address.</Empty>
+            </Page>
+          </Route>
+        </Switch>
+      </main>
+    </>
+  );
+}
+
+function Header(): ReactNode {
+  const { server, viewer, isSignedOut } = useSession();
+  const signInPath = useSignInPath();
+  const signOut = async (): Promise<void> => {
+    await request(SignOut);
+    // A full load leaves nothing of this user in memory.
+    location.assign('sign-in');
+  };
+
+  return (
+    <header className="top">
+      <Link href="/" className="brand">
+        <img src={icon} alt="" width="24" height="24" /> Pubgate
+      </Link>
+      <nav aria-label="Main">
+        <NavLink href="/" also="/packages/">
+          Packages
+        </NavLink>
+        <NavLink href="/publishers" also="/publishers/">
+          Publishers
+        </NavLink>
+        {viewer && (
+          <NavLink href="/my" also="/my/">
+            Account
+          </NavLink>
+        )}
+        {server?.viewerCanAdminister && (
+          <NavLink href="/admin" also="/admin/">
+            Server
+          </NavLink>
+        )}
+        <a href="graphiql">GraphiQL</a>
+      </nav>
+      <div className="who">
+        {viewer && (
+          <>
+            <span className="muted">{viewer.displayName}</span>
+            <ActionButton action={signOut}>Sign out</ActionButton>
+          </>
+        )}
+        {isSignedOut && <Link href={signInPath}>Sign in</Link>}
+      </div>
+    </header>
+  );
+}

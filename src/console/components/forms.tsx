@@ -1,0 +1,152 @@
+import { useEffect, useId, useState, type InputHTMLAttributes, type ReactNode, type SelectHTMLAttributes } from 'react';
+import { useAction } from '../api/hooks';
+import { useNotify } from './notices';
+import { Failure } from './states';
+
+/** A submitted form's values, by field name. */
+export interface Values {
+  text: (name: string) => string;
+  has: (name: string) => boolean;
+}
+
+export interface FormProps {
+  submit: string;
+  action: (values: Values) => Promise<unknown>;
+  /** The notice after it has worked. */
+  done?: string;
+  isDangerous?: boolean;
+  /** Text that must be typed out before it can be sent. */
+  confirmText?: string;
+  onClose?: () => void;
+  children?: ReactNode;
+}
+
+/** Keeps what was typed, and shows the server's message, if it is refused. */
+export function Form({ submit, action, done, isDangerous, confirmText, onClose, children }: FormProps): ReactNode {
+  const notify = useNotify();
+  const [typed, setTyped] = useState('');
+  const { mutate, error, isPending } = useAction(async (form: HTMLFormElement) => {
+    const data = new FormData(form);
+    await action({ text: (name) => (data.get(name) as string | null) ?? '', has: (name) => data.has(name) });
+    if (done) notify({ text: done });
+    onClose?.();
+  });
+
+  return (
+    <form
+      onSubmit={(event) => {
+        event.preventDefault();
+        if (!isPending) mutate(event.currentTarget);
+      }}
+    >
+      {children}
+      {confirmText && (
+        <Field
+          label={`Type ${confirmText} to confirm`}
+          autoComplete="off"
+          onChange={(event) => setTyped(event.target.value)}
+        />
+      )}
+      <Failure error={error} />
+      <div className="buttons">
+        {onClose && (
+          <button type="button" onClick={onClose}>
+            Cancel
+          </button>
+        )}
+        <button
+          className={isDangerous ? 'primary danger' : 'primary'}
+          aria-disabled={isPending}
+          disabled={!!confirmText && typed.trim() !== confirmText}
+        >
+          {submit}
+        </button>
+      </div>
+    </form>
+  );
+}
+
+/** A button that opens a form in a modal dialog. `title` also tells this button from its like in other rows. */
+export function DialogButton({ label, title, ...form }: { label: string; title: string } & FormProps): ReactNode {
+  const [dialog, setDialog] = useState<HTMLDialogElement | null>(null);
+  const [isOpen, setIsOpen] = useState(false);
+  const id = useId();
+  useEffect(() => {
+    if (dialog && !dialog.open) dialog.showModal();
+  }, [dialog]);
+  return (
+    <>
+      <button
+        className={form.isDangerous ? 'danger' : undefined}
+        aria-label={title.startsWith(label) ? title : undefined}
+        onClick={() => setIsOpen(true)}
+      >
+        {label}
+      </button>
+      {isOpen && (
+        <dialog ref={setDialog} aria-labelledby={id} onClose={() => setIsOpen(false)}>
+          <h2 id={id}>{title}</h2>
+          <Form {...form} onClose={() => dialog?.close()} />
+        </dialog>
+      )}
+    </>
+  );
+}
+
+/** For a change that is easy to take back, and so needs no dialog. */
+export function ActionButton(props: {
+  action: () => Promise<unknown>;
+  done?: string;
+  label?: string;
+  children: ReactNode;
+}): ReactNode {
+  const notify = useNotify();
+  const { mutate, isPending } = useAction(() =>
+    props.action().then(
+      () => props.done && notify({ text: props.done }),
+      (error: Error) => notify({ text: error.message, isFailure: true }),
+    ),
+  );
+  return (
+    <button aria-label={props.label} aria-disabled={isPending} onClick={() => isPending || mutate()}>
+      {props.children}
+    </button>
+  );
+}
+
+interface Labelled {
+  label: string;
+  hint?: string;
+}
+
+export function Field({ label, hint, ...input }: Labelled & InputHTMLAttributes<HTMLInputElement>): ReactNode {
+  const id = useId();
+  return (
+    <div className={input.type === 'checkbox' ? 'field check' : 'field'}>
+      <label htmlFor={id}>{label}</label>
+      <input id={id} aria-describedby={hint && `${id}-hint`} {...input} />
+      {hint && <small id={`${id}-hint`}>{hint}</small>}
+    </div>
+  );
+}
+
+/** `options` maps each value to its label. */
+export function Select({
+  label,
+  options,
+  ...select
+}: { label: string; options: Record<string, string> } & SelectHTMLAttributes<HTMLSelectElement>): ReactNode {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <select id={id} {...select}>
+        {Object.entries(options).map(([value, text]) => (
+          <option key={value} value={value}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </div>
+  );
+}

@@ -1,0 +1,85 @@
+import { useId, type ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+
+export function Page({
+  title,
+  actions,
+  children,
+}: {
+  title: string;
+  actions?: ReactNode;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <>
+      <title>{`${title} · Pubgate`}</title>
+      <div className="heading">
+        <h1>{title}</h1>
+        {actions}
+      </div>
+      {children}
+    </>
+  );
+}
+
+export function Section(props: {
+  title: string;
+  hint?: ReactNode;
+  actions?: ReactNode;
+  children?: ReactNode;
+}): ReactNode {
+  const id = useId();
+  return (
+    <section aria-labelledby={id}>
+      <div className="heading">
+        <h2 id={id}>{props.title}</h2>
+        {props.actions}
+      </div>
+      {props.hint && <p className="muted">{props.hint}</p>}
+      {props.children}
+    </section>
+  );
+}
+
+/** `also` is a prefix under which the link counts as the current page too. */
+export function NavLink({ href, also, children }: { href: string; also?: string; children: ReactNode }): ReactNode {
+  const [location] = useLocation();
+  const isCurrent = location === href || (also !== undefined && location.startsWith(also));
+  return (
+    <Link href={href} aria-current={isCurrent ? 'page' : undefined}>
+      {children}
+    </Link>
+  );
+}
+
+/** Each tab has its own address. The first one's is `base` itself. */
+export function Tabs(props: {
+  base: string;
+  current?: string;
+  tabs: Record<string, [label: string, content: ReactNode] | false>;
+}): ReactNode {
+  const tabs = Object.entries(props.tabs).flatMap(([name, tab]) =>
+    tab ? [{ name, label: tab[0], content: tab[1] }] : [],
+  );
+  const current = props.current === undefined ? tabs[0] : tabs.find(({ name }) => name === props.current);
+  return (
+    <>
+      <nav className="tabs" aria-label="Sections">
+        {tabs.map((tab, index) => (
+          <Link
+            key={tab.name}
+            href={index === 0 ? props.base : `${props.base}/${tab.name}`}
+            aria-current={tab === current ? 'page' : undefined}
+          >
+            {tab.label}
+          </Link>
+        ))}
+      </nav>
+      {current ? (
+        <div key={current.name}>{current.content}</div>
+      ) : (
+        <p className="empty">There is no such section here, or you may not see it.</p>
+      )}
+    </>
+  );
+}

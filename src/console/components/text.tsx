@@ -1,0 +1,59 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useNotify } from './notices';
+
+export function Time({ value, withTime }: { value: string; withTime?: boolean }): ReactNode {
+  const time = new Date(value);
+  return (
+    <time dateTime={value} title={time.toLocaleString()}>
+      {time.toLocaleString(undefined, { dateStyle: 'medium', timeStyle: withTime ? 'short' : undefined })}
+    </time>
+  );
+}
+
+export const Badge = ({
+  tone = '',
+  children,
+}: {
+  tone?: 'good' | 'warning' | 'danger' | '';
+  children: ReactNode;
+}): ReactNode => <span className={`badge ${tone}`}>{children}</span>;
+
+/** `NOT_RUN` as `not run`. */
+export const inWords = (name: string): string => name.toLowerCase().replaceAll('_', ' ');
+
+export function Status({ value }: { value: string }): ReactNode {
+  const words = inWords(value);
+  const tones = { completed: 'good', passed: 'good', partial: 'warning', failed: 'danger' } as const;
+  return <Badge tone={words in tones ? tones[words as keyof typeof tones] : ''}>{words}</Badge>;
+}
+
+export const count = (number: number, noun: string): string =>
+  `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
+
+export const packagePath = (name: string, version?: string | null): string =>
+  `/packages/${encodeURIComponent(name)}${version ? `/versions/${version}` : ''}`;
+
+export const PackageLink = ({ name, version }: { name: string; version?: string | null }): ReactNode => (
+  <Link href={packagePath(name, version)}>{version ? `${name} ${version}` : name}</Link>
+);
+
+export function Snippet({ label, children }: { label: string; children: string }): ReactNode {
+  const notify = useNotify();
+  const copy = async (): Promise<void> => {
+    try {
+      await navigator.clipboard.writeText(children);
+      notify({ text: 'Copied.' });
+    } catch {
+      notify({ text: 'The browser would not copy it. Select the text instead.', isFailure: true });
+    }
+  };
+  return (
+    <div className="snippet">
+      <pre>{children}</pre>
+      <button type="button" aria-label={`Copy ${label}`} onClick={() => void copy()}>
+        Copy
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,67 @@
+import type { ReactNode } from 'react';
+import { useList } from '../api/hooks';
+import { graphql } from '../generated';
+import type { ActivityQueryVariables } from '../generated/graphql';
+import { List } from './states';
+import { PackageLink, Time } from './text';
+
+const Activity = graphql(`
+  query Activity(
+    $package: String
+    $packageName: String
+    $actor: String
+    $kinds: [ActivityKind!]
+    $since: DateTime
+    $until: DateTime
+    $after: String
+  ) {
+    activityLog(
+      package: $package
+      packageName: $packageName
+      actor: $actor
+      kinds: $kinds
+      since: $since
+      until: $until
+      first: 25
+      after: $after
+    ) {
+      nodes {
+        id
+        createdAt
+        summary
+        packageName
+        actor {
+          email
+          displayName
+        }
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+export function Timeline(filter: ActivityQueryVariables): ReactNode {
+  const query = useList(Activity, filter, (result) => result.activityLog);
+  return (
+    <List query={query} className="timeline" empty="No entry matches.">
+      {({ id, createdAt, summary, packageName, actor }) => (
+        <li key={id}>
+          <div>{summary}</div>
+          <small>
+            <Time value={createdAt} withTime /> ·{' '}
+            {actor ? `${actor.displayName} (${actor.email})` : 'the server or its operator'}
+            {packageName && !filter.package && (
+              <>
+                {' '}
+                · <PackageLink name={packageName} />
+              </>
+            )}
+          </small>
+        </li>
+      )}
+    </List>
+  );
+}

@@ -1,0 +1,25 @@
+import './styles/base.css';
+import './styles/layout.css';
+import './styles/components.css';
+import './styles/prose.css';
+import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
+import { createRoot } from 'react-dom/client';
+import { Router } from 'wouter';
+import { BASE_PATH } from './api/request';
+import { App } from './app';
+import { NoticeProvider } from './components/notices';
+
+// A refusal is an answer, so nothing is retried; and a loopback server needs no internet.
+const client = new QueryClient({
+  defaultOptions: { queries: { retry: false, networkMode: 'always' }, mutations: { networkMode: 'always' } },
+});
+
+createRoot(document.getElementById('root') as HTMLElement).render(
+  <QueryClientProvider client={client}>
+    <Router base={BASE_PATH}>
+      <NoticeProvider>
+        <App />
+      </NoticeProvider>
+    </Router>
+  </QueryClientProvider>,
+);

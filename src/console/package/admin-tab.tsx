@@ -1,0 +1,152 @@
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { request } from '../api/request';
+import { useSession } from '../api/session';
+import { ActionButton, DialogButton, Field, Form, type Values } from '../components/forms';
+import { useNotify } from '../components/notices';
+import { Section } from '../components/page';
+import { packagePath, Status } from '../components/text';
+import { restore } from '../components/trash';
+import { graphql } from '../generated';
+import { Impact } from './impact';
+import type { Package } from './overview';
+import { PublisherSection, Uploaders } from './owners';
+import { Versions } from './tabs';
+import { VersionActions } from './version-actions';
+
+const UpdateOptions = graphql(`
+  mutation UpdateOptions($input: UpdatePackageOptionsInput!) {
+    updatePackageOptions(input: $input) {
+      __typename
+    }
+  }
+`);
+const RegenerateDocs = graphql(`
+  mutation RegenerateDocs($input: PackageInput!) {
+    regenerateDocs(input: $input) {
+      __typename
+    }
+  }
+`);
+const DeletePackage = graphql(`
+  mutation DeletePackage($input: PackageInput!) {
+    deletePackage(input: $input) {
+      name
+    }
+  }
+`);
+const AdminDeletePackage = graphql(`
+  mutation AdminDeletePackage($input: PackageInput!) {
+    adminDeletePackage(input: $input) {
+      name
+    }
+  }
+`);
+
+export function AdminTab({ pkg }: { pkg: Package }): ReactNode {
+  return (
+    <>
+      <Options pkg={pkg} />
+      <PublisherSection pkg={pkg} />
+      <Uploaders pkg={pkg} />
+      <Section
+        title="Versions"
+        hint="A retracted version still downloads for lock files that pin it, but new resolutions avoid it."
+      >
+        <Versions pkg={pkg} actions={(version) => <VersionActions pkg={pkg} row={version} />} />
+      </Section>
+      {pkg.viewerCanModerate && (
+        <Section
+          title="API docs"
+          hint={
+            <span role="status">
+              Of {pkg.latest.version}: <Status value={pkg.latest.docs.status} />
+            </span>
+          }
+          actions={
+            <ActionButton action={() => request(RegenerateDocs, { input: { package: pkg.name } })}>
+              Regenerate docs
+            </ActionButton>
+          }
+        />
+      )}
+      <Deletion pkg={pkg} />
+    </>
+  );
+}
+
+function Options({ pkg }: { pkg: Package }): ReactNode {
+  const { name, isDiscontinued, replacedBy, isUnlisted } = pkg;
+  const save = ({ text, has }: Values): Promise<unknown> =>
+    request(UpdateOptions, {
+      input: {
+        package: name,
+        isDiscontinued: has('discontinued'),
+        replacedBy: text('replacedBy').trim() || null,
+        isUnlisted: has('unlisted'),
+      },
+    });
+  return (
+    <Section title="Options">
+      {/* A new key shows what someone else has saved meanwhile. */}
+      <Form
+        key={[name, isDiscontinued, replacedBy, isUnlisted].join()}
+        submit="Save options"
+        action={save}
+        done="Saved the options."
+      >
+        <Field
+          type="checkbox"
+          name="unlisted"
+          label="Unlisted"
+          defaultChecked={isUnlisted}
+          hint="Hidden from search and browsing. It still works by its name."
+        />
+        <Field
+          type="checkbox"
+          name="discontinued"
+          label="Discontinued"
+          defaultChecked={isDiscontinued}
+          hint="Its users are told so. It still downloads."
+        />
+        <Field
+          name="replacedBy"
+          label="Replaced by"
+          defaultValue={replacedBy ?? ''}
+          hint="Optional. Shown only while it is discontinued."
+        />
+      </Form>
+    </Section>
+  );
+}
+
+function Deletion({ pkg: { name, viewerCanModerate } }: { pkg: Package }): ReactNode {
+  const [{ server }, notify, [, navigate]] = [useSession(), useNotify(), useLocation()];
+  async function remove({ has }: Values): Promise<void> {
+    const variables = { input: { package: name } };
+    await (has('asAdmin') ? request(AdminDeletePackage, variables) : request(DeletePackage, variables));
+    navigate('/my');
+    notify({ text: `Deleted ${name}.`, undo: () => restore(name).then(() => navigate(packagePath(name))) });
+  }
+  const consequence = `Every version stops downloading at once, even for lock files that pin it. You can restore it for ${server?.trashDays} days, and its name stays held.`;
+  return (
+    <Section
+      title="Delete"
+      hint={consequence}
+      actions={
+        <DialogButton
+          label="Delete package"
+          title={`Delete package ${name}`}
+          submit="Delete"
+          isDangerous
+          confirmText={name}
+          action={remove}
+        >
+          <p>{consequence}</p>
+          <Impact name={name} />
+          {viewerCanModerate && <Field type="checkbox" name="asAdmin" label="Only server admins may restore it" />}
+        </DialogButton>
+      }
+    />
+  );
+}

@@ -1,0 +1,176 @@
+import { useEffect, type ReactNode } from 'react';
+import { useData, useList } from '../api/hooks';
+import { request } from '../api/request';
+import { DialogButton, Field, Select } from '../components/forms';
+import { Section } from '../components/page';
+import { Empty, Loaded } from '../components/states';
+import { Badge } from '../components/text';
+import { graphql } from '../generated';
+import { PackageUploaders, type Package } from './overview';
+
+const AddUploader = graphql(`
+  mutation AddUploader($input: UploaderInput!) {
+    addUploader(input: $input) {
+      __typename
+    }
+  }
+`);
+const RemoveUploader = graphql(`
+  mutation RemoveUploader($input: UploaderInput!) {
+    removeUploader(input: $input) {
+      __typename
+    }
+  }
+`);
+const SetPublisher = graphql(`
+  mutation SetPublisher($input: SetPublisherInput!) {
+    setPublisher(input: $input) {
+      __typename
+    }
+  }
+`);
+const ClearPublisher = graphql(`
+  mutation ClearPublisher($input: PackageInput!) {
+    clearPublisher(input: $input) {
+      __typename
+    }
+  }
+`);
+const PublisherChoices = graphql(`
+  query PublisherChoices($after: String) {
+    publishers(first: 100, after: $after) {
+      nodes {
+        id
+        displayName
+        viewerCanAdminister
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+export function Uploaders({ pkg: { name, publisher } }: { pkg: Package }): ReactNode {
+  const query = useData(PackageUploaders, { name }, (result) => result.package?.uploaders ?? []);
+  return (
+    <Section
+      title="Uploaders"
+      hint={
+        publisher
+          ? `Their rights are suspended while ${publisher.displayName} owns the package.`
+          : 'Each of them can publish, and do everything on this page.'
+      }
+      actions={
+        <DialogButton
+          label="Add uploader"
+          title="Add uploader"
+          submit="Add"
+          action={({ text }) => request(AddUploader, { input: { package: name, email: text('email') } })}
+        >
+          <Field label="Email" name="email" inputMode="email" required />
+        </DialogButton>
+      }
+    >
+      <Loaded query={query}>
+        {(uploaders) =>
+          uploaders.length === 0 ? (
+            <Empty>It has no uploaders.</Empty>
+          ) : (
+            <ul className="rows">
+              {uploaders.map(({ id, email, displayName, hasAccess }) => (
+                <li key={id}>
+                  <div className="grow">
+                    <div className="title">
+                      {displayName} {!hasAccess && <Badge tone="warning">suspended</Badge>}
+                    </div>
+                    <small>{email}</small>
+                  </div>
+                  <DialogButton
+                    label="Remove"
+                    title={`Remove ${email}`}
+                    submit="Remove"
+                    isDangerous
+                    done={`Removed ${email}.`}
+                    action={() => request(RemoveUploader, { input: { package: name, email } })}
+                  >
+                    <p>They lose their rights as an uploader at once. The versions that they published stay.</p>
+                  </DialogButton>
+                </li>
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+    </Section>
+  );
+}
+
+export function PublisherSection({ pkg: { name, publisher } }: { pkg: Package }): ReactNode {
+  return (
+    <Section
+      title="Publisher"
+      hint={publisher ? `${publisher.displayName} owns this package.` : 'None: its uploaders own this package.'}
+      actions={
+        <div className="buttons">
+          <DialogButton
+            label="Set publisher"
+            title="Set publisher"
+            submit="Move"
+            done="Moved the package."
+            action={({ text }) => request(SetPublisher, { input: { package: name, publisherId: text('publisher') } })}
+          >
+            <p>
+              That publisher's members will publish it, and its admins administer it. Whoever owns it now loses their
+              rights.
+            </p>
+            <PublisherChoice />
+          </DialogButton>
+          {publisher && (
+            <DialogButton
+              label="Clear publisher"
+              title="Clear publisher"
+              submit="Clear"
+              done="Its uploaders own the package again."
+              action={() => request(ClearPublisher, { input: { package: name } })}
+            >
+              <p>
+                The uploaders get their rights back, and the members of {publisher.displayName} lose theirs. If no
+                uploader is active, you become one.
+              </p>
+            </DialogButton>
+          )}
+        </div>
+      }
+    />
+  );
+}
+
+function PublisherChoice(): ReactNode {
+  const query = useList(PublisherChoices, {}, (result) => result.publishers);
+  const { hasNextPage, isFetching, isError, fetchNextPage } = query;
+  useEffect(() => {
+    if (hasNextPage && !isFetching && !isError) void fetchNextPage();
+  }, [hasNextPage, isFetching, isError, fetchNextPage]);
+
+  return (
+    <Loaded query={query}>
+      {(publishers) => {
+        const choices = publishers
+          .filter(({ viewerCanAdminister }) => viewerCanAdminister)
+          .map(({ id, displayName }) => [id, `${displayName} (${id})`] as const);
+        const none = choices.length > 0 ? 'Choose one' : 'You are not an admin of any publisher';
+        return (
+          <Select
+            label="Publisher"
+            name="publisher"
+            options={{ '': none, ...Object.fromEntries(choices) }}
+            defaultValue=""
+            required
+          />
+        );
+      }}
+    </Loaded>
+  );
+}

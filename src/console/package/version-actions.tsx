@@ -1,0 +1,121 @@
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { request } from '../api/request';
+import { useSession } from '../api/session';
+import { ActionButton, DialogButton, Field } from '../components/forms';
+import { useNotify } from '../components/notices';
+import { packagePath, Status } from '../components/text';
+import { restore } from '../components/trash';
+import { graphql } from '../generated';
+import { Impact } from './impact';
+import type { Package } from './overview';
+import type { ListedVersion } from './tabs';
+
+const Retract = graphql(`
+  mutation Retract($input: RetractVersionInput!) {
+    retractVersion(input: $input) {
+      __typename
+    }
+  }
+`);
+const Unretract = graphql(`
+  mutation Unretract($input: VersionInput!) {
+    unretractVersion(input: $input) {
+      __typename
+    }
+  }
+`);
+const Rescore = graphql(`
+  mutation Rescore($input: VersionInput!) {
+    rescoreVersion(input: $input) {
+      __typename
+    }
+  }
+`);
+const DeleteVersion = graphql(`
+  mutation DeleteVersion($input: VersionInput!) {
+    deleteVersion(input: $input) {
+      package {
+        name
+      }
+    }
+  }
+`);
+
+export function VersionActions({
+  pkg: { name, viewerCanModerate },
+  row,
+}: {
+  pkg: Package;
+  row: ListedVersion;
+}): ReactNode {
+  const [{ server }, notify, [, navigate]] = [useSession(), useNotify(), useLocation()];
+  const { version } = row;
+  const input = { package: name, version };
+  const adminTab = `${packagePath(name)}/admin`;
+
+  async function remove(): Promise<void> {
+    const { deleteVersion } = await request(DeleteVersion, { input });
+    navigate(deleteVersion?.package ? adminTab : '/admin/trash');
+    notify({ text: `Deleted ${name} ${version}.`, undo: () => restore(name, version).then(() => navigate(adminTab)) });
+  }
+
+  return (
+    <div className="buttons">
+      {viewerCanModerate && (
+        <>
+          <small role="status">
+            score <Status value={row.score.status} />
+          </small>
+          <ActionButton label={`Re-score ${version}`} action={() => request(Rescore, { input })}>
+            Re-score
+          </ActionButton>
+        </>
+      )}
+      {row.isRetracted ? (
+        <DialogButton
+          label="Un-retract"
+          title={`Un-retract ${version}`}
+          submit="Un-retract"
+          action={() => request(Unretract, { input })}
+          done={`${version} is no longer retracted.`}
+        >
+          <p>New resolutions may pick this version again.</p>
+          <Impact name={name} version={version} isReturning />
+        </DialogButton>
+      ) : (
+        <DialogButton
+          label="Retract"
+          title={`Retract ${version}`}
+          submit="Retract"
+          action={({ text }) => request(Retract, { input: { ...input, reason: text('reason') } })}
+          done={`Retracted ${version}.`}
+        >
+          <Impact name={name} version={version} />
+          <Field
+            label="Reason"
+            name="reason"
+            maxLength={1000}
+            hint="Optional. Everyone who can see the package sees it."
+          />
+        </DialogButton>
+      )}
+      {viewerCanModerate && (
+        <DialogButton
+          label="Delete"
+          title={`Delete ${version}`}
+          submit="Delete"
+          isDangerous
+          confirmText={name}
+          action={remove}
+        >
+          <p>
+            It stops downloading at once, even for lock files that pin it. You can restore it for {server?.trashDays}{' '}
+            days, and its number stays held. If it is the only version, the package is deleted too.
+          </p>
+          <Impact name={name} version={version} />
+        </DialogButton>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,104 @@
+import type { ReactNode } from 'react';
+import { useData } from '../api/hooks';
+import { request } from '../api/request';
+import { ActionButton, DialogButton, Field, Select } from '../components/forms';
+import { Section } from '../components/page';
+import { Empty, Loaded } from '../components/states';
+import { Badge, inWords } from '../components/text';
+import { graphql } from '../generated';
+import type { PublisherRole } from '../generated/graphql';
+
+const PublisherMembers = graphql(`
+  query PublisherMembers($id: ID!) {
+    publisher(id: $id) {
+      members {
+        userId
+        email
+        displayName
+        role
+      }
+    }
+  }
+`);
+const SetMember = graphql(`
+  mutation SetMember($input: SetPublisherMemberInput!) {
+    setPublisherMember(input: $input) {
+      __typename
+    }
+  }
+`);
+const RemoveMember = graphql(`
+  mutation RemoveMember($input: PublisherMemberInput!) {
+    removePublisherMember(input: $input) {
+      __typename
+    }
+  }
+`);
+
+const ROLES: Record<PublisherRole, string> = { MEMBER: 'Member', ADMIN: 'Admin' };
+
+export function Members({ publisherId, canManage }: { publisherId: string; canManage: boolean }): ReactNode {
+  const query = useData(PublisherMembers, { id: publisherId }, (result) => result.publisher?.members ?? []);
+  const setRole = (userId: string, role: PublisherRole): Promise<unknown> =>
+    request(SetMember, { input: { publisherId, userId, role } });
+
+  const add = canManage && (
+    <DialogButton
+      label="Add member"
+      title="Add member"
+      submit="Add"
+      action={({ text }) => setRole(text('email'), text('role') as PublisherRole)}
+    >
+      <Field label="Email" name="email" inputMode="email" required />
+      <Select label="Role" name="role" options={ROLES} />
+    </DialogButton>
+  );
+
+  return (
+    <Section
+      title="Members"
+      hint="Members publish versions. Admins also administer the packages and manage the members."
+      actions={add}
+    >
+      <Loaded query={query}>
+        {(members) =>
+          members.length === 0 ? (
+            <Empty>It has no members, so nobody can publish its packages.</Empty>
+          ) : (
+            <ul className="rows">
+              {members.map(({ userId, email, displayName, role }) => {
+                const other = role === 'ADMIN' ? 'MEMBER' : 'ADMIN';
+                return (
+                  <li key={userId}>
+                    <div className="grow">
+                      <div className="title">
+                        {displayName} <Badge>{inWords(role)}</Badge>
+                      </div>
+                      <small>{email}</small>
+                    </div>
+                    {canManage && (
+                      <>
+                        <ActionButton label={`Make ${inWords(other)}: ${email}`} action={() => setRole(userId, other)}>
+                          Make {inWords(other)}
+                        </ActionButton>
+                        <DialogButton
+                          label="Remove"
+                          title={`Remove ${email}`}
+                          submit="Remove"
+                          isDangerous
+                          action={() => request(RemoveMember, { input: { publisherId, userId } })}
+                        >
+                          <p>They lose their rights to all of this publisher's packages at once.</p>
+                        </DialogButton>
+                      </>
+                    )}
+                  </li>
+                );
+              })}
+            </ul>
+          )
+        }
+      </Loaded>
+    </Section>
+  );
+}

@@ -1,0 +1,146 @@
+import { useState, type ReactNode } from 'react';
+import { useList } from '../api/hooks';
+import { request } from '../api/request';
+import { useHostedUrl, useSession } from '../api/session';
+import { DialogButton, Field, Select, type Values } from '../components/forms';
+import { Section } from '../components/page';
+import { List } from '../components/states';
+import { Badge, inWords, Snippet, Time } from '../components/text';
+import { graphql } from '../generated';
+import type { Scope } from '../generated/graphql';
+
+const OwnTokens = graphql(`
+  query OwnTokens($after: String) {
+    viewerTokens(after: $after) {
+      nodes {
+        id
+        name
+        scopes
+        packages
+        expiresAt
+        lastUsedAt
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+const CreateToken = graphql(`
+  mutation CreateToken($input: CreateTokenInput!) {
+    createToken(input: $input) {
+      secret
+    }
+  }
+`);
+
+const RevokeToken = graphql(`
+  mutation RevokeToken($id: ID!) {
+    revokeToken(input: { id: $id }) {
+      id
+    }
+  }
+`);
+
+const LIFETIMES = { '30': '30 days', '90': '90 days', '365': 'A year', '': 'Never' };
+const SCOPES: Scope[] = ['PUBLISH', 'MANAGE', 'ADMIN'];
+
+export function Tokens(): ReactNode {
+  const url = useHostedUrl();
+  const [secret, setSecret] = useState<string>();
+  const query = useList(OwnTokens, {}, (result) => result.viewerTokens);
+
+  return (
+    <Section
+      title="Tokens"
+      hint="For dart pub, CI and scripts. A token never does more than you can."
+      actions={<NewToken onCreated={setSecret} />}
+    >
+      {secret && (
+        <div className="banner good stacked" role="status">
+          <strong>Copy your new token now. It is not shown again.</strong>
+          <Snippet label="the token">{secret}</Snippet>
+          Run this, and paste the token when it asks:
+          <Snippet label="the command">{`dart pub token add ${url}`}</Snippet>
+        </div>
+      )}
+      <List query={query} empty="You have no tokens.">
+        {({ id, name, scopes, packages, expiresAt, lastUsedAt }) => (
+          <li key={id}>
+            <div className="grow">
+              <div className="title">
+                {name}{' '}
+                {scopes.map((scope) => (
+                  <Badge key={scope}>{inWords(scope)}</Badge>
+                ))}
+              </div>
+              <small>
+                {packages && `Writes only to ${packages.join(', ')} · `}
+                {lastUsedAt ? (
+                  <>
+                    Last used <Time value={lastUsedAt} />
+                  </>
+                ) : (
+                  'Never used'
+                )}{' '}
+                ·{' '}
+                {expiresAt ? (
+                  <>
+                    Valid until <Time value={expiresAt} />
+                  </>
+                ) : (
+                  'Does not expire'
+                )}
+              </small>
+            </div>
+            <DialogButton
+              label="Revoke"
+              title={`Revoke ${name}`}
+              submit="Revoke"
+              isDangerous
+              action={() => request(RevokeToken, { id })}
+              done={`Revoked ${name}.`}
+            >
+              <p>Whatever uses it stops working at once, and so do the tokens that it created.</p>
+            </DialogButton>
+          </li>
+        )}
+      </List>
+    </Section>
+  );
+}
+
+function NewToken({ onCreated }: { onCreated: (secret?: string) => void }): ReactNode {
+  const { server } = useSession();
+  async function create({ text, has }: Values): Promise<void> {
+    const { createToken } = await request(CreateToken, {
+      input: {
+        name: text('name'),
+        scopes: ['READ', ...SCOPES.filter(has)],
+        packages: text('packages').match(/[^\s,]+/g),
+        expiresInDays: text('days') ? Number(text('days')) : null,
+      },
+    });
+    onCreated(createToken?.secret);
+  }
+  return (
+    <DialogButton label="New token" title="New token" submit="Create" action={create}>
+      <Field label="Name" name="name" placeholder="Laptop" required />
+      <fieldset>
+        <legend>Besides reading, it may</legend>
+        <Field type="checkbox" name="PUBLISH" label="Publish versions" defaultChecked />
+        <Field type="checkbox" name="MANAGE" label="Manage packages, publishers and tokens" />
+        {server?.viewerCanAdminister && <Field type="checkbox" name="ADMIN" label="Act as a server admin" />}
+      </fieldset>
+      <Field
+        label="Limit to packages"
+        name="packages"
+        placeholder="acme_ui, acme_*"
+        hint="Optional. Outside these it can only read."
+      />
+      <Select label="Expires after" name="days" options={LIFETIMES} defaultValue="90" />
+    </DialogButton>
+  );
+}
