@@ -6,6 +6,7 @@ const LAYERS = [
   'rest',
   'graphql',
   'http',
+  'backup',
   'operations',
   'importing',
   'hosting',

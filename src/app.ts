@@ -1,5 +1,4 @@
 import type { AddressInfo } from 'node:net';
-import { join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
 import { createOwnerOnce, type FirstStart } from './accounts/first-start';
 import { createAnalysisHandler } from './analysis/job-handler';
@@ -9,8 +8,9 @@ import { hostedUrlsOf, type Config } from './base/config';
 import { codeOf, messageOf, unavailable } from './base/errors';
 import { Flights } from './base/flights';
 import { createLogger } from './base/logger';
+import { Metrics } from './base/metrics';
 import { repeat } from './base/repeat';
-import { MINUTE, SECOND } from './base/units';
+import { HOUR, MINUTE, SECOND } from './base/units';
 import { Database } from './db/database';
 import { serveGraphql } from './graphql/endpoint';
 import { createSchema } from './graphql/schema';
@@ -18,18 +18,25 @@ import { servePages } from './http/pages';
 import { createHttpServer } from './http/server';
 import { runWorker } from './jobs/worker';
 import { keepHouse } from './operations/housekeeping';
+import { sweepOrphans } from './operations/sweep';
 import { serveRest } from './rest/adapter';
 import { ROUTES } from './rest/routes';
-import { FolderStore } from './storage/folder-store';
+import { openStore } from './storage/open-store';
 
 const HOUSEKEEPING_PAUSE = MINUTE;
+const SWEEP_PAUSE = 6 * HOUR;
 const STOP_GRACE = 10 * SECOND;
 
 export async function openRegistry(config: Config): Promise<Registry> {
-  const store = await FolderStore.open(join(config.dataDir, 'files')).catch((error: unknown) => {
-    throw unavailable(`Cannot use the data folder (${messageOf(error)}). Check PUBGATE_DATA_DIR.`);
-  });
-  return { config, store, db: await Database.open(config), log: createLogger(config.logLevel), flights: new Flights() };
+  const store = await openStore(config);
+  return {
+    config,
+    store,
+    db: await Database.open(config),
+    log: createLogger(config.logLevel),
+    metrics: new Metrics(),
+    flights: new Flights(),
+  };
 }
 
 export interface RunningServer {
@@ -45,6 +52,7 @@ export interface RunningServer {
 export async function startServer(registry: Registry, { withWorker = true } = {}): Promise<RunningServer> {
   const { config } = registry;
   const tools = withWorker ? findTools(config) : null;
+  registry.db.limitWaits();
   const schema = createSchema();
   const server = createHttpServer(registry);
   await serveGraphql(server, registry, schema);
@@ -79,9 +87,16 @@ export function startWorker(
   port = registry.config.port,
 ): { stop(): Promise<void> } {
   const { config, log } = registry;
+  registry.db.limitWaits();
   log.info({ score: tools.pana ?? 'builtin', docs: tools.dart ?? 'builtin' }, 'worker started');
   const stopping = new AbortController();
   const loops = [
+    repeat(
+      SWEEP_PAUSE,
+      stopping.signal,
+      () => sweepOrphans(registry, { signal: stopping.signal }),
+      (err) => log.error({ err }, 'the sweep failed'),
+    ),
     runWorker(registry, createAnalysisHandler(registry, tools, hostedUrlsOf(config, port)), stopping.signal),
     repeat(
       HOUSEKEEPING_PAUSE,

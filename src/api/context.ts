@@ -10,6 +10,7 @@ export interface Context extends Caller {
 }
 
 export interface Client {
+  requestId: string;
   address: string;
   /** What the `Origin` header says, compared with this server's own. */
   origin: 'own' | 'foreign' | 'none';

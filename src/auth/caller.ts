@@ -1,6 +1,7 @@
 import type { Config } from '../base/config';
 import type { Flights } from '../base/flights';
 import type { Logger } from '../base/logger';
+import type { Metrics } from '../base/metrics';
 import type { Database } from '../db/database';
 import type { FileStore } from '../storage/file-store';
 import type { Principal } from './principal';
@@ -11,6 +12,7 @@ export interface Registry {
   db: Database;
   store: FileStore;
   log: Logger;
+  metrics: Metrics;
   /** Fetches from upstream that are under way. */
   flights: Flights;
 }

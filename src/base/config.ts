@@ -22,6 +22,16 @@ const flag = z.stringbool({ error: 'must be true or false' });
 
 const token = z.string().regex(/^[!-~]+$/, 'must be a token, without spaces');
 
+const address = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
+
+const addresses = z
+  .string()
+  .transform((text) => text.split(/\s*,\s*/))
+  .refine(
+    (list) => list.every((each) => address.safeParse(each).success && !each.endsWith('/0')),
+    'must be addresses or ranges, such as 127.0.0.1,10.0.0.0/8',
+  );
+
 const hostedUrl = url(
   ({ protocol, username, password, search, hash, pathname }) =>
     /^https?:$/.test(protocol) && !(username || password || search || hash) && /^[\w./~-]*$/.test(pathname),
@@ -41,6 +51,18 @@ const settings = z
     PUBGATE_URL: hostedUrl.optional(),
     PUBGATE_DATA_DIR: z.string().default('./data'),
     PUBGATE_DATABASE_URL: databaseUrl.optional(),
+    PUBGATE_STORAGE_URL: url(
+      ({ protocol, hostname, username }) => protocol === 's3:' && hostname !== '' && !username,
+      's3://bucket/prefix',
+    ).optional(),
+    AWS_ENDPOINT_URL_S3: z.string().optional(),
+    AWS_ENDPOINT_URL: z.string().optional(),
+    AWS_REGION: z.string().optional(),
+    AWS_DEFAULT_REGION: z.string().optional(),
+    AWS_ACCESS_KEY_ID: z.string().optional(),
+    AWS_SECRET_ACCESS_KEY: z.string().optional(),
+    AWS_SESSION_TOKEN: z.string().optional(),
+    PUBGATE_TRUSTED_PROXIES: addresses.optional(),
     PUBGATE_OWNER_EMAIL: z.string().regex(EMAIL_PATTERN, 'must be an email address').default('owner@localhost'),
     PUBGATE_OWNER_PASSWORD: z
       .string()
@@ -77,6 +99,20 @@ const settings = z
     publicUrl: env.PUBGATE_URL,
     dataDir: resolve(env.PUBGATE_DATA_DIR),
     databaseUrl: env.PUBGATE_DATABASE_URL,
+    storageUrl: env.PUBGATE_STORAGE_URL,
+    aws: {
+      endpoint: env.AWS_ENDPOINT_URL_S3 ?? env.AWS_ENDPOINT_URL,
+      region: env.AWS_REGION ?? env.AWS_DEFAULT_REGION,
+      credentials:
+        env.AWS_ACCESS_KEY_ID && env.AWS_SECRET_ACCESS_KEY
+          ? {
+              accessKeyId: env.AWS_ACCESS_KEY_ID,
+              secretAccessKey: env.AWS_SECRET_ACCESS_KEY,
+              sessionToken: env.AWS_SESSION_TOKEN,
+            }
+          : undefined,
+    },
+    trustedProxies: env.PUBGATE_TRUSTED_PROXIES,
     ownerEmail: env.PUBGATE_OWNER_EMAIL,
     ownerPassword: env.PUBGATE_OWNER_PASSWORD,
     anonymousRead: env.PUBGATE_ANONYMOUS_READ,

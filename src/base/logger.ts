@@ -1,4 +1,5 @@
 import pino, { type Logger } from 'pino';
+import { MIB } from './units';
 
 export type { Logger };
 
@@ -11,7 +12,8 @@ export function createLogger(level: string): Logger {
       formatters: { level: (label) => ({ level: label }) },
       serializers: { err: describeError },
     },
-    pino.destination(2),
+    // A log on a full disk must not end the server. What cannot be written waits, up to a bound.
+    pino.destination({ dest: 2, sync: true, maxLength: MIB }).on('error', () => undefined),
   );
 }
 

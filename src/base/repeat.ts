@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 export async function repeat(
   pause: number,
   signal: AbortSignal,
-  work: () => Promise<void>,
+  work: () => Promise<unknown>,
   onFailure: (error: unknown) => void,
 ): Promise<void> {
   while (!signal.aborted) {

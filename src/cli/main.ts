@@ -1,15 +1,19 @@
 #!/usr/bin/env node
 import 'reflect-metadata';
 import { Command } from 'commander';
-import { AppError } from '../base/errors';
+import { messageOf } from '../base/errors';
+import { classifyFailure } from '../base/failures';
 import { PUBGATE_VERSION } from '../base/project';
 import { auditCommand } from './audit';
+import { backupCommand } from './backup';
 import { demoCommand } from './demo';
 import { importCommand } from './import';
 import { migrateCommand } from './migrate';
+import { restoreCommand } from './restore';
 import { serveCommand } from './serve';
 import { tokenCommand } from './token';
 import { userCommand } from './user';
+import { verifyCommand } from './verify';
 import { workerCommand } from './worker';
 
 const program = new Command('pubgate')
@@ -25,11 +29,16 @@ for (const command of [
   tokenCommand,
   importCommand,
   auditCommand,
+  backupCommand,
+  restoreCommand,
+  verifyCommand,
   demoCommand,
 ])
   program.addCommand(command);
 
 program.parseAsync().catch((error: unknown) => {
-  console.error(error instanceof AppError ? `pubgate: ${error.message}` : error);
+  // A fault of the program itself keeps its stack; anything else is one line.
+  const { code, cause, message } = classifyFailure(error);
+  console.error(code === 'InternalError' ? error : `pubgate: ${message}${cause ? ` (${messageOf(cause)})` : ''}`);
   process.exitCode = 1;
 });

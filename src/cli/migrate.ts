@@ -1,9 +1,10 @@
 import { Command } from 'commander';
-import { asOperator } from './operator';
+import { migrate } from '../db/migrate';
+import { withOpenRegistry } from './operator';
 
 export const migrateCommand = new Command('migrate').description('bring the database up to date, and exit').action(() =>
-  asOperator((_operator, migrations) => {
-    for (const name of migrations) console.log(`Applied ${name}.`);
+  withOpenRegistry(async ({ db }) => {
+    for (const name of await migrate(db)) console.log(`Applied ${name}.`);
     console.log('The database is up to date.');
   }),
 );

@@ -6,36 +6,40 @@ import { OPERATOR } from '../auth/principal';
 import { loadConfig, type Config } from '../base/config';
 import { codeOf, invalidInput, unavailable } from '../base/errors';
 import { describeDatabase } from '../db/data-source';
-import { hasTables, migrate } from '../db/migrate';
+import { appliedMigrations, migrate } from '../db/migrate';
 
-/** Opens and migrates the registry that the settings name, for as long as `work` runs. */
-export async function asOperator(
-  work: (operator: Caller, migrations: string[]) => Promise<void> | void,
-  config: Config = loadConfig(process.env),
-): Promise<void> {
+type Work = (operator: Caller) => Promise<void> | void;
+
+/** Opens the registry that the settings name, as it is, for as long as `work` runs. */
+export async function withOpenRegistry(work: Work, config: Config = loadConfig(process.env)): Promise<void> {
   const registry = await openRegistry(config);
   try {
-    await work({ ...registry, principal: OPERATOR }, await migrate(registry.db));
+    await work({ ...registry, principal: OPERATOR });
   } finally {
     await registry.db.close();
   }
 }
 
-/** For a command that only reads. With a mistyped setting it must not make an empty registry and call that sound. */
-export async function withExistingRegistry(work: (operator: Caller) => Promise<void>): Promise<void> {
+/** Creates or migrates it first. */
+export function asOperator(work: Work, config?: Config): Promise<void> {
+  return withOpenRegistry(async (operator) => {
+    await migrate(operator.db);
+    await work(operator);
+  }, config);
+}
+
+/** With a mistyped setting, a command must not make an empty registry and then call that sound. */
+export async function withExistingRegistry(work: Work): Promise<void> {
   const config = loadConfig(process.env);
   const missing = unavailable(
     `There is no registry in ${describeDatabase(config)}. Check PUBGATE_DATA_DIR and PUBGATE_DATABASE_URL.`,
   );
   if (!config.databaseUrl && !existsSync(describeDatabase(config))) throw missing;
-  const registry = await openRegistry(config);
-  try {
-    if (!(await hasTables(registry.db))) throw missing;
-    await migrate(registry.db);
-    await work({ ...registry, principal: OPERATOR });
-  } finally {
-    await registry.db.close();
-  }
+  await withOpenRegistry(async (operator) => {
+    if ((await appliedMigrations(operator.db)).length === 0) throw missing;
+    await migrate(operator.db);
+    await work(operator);
+  }, config);
 }
 
 /** Listens from the call on. Later signals are ignored, since npm and the terminal both send one. */

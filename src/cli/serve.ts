@@ -11,6 +11,7 @@ export const serveCommand = new Command('serve')
   .action(({ worker }: { worker: boolean }) =>
     asOperator(async (registry) => {
       const stopped = stopSignal();
+      registry.metrics.watchProcess();
       const server = await startServer(registry, { withWorker: worker });
       warnAboutUrl(registry);
       if (server.firstStart) console.log(welcome(server.url, server.firstStart));

@@ -4,6 +4,7 @@ import type { DataSource, EntityManager } from 'typeorm';
 import type { Config } from '../base/config';
 import { codeOf, messageOf, unavailable } from '../base/errors';
 import { createDataSource, describeDatabase } from './data-source';
+import { limitWaits } from './mysql-timeouts';
 
 export type Reader = EntityManager;
 /** Only `Database.write` makes one, so a function that takes it cannot write outside a transaction. */
@@ -21,6 +22,8 @@ export const isMysql = (manager: Reader): boolean => manager.dataSource.options.
  */
 export class Database {
   private queue: Promise<unknown> = Promise.resolve();
+
+  private hasLimits = false;
 
   private constructor(
     readonly writeSource: DataSource,
@@ -54,6 +57,17 @@ export class Database {
   /** Empties SQLite's write-ahead log, which holds on to what was deleted. */
   async flushJournal(): Promise<void> {
     if (!isMysql(this.reader)) await this.inTurn(() => this.writeSource.query('PRAGMA wal_checkpoint(TRUNCATE)'));
+  }
+
+  /** For the command line: lets `work` read one moment, while others go on writing. */
+  async snapshot<T>(work: (db: Reader) => Promise<T>): Promise<T> {
+    return this.readSource.transaction(isMysql(this.reader) ? 'REPEATABLE READ' : 'SERIALIZABLE', work);
+  }
+
+  /** For a server, once it has migrated: a migration or a restore may rightly take long. */
+  limitWaits(): void {
+    if (isMysql(this.reader) && !this.hasLimits) limitWaits(this.writeSource);
+    this.hasLimits = true;
   }
 
   async close(): Promise<void> {

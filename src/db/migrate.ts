@@ -1,16 +1,40 @@
-import { MigrationExecutor } from 'typeorm';
-import { unavailable } from '../base/errors';
+import { MigrationExecutor, type QueryRunner } from 'typeorm';
+import { conflict, unavailable } from '../base/errors';
+import { PUBGATE_VERSION } from '../base/project';
 import { isMysql, type Database } from './database';
+import { MIGRATIONS } from './migrations';
 
 const LOCK_NAME = "CONCAT('pubgate.', MD5(DATABASE()))";
 const LOCK_WAIT_SECONDS = 600;
 
-/** Runs the pending migrations, one process at a time, and returns their names. */
-export async function migrate(db: Database): Promise<string[]> {
+export const MIGRATION_NAMES = MIGRATIONS.map(({ name }) => name);
+
+/** Data that went through a migration which this release does not have must not be touched by it. */
+export function checkNotNewer(subject: string, applied: string[]): void {
+  const unknown = applied.find((name) => !MIGRATION_NAMES.includes(name));
+  if (unknown)
+    throw conflict(
+      `${subject} is from a newer release than Pubgate ${PUBGATE_VERSION} (it has the migration ${unknown}). Upgrade Pubgate.`,
+    );
+}
+
+export async function appliedMigrations(db: Database, runner?: QueryRunner): Promise<string[]> {
+  return (await new MigrationExecutor(db.writeSource, runner).getExecutedMigrations())
+    .map(({ name }) => name)
+    .reverse();
+}
+
+/** Runs those of the wanted migrations that are pending, one process at a time, and returns their names. */
+export async function migrate(db: Database, wanted = MIGRATION_NAMES): Promise<string[]> {
   const runner = db.writeSource.createQueryRunner();
-  const executor = new MigrationExecutor(db.writeSource, runner);
-  executor.transaction = 'none';
-  const run = async (): Promise<string[]> => (await executor.executePendingMigrations()).map(({ name }) => name);
+
+  async function run(): Promise<string[]> {
+    checkNotNewer('The database', await appliedMigrations(db, runner));
+    const executor = new MigrationExecutor(db.writeSource, runner);
+    const pending = (await executor.getPendingMigrations()).filter(({ name }) => wanted.includes(name));
+    for (const migration of pending) await executor.executeMigration(migration);
+    return pending.map(({ name }) => name);
+  }
 
   if (!isMysql(db.reader)) return db.write(run);
   try {
@@ -22,9 +46,4 @@ export async function migrate(db: Database): Promise<string[]> {
   } finally {
     await runner.release();
   }
-}
-
-export async function hasTables(db: Database): Promise<boolean> {
-  const runner = db.readSource.createQueryRunner();
-  return runner.hasTable('migrations').finally(() => runner.release());
 }

@@ -11,16 +11,23 @@ import type { FastifyInstance } from 'fastify';
 import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
 import type { Context } from '../api/context';
 import type { Registry } from '../auth/caller';
+import { unique } from '../base/collections';
 import { ERRORS, messageOf, type AppError } from '../base/errors';
-import { explainFailure } from '../base/failures';
+import { classifyFailure, explainFailure } from '../base/failures';
 import { createContext } from '../http/context';
 import { beginFailure } from '../http/failures';
 import { checkLimits, MAX_TOKENS } from './limits';
 
-const toGraphqlError = ({ code, message }: AppError): GraphQLFormattedError => ({
+const toGraphqlError = ({ code, message }: AppError, requestId?: string): GraphQLFormattedError => ({
   message,
-  extensions: { code: ERRORS[code].graphqlCode },
+  extensions: { code: ERRORS[code].graphqlCode, requestId },
 });
+
+/** What a resolver threw. Null for Apollo's own account of a request that it could not run. */
+function causeOf(error: unknown): unknown {
+  if (!(error instanceof GraphQLError)) return error;
+  return error.path || error.extensions.code === 'INTERNAL_SERVER_ERROR' ? (error.originalError ?? error) : null;
+}
 
 const pubgatePlugin: ApolloServerPlugin<Context> = {
   requestDidStart: () =>
@@ -32,6 +39,16 @@ const pubgatePlugin: ApolloServerPlugin<Context> = {
         } catch (error) {
           throw new GraphQLError(messageOf(error), { extensions: { code: 'BAD_USER_INPUT', http: { status: 400 } } });
         }
+      },
+      willSendResponse({ errors = [], response, contextValue: { log, client } }) {
+        const failures = unique(errors.map(causeOf)).flatMap((cause) => (cause ? [explainFailure(cause, log)] : []));
+        if (failures.some(({ code }) => code === 'Unavailable')) response.http.status = 503;
+        for (const { extensions = {} } of response.body.kind === 'single'
+          ? (response.body.singleResult.errors ?? [])
+          : []) {
+          extensions.requestId = client.requestId;
+        }
+        return Promise.resolve();
       },
     }),
 };
@@ -48,10 +65,8 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     csrfPrevention: false,
     parseOptions: { maxTokens: MAX_TOKENS },
     formatError(formatted, error) {
-      // Without a path, it is Apollo's own account of a request that it could not run.
-      if (!formatted.path && formatted.extensions?.code !== 'INTERNAL_SERVER_ERROR') return formatted;
-      const cause = error instanceof GraphQLError ? (error.originalError ?? error) : error;
-      return { ...formatted, ...toGraphqlError(explainFailure(cause, registry.log)) };
+      const cause = causeOf(error);
+      return cause ? { ...formatted, ...toGraphqlError(classifyFailure(cause)) } : formatted;
     },
     plugins: [
       pubgatePlugin,
@@ -74,8 +89,8 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
       const context = await createContext(registry, request, reply);
       return fastifyApolloHandler(apollo, { context: () => Promise.resolve(context) }).call(this, request, reply);
     },
-    errorHandler(error, _request, reply) {
-      void reply.send({ errors: [toGraphqlError(beginFailure(reply, error))] });
+    errorHandler(error, request, reply) {
+      void reply.send({ errors: [toGraphqlError(beginFailure(reply, error), request.id)] });
     },
   });
 }

@@ -52,6 +52,7 @@ async function identify(registry: Registry, { headers }: FastifyRequest): Promis
 function clientOf({ config }: Registry, baseUrl: string, request: FastifyRequest, reply: FastifyReply): Client {
   const { origin } = request.headers;
   return {
+    requestId: request.id,
     address: request.ip,
     origin: origin === undefined ? 'none' : origin === URL.parse(baseUrl)?.origin ? 'own' : 'foreign',
     setSession(session) {

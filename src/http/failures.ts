@@ -29,5 +29,5 @@ export function beginFailure(reply: FastifyReply, error: unknown): AppError {
 
 export function sendFailure(reply: FastifyReply, error: unknown): void {
   const { code, message } = beginFailure(reply, error);
-  void reply.send({ error: { code, message } });
+  void reply.send({ error: { code, message, requestId: reply.request.id } });
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, type FastifyRequest } from 'fastify';
 import type { Registry } from '../auth/caller';
 import { codeOf, notFound, quote } from '../base/errors';
-import { HOUR } from '../base/units';
+import { HOUR, SECOND } from '../base/units';
 import { basePathOf, baseUrlOf, withoutBasePath } from './base-url';
 import { sendFailure } from './failures';
 import { MAX_JSON_BYTES, parseJsonBody } from './json-body';
@@ -17,13 +17,14 @@ declare module 'fastify' {
 const pathOf = (request: FastifyRequest): string => request.url.replace(/\?.*/, '');
 
 /** A server with no routes yet, and with what holds for all of them. */
-export function createHttpServer({ config, log }: Registry): FastifyInstance {
+export function createHttpServer({ config, log, metrics }: Registry): FastifyInstance {
   const basePath = basePathOf(config);
   const loggerInstance: FastifyBaseLogger = log;
   const server = fastify({
     loggerInstance,
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: () => randomUUID(),
+    trustProxy: config.trustedProxies,
     bodyLimit: MAX_JSON_BYTES,
     requestTimeout: HOUR,
     // Requests on a connection that is still open at a stop are served, not refused.
@@ -39,7 +40,11 @@ export function createHttpServer({ config, log }: Registry): FastifyInstance {
   );
 
   server.addHook('onRequest', (request, reply, done) => {
-    void reply.headers({ 'x-content-type-options': 'nosniff', 'cache-control': 'private, no-cache' });
+    void reply.headers({
+      'x-content-type-options': 'nosniff',
+      'cache-control': 'private, no-cache',
+      'x-request-id': request.id,
+    });
     // Fastify would refuse a malformed label before the parser above could ignore it.
     const label = request.headers['content-type'];
     if (label !== undefined && !/^multipart\/form-data/i.test(label))
@@ -48,13 +53,13 @@ export function createHttpServer({ config, log }: Registry): FastifyInstance {
     done();
   });
   server.addHook('onResponse', (request, reply, done) => {
-    const fields = {
-      method: request.method,
-      path: pathOf(request),
-      status: reply.statusCode,
-      ms: Math.round(reply.elapsedTime),
-    };
-    request.log[request.routeOptions.config.isProbe ? 'debug' : 'info'](fields, 'request');
+    const { method, ip, routeOptions } = request;
+    const { statusCode: status, elapsedTime } = reply;
+    metrics.requests.observe({ method, route: routeOptions.url ?? 'unknown', status }, elapsedTime / SECOND);
+    request.log[routeOptions.config.isProbe ? 'debug' : 'info'](
+      { method, path: pathOf(request), status, ms: Math.round(elapsedTime), ip },
+      'request',
+    );
     done();
   });
 

@@ -3,6 +3,7 @@ import type { Context } from '../api/context';
 import { Auth, Type } from '../api/decorators';
 import { can } from '../auth/policy';
 import { checkHealth } from './health';
+import { readMetrics } from './metrics';
 
 @Type('Server', 'What a client needs to know about this registry.')
 class Server {
@@ -30,6 +31,12 @@ export class ServerResolver {
       trashDays: config.trashDays,
       viewerCanAdminister: can(principal, 'ADMINISTER_SERVER'),
     };
+  }
+
+  @Auth('INSPECT_SERVER')
+  @Query(() => String, { complexity: 10_000, description: "The answering node's metrics, in Prometheus' text format." })
+  metrics(@Ctx() context: Context): Promise<string> {
+    return readMetrics(context);
   }
 
   @FieldResolver(() => String, {

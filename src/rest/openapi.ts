@@ -7,7 +7,9 @@ const PARAMETER = /:(\w+)(\(.*\))?/g;
 
 const namedPath = ({ path }: Route): string => path.replace(/\*$/, ':path');
 
-const failure = z.object({ error: z.object({ code: z.enum(Object.keys(ERRORS)), message: z.string() }) });
+const failure = z.object({
+  error: z.object({ code: z.enum(Object.keys(ERRORS)), message: z.string(), requestId: z.string() }),
+});
 
 function jsonSchema(shape: z.ZodType, io: 'input' | 'output'): object {
   return {

@@ -5,14 +5,21 @@ export interface ByteRange {
   length: number;
 }
 
+export interface ListedFile {
+  key: string;
+  /** A function, since a folder must be asked for each file separately. */
+  modifiedAt: () => Promise<Date>;
+}
+
 /** Files by key, such as `archives/<id>.tar.gz`. A key is written once and never changes. */
 export interface FileStore {
-  /** Resolves once the whole file is durable. A failed write leaves nothing under the key. */
-  put(key: string, content: Readable | Buffer): Promise<void>;
+  /** Copies a local file in, and resolves once it is durable. A failure leaves nothing under the key. */
+  put(key: string, sourcePath: string): Promise<void>;
   /** Null if there is no such file. */
   open(key: string, range?: ByteRange): Promise<Readable | null>;
   /** Succeeds if the file is already gone. */
   remove(key: string): Promise<void>;
+  list(): AsyncIterable<ListedFile>;
   /** Rejects while the store cannot be used. */
   check(): Promise<void>;
 }

@@ -1,20 +1,33 @@
-import { randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
+import { createHash, randomUUID } from 'node:crypto';
 import type { Readable } from 'node:stream';
 import { unavailable } from '../base/errors';
 import type { Logger } from '../base/logger';
+import type { Database } from '../db/database';
+import { queryRows, sql } from '../db/queries';
 import type { ByteRange, FileStore } from './file-store';
 
 const ENDINGS = { archives: '.tar.gz', upstream: '.tar.gz', docs: '.bundle' };
 
+export async function registryId(db: Database): Promise<string> {
+  const [row] = await queryRows<{ id: string }>(db.reader, sql`SELECT id FROM registry`);
+  if (!row) throw new Error('The registry table is empty.');
+  return row.id;
+}
+
+export async function hashOf(content: AsyncIterable<Buffer>): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of content) hash.update(chunk);
+  return hash.digest('hex');
+}
+
 /** Copies a local file into the store, under a new key that nothing refers to yet. */
 export async function storeFile(
-  { store }: { store: FileStore },
+  { db, store }: { db: Database; store: FileStore },
   folder: keyof typeof ENDINGS,
   path: string,
 ): Promise<string> {
-  const key = `${folder}/${randomUUID()}${ENDINGS[folder]}`;
-  await store.put(key, createReadStream(path));
+  const key = `${folder}/${await registryId(db)}-${randomUUID()}${ENDINGS[folder]}`;
+  await store.put(key, path);
   return key;
 }
 

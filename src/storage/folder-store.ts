@@ -1,9 +1,9 @@
-import { randomUUID } from 'node:crypto';
-import { access, constants, mkdir, open, rename, rm, writeFile } from 'node:fs/promises';
-import { dirname, join, sep } from 'node:path';
+import { access, chmod, constants, copyFile, mkdir, open, opendir, rm, stat } from 'node:fs/promises';
+import { join, sep } from 'node:path';
 import type { Readable } from 'node:stream';
 import { codeOf } from '../base/errors';
-import type { ByteRange, FileStore } from './file-store';
+import { writeDurably } from './durable';
+import type { ByteRange, FileStore, ListedFile } from './file-store';
 
 export class FolderStore implements FileStore {
   private constructor(private readonly root: string) {}
@@ -13,30 +13,18 @@ export class FolderStore implements FileStore {
     return new FolderStore(root);
   }
 
-  async put(key: string, content: Readable | Buffer): Promise<void> {
-    const path = this.pathOf(key);
-    const draft = `${path}.${randomUUID()}.part`;
-    const firstCreated = await mkdir(dirname(path), { recursive: true });
-    try {
-      const file = await open(draft, 'wx');
-      await writeFile(file, content)
-        .then(() => file.sync())
-        .finally(() => file.close());
-      await rename(draft, path);
-    } catch (error) {
-      await rm(draft, { force: true });
-      throw error;
-    }
-    // A new name is durable only once its folder is, and so is each new folder.
-    const top = dirname(firstCreated ?? path);
-    for (let folder = dirname(path); folder.length >= top.length; folder = dirname(folder)) await syncFolder(folder);
+  put(key: string, sourcePath: string): Promise<void> {
+    return writeDurably(this.pathOf(key), async (draft) => {
+      await copyFile(sourcePath, draft);
+      // A copy has its source's mode, and a backup may have been made read-only.
+      await chmod(draft, 0o600);
+    });
   }
 
   async open(key: string, range?: ByteRange): Promise<Readable | null> {
     try {
-      return (await open(this.pathOf(key))).createReadStream(
-        range && { start: range.offset, end: range.offset + range.length - 1 },
-      );
+      const file = await open(this.pathOf(key));
+      return file.createReadStream(range && { start: range.offset, end: range.offset + range.length - 1 });
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return null;
       throw error;
@@ -45,6 +33,20 @@ export class FolderStore implements FileStore {
 
   remove(key: string): Promise<void> {
     return rm(this.pathOf(key), { force: true });
+  }
+
+  async *list(prefix = ''): AsyncGenerator<ListedFile> {
+    for await (const entry of await opendir(join(this.root, prefix))) {
+      const key = prefix + entry.name;
+      // One that has vanished since counts as new, and so is left alone.
+      const modifiedAt = (): Promise<Date> =>
+        stat(this.pathOf(key)).then(
+          ({ mtime }) => mtime,
+          () => new Date(),
+        );
+      if (entry.isDirectory()) yield* this.list(`${key}/`);
+      else yield { key, modifiedAt };
+    }
   }
 
   check(): Promise<void> {
@@ -56,11 +58,4 @@ export class FolderStore implements FileStore {
     if (!path.startsWith(this.root + sep)) throw new Error(`The key ${key} lies outside the store.`);
     return path;
   }
-}
-
-async function syncFolder(path: string): Promise<void> {
-  // Windows cannot open a folder for this.
-  if (process.platform === 'win32') return;
-  const folder = await open(path);
-  await folder.sync().finally(() => folder.close());
 }

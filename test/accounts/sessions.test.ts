@@ -17,7 +17,8 @@ test('a wrong password, an unknown email and a deactivated account get one answe
   const [user, deactivated] = [await app.user(), await app.user()];
   await app.owner.must('PUT', `/api/admin/users/${deactivated.id}`, { isActive: false });
   const answers = [await logIn(user.email, 'wrong'), await logIn('nobody@example.com'), await logIn(deactivated.email)];
-  expect(new Set(answers.map(({ status, text }) => status + text))).toEqual(new Set([`401${answers[0].text}`]));
+  for (const answer of answers)
+    expect(answer).toMatchObject({ status: 401, body: { error: { message: answers[0].body.error.message } } });
 });
 
 test('ten failures lock one account, even when they come at once', async () => {

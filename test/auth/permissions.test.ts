@@ -125,6 +125,7 @@ const ACTIONS = [
   ['restore a version', 'moderate', null, mutation('restoreVersion', 'version: "0.9.0"')],
   ['purge a version', 'moderate', null, mutation('purgeVersion', 'version: "0.9.0"')],
   ['read the whole log', 'inspect server', null, '{ activityLog { totalCount } }'],
+  ['read metrics', 'inspect server', ['GET', '/metrics'], '{ metrics }'],
   ['list users', 'inspect server', null, '{ users { totalCount } }'],
   [
     'rename a user',

@@ -67,9 +67,9 @@ test('errors have a code and no stack', async () => {
     await app.owner.post('/graphql', { query: 'x'.repeat(2 ** 20) }),
   ];
   expect(answers.map(({ status, body }) => [status, body.errors[0].extensions])).toEqual([
-    [401, { code: 'UNAUTHENTICATED' }],
-    [400, { code: 'BAD_USER_INPUT' }],
-    [400, { code: 'BAD_USER_INPUT' }],
-    [413, { code: 'BAD_USER_INPUT' }],
+    [401, { code: 'UNAUTHENTICATED', requestId: expect.any(String) }],
+    [400, { code: 'BAD_USER_INPUT', requestId: expect.any(String) }],
+    [400, { code: 'BAD_USER_INPUT', requestId: expect.any(String) }],
+    [413, { code: 'BAD_USER_INPUT', requestId: expect.any(String) }],
   ]);
 });

@@ -27,7 +27,7 @@ afterAll(() => Promise.all([...running].map((each) => each.stop('SIGKILL'))));
 /** Starts a program. Whatever a test file leaves running is ended after it. */
 export function launch([program, ...args], env = {}, options = {}) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(PUBGATE_|npm_(lifecycle|package|config_local))/.test(name),
+    ([name]) => !/^(PUBGATE_|AWS_|npm_(lifecycle|package|config_local))/.test(name),
   );
   const child = spawn(program, args, { env: { ...Object.fromEntries(inherited), ...env }, ...options });
   const launched = { pid: child.pid, stdout: '', stderr: '', status: undefined };

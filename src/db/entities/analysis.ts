@@ -66,6 +66,7 @@ export type BundleIndex = Record<string, [offset: number, length: number]>;
 
 /** A version's API docs. All pages are in one stored file, so that they change at one stroke. */
 @Entity('docs')
+@Index('docs_file', ['bundleKey'])
 @ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'docs_version_fk', onDelete: 'CASCADE' })
 export class DocsRow {
   @Key() versionId!: string;

@@ -3,11 +3,13 @@ import { ActivityRow, ChainRow } from './activity';
 import { DocsRow, JobRow, ScoreRow } from './analysis';
 import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, VersionTextRow } from './packages';
 import { MemberRow, PublisherRow } from './publishers';
+import { RegistryRow } from './registry';
 import { UploadRow } from './uploads';
 import { UpstreamArchiveRow, UpstreamDocumentRow } from './upstream';
 
 /** Every table, each after those that it refers to. */
 export const ENTITIES = [
+  RegistryRow,
   UserRow,
   CredentialRow,
   SignInAttemptsRow,

@@ -60,6 +60,7 @@ export class SearchDocumentRow {
 
 @Entity('versions')
 @Index('versions_order', ['packageId', 'sortKey'], { unique: true })
+@Index('versions_file', ['archiveKey'])
 @Index('versions_trash', ['restorableUntil'])
 @ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'versions_package_fk', onDelete: 'CASCADE' })
 export class VersionRow extends Deletable {

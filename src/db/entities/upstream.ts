@@ -1,4 +1,4 @@
-import { Entity } from 'typeorm';
+import { Entity, Index } from 'typeorm';
 import { Integer, Key, Text, Time, Varchar } from './columns';
 
 /** The last good copy of an upstream listing, or of its advisories. */
@@ -11,6 +11,7 @@ export class UpstreamDocumentRow {
 }
 
 @Entity('upstream_archives')
+@Index('upstream_archives_file', ['archiveKey'])
 export class UpstreamArchiveRow {
   @Key(64) name!: string;
   @Key(64) version!: string;

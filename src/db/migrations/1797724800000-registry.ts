@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto';
 import type { MigrationInterface, QueryRunner } from 'typeorm';
 import {
   createTables,
@@ -19,6 +20,7 @@ import {
 const deletable = { deletedAt: nullable(time), deletedBy: nullable(varchar(254)), restorableUntil: nullable(time) };
 
 const TABLES: TableSpec[] = [
+  { name: 'registry', columns: { id: key(varchar(16)) } },
   {
     name: 'users',
     columns: {
@@ -125,7 +127,7 @@ const TABLES: TableSpec[] = [
       pubspecJson: text,
     },
     unique: { versions_order: ['packageId', 'sortKey'] },
-    indices: { versions_trash: ['restorableUntil'] },
+    indices: { versions_trash: ['restorableUntil'], versions_file: ['archiveKey'] },
     references: { versions_package: reference('packageId', 'packages') },
   },
   {
@@ -189,6 +191,9 @@ export class Registry1797724800000 implements MigrationInterface {
     } else if (!(await runner.getTable('search_documents'))?.indices.some((index) => index.isFulltext)) {
       await runner.query('CREATE FULLTEXT INDEX search_documents_words ON search_documents (words)');
     }
+
+    await runner.query('DELETE FROM registry');
+    await runner.query('INSERT INTO registry (id) VALUES (?)', [randomBytes(6).toString('hex')]);
 
     const chains = Array.from({ length: 16 }, (_, id) => `(${id}, 0, 0, '')`).join(', ');
     await runner.query(`REPLACE INTO activity_chains (id, length, lastId, lastHash) VALUES ${chains}`);

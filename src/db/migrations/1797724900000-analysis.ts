@@ -62,6 +62,7 @@ const TABLES: TableSpec[] = [
       problems: text,
       bundleIndex: text,
     },
+    indices: { docs_file: ['bundleKey'] },
     references: { docs_version: reference('versionId', 'versions') },
   },
 ];

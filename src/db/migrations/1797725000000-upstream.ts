@@ -12,6 +12,7 @@ const TABLES: TableSpec[] = [
       archiveSha256: varchar(64),
       archiveSize: integer,
     },
+    indices: { upstream_archives_file: ['archiveKey'] },
   },
 ];
 

@@ -26,6 +26,15 @@ export const serverRoutes: Route[] = [
   }),
   route({
     method: 'GET',
+    path: '/metrics',
+    summary: "Read this node's Prometheus metrics",
+    operation: '{ metrics }',
+    at: 'metrics',
+    answer: z.string(),
+    contentType: 'text/plain; version=0.0.4; charset=utf-8',
+  }),
+  route({
+    method: 'GET',
     path: '/api/v1/health',
     summary: 'Check that the database and the file store can be reached',
     isProbe: true,

@@ -1,0 +1,22 @@
+import { Command } from 'commander';
+import { backUp } from '../backup/backup';
+import { conflict } from '../base/errors';
+import { withExistingRegistry } from './operator';
+import { createProgress } from './progress';
+
+export const backupCommand = new Command('backup')
+  .description('write a consistent copy of the registry into a new folder; the server may be running')
+  .argument('<path>')
+  .action((path: string) =>
+    withExistingRegistry(async (registry) => {
+      const { manifest, problems } = await backUp(registry, path, createProgress());
+      for (const problem of problems) console.log(problem);
+      if (problems.length > 0)
+        throw conflict(
+          `The backup in ${path} holds everything but ${problems.length} of the registry's files, named above.`,
+        );
+      console.log(
+        `Backed up the registry as of ${manifest.createdAt}, with ${manifest.files.count} files, to ${path}.`,
+      );
+    }),
+  );

@@ -1,0 +1,14 @@
+import { Command } from 'commander';
+import { restore } from '../backup/restore';
+import { withOpenRegistry } from './operator';
+import { createProgress } from './progress';
+
+export const restoreCommand = new Command('restore')
+  .description('fill an empty database and store from a backup, whichever kind it came from')
+  .argument('<path>')
+  .action((path: string) =>
+    withOpenRegistry(async (registry) => {
+      const { createdAt, files } = await restore(registry, path, createProgress());
+      console.log(`Restored the registry as of ${createdAt}, with ${files.count} files.`);
+    }),
+  );

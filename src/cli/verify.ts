@@ -1,0 +1,31 @@
+import { Command } from 'commander';
+import { verifyLog } from '../activity/verify';
+import { conflict } from '../base/errors';
+import { verifyFiles } from '../operations/verify-files';
+import { withExistingRegistry } from './operator';
+import { createProgress } from './progress';
+
+export const verifyCommand = new Command('verify')
+  .description("check every archive against its hash, and the log's chain; the server may be running")
+  .action(() =>
+    withExistingRegistry(async (registry) => {
+      const progress = createProgress();
+      let [files, problems] = [0, 0];
+      function report(problem: string | null): void {
+        if (problem === null) return;
+        problems++;
+        console.log(problem);
+      }
+
+      for await (const problem of verifyFiles(registry)) {
+        progress('Files checked', ++files);
+        report(problem);
+      }
+      const { entryCount, problem } = await verifyLog(registry.db.reader);
+      progress('Log entries checked', entryCount);
+      report(problem && `The activity log was tampered with. ${problem}`);
+
+      if (problems > 0) throw conflict(`Verification failed; problems found: ${problems}.`);
+      console.log(`All ${files} files and ${entryCount} log entries are intact.`);
+    }),
+  );
