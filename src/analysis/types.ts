@@ -25,7 +25,7 @@ export class ScoreSection {
   @Field({ description: '`passed`, `partial`, `failed` or `not_run`.' })
   status!: string;
 
-  @Field({ complexity: 10, description: 'The findings and how to fix them, as sanitised HTML.' })
+  @Field({ complexity: 20, description: 'The findings and how to fix them, as sanitised HTML.' })
   summary!: string;
 }
 

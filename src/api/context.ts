@@ -7,6 +7,8 @@ export interface Context extends Caller {
   client: Client;
   /** This request's DataLoaders, each made on first use. */
   loaders: Map<unknown, unknown>;
+  /** How many characters of authors' text its answer holds so far. */
+  textRead: number;
 }
 
 export interface Client {

@@ -12,7 +12,7 @@ import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'gr
 import type { Context } from '../api/context';
 import type { Registry } from '../auth/caller';
 import { unique } from '../base/collections';
-import { ERRORS, messageOf, type AppError } from '../base/errors';
+import { ERRORS, invalidInput, messageOf, type AppError } from '../base/errors';
 import { classifyFailure, explainFailure } from '../base/failures';
 import { createContext } from '../http/context';
 import { beginFailure } from '../http/failures';
@@ -65,8 +65,8 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     csrfPrevention: false,
     parseOptions: { maxTokens: MAX_TOKENS },
     formatError(formatted, error) {
-      const cause = causeOf(error);
-      return cause ? { ...formatted, ...toGraphqlError(classifyFailure(cause)) } : formatted;
+      const message = formatted.message.replace(/^Maximum call stack.*/, 'The document is nested too deeply.');
+      return { ...formatted, ...toGraphqlError(classifyFailure(causeOf(error) ?? invalidInput(message))) };
     },
     plugins: [
       pubgatePlugin,

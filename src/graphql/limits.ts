@@ -2,6 +2,7 @@ import {
   getNullableType,
   isListType,
   Kind,
+  OperationTypeNode,
   type DocumentNode,
   type FragmentDefinitionNode,
   type GraphQLSchema,
@@ -19,7 +20,9 @@ const MAX_COST = 50_000;
 const ASSUMED_LIST_SIZE = 10;
 const INTROSPECTION_COST: Record<string, number> = { __schema: 10_000, __type: 500 };
 
-const estimateCost: ComplexityEstimator = ({ field, type, args, childComplexity }) => {
+const estimateCost: ComplexityEstimator = ({ field, type, args, node, childComplexity }) => {
+  // Introspection's lists are not counted, so they must not be multiplied.
+  if (node.alias && type.name.startsWith('__')) return MAX_COST + 1;
   const declared: unknown = field.extensions.complexity;
   const own = INTROSPECTION_COST[field.name] ?? (typeof declared === 'number' ? declared : 1);
   if (field.args.some(({ name }) => name === 'first')) {
@@ -61,6 +64,7 @@ export function checkLimits(
   operation: OperationDefinitionNode,
   variables?: Record<string, unknown>,
 ): void {
+  if (operation.operation === OperationTypeNode.SUBSCRIPTION) throw invalidInput('This API has no subscriptions.');
   const depth = depthOf(operation, document);
   if (depth > MAX_DEPTH)
     throw invalidInput(`The operation has a depth of ${depth}; the limit is ${MAX_DEPTH}. Split it up.`);

@@ -24,13 +24,21 @@ export async function createContext(
     principal,
     client: clientOf(registry, baseUrl, request, reply),
     loaders: new Map(),
+    textRead: 0,
   };
 }
 
 /** For a route that must answer whatever the Host and the credential, such as the health check. */
 export function createAnonymousContext(registry: Registry, request: FastifyRequest, reply: FastifyReply): Context {
   const client = clientOf(registry, '', request, reply);
-  return { ...registry, baseUrl: '', principal: { kind: 'anonymous', mayRead: false }, client, loaders: new Map() };
+  return {
+    ...registry,
+    baseUrl: '',
+    principal: { kind: 'anonymous', mayRead: false },
+    client,
+    loaders: new Map(),
+    textRead: 0,
+  };
 }
 
 async function identify(registry: Registry, { headers }: FastifyRequest): Promise<Principal> {

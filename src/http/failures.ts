@@ -8,7 +8,9 @@ import { MAX_JSON_BYTES } from './json-body';
 function fromFramework(error: unknown): unknown {
   if (codeOf(error) === 'FST_ERR_CTP_BODY_TOO_LARGE')
     return tooLarge(`The body is larger than ${formatSize(MAX_JSON_BYTES)}.`);
-  const isCallersFault = /^FST_ERR_(CTP_|BAD_URL|MAX_PARAM_LENGTH)/.test(codeOf(error));
+  // Fastify and its plugins mark what is the caller's fault with a status.
+  const { statusCode = 500 } = Object(error) as { statusCode?: number };
+  const isCallersFault = statusCode >= 400 && statusCode < 500;
   return isCallersFault ? invalidInput(`The request is malformed: ${messageOf(error).slice(0, 200)}.`) : error;
 }
 

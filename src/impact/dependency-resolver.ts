@@ -1,6 +1,7 @@
 import { Ctx, Field, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { Context } from '../api/context';
 import { Type } from '../api/decorators';
+import { counted } from '../api/text-budget';
 import type { VersionRow } from '../db/entities/packages';
 import { Package, Version } from '../packages/types';
 import type { Dependency as Declared } from '../pub/dependencies';
@@ -36,7 +37,7 @@ export class VersionDependenciesResolver {
     complexity: 10,
     description: 'What it depends on. Dev dependencies are left out.',
   })
-  dependencies(@Root() { pubspecJson }: VersionRow): Dependency[] {
-    return readPubspec(JSON.parse(pubspecJson)).dependencies;
+  dependencies(@Root() { pubspecJson }: VersionRow, @Ctx() context: Context): Dependency[] {
+    return readPubspec(JSON.parse(counted(context, pubspecJson))).dependencies;
   }
 }

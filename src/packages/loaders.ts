@@ -8,7 +8,7 @@ import type { UserRow } from '../db/entities/accounts';
 import { PackageRow, UploaderRow, VersionRow, VersionTextRow } from '../db/entities/packages';
 import type { Page, PageRequest } from '../db/pages';
 import { joinSql, selectRows, sql } from '../db/queries';
-import { sortKeyOf } from './versions';
+import { sortKeyOf } from '../pub/version';
 
 // These three also load what is deleted: a row that was live a moment ago still needs its relations.
 export const loadAnyPackage = rowLoader(

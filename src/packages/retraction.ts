@@ -13,7 +13,6 @@ const MAX_REASON_LENGTH = 1000;
 
 export interface Retraction {
   isRetracted: boolean;
-  /** Left out, a retracted version keeps the reason it has. */
   reason?: string | null;
 }
 
@@ -45,10 +44,9 @@ export async function applyRetraction(
   { isRetracted, reason }: Retraction,
 ): Promise<void> {
   const given = reason?.trim() ? checkedLabel('reason', reason, MAX_REASON_LENGTH) : null;
-  const retractionReason = isRetracted ? (given ?? version.retractionReason) : null;
-  if (isRetracted === version.isRetracted && retractionReason === version.retractionReason) return;
+  if (isRetracted === version.isRetracted) return;
 
-  await updateRow(change.tx, VersionRow, version, { isRetracted, retractionReason });
+  await updateRow(change.tx, VersionRow, version, { isRetracted, retractionReason: isRetracted ? given : null });
   await chooseLatest(change);
   const label = `${change.pkg.name} ${version.version}`;
   if (isRetracted) {

@@ -1,13 +1,14 @@
 import { Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { Context } from '../api/context';
 import { JsonScalar } from '../api/scalars';
+import { counted } from '../api/text-budget';
 import type { VersionRow } from '../db/entities/packages';
 import { loadPackageOf, loadTexts } from './loaders';
 import { Package, Version } from './types';
 import { archiveUrl } from './urls';
 
 /** A text can be 512 KiB, so a request may hold about a hundred. */
-export const TEXT_COST = 400;
+const TEXT_COST = 400;
 
 @Resolver(() => Version)
 export class VersionResolver {
@@ -17,8 +18,8 @@ export class VersionResolver {
   }
 
   @FieldResolver(() => JsonScalar, { complexity: 10, description: 'Its `pubspec.yaml`.' })
-  pubspec(@Root() { pubspecJson }: VersionRow): unknown {
-    return JSON.parse(pubspecJson);
+  pubspec(@Root() { pubspecJson }: VersionRow, @Ctx() context: Context): unknown {
+    return JSON.parse(counted(context, pubspecJson));
   }
 
   @FieldResolver(() => String, { description: 'Where to download it, with the same credential.' })
@@ -32,7 +33,7 @@ export class VersionResolver {
     description: 'The first 512 KiB of its README, as its author wrote it.',
   })
   async readme(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
-    return (await loadTexts(context, id))?.readme ?? null;
+    return counted(context, (await loadTexts(context, id))?.readme ?? null);
   }
 
   @FieldResolver(() => String, {
@@ -41,6 +42,6 @@ export class VersionResolver {
     description: 'The first 512 KiB of its changelog, as its author wrote it.',
   })
   async changelog(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
-    return (await loadTexts(context, id))?.changelog ?? null;
+    return counted(context, (await loadTexts(context, id))?.changelog ?? null);
   }
 }

@@ -3,14 +3,8 @@ import { versionNotFound } from '../base/errors';
 import type { Reader } from '../db/database';
 import { VersionRow, type PackageRow } from '../db/entities/packages';
 import { findRow, queryRows, sql } from '../db/queries';
-import { MAX_VERSION_LENGTH, parseVersion, sortKey } from '../pub/version';
+import { sortKeyOf } from '../pub/version';
 import type { PackageChange } from './package-change';
-
-/** Null for text that is no version, and so names none. */
-export function sortKeyOf(text: string): string | null {
-  const version = text.length <= MAX_VERSION_LENGTH && parseVersion(text);
-  return version ? sortKey(version) : null;
-}
 
 /** Deleted or not. */
 export async function findVersion(db: Reader, pkg: PackageRow, version: string): Promise<VersionRow | null> {

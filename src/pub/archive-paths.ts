@@ -6,7 +6,8 @@ export type EntryKind = 'file' | 'folder' | 'link';
 
 const MAX_ENTRIES = 65_536;
 const MAX_PATH_LENGTH = 1024;
-const MAX_TOTAL_PATH_LENGTH = 16 * MIB;
+const MAX_PATH_DEPTH = 64;
+const MAX_TOTAL_PATH_LENGTH = 8 * MIB;
 
 function reject(path: string, problem: string): never {
   throw packageRejected(`The archive's entry ${quote(path)} ${problem}.`);
@@ -77,6 +78,7 @@ export class ArchivePaths {
 
   private count(path: string): void {
     if (path.length > MAX_PATH_LENGTH) reject(path, `has a path longer than ${MAX_PATH_LENGTH} characters`);
+    if (segmentsOf(path).length > MAX_PATH_DEPTH) reject(path, `has a path more than ${MAX_PATH_DEPTH} folders deep`);
     this.totalLength += path.length;
     if (this.totalLength > MAX_TOTAL_PATH_LENGTH) {
       throw packageRejected(`The archive's paths add up to more than ${formatSize(MAX_TOTAL_PATH_LENGTH)}.`);

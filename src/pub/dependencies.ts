@@ -3,6 +3,9 @@ import { isReadableName } from './package-name';
 import { constraintText, optionalMap, optionalString, rejectField, requiredString } from './pubspec-fields';
 import type { PubVersion } from './version';
 
+const MAX_DEPENDENCIES = 1000;
+const MAX_URL_LENGTH = 512;
+
 export interface Dependency {
   name: string;
   constraint: string;
@@ -19,9 +22,13 @@ export function readDependencies(owner: string, field: unknown, minSdk: PubVersi
   const needsSdk: SdkCheck = (major, minor) =>
     minSdk !== undefined && (minSdk.major > major || (minSdk.major === BigInt(major) && minSdk.minor >= minor));
 
-  return Object.entries(optionalMap('dependencies', field)).map(([name, spec]) => {
+  const entries = Object.entries(optionalMap('dependencies', field));
+  if (entries.length > MAX_DEPENDENCIES) rejectField('dependencies', `has more than ${MAX_DEPENDENCIES} entries`);
+
+  return entries.map(([name, spec]) => {
     const path = `dependencies.${name}`;
-    if (!isReadableName(name)) rejectField(path, 'is not a valid package name');
+    // As YAML keys, these three are no strings.
+    if (!isReadableName(name) || /^(true|false|null)$/.test(name)) rejectField(path, 'is not a valid package name');
     if (name === owner) rejectField(path, 'is the package itself; remove it');
 
     const { version, ...sources } = isRecord(spec) ? spec : { version: spec };
@@ -62,7 +69,8 @@ function readHostedUrl(path: string, description: unknown, needsSdk: SdkCheck): 
 
 /** The form in which hosted URLs are compared. Null if the client would refuse the URL. */
 export function normalizeHostedUrl(text: string): string | null {
-  if (!/^https?:\/\/[^\s/@?#\\][^\s?#\\]*$/i.test(text) || !URL.canParse(text)) return null;
+  if (text.length > MAX_URL_LENGTH || !/^https?:\/\/[^\s/@?#\\][^\s?#\\]*$/i.test(text) || !URL.canParse(text))
+    return null;
   const { origin, pathname, username, password } = new URL(text);
   return username || password ? null : origin + pathname.replace(/\/+$/, '');
 }

@@ -11,6 +11,9 @@ import { parseYaml } from './yaml';
 
 export const MAX_PUBSPEC_BYTES = 128 * KIB;
 
+/** What is shown of it in lists. The pubspec itself stays whole. */
+const MAX_DESCRIPTION_LENGTH = 1000;
+
 export interface Pubspec {
   name: string;
   version: string;
@@ -52,7 +55,8 @@ export function readPubspec(fields: unknown): Pubspec {
     name,
     version,
     parsedVersion,
-    description: typeof fields.description === 'string' ? fields.description.trim() : null,
+    description:
+      typeof fields.description === 'string' ? fields.description.trim().slice(0, MAX_DESCRIPTION_LENGTH) : null,
     topics: Array.isArray(fields.topics) ? fields.topics.filter((topic) => typeof topic === 'string') : [],
     dependencies: readDependencies(name, fields.dependencies, minSdk),
     fields,

@@ -56,3 +56,9 @@ export function compareVersions(a: PubVersion, b: PubVersion): number {
   const [left, right] = [sortKey(a), sortKey(b)];
   return left < right ? -1 : Number(left > right);
 }
+
+/** Null for text that is no version, and so names none. */
+export function sortKeyOf(text: string): string | null {
+  const version = text.length <= MAX_VERSION_LENGTH && parseVersion(text);
+  return version ? sortKey(version) : null;
+}

@@ -40,7 +40,9 @@ export async function purgeVersion(caller: Caller, name: string, text: string): 
 
     if ((await tx.countBy(VersionRow, { packageId: pkg.id })) === 1) return { pkg, files: await removePackage(change) };
     if (await isOnlyLiveVersion(tx, version))
-      throw conflict(`${name} would have only deleted versions left. Purge the whole package.`);
+      throw conflict(
+        `${name} would have only deleted versions left. Purge the whole package, or restore it with another version first.`,
+      );
     const files = await removeVersions(tx, sql`id = ${version.id}`);
     await chooseLatest(change);
     return { pkg, files };

@@ -78,8 +78,10 @@ export async function proxiedAdvisories(registry: Registry, { upstream, name }: 
   const { document } = await cachedDocument(registry, `${upstream.url}/api/packages/${name}/advisories`, () =>
     upstream.advisories(name),
   );
-  if (!document) throw packageNotFound(name);
-  return document;
+  if (document) return document;
+  // A client that was told of advisories must not get a 404 for them.
+  const { advisoriesUpdated } = await listingOf(registry, { upstream, name });
+  return { advisories: [], advisoriesUpdated };
 }
 
 export async function proxiedArchive(

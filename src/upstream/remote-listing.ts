@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { isRecord } from '../base/text';
-import { MAX_VERSION_LENGTH, parseVersion } from '../pub/version';
+import { sortKeyOf } from '../pub/version';
 
 const versionEntry = z.object({
-  version: z.string().max(MAX_VERSION_LENGTH).refine(parseVersion),
+  version: z.string().refine(sortKeyOf),
   retracted: z.boolean().nullish(),
   archive_url: z.url({ protocol: /^https?$/ }),
   // Older servers send no hash.
@@ -35,8 +35,9 @@ export function readRemoteListing(name: string, body: unknown): RemoteListing | 
   const result: RemoteListing = { ...data, versions: [], unreadable: [] };
   for (const entry of data.versions) {
     const { data: version } = versionEntry.safeParse(entry);
-    if (version?.pubspec.name === name) result.versions.push(version);
+    if (version?.pubspec.name === name && version.pubspec.version === version.version) result.versions.push(version);
     else result.unreadable.push(isRecord(entry) && typeof entry.version === 'string' ? entry.version : '?');
   }
+  result.versions.sort((a, b) => ((sortKeyOf(a.version) ?? '') < (sortKeyOf(b.version) ?? '') ? -1 : 1));
   return result.versions.length > 0 ? result : null;
 }

@@ -2,6 +2,7 @@ import type { Caller } from '../auth/caller';
 import { can } from '../auth/policy';
 import type { Config } from '../base/config';
 import { forbidden, messageOf, unavailable } from '../base/errors';
+import { UpstreamArchiveRow } from '../db/entities/upstream';
 import { isReadableName } from '../pub/package-name';
 import { Remote } from './remote';
 
@@ -13,13 +14,14 @@ export function upstreamFor(config: Config, name: string): Remote | null {
 }
 
 /** A local package hides the upstream one of its name from everyone, so only a server admin may start one. */
-export async function checkMayTakeName({ config, principal }: Caller, name: string): Promise<void> {
+export async function checkMayTakeName({ config, db, principal }: Caller, name: string): Promise<void> {
   const upstream = upstreamFor(config, name);
   if (!upstream || can(principal, 'MODERATE_TRASH', { name, exists: false })) return;
   const listing = await upstream.listing(name).catch((error: unknown) => {
     throw unavailable(`A new name must be checked against upstream first, but ${messageOf(error)}`);
   });
-  if (!listing) return;
+  // One that upstream has dropped is still served from here to the lock files that pin it.
+  if (!listing && !(await db.reader.existsBy(UpstreamArchiveRow, { name }))) return;
   throw forbidden(
     `${name} exists upstream at ${upstream.url}, and publishing it here would replace that package for everyone. ` +
       'Choose another name, or have a server admin publish its first version with a token that has the "admin" scope.',

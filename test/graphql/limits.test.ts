@@ -37,6 +37,7 @@ test.each([
     'fragments that double',
     `{ viewer { ...F0 } } ${repeat(40, (i) => `fragment F${i} on User { ...F${i + 1} ...F${i + 1} }`)} fragment F40 on User { id }`,
   ],
+  ['aliases within introspection', '{ __schema { a: types { name } } }'],
   ['repeated introspection', `{ ${repeat(10, (i) => `a${i}: __schema { types { name } }`)} }`],
 ])('the cost bound counts %s', async (_, query) => {
   expect(await app.owner.graphql(query)).toMatchObject({
@@ -72,4 +73,21 @@ test('errors have a code and no stack', async () => {
     [400, { code: 'BAD_USER_INPUT', requestId: expect.any(String) }],
     [413, { code: 'BAD_USER_INPUT', requestId: expect.any(String) }],
   ]);
+});
+
+test.each(['subscription { a }', '{ unknown }', '{', `{ a(b: ${'['.repeat(4000)}) }`])(
+  'an unusable document is bad input: case %#',
+  async (query) => {
+    expect(await app.anonymous.graphql(query)).toMatchObject({
+      code: 'BAD_USER_INPUT',
+      message: expect.not.stringContaining('stack'),
+    });
+  },
+);
+
+test('large texts are counted as they are read', async () => {
+  const { name, uploader } = await app.package(['1.0.0'], { description: 'x'.repeat(120_000) });
+  const latest = (fields) => uploader.graphql(`{ package(name: "${name}") { latest { ${fields} } } }`);
+  expect((await latest('description')).data.package.latest.description).toHaveLength(1000);
+  expect((await latest(repeat(200, (i) => `a${i}: pubspec`))).message).toMatch(/more than 16 MiB/);
 });

@@ -71,7 +71,7 @@ describe('retraction', () => {
       refusal(400, /"reason".*1000/),
     );
     await retract(uploader, path, '1.0.0', true, 'Leaks\r\nmemory 🎯');
-    await retract(uploader, path, '1.0.0');
+    await retract(uploader, path, '1.0.0', true, 'Again');
     expect(await reason()).toBe('Leaks memory 🎯');
     await retract(uploader, path, '1.0.0', false);
     await retract(uploader, path, '1.0.0', false);

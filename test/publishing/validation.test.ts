@@ -67,6 +67,9 @@ describe('a pubspec', () => {
       'a: {git: {url: "https://a.example/a", path: ../b}}',
       'a: {git: {url: "https://a.example/a", tag_pattern: "v{{version}}"}}',
     ].map((line) => [`${head()}dependencies: {${line}}`, /"dependencies\.a/]),
+    [`${head()}dependencies: {true: any}`, /not a valid package name/],
+    [`${head()}dependencies: {a: {hosted: "https://a.example${'/'.repeat(40_000)}x"}}`, /dependencies.a.hosted/],
+    [`${head()}dependencies: {${Array.from({ length: 1001 }, (_, i) => `a${i}`)}}`, /more than 1000/],
     [`${head()}dependencies: {sample: any}`, /the package itself/],
   ])('is refused, naming the cause: case %#', (text, message) =>
     expectRejected(archiveOf({ 'pubspec.yaml': text }), message),
@@ -131,6 +134,7 @@ describe('an archive', () => {
       /points outside/,
     ],
     ['with a file inside a link', tarball([pubspec(), link('a', 'lib'), { name: 'a/b' }]), /inside a file or a link/],
+    ['with a very deep path', tarball([pubspec(), { name: 'a/'.repeat(65) }]), /64 folders deep/],
     ['with a device', tarball([pubspec(), { name: 'a', type: 'device' }]), /not a file/],
     ['that unpacks to too much', gzipSync(tarHeader({ name: 'a', size: 256 * 2 ** 20 + 1 })), /256 MiB/],
   ])('%s is refused', (_, archive, message) => expectRejected(archive, message));

@@ -57,6 +57,10 @@ test('an unknown route and a malformed path answer in the same form', async () =
   });
 });
 
+test('a malformed request for an asset is a 400', async () => {
+  expect(await app.anonymous.get('/assets/%00')).toMatchObject(refusal(400));
+});
+
 test('without PUBGATE_URL only a loopback Host is served, health aside', async () => {
   const ask = (path, host) =>
     new Promise((resolve) =>

@@ -188,6 +188,23 @@ describe('against a faulty upstream', () => {
     expect(mock.asked('taken')).toHaveLength(length);
   });
 
+  test('a name that upstream has dropped, but that was served from here, is not free for a member', async () => {
+    const { listing } = mock.add('dropped');
+    await app.owner.pub.download('dropped', '1.0.0');
+    mock.routes.delete(listing);
+    await expect((await app.user()).publish('dropped')).rejects.toMatchObject({ status: 403 });
+  });
+
+  test('a careless listing is made fit for the client', async () => {
+    const releases = { '2.0.0': {}, '3.0.0': { pubspec: { name: 'careless', version: 3 } }, '1.0.0': {} };
+    mock.add('careless', releases, { latest: null, advisoriesUpdated: '2026-01-01T00:00:00Z' });
+    expect(await app.owner.pub.list('careless')).toMatchObject({
+      latest: { version: '2.0.0' },
+      versions: [{ version: '1.0.0' }, { version: '2.0.0' }],
+    });
+    expect(await app.owner.must('GET', '/api/packages/careless/advisories')).toMatchObject({ advisories: [] });
+  });
+
   test('while upstream is down, a first publish waits, except under a local prefix', async () => {
     const member = await app.user();
     for (const name of ['fresh', 'acme_fresh', 'internal_x']) mock.routes.set(mock.add(name).listing, status(500));
