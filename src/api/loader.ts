@@ -41,6 +41,9 @@ export function rowLoader<Row extends ObjectLiteral>(
   column: keyof Row,
   query: (keys: readonly string[]) => Sql,
 ): Loader<string, Row | null> {
-  const load = listLoader<Row>(entity, column, query);
-  return async (context, key) => (await load(context, key))[0] ?? null;
+  return loader(async ({ db }, keys) => {
+    const rows = new Map<unknown, Row>();
+    for (const row of await selectRows(db.reader, entity, query(keys))) rows.set(row[column], row);
+    return keys.map((key) => rows.get(key) ?? null);
+  });
 }

@@ -29,7 +29,11 @@ interface Order<Row> {
 export type PageLoader<Row> = (context: Context, source: Sql, request: PageRequest) => Promise<Page<Row>>;
 
 /** Pages by position, so that a deep page is as cheap as the first; one statement serves many parents. */
-export function pageLoader<Row extends ObjectLiteral>(entity: Entity<Row>, order: Order<Row>): PageLoader<Row> {
+export function pageLoader<Row extends ObjectLiteral>(
+  entity: Entity<Row>,
+  order: Order<Row>,
+  columns = rawSql('*'),
+): PageLoader<Row> {
   const { column, isDescending, isNumeric } = order;
   const beyond = rawSql(`${column} ${isDescending ? '<' : '>'}`);
   const ordering = rawSql(`${column} ${isDescending ? 'DESC' : 'ASC'}`);
@@ -48,7 +52,7 @@ export function pageLoader<Row extends ObjectLiteral>(entity: Entity<Row>, order
     const rest = after === null ? sql`` : sql`AND ${beyond} ${after}`;
     const rows = await loadRows(
       context,
-      sql`SELECT * FROM ${source} ${rest} ORDER BY ${ordering} LIMIT ${pager.limit}`,
+      sql`SELECT ${columns} FROM ${source} ${rest} ORDER BY ${ordering} LIMIT ${pager.limit}`,
     );
     return pager.page(
       rows,

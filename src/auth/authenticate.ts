@@ -3,23 +3,31 @@ import { sha256 } from '../base/text';
 import { isPast, MINUTE } from '../base/units';
 import type { Reader } from '../db/database';
 import { CredentialRow, type UserRow } from '../db/entities/accounts';
-import { countRows, selectRows, sql, updateRow, type Sql } from '../db/queries';
+import { countRows, selectRows, sql, type Sql } from '../db/queries';
+import { sharedLookup } from '../db/shared-lookup';
 import type { Registry } from './caller';
 import type { Principal, UserPrincipal } from './principal';
 
 const LAST_USED_PRECISION = MINUTE;
 
-async function findPrincipal(db: Reader, condition: Sql): Promise<UserPrincipal | null> {
+type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'>;
+
+/** The principals of the valid credentials that match, by the hash of their secret. */
+async function findPrincipals(db: Reader, condition: Sql): Promise<Map<string, UserPrincipal>> {
   const query = sql`
     SELECT c.*, u.email, u.displayName, u.role
     FROM credentials c JOIN users u ON u.id = c.userId
     WHERE ${condition} AND u.isActive`;
-  const [row] = (await selectRows(db, CredentialRow, query)) as (CredentialRow &
-    Pick<UserRow, 'email' | 'displayName' | 'role'>)[];
-  if (!row || isPast(row.expiresAt)) return null;
-  const { userId: id, email, displayName, role } = row;
-  return { kind: 'user', user: { id, email, displayName, role }, credential: row };
+  const principals = new Map<string, UserPrincipal>();
+  for (const row of (await selectRows(db, CredentialRow, query)) as Found[]) {
+    const { userId: id, email, displayName, role } = row;
+    if (!isPast(row.expiresAt))
+      principals.set(row.secretHash, { kind: 'user', user: { id, email, displayName, role }, credential: row });
+  }
+  return principals;
 }
+
+const findByHash = sharedLookup((db, hashes) => findPrincipals(db, sql`c.secretHash IN (${hashes})`));
 
 /** Asks the database every time, so that a revocation holds from the next request on every node. */
 export async function authenticate(
@@ -27,22 +35,24 @@ export async function authenticate(
   kind: CredentialRow['kind'],
   secret: string,
 ): Promise<UserPrincipal | null> {
-  const principal = await findPrincipal(registry.db.reader, sql`c.secretHash = ${sha256(secret)} AND c.kind = ${kind}`);
-  if (principal) await noteUse(registry, principal);
+  const principal = await findByHash(registry.db, sha256(secret));
+  if (principal?.credential.kind !== kind) return null;
+  const { id, lastUsedAt } = principal.credential;
+  if (Date.now() - (lastUsedAt?.getTime() ?? 0) >= LAST_USED_PRECISION) {
+    await registry.flights.join(id, () => ({ result: noteUse(registry, id) })).result;
+  }
   return principal;
 }
 
 /** A running job's secret reads what an anonymous reader could, and only while its lease holds. */
 export async function authenticateJob({ db }: Registry, secret: string): Promise<Principal | null> {
-  const isLeased =
-    (await countRows(db.reader, sql`jobs WHERE leaseHash = ${sha256(secret)} AND dueAt > ${new Date()}`)) > 0;
-  return isLeased ? { kind: 'anonymous', mayRead: true } : null;
+  const leases = await countRows(db.reader, sql`jobs WHERE leaseHash = ${sha256(secret)} AND dueAt > ${new Date()}`);
+  return leases > 0 ? { kind: 'anonymous', mayRead: true } : null;
 }
 
-async function noteUse({ db, log }: Registry, { credential }: UserPrincipal): Promise<void> {
-  if (Date.now() - (credential.lastUsedAt?.getTime() ?? 0) < LAST_USED_PRECISION) return;
+async function noteUse({ db, log }: Registry, id: string): Promise<void> {
   try {
-    await db.write((tx) => updateRow(tx, CredentialRow, credential as CredentialRow, { lastUsedAt: new Date() }));
+    await db.write((tx) => tx.update(CredentialRow, { id }, { lastUsedAt: new Date() }));
   } catch (error) {
     // Reads must go on while the database cannot be written.
     log.warn({ err: error }, 'could not record the use of a credential');
@@ -52,7 +62,7 @@ async function noteUse({ db, log }: Registry, { credential }: UserPrincipal): Pr
 /** The principal as it is now, for the check inside a transaction. */
 export async function reloadPrincipal(db: Reader, principal: Principal): Promise<Principal> {
   if (principal.kind !== 'user') return principal;
-  const current = await findPrincipal(db, sql`c.id = ${principal.credential.id}`);
+  const [current] = (await findPrincipals(db, sql`c.id = ${principal.credential.id}`)).values();
   if (!current)
     throw unauthenticated('Your credential was revoked during this request. Sign in and create a new token.');
   return current;

@@ -13,7 +13,7 @@ export interface Registry {
   store: FileStore;
   log: Logger;
   metrics: Metrics;
-  /** Fetches from upstream that are under way. */
+  /** Work under way that several requests wait for, such as a fetch from upstream. */
   flights: Flights;
 }
 

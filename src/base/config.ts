@@ -72,6 +72,7 @@ const settings = z
     PUBGATE_TRASH_DAYS: wholeNumber(0, 36_500).default(30),
     PUBGATE_RETRACTION_WINDOW_DAYS: wholeNumber(0, 36_500).optional(),
     PUBGATE_MAX_ARCHIVE_MB: wholeNumber(1, 4096).default(100),
+    PUBGATE_CACHE_MB: wholeNumber(0, 65_536).default(16),
     PUBGATE_UPSTREAM_URL: hostedUrl.optional(),
     PUBGATE_UPSTREAM_TOKEN: token.optional(),
     PUBGATE_UPSTREAM_TTL_SECONDS: wholeNumber(0, 86_400).default(60),
@@ -119,6 +120,7 @@ const settings = z
     trashDays: env.PUBGATE_TRASH_DAYS,
     retractionWindowDays: env.PUBGATE_RETRACTION_WINDOW_DAYS,
     maxArchiveBytes: env.PUBGATE_MAX_ARCHIVE_MB * MIB,
+    cacheBytes: env.PUBGATE_CACHE_MB * MIB,
     upstreamUrl: env.PUBGATE_UPSTREAM_URL,
     upstreamToken: env.PUBGATE_UPSTREAM_TOKEN,
     upstreamTtlSeconds: env.PUBGATE_UPSTREAM_TTL_SECONDS,
@@ -146,7 +148,7 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
 }
 
 export const isLoopbackName = (hostname: string): boolean =>
-  /^(([a-z0-9-]+\.)*localhost|127(\.\d{1,3}){3}|\[::1\])$/i.test(hostname);
+  /^(([a-z0-9-]+\.)*localhost|127(\.(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}|\[::1\])$/i.test(hostname);
 
 /** The spellings of this server's hosted URL. Without a public one, people use either loopback name. */
 export const hostedUrlsOf = ({ publicUrl }: Config, port: number | string): string[] =>

@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import iconv from 'iconv-lite';
 import { invalidInput } from './errors';
 
-export const sha256 = (data: string | Buffer): string => createHash('sha256').update(data).digest('hex');
+export const sha256 = (data: string | Buffer): string => hash('sha256', data);
 
 /** Tells UTF-16 by its byte-order mark or, without one, by the zero half of a first ASCII letter. */
 function utf16Encoding([first, second]: Buffer): 'utf-16le' | 'utf-16be' | null {

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import './runtime';
 import 'reflect-metadata';
 import { Command } from 'commander';
 import { messageOf } from '../base/errors';

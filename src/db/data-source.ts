@@ -45,6 +45,8 @@ function sqliteSource(file: string, readonly: boolean): DataSource {
     prepareDatabase(connection: SqliteConnection) {
       connection.pragma('synchronous = FULL');
       connection.pragma('secure_delete = ON');
+      // In KiB. The system's page cache holds the rest.
+      connection.pragma('cache_size = -4096');
     },
   });
   // MySQL's TEXT ends at 64 KB. SQLite takes any type name, but TypeORM checks a list.

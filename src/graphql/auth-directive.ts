@@ -91,6 +91,13 @@ function hasArgument(field: Field, path: string): boolean {
 }
 
 function guard(requirements: Requirement[], resolve: Resolver): Resolver {
+  // Most rights need nothing looked up, and a list pays for a promise at each of its items.
+  if (requirements.every(({ requires }) => !RULES[requires].subject)) {
+    return (parent, args, context, info) => {
+      for (const { requires } of requirements) enforce(context.principal, requires);
+      return resolve(parent, args, context, info);
+    };
+  }
   return async (parent, args, context, info) => {
     for (const requirement of requirements) {
       enforce(context.principal, requirement.requires, await standingFor(requirement, parent, args, context));

@@ -57,6 +57,9 @@ function depthOf(operation: OperationDefinitionNode, document: DocumentNode): nu
   return measure(operation.selectionSet);
 }
 
+/** Apollo keeps parsed documents, and without variables the verdict on one cannot change. */
+const passed = new WeakSet<OperationDefinitionNode>();
+
 /** Refuses a valid operation that is too deep or too costly, before any of it runs. */
 export function checkLimits(
   schema: GraphQLSchema,
@@ -64,6 +67,7 @@ export function checkLimits(
   operation: OperationDefinitionNode,
   variables?: Record<string, unknown>,
 ): void {
+  if (passed.has(operation)) return;
   if (operation.operation === OperationTypeNode.SUBSCRIPTION) throw invalidInput('This API has no subscriptions.');
   const depth = depthOf(operation, document);
   if (depth > MAX_DEPTH)
@@ -92,4 +96,5 @@ export function checkLimits(
       `The operation has a cost of ${cost}; the limit is ${MAX_COST}. Ask for smaller pages with "first", or for fewer fields.`,
     );
   }
+  if (!operation.variableDefinitions?.length) passed.add(operation);
 }

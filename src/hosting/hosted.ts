@@ -1,7 +1,7 @@
 import type { Context } from '../api/context';
 import { packageNotFound, versionNotFound } from '../base/errors';
 import type { PackageRow, VersionRow } from '../db/entities/packages';
-import { loadAnyPackage, loadVersion } from '../packages/loaders';
+import { loadAnyPackage, loadPubspecJson, loadVersion } from '../packages/loaders';
 import { proxiedAdvisories, proxiedArchive, proxiedListing, proxiedVersion, type Proxied } from '../upstream/proxy';
 import { upstreamFor } from '../upstream/upstream';
 import { buildListing, formatVersionEntry } from './listing';
@@ -38,7 +38,8 @@ export async function hostedListing(context: Context, name: string): Promise<str
 export async function hostedVersion(context: Context, name: string, version: string): Promise<string> {
   const found = await locate(context, name);
   if ('upstream' in found) return proxiedVersion(context, context.baseUrl, found, version);
-  return formatVersionEntry(context.baseUrl, name, await getVersion(context, found, version));
+  const row = await getVersion(context, found, version);
+  return formatVersionEntry(context.baseUrl, name, { ...row, pubspecJson: await loadPubspecJson(context, row) });
 }
 
 export async function hostedAdvisories(context: Context, name: string): Promise<object> {

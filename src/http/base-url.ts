@@ -17,6 +17,6 @@ export function baseUrlOf({ publicUrl }: Config, request: FastifyRequest): strin
   if (publicUrl) return publicUrl;
   const host = request.headers.host ?? '';
   const [, hostname = '', port = '80'] = /^(.*?)(?::(\d{1,5}))?$/.exec(host) ?? [];
-  if (isLoopbackName(hostname) && URL.canParse(`http://${hostname}:${port}`)) return `http://${host.toLowerCase()}`;
+  if (isLoopbackName(hostname) && Number(port) < 2 ** 16) return `http://${host.toLowerCase()}`;
   throw invalidInput(`This server does not know itself as ${quote(host)}. Set PUBGATE_URL to its public URL.`);
 }

@@ -16,25 +16,27 @@ export async function createContext(
   reply: FastifyReply,
 ): Promise<Context> {
   const baseUrl = baseUrlOf(registry.config, request);
-  const principal = await identify(registry, request);
-  return {
-    ...registry,
-    log: request.log as Registry['log'],
-    baseUrl,
-    principal,
-    client: clientOf(registry, baseUrl, request, reply),
-    loaders: new Map(),
-    textRead: 0,
-  };
+  return contextFor(await identify(registry, request), baseUrl, registry, reply);
 }
 
 /** For a route that must answer whatever the Host and the credential, such as the health check. */
-export function createAnonymousContext(registry: Registry, request: FastifyRequest, reply: FastifyReply): Context {
-  const client = clientOf(registry, '', request, reply);
+export function createAnonymousContext(registry: Registry, _request: FastifyRequest, reply: FastifyReply): Context {
+  return contextFor({ kind: 'anonymous', mayRead: false }, '', registry, reply);
+}
+
+// Field by field: spreading the registry here cost a tenth of a cached listing's time.
+function contextFor(principal: Principal, baseUrl: string, registry: Registry, reply: FastifyReply): Context {
+  const { config, db, store, metrics, flights } = registry;
+  const client = clientOf(registry, baseUrl, reply);
   return {
-    ...registry,
-    baseUrl: '',
-    principal: { kind: 'anonymous', mayRead: false },
+    config,
+    db,
+    store,
+    metrics,
+    flights,
+    log: reply.log as Registry['log'],
+    baseUrl,
+    principal,
     client,
     loaders: new Map(),
     textRead: 0,
@@ -57,7 +59,8 @@ async function identify(registry: Registry, { headers }: FastifyRequest): Promis
   return principal ?? { kind: 'anonymous', mayRead: registry.config.anonymousRead };
 }
 
-function clientOf({ config }: Registry, baseUrl: string, request: FastifyRequest, reply: FastifyReply): Client {
+function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): Client {
+  const { request } = reply;
   const { origin } = request.headers;
   return {
     requestId: request.id,

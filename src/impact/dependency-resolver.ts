@@ -1,8 +1,8 @@
 import { Ctx, Field, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { Context } from '../api/context';
 import { Type } from '../api/decorators';
-import { counted } from '../api/text-budget';
 import type { VersionRow } from '../db/entities/packages';
+import { loadPubspecJson } from '../packages/loaders';
 import { Package, Version } from '../packages/types';
 import type { Dependency as Declared } from '../pub/dependencies';
 import { readPubspec } from '../pub/pubspec';
@@ -37,7 +37,7 @@ export class VersionDependenciesResolver {
     complexity: 10,
     description: 'What it depends on. Dev dependencies are left out.',
   })
-  dependencies(@Root() { pubspecJson }: VersionRow, @Ctx() context: Context): Dependency[] {
-    return readPubspec(JSON.parse(counted(context, pubspecJson))).dependencies;
+  async dependencies(@Root() version: VersionRow, @Ctx() context: Context): Promise<Dependency[]> {
+    return readPubspec(JSON.parse(await loadPubspecJson(context, version))).dependencies;
   }
 }

@@ -1,14 +1,20 @@
 import type { Context } from '../api/context';
 import { listLoader, loader, rowLoader } from '../api/loader';
 import { pageLoader } from '../api/page-loader';
+import { counted } from '../api/text-budget';
 import type { Standing } from '../auth/rules';
 import { packageStandings } from '../auth/standing';
 import { notFound } from '../base/errors';
 import type { UserRow } from '../db/entities/accounts';
 import { PackageRow, UploaderRow, VersionRow, VersionTextRow } from '../db/entities/packages';
 import type { Page, PageRequest } from '../db/pages';
-import { joinSql, selectRows, sql } from '../db/queries';
+import { joinSql, rawSql, selectRows, sql } from '../db/queries';
 import { sortKeyOf } from '../pub/version';
+
+/** All that the API shows but the pubspec, which is large and seldom asked for. */
+const VERSION_COLUMNS = rawSql(
+  'id, packageId, version, sortKey, isPrerelease, isRetracted, retractionReason, archiveSha256, archiveSize, publishedAt, publishedBy, description',
+);
 
 // These three also load what is deleted: a row that was live a moment ago still needs its relations.
 export const loadAnyPackage = rowLoader(
@@ -17,7 +23,20 @@ export const loadAnyPackage = rowLoader(
   (names) => sql`SELECT * FROM packages WHERE name IN (${names})`,
 );
 export const loadPackageById = rowLoader(PackageRow, 'id', (ids) => sql`SELECT * FROM packages WHERE id IN (${ids})`);
-export const loadVersionById = rowLoader(VersionRow, 'id', (ids) => sql`SELECT * FROM versions WHERE id IN (${ids})`);
+export const loadVersionById = rowLoader(
+  VersionRow,
+  'id',
+  (ids) => sql`SELECT ${VERSION_COLUMNS} FROM versions WHERE id IN (${ids})`,
+);
+
+const loadPubspecRow = rowLoader(
+  VersionRow,
+  'id',
+  (ids) => sql`SELECT id, pubspecJson FROM versions WHERE id IN (${ids})`,
+);
+
+export const loadPubspecJson = async (context: Context, { id }: VersionRow): Promise<string> =>
+  counted(context, stillThere(await loadPubspecRow(context, id)).pubspecJson);
 
 export async function loadPackage(context: Context, name: string): Promise<PackageRow | null> {
   const pkg = await loadAnyPackage(context, name);
@@ -29,7 +48,7 @@ const loadVersionByKey = loader(async ({ db }, keys: readonly { packageId: strin
   const rows = await selectRows(
     db.reader,
     VersionRow,
-    sql`SELECT * FROM versions WHERE (${joinSql(matches, ' OR ')}) AND deletedAt IS NULL`,
+    sql`SELECT ${VERSION_COLUMNS}, archiveKey FROM versions WHERE (${joinSql(matches, ' OR ')}) AND deletedAt IS NULL`,
   );
   return keys.map((key) => rows.find((row) => row.packageId === key.packageId && row.sortKey === key.sortKey) ?? null);
 });
@@ -39,7 +58,7 @@ export async function loadVersion(context: Context, pkg: PackageRow, version: st
   return sortKey === null ? null : loadVersionByKey(context, { packageId: pkg.id, sortKey });
 }
 
-const loadVersionPage = pageLoader(VersionRow, { column: 'sortKey', isDescending: true });
+const loadVersionPage = pageLoader(VersionRow, { column: 'sortKey', isDescending: true }, VERSION_COLUMNS);
 
 export const loadVersions = (context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<VersionRow>> =>
   loadVersionPage(context, sql`versions WHERE packageId = ${pkg.id} AND deletedAt IS NULL`, request);

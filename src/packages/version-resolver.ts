@@ -3,7 +3,7 @@ import type { Context } from '../api/context';
 import { JsonScalar } from '../api/scalars';
 import { counted } from '../api/text-budget';
 import type { VersionRow } from '../db/entities/packages';
-import { loadPackageOf, loadTexts } from './loaders';
+import { loadPackageOf, loadPubspecJson, loadTexts } from './loaders';
 import { Package, Version } from './types';
 import { archiveUrl } from './urls';
 
@@ -18,8 +18,8 @@ export class VersionResolver {
   }
 
   @FieldResolver(() => JsonScalar, { complexity: 10, description: 'Its `pubspec.yaml`.' })
-  pubspec(@Root() { pubspecJson }: VersionRow, @Ctx() context: Context): unknown {
-    return JSON.parse(counted(context, pubspecJson));
+  async pubspec(@Root() version: VersionRow, @Ctx() context: Context): Promise<unknown> {
+    return JSON.parse(await loadPubspecJson(context, version));
   }
 
   @FieldResolver(() => String, { description: 'Where to download it, with the same credential.' })

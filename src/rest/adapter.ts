@@ -5,11 +5,13 @@ import type { Context } from '../api/context';
 import type { Registry } from '../auth/caller';
 import { invalidInput, packageNotFound, quote, versionNotFound } from '../base/errors';
 import { createAnonymousContext, createContext } from '../http/context';
-import type { Route, Variables } from './route';
+import { AnswerCache, negotiate } from './answer-cache';
+import type { Exchange, Route, Variables } from './route';
 
 const NO_BODY = z.strictObject({});
 
 export function serveRest(server: FastifyInstance, registry: Registry, schema: GraphQLSchema, routes: Route[]): void {
+  const answers = new AnswerCache(registry.config.cacheBytes);
   for (const route of routes) {
     const document = parse(route.operation);
     const [problem] = validate(schema, document);
@@ -23,8 +25,9 @@ export function serveRest(server: FastifyInstance, registry: Registry, schema: G
         config: { isProbe: route.isProbe },
         async handler(request, reply) {
           const context = await (route.isProbe ? createAnonymousContext : createContext)(registry, request, reply);
-          const answer = await run(route, schema, document, context, readFields(route, request));
-          const sent = route.send ? await route.send(answer, { request, reply, context }) : answer;
+          const fields = readFields(route, request);
+          const operate = (): Promise<unknown> => run(route, schema, document, context, fields);
+          const sent = await bodyOf(route, fields, operate, { request, reply, context }, answers);
           if (route.status) void reply.code(route.status);
           if (route.contentType) void reply.type(route.contentType);
           return reply.send(sent);
@@ -33,6 +36,25 @@ export function serveRest(server: FastifyInstance, registry: Registry, schema: G
       done();
     });
   }
+}
+
+async function bodyOf(
+  route: Route,
+  fields: Variables,
+  operate: () => Promise<unknown>,
+  exchange: Exchange,
+  answers: AnswerCache,
+): Promise<unknown> {
+  const [{ cache }, { context }] = [route, exchange];
+  if (cache) {
+    const key = `${context.baseUrl} ${route.path} ${JSON.stringify(fields)}`;
+    const kept = await answers.get(key, await cache.revision(context, fields), async () =>
+      cache.prepare(await operate(), context),
+    );
+    if (kept) return negotiate(kept, exchange);
+  }
+  const answer = await operate();
+  return route.send ? route.send(answer, exchange) : answer;
 }
 
 function leaveBodyUnread(scope: FastifyInstance): void {

@@ -10,6 +10,14 @@ export interface Exchange {
   context: Context;
 }
 
+/** An answer that is ready to send. */
+export interface Prepared {
+  body: Buffer;
+  etag: string;
+  isCompressible: boolean;
+  gzipped?: Promise<Buffer>;
+}
+
 /** One row of the route table. It holds no rule: the operation runs on the schema, directives and all. */
 export interface Route<Answer = unknown> {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
@@ -36,7 +44,13 @@ export interface Route<Answer = unknown> {
   contentType?: string;
   /** For an answer that is not that value as JSON. Only bytes go around the schema. */
   send?(answer: Answer, exchange: Exchange): unknown;
-  /** Describes what `send` sends. */
+  cache?: {
+    /** An answer is kept while this stays the same. It must apply the policy, since a hit skips the operation. */
+    revision(context: Context, fields: Variables): Promise<string | null>;
+    /** Null if the answer is too large to keep. It is then left to `send`. */
+    prepare(answer: Answer, context: Context): Prepared | Promise<Prepared | null>;
+  };
+  /** Describes what is sent, where that is not the answer as JSON. */
   sends?: z.ZodType;
 }
 

@@ -2,10 +2,14 @@ import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy';
+import type { Context } from '../api/context';
 import { invalidInput, messageOf } from '../base/errors';
+import { KIB } from '../base/units';
 import type { ArchiveFile } from '../hosting/hosted';
 import { openStored } from '../storage/files';
-import type { Exchange } from './route';
+import type { Exchange, Prepared } from './route';
+
+const MAX_KEPT_ARCHIVE = 256 * KIB;
 
 const malformed = (reason: string): Error =>
   invalidInput(`The upload is not a whole multipart form with a part named "file" (${reason}).`);
@@ -64,4 +68,10 @@ export async function openArchive({ key, sha256, size }: ArchiveFile, { reply, c
   const content = await openStored(context, key);
   void reply.headers({ 'content-length': size, etag: `"${sha256}"` });
   return content;
+}
+
+export async function prepareArchive({ key, sha256, size }: ArchiveFile, context: Context): Promise<Prepared | null> {
+  if (size > MAX_KEPT_ARCHIVE) return null;
+  const body = Buffer.concat((await (await openStored(context, key)).toArray()) as Buffer[]);
+  return { body, etag: `"${sha256}"`, isCompressible: false };
 }

@@ -3,7 +3,8 @@ import type { Registry } from '../auth/caller';
 import { sha256 } from '../base/text';
 import { SECOND } from '../base/units';
 import { UpstreamDocumentRow } from '../db/entities/upstream';
-import { findRow, insertRows } from '../db/queries';
+import { findRow, insertRows, queryRows, sql } from '../db/queries';
+import { sharedLookup } from '../db/shared-lookup';
 
 /** How long a refresh may keep callers from the copy that is here. */
 const PATIENCE = 2 * SECOND;
@@ -15,6 +16,23 @@ export interface Cached<Document> {
   isStale: boolean;
 }
 
+const isFresh = ({ config }: Registry, fetchedAt: number): boolean =>
+  Date.now() - fetchedAt < config.upstreamTtlSeconds * SECOND;
+
+const findFetchTime = sharedLookup(async (db, ids) => {
+  const rows = await queryRows<{ id: string; fetchedAt: number }>(
+    db,
+    sql`SELECT id, fetchedAt FROM upstream_documents WHERE id IN (${ids})`,
+  );
+  return new Map(rows.map(({ id, fetchedAt }) => [id, fetchedAt]));
+});
+
+/** Tells one copy of a document from the next. Null unless there is one that needs no refresh. */
+export async function freshCopyStamp(registry: Registry, url: string): Promise<string | null> {
+  const fetchedAt = await findFetchTime(registry.db, sha256(url));
+  return fetchedAt !== undefined && isFresh(registry, fetchedAt) ? String(fetchedAt) : null;
+}
+
 /** A document from upstream: fresh if it can be had, and else the last good copy. */
 export async function cachedDocument<Document>(
   registry: Registry,
@@ -23,8 +41,6 @@ export async function cachedDocument<Document>(
 ): Promise<Cached<Document>> {
   const id = sha256(url);
   const lookUp = (): Promise<UpstreamDocumentRow | null> => findRow(registry.db.reader, UpstreamDocumentRow, { id });
-  const isFresh = (row: UpstreamDocumentRow): boolean =>
-    Date.now() - row.fetchedAt.getTime() < registry.config.upstreamTtlSeconds * SECOND;
   const from = (row: UpstreamDocumentRow, isStale: boolean): Cached<Document> => ({
     document: JSON.parse(row.json) as Document,
     isStale,
@@ -33,7 +49,7 @@ export async function cachedDocument<Document>(
   async function refresh(): Promise<Cached<Document>> {
     // Another flight can have landed since the caller looked.
     const row = await lookUp();
-    if (row && isFresh(row)) return from(row, false);
+    if (row && isFresh(registry, row.fetchedAt.getTime())) return from(row, false);
     try {
       const document = await download();
       if (document || row) await keep(registry, id, document);
@@ -46,7 +62,7 @@ export async function cachedDocument<Document>(
   }
 
   const row = await lookUp();
-  if (row && isFresh(row)) return from(row, false);
+  if (row && isFresh(registry, row.fetchedAt.getTime())) return from(row, false);
   const { result, patience } = registry.flights.join(url, () => ({
     result: refresh(),
     patience: sleep(PATIENCE, null, { ref: false }),

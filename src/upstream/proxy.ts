@@ -16,11 +16,13 @@ export interface Proxied {
   name: string;
 }
 
+export const listingUrl = ({ upstream, name }: Proxied): string => `${upstream.url}/api/packages/${name}`;
+
 async function listingOf(
   registry: Registry,
   { upstream, name }: Proxied,
 ): Promise<RemoteListing & { isStale: boolean }> {
-  const { document, isStale } = await cachedDocument(registry, `${upstream.url}/api/packages/${name}`, () =>
+  const { document, isStale } = await cachedDocument(registry, listingUrl({ upstream, name }), () =>
     upstream.listing(name),
   );
   if (!document) throw packageNotFound(name);
@@ -75,7 +77,7 @@ export async function proxiedVersion(
 }
 
 export async function proxiedAdvisories(registry: Registry, { upstream, name }: Proxied): Promise<object> {
-  const { document } = await cachedDocument(registry, `${upstream.url}/api/packages/${name}/advisories`, () =>
+  const { document } = await cachedDocument(registry, `${listingUrl({ upstream, name })}/advisories`, () =>
     upstream.advisories(name),
   );
   if (document) return document;

@@ -1,10 +1,13 @@
 import { z } from 'zod';
+import type { Context } from '../../api/context';
+import { hostedRevision } from '../../hosting/revision';
 import { receiveArchive } from '../../publishing/uploads';
+import { prepareText } from '../answer-cache';
 import { route, type Route, type Variables } from '../route';
 import { time } from '../shapes';
-import { openArchive, withFilePart } from '../streams';
+import { openArchive, prepareArchive, withFilePart } from '../streams';
 
-export const PUB_JSON = 'application/vnd.pub.v2+json; charset=utf-8';
+const PUB_JSON = 'application/vnd.pub.v2+json; charset=utf-8';
 
 const versionEntry = z.object({
   version: z.string(),
@@ -24,6 +27,9 @@ const listing = z.object({
   versions: z.array(versionEntry),
 });
 
+const revision = (context: Context, fields: Variables): Promise<string | null> =>
+  hostedRevision(context, String(fields.package));
+
 function archiveRoute(path: string, fileName: RegExp, description: Pick<Route, 'summary' | 'isDeprecated'>): Route {
   return route({
     method: 'GET',
@@ -40,6 +46,7 @@ function archiveRoute(path: string, fileName: RegExp, description: Pick<Route, '
     at: 'hostedArchive',
     answer: z.object({ key: z.string(), sha256: z.string(), size: z.number() }),
     contentType: 'application/octet-stream',
+    cache: { revision, prepare: prepareArchive },
     send: openArchive,
     sends: z.file(),
   });
@@ -55,6 +62,7 @@ export const pubRoutes: Route[] = [
     at: 'hostedListing',
     answer: z.string(),
     contentType: PUB_JSON,
+    cache: { revision, prepare: prepareText },
     sends: listing,
   }),
   route({

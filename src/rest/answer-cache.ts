@@ -1,0 +1,56 @@
+import { hash } from 'node:crypto';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { LRUCache } from 'lru-cache';
+import { Flights } from '../base/flights';
+import { acceptsGzip } from '../http/encoding';
+import type { Exchange, Prepared } from './route';
+
+export function prepareText(text: string): Prepared {
+  const body = Buffer.from(text);
+  // Weak, since it stands for the gzipped form too.
+  return { body, etag: `W/"${hash('sha1', body, 'base64url')}"`, isCompressible: true };
+}
+
+interface Entry {
+  revision: string;
+  answer: Prepared;
+}
+
+/** Keeps the last answer for each key, as long as its revision is current and there is room. */
+export class AnswerCache {
+  private readonly entries?: LRUCache<string, Entry>;
+  private readonly flights = new Flights();
+
+  constructor(maxBytes: number) {
+    // The size allows for the gzipped copy, and for the entry itself.
+    const sizeCalculation = ({ answer }: Entry): number => Math.ceil(answer.body.length * 1.25) + 1000;
+    if (maxBytes > 0) this.entries = new LRUCache({ maxSize: maxBytes, sizeCalculation });
+  }
+
+  /** `revision` must have been read before `make` runs, so that an answer is never older than it says. */
+  get(key: string, revision: string | null, make: () => Promise<Prepared | null>): Prepared | Promise<Prepared | null> {
+    if (revision === null) return make();
+    const entry = this.entries?.get(key);
+    if (entry?.revision === revision) return entry.answer;
+    const fill = async (): Promise<Prepared | null> => {
+      const answer = await make();
+      if (answer) this.entries?.set(key, { revision, answer });
+      return answer;
+    };
+    return this.flights.join(`${revision} ${key}`, () => ({ result: fill() })).result;
+  }
+}
+
+/** Sets the headers, and returns the body: none if the client has it, and gzipped if it takes that. */
+export function negotiate(answer: Prepared, { request, reply }: Exchange): Buffer | Promise<Buffer> | undefined {
+  void reply.header('etag', answer.etag).header('vary', 'accept-encoding');
+  const known = request.headers['if-none-match'];
+  if (known === '*' || known?.includes(answer.etag.replace(/^W\//, ''))) {
+    void reply.code(304);
+    return undefined;
+  }
+  if (!answer.isCompressible || !acceptsGzip(request)) return answer.body;
+  void reply.header('content-encoding', 'gzip');
+  return (answer.gzipped ??= promisify(gzip)(answer.body));
+}
