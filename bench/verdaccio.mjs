@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { stringify } from 'yaml';
 import { ARCHIVE, HOT_PACKAGES, manifestOf, nameOf, PACKAGES, versionCount, versionOf } from './data.mjs';
 import { startNode, startServer, workFolder } from './processes.mjs';
+import { send } from './publish.mjs';
 
 const VERSION = '6.8.0';
 const HOME = join(homedir(), '.cache', `pubgate-bench-verdaccio-${VERSION}`);
@@ -22,7 +23,13 @@ const withDist = (manifest, archive) => ({
 });
 
 /** Verdaccio indents its JSON and adds fields, so some are left out to keep the two listings equally long. */
-const trimmed = ({ name, version, description, dependencies }) => ({ name, version, description, dependencies });
+const trimmed = ({ name, version, description, topics, dependencies }) => ({
+  name,
+  version,
+  description,
+  topics,
+  dependencies,
+});
 
 function seed(storage) {
   const list = Array.from({ length: PACKAGES }, (_, index) => nameOf(index));
@@ -74,12 +81,7 @@ export async function startVerdaccio() {
   return { ...server, token };
 }
 
-async function put({ url, token }, path, body) {
-  const headers = { 'content-type': 'application/json', ...(token && { authorization: `Bearer ${token}` }) };
-  const response = await fetch(url + path, { method: 'PUT', headers, body: JSON.stringify(body) });
-  if (response.status !== 201) throw new Error(`Verdaccio: ${await response.text()}`);
-  return response.json();
-}
+const put = (server, path, body) => send(server, 'PUT', server.url + path, 'application/json', JSON.stringify(body));
 
 export const publishToVerdaccio = (server, archive, name, version) =>
   put(server, `/${name}`, {

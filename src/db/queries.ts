@@ -1,4 +1,4 @@
-import type { ObjectLiteral, QueryDeepPartialEntity } from 'typeorm';
+import type { ObjectLiteral } from 'typeorm';
 import { chunksOf } from '../base/collections';
 import { isMysql, type Reader, type Transaction } from './database';
 
@@ -95,13 +95,22 @@ export function lockRow<Row extends ObjectLiteral>(
   return findMatch(tx, entity, match, isMysql(tx) ? 'FOR UPDATE' : '');
 }
 
+// These two build their own SQL: the query builder writes numbers into the text, so that SQLite
+// would compile each statement anew.
+
 export async function insertRows<Row extends ObjectLiteral>(
   tx: Transaction,
   entity: Entity<Row>,
   rows: NoInfer<Row>[],
 ): Promise<void> {
   for (const chunk of chunksOf(rows, 200)) {
-    await tx.createQueryBuilder().insert().into(entity).values(chunk).updateEntity(false).execute();
+    const stored = chunk.map((row) => storedValues(tx, entity, row));
+    const columns = rawSql(Object.keys(stored[0] ?? {}).join(', '));
+    const tuples = joinSql(
+      stored.map((row) => sql`(${Object.values(row)})`),
+      ', ',
+    );
+    await queryRows(tx, sql`INSERT INTO ${tableOf(tx, entity)} (${columns}) VALUES ${tuples}`);
   }
 }
 
@@ -112,6 +121,22 @@ export async function updateRow<Row extends { id: string | number }>(
   row: NoInfer<Row>,
   changes: Partial<NoInfer<Row>>,
 ): Promise<void> {
-  await tx.update(entity, { id: row.id }, changes as QueryDeepPartialEntity<Row>);
+  const assignments = Object.entries(storedValues(tx, entity, changes)).map(
+    ([column, value]) => sql`${rawSql(column)} = ${value}`,
+  );
+  await queryRows(tx, sql`UPDATE ${tableOf(tx, entity)} SET ${joinSql(assignments, ', ')} WHERE id = ${row.id}`);
   Object.assign(row, changes);
+}
+
+const tableOf = (db: Reader, entity: Entity<object>): Sql => rawSql(db.dataSource.getMetadata(entity).tableName);
+
+/** The values that a row has for the entity's columns, as the database holds them. */
+function storedValues({ dataSource }: Reader, entity: Entity<object>, row: ObjectLiteral): Record<string, unknown> {
+  const given = dataSource.getMetadata(entity).columns.filter(({ propertyName }) => row[propertyName] !== undefined);
+  return Object.fromEntries(
+    given.map((column) => [
+      column.databaseName,
+      dataSource.driver.preparePersistentValue(row[column.propertyName], column),
+    ]),
+  );
 }

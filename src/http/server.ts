@@ -53,13 +53,15 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
     done();
   });
   server.addHook('onResponse', (request, reply, done) => {
-    const { method, ip, routeOptions } = request;
+    const { method, routeOptions } = request;
     const { statusCode: status, elapsedTime } = reply;
     metrics.requests.observe({ method, route: routeOptions.url ?? 'unknown', status }, elapsedTime / SECOND);
-    request.log[routeOptions.config.isProbe ? 'debug' : 'info'](
-      { method, path: pathOf(request), status, ms: Math.round(elapsedTime), ip },
-      'request',
-    );
+    const level = routeOptions.config.isProbe ? 'debug' : 'info';
+    if (log.isLevelEnabled(level))
+      request.log[level](
+        { method, path: pathOf(request), status, ms: Math.round(elapsedTime), ip: request.ip },
+        'request',
+      );
     done();
   });
 

@@ -26,7 +26,8 @@ export function serveRest(server: FastifyInstance, registry: Registry, schema: G
         async handler(request, reply) {
           const context = await (route.isProbe ? createAnonymousContext : createContext)(registry, request, reply);
           const fields = readFields(route, request);
-          const operate = (): Promise<unknown> => run(route, schema, document, context, fields);
+          let result: Promise<unknown> | undefined;
+          const operate = (): Promise<unknown> => (result ??= run(route, schema, document, context, fields));
           const sent = await bodyOf(route, fields, operate, { request, reply, context }, answers);
           if (route.status) void reply.code(route.status);
           if (route.contentType) void reply.type(route.contentType);
@@ -47,9 +48,9 @@ async function bodyOf(
 ): Promise<unknown> {
   const [{ cache }, { context }] = [route, exchange];
   if (cache) {
-    const key = `${context.baseUrl} ${route.path} ${JSON.stringify(fields)}`;
-    const kept = await answers.get(key, await cache.revision(context, fields), async () =>
-      cache.prepare(await operate(), context),
+    const key = context.baseUrl + exchange.request.url;
+    const kept = await answers.get(key, await cache.revision(context, fields), async (willKeep) =>
+      cache.prepare(await operate(), context, willKeep),
     );
     if (kept) return negotiate(kept, exchange);
   }
@@ -63,12 +64,12 @@ function leaveBodyUnread(scope: FastifyInstance): void {
 }
 
 function readFields({ query, body, variables }: Route, request: FastifyRequest): Variables {
-  const fields = {
-    ...(query && checked('query', query, request.query)),
-    ...(body !== 'multipart' && checked('body', body ?? NO_BODY, body ? request.body : (request.body ?? {}))),
-    ...(request.params as Variables),
-  };
-  return { ...fields, ...variables?.(fields) };
+  const fields: Variables = {};
+  if (query) Object.assign(fields, checked('query', query, request.query));
+  if (body !== 'multipart' && (body ?? request.body))
+    Object.assign(fields, checked('body', body ?? NO_BODY, request.body));
+  Object.assign(fields, request.params);
+  return Object.assign(fields, variables?.(fields));
 }
 
 function checked(part: string, shape: z.ZodObject, value: unknown): Variables {

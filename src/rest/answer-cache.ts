@@ -7,7 +7,9 @@ import { acceptsGzip } from '../http/encoding';
 import type { Exchange, Prepared } from './route';
 
 export function prepareText(text: string): Prepared {
-  const body = Buffer.from(text);
+  // Not from Node's pool, where a small body would keep a whole slab alive.
+  const body = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
+  body.write(text);
   // Weak, since it stands for the gzipped form too.
   return { body, etag: `W/"${hash('sha1', body, 'base64url')}"`, isCompressible: true };
 }
@@ -20,25 +22,38 @@ interface Entry {
 /** Keeps the last answer for each key, as long as its revision is current and there is room. */
 export class AnswerCache {
   private readonly entries?: LRUCache<string, Entry>;
+  private readonly misses = new LRUCache<string, true>({ max: 256 });
   private readonly flights = new Flights();
 
   constructor(maxBytes: number) {
     // The size allows for the gzipped copy, and for the entry itself.
-    const sizeCalculation = ({ answer }: Entry): number => Math.ceil(answer.body.length * 1.25) + 1000;
+    const sizeCalculation = ({ answer }: Entry, key: string): number =>
+      Math.ceil(answer.body.length * (answer.isCompressible ? 1.25 : 1)) + key.length + 1000;
     if (maxBytes > 0) this.entries = new LRUCache({ maxSize: maxBytes, sizeCalculation });
   }
 
   /** `revision` must have been read before `make` runs, so that an answer is never older than it says. */
-  get(key: string, revision: string | null, make: () => Promise<Prepared | null>): Prepared | Promise<Prepared | null> {
-    if (revision === null) return make();
+  get(
+    key: string,
+    revision: string | null,
+    make: (willKeep: boolean) => Promise<Prepared | null>,
+  ): Prepared | Promise<Prepared | null> {
     const entry = this.entries?.get(key);
     if (entry?.revision === revision) return entry.answer;
+    if (!this.entries || revision === null || !(entry ?? this.wasMissedLately(key))) return make(false);
     const fill = async (): Promise<Prepared | null> => {
-      const answer = await make();
+      const answer = await make(true);
       if (answer) this.entries?.set(key, { revision, answer });
       return answer;
     };
     return this.flights.join(`${revision} ${key}`, () => ({ result: fill() })).result;
+  }
+
+  /** Only what is asked for twice is kept. A crawl would otherwise evict everything, and pile up garbage. */
+  private wasMissedLately(key: string): boolean {
+    if (this.misses.delete(key)) return true;
+    this.misses.set(key, true);
+    return false;
   }
 }
 

@@ -47,8 +47,8 @@ export interface Route<Answer = unknown> {
   cache?: {
     /** An answer is kept while this stays the same. It must apply the policy, since a hit skips the operation. */
     revision(context: Context, fields: Variables): Promise<string | null>;
-    /** Null if the answer is too large to keep. It is then left to `send`. */
-    prepare(answer: Answer, context: Context): Prepared | Promise<Prepared | null>;
+    /** Null leaves the answer to `send`. */
+    prepare(answer: Answer, context: Context, willKeep: boolean): Prepared | Promise<Prepared | null>;
   };
   /** Describes what is sent, where that is not the answer as JSON. */
   sends?: z.ZodType;

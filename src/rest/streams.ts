@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy';
 import type { Context } from '../api/context';
@@ -70,8 +71,12 @@ export async function openArchive({ key, sha256, size }: ArchiveFile, { reply, c
   return content;
 }
 
-export async function prepareArchive({ key, sha256, size }: ArchiveFile, context: Context): Promise<Prepared | null> {
-  if (size > MAX_KEPT_ARCHIVE) return null;
-  const body = Buffer.concat((await (await openStored(context, key)).toArray()) as Buffer[]);
+export async function prepareArchive(
+  { key, sha256, size }: ArchiveFile,
+  context: Context,
+  willKeep: boolean,
+): Promise<Prepared | null> {
+  if (!willKeep || size > MAX_KEPT_ARCHIVE) return null;
+  const body = await buffer(await openStored(context, key));
   return { body, etag: `"${sha256}"`, isCompressible: false };
 }

@@ -9,10 +9,14 @@ export interface SearchResult {
   totalCount: () => Promise<number>;
 }
 
-function matching(db: Reader, words: string[]): Sql {
-  return isMysql(db)
-    ? sql`MATCH (words) AGAINST (${words.map((word) => `+${word}*`).join(' ')} IN BOOLEAN MODE)`
-    : sql`id IN (SELECT rowid FROM search_index WHERE search_index MATCH ${words.map((word) => `${word}*`).join(' ')})`;
+/** The documents that match, and the cheapest way to count them. */
+function matching(db: Reader, words: string[]): { source: Sql; counted?: Sql } {
+  if (isMysql(db))
+    return {
+      source: sql`search_documents WHERE MATCH (words) AGAINST (${words.map((word) => `+${word}*`).join(' ')} IN BOOLEAN MODE)`,
+    };
+  const counted = sql`search_index WHERE search_index MATCH ${words.map((word) => `${word}*`).join(' ')}`;
+  return { source: sql`search_documents WHERE id IN (SELECT rowid FROM ${counted})`, counted };
 }
 
 /**
@@ -22,7 +26,8 @@ function matching(db: Reader, words: string[]): Sql {
 export async function search(db: Reader, query: string, offset: number, limit: number): Promise<SearchResult> {
   const name = query.trim().toLowerCase();
   const words = indexWords(query).slice(0, MAX_WORDS);
-  const source = sql`search_documents WHERE ${words.length > 0 ? matching(db, words) : sql`name = ${name}`}`;
+  const { source, counted = source } =
+    words.length > 0 ? matching(db, words) : { source: sql`search_documents WHERE name = ${name}` };
   const hasAll = (column: string): Sql =>
     joinSql([sql`1 = 1`, ...words.map((word) => sql`INSTR(${rawSql(column)}, ${` ${word}`}) > 0`)], ' AND ');
 
@@ -38,5 +43,5 @@ export async function search(db: Reader, query: string, offset: number, limit: n
         ELSE 4 END, name
       LIMIT ${limit} OFFSET ${offset}`,
   );
-  return { packageIds: rows.map(({ packageId }) => packageId), totalCount: () => countRows(db, source) };
+  return { packageIds: rows.map(({ packageId }) => packageId), totalCount: () => countRows(db, counted) };
 }

@@ -1,9 +1,13 @@
+import { readFileSync, statSync } from 'node:fs';
 import { access, chmod, constants, copyFile, mkdir, open, opendir, rm, stat } from 'node:fs/promises';
 import { join, sep } from 'node:path';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import { codeOf } from '../base/errors';
+import { KIB } from '../base/units';
 import { writeDurably } from './durable';
 import type { ByteRange, FileStore, ListedFile } from './file-store';
+
+const SMALL_FILE = 256 * KIB;
 
 export class FolderStore implements FileStore {
   private constructor(private readonly root: string) {}
@@ -23,8 +27,13 @@ export class FolderStore implements FileStore {
 
   async open(key: string, range?: ByteRange): Promise<Readable | null> {
     try {
-      const file = await open(this.pathOf(key));
-      return file.createReadStream(range && { start: range.offset, end: range.offset + range.length - 1 });
+      const path = this.pathOf(key);
+      // A small file takes less time to read than to hand to the thread pool and back.
+      if (!range && statSync(path).size <= SMALL_FILE)
+        return Readable.from([readFileSync(path)], { objectMode: false });
+      return (await open(path)).createReadStream(
+        range && { start: range.offset, end: range.offset + range.length - 1 },
+      );
     } catch (error) {
       if (codeOf(error) === 'ENOENT') return null;
       throw error;

@@ -1,5 +1,5 @@
-import { createHash } from 'node:crypto';
-import { mkdir, mkdtemp, readdir, rm, stat, writeFile } from 'node:fs/promises';
+import { createHash, randomUUID } from 'node:crypto';
+import { mkdir, mkdtemp, readdir, rm, stat, unlink, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Config } from '../base/config';
 import { tooLarge } from '../base/errors';
@@ -25,7 +25,7 @@ export async function withScratchFolder<T>(config: Config, work: (folder: string
 }
 
 /** Streams an archive to disk, hashing it on the way, and keeps it there while `work` runs. */
-export function withSpooledArchive<T>(
+export async function withSpooledArchive<T>(
   config: Config,
   source: AsyncIterable<Uint8Array>,
   work: (file: SpooledFile) => Promise<T>,
@@ -45,11 +45,14 @@ export function withSpooledArchive<T>(
     }
   }
 
-  return withScratchFolder(config, async (folder) => {
-    const path = join(folder, 'archive.tar.gz');
+  await mkdir(scratchRoot(config), { recursive: true, mode: 0o700 });
+  const path = join(scratchRoot(config), `${randomUUID()}.tar.gz`);
+  try {
     await writeFile(path, measured());
-    return work({ path, sha256: hash.digest('hex'), size });
-  });
+    return await work({ path, sha256: hash.digest('hex'), size });
+  } finally {
+    await unlink(path).catch(() => undefined);
+  }
 }
 
 /** Removes what a killed process left behind. No upload or job lasts this long. */
