@@ -16,7 +16,7 @@ const CONNECTIONS = 32;
 const MYSQL = process.env.PUBGATE_TEST_MYSQL;
 
 const HOT = Array.from({ length: HOT_PACKAGES }, (_, index) => nameOf(index));
-/** More than the cache holds, asked for in turn, so that each has been evicted when its turn comes again. */
+/** So many, asked for in turn, that none comes round again before the cache has forgotten it. */
 const COLD = Array.from({ length: PACKAGES / 10 - HOT_PACKAGES }, (_, index) => nameOf(HOT_PACKAGES + index));
 const middle = (values) => quantile(values, 0.5);
 const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en');
@@ -58,11 +58,21 @@ const loading =
   });
 
 const hasVersions = (count) => (body) => Object.keys(JSON.parse(body).versions).length === count;
+async function prepareEach(server, paths, check) {
+  const calls = [];
+  for (const path of paths) calls.push(await prepare(server, path, check));
+  return calls;
+}
+
 const listings = (server, prefix = '/api/packages/', names = HOT) =>
-  Promise.all(names.map((name) => prepare(server, prefix + name, hasVersions(50))));
+  prepareEach(
+    server,
+    names.map((name) => prefix + name),
+    hasVersions(50),
+  );
 const archivePath = (name) => `/api/archives/${name}-1.0.0.tar.gz`;
 const archives = (server, pathOf, names = HOT) =>
-  Promise.all(names.map((name) => prepare(server, pathOf(name), (body) => body.equals(ARCHIVE))));
+  prepareEach(server, names.map(pathOf), (body) => body.equals(ARCHIVE));
 const pageOf20 = async (server, query) => [
   await prepare(
     server,

@@ -23,8 +23,6 @@ import { serveRest } from './rest/adapter';
 import { ROUTES } from './rest/routes';
 import { openStore } from './storage/open-store';
 
-const HOUSEKEEPING_PAUSE = MINUTE;
-const SWEEP_PAUSE = 6 * HOUR;
 const STOP_GRACE = 10 * SECOND;
 
 export async function openRegistry(config: Config): Promise<Registry> {
@@ -90,20 +88,13 @@ export function startWorker(
   registry.db.limitWaits();
   log.info({ score: tools.pana ?? 'builtin', docs: tools.dart ?? 'builtin' }, 'worker started');
   const stopping = new AbortController();
+  const { signal } = stopping;
+  const every = (pause: number, chore: string, work: () => Promise<unknown>): Promise<void> =>
+    repeat(pause, signal, work, (err) => log.error({ err }, `${chore} failed`));
   const loops = [
-    repeat(
-      SWEEP_PAUSE,
-      stopping.signal,
-      () => sweepOrphans(registry, { signal: stopping.signal }),
-      (err) => log.error({ err }, 'the sweep failed'),
-    ),
-    runWorker(registry, createAnalysisHandler(registry, tools, hostedUrlsOf(config, port)), stopping.signal),
-    repeat(
-      HOUSEKEEPING_PAUSE,
-      stopping.signal,
-      () => keepHouse(registry),
-      (err) => log.error({ err }, 'housekeeping failed'),
-    ),
+    runWorker(registry, createAnalysisHandler(registry, tools, hostedUrlsOf(config, port)), signal),
+    every(MINUTE, 'housekeeping', () => keepHouse(registry)),
+    every(6 * HOUR, 'the sweep', () => sweepOrphans(registry, { signal })),
   ];
   return {
     async stop() {

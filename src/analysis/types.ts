@@ -9,7 +9,7 @@ registerEnumType(ScoreStatus, { name: 'ScoreStatus', description: 'Where the las
 registerEnumType(DocsStatus, { name: 'DocsStatus', description: 'Where the last request for docs stands.' });
 
 @Type('ScoreSection', 'One part of a scoring report.')
-export class ScoreSection {
+class ScoreSection {
   @Field({ description: 'Such as `convention`.' })
   id!: string;
 

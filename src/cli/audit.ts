@@ -8,7 +8,7 @@ import type { Reader } from '../db/database';
 import { ActivityKind } from '../db/entities/activity';
 import { readInputFile, withExistingRegistry } from './operator';
 
-export async function verifiedLog(db: Reader, checkpoint?: Checkpoint): Promise<Verdict> {
+async function verifiedLog(db: Reader, checkpoint?: Checkpoint): Promise<Verdict> {
   const verdict = await verifyLog(db, checkpoint);
   if (verdict.problem) throw conflict(`The activity log was tampered with. ${verdict.problem}`);
   return verdict;

@@ -43,11 +43,8 @@ const pubgatePlugin: ApolloServerPlugin<Context> = {
       willSendResponse({ errors = [], response, contextValue: { log, client } }) {
         const failures = unique(errors.map(causeOf)).flatMap((cause) => (cause ? [explainFailure(cause, log)] : []));
         if (failures.some(({ code }) => code === 'Unavailable')) response.http.status = 503;
-        for (const { extensions = {} } of response.body.kind === 'single'
-          ? (response.body.singleResult.errors ?? [])
-          : []) {
-          extensions.requestId = client.requestId;
-        }
+        const shown = response.body.kind === 'single' ? response.body.singleResult.errors : [];
+        for (const { extensions = {} } of shown ?? []) extensions.requestId = client.requestId;
         return Promise.resolve();
       },
     }),
@@ -86,7 +83,7 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     url: '/graphql',
     async handler(request, reply) {
       // Made first, so that a bad token or a lost database gets its own HTTP status.
-      const context = await createContext(registry, request, reply);
+      const context = await createContext(registry, reply);
       return fastifyApolloHandler(apollo, { context: () => Promise.resolve(context) }).call(this, request, reply);
     },
     errorHandler(error, request, reply) {

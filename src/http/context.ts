@@ -10,17 +10,14 @@ import { basePathOf, baseUrlOf } from './base-url';
 
 const SESSION_COOKIE = 'pubgate_session';
 
-export async function createContext(
-  registry: Registry,
-  request: FastifyRequest,
-  reply: FastifyReply,
-): Promise<Context> {
+export async function createContext(registry: Registry, reply: FastifyReply): Promise<Context> {
+  const { request } = reply;
   const baseUrl = baseUrlOf(registry.config, request);
   return contextFor(await identify(registry, request), baseUrl, registry, reply);
 }
 
 /** For a route that must answer whatever the Host and the credential, such as the health check. */
-export function createAnonymousContext(registry: Registry, _request: FastifyRequest, reply: FastifyReply): Context {
+export function createAnonymousContext(registry: Registry, reply: FastifyReply): Context {
   return contextFor({ kind: 'anonymous', mayRead: false }, '', registry, reply);
 }
 

@@ -1,4 +1,4 @@
-export const MAX_NAME_LENGTH = 64;
+const MAX_NAME_LENGTH = 64;
 
 const RESERVED = new Set(
   `abstract as assert await break case catch class const continue covariant default deferred do else

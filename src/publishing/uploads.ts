@@ -20,7 +20,7 @@ export const isRejection = (error: unknown): error is AppError =>
 
 export const rejectedState = ({ code, message }: AppError): UploadState => ({ step: 'rejected', code, message });
 
-export const uploadNotFound = (): Error =>
+const uploadNotFound = (): Error =>
   notFound('This upload is unknown, has expired, or was begun by someone else. Publish again.');
 
 export async function beginUpload({ db, principal }: Caller): Promise<UploadRow> {

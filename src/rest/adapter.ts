@@ -24,7 +24,7 @@ export function serveRest(server: FastifyInstance, registry: Registry, schema: G
         url: route.path,
         config: { isProbe: route.isProbe },
         async handler(request, reply) {
-          const context = await (route.isProbe ? createAnonymousContext : createContext)(registry, request, reply);
+          const context = await (route.isProbe ? createAnonymousContext : createContext)(registry, reply);
           const fields = readFields(route, request);
           let result: Promise<unknown> | undefined;
           const operate = (): Promise<unknown> => (result ??= run(route, schema, document, context, fields));

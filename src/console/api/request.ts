@@ -3,7 +3,7 @@ import type { TypedDocumentString } from '../generated/graphql';
 /** The path that the server lives under, without a trailing slash. It sets the page's <base>. */
 export const BASE_PATH = new URL(document.baseURI).pathname.replace(/\/$/, '');
 
-export class ApiError extends Error {
+class ApiError extends Error {
   constructor(
     message: string,
     readonly code?: string,

@@ -49,6 +49,6 @@ export interface DartFile extends Documented {
 
 export const isType = ({ kind }: Declaration): boolean => (TYPE_KINDS as readonly string[]).includes(kind);
 
-export const isPrivate = (name: string): boolean => /(^|\.)_/.test(name);
+const isPrivate = (name: string): boolean => /(^|\.)_/.test(name);
 
 export const isVisible = ({ name, isHidden }: Declaration): boolean => !isHidden && !isPrivate(name);
