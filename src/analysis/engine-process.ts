@@ -22,6 +22,7 @@ export async function runEngine<Result>(folder: string, task: Task, signal: Abor
     HOME: home,
     TMPDIR: home,
     XDG_CONFIG_HOME: join(home, '.config'),
+    PUB_HOSTED_URL: task.isProxy ? task.hostedUrls[0] : undefined,
     PUB_CACHE: join(home, '.pub-cache'),
   };
 

@@ -27,6 +27,7 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
       ...tools,
       hostedUrls,
       token: lease.secret,
+      isProxy: !!config.upstreamUrl,
       knownVersions,
       sdkVersion: config.dartSdkVersion,
     };

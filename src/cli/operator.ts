@@ -4,9 +4,9 @@ import { openRegistry } from '../app';
 import type { Caller } from '../auth/caller';
 import { OPERATOR } from '../auth/principal';
 import { loadConfig, type Config } from '../base/config';
-import { codeOf, invalidInput, unavailable } from '../base/errors';
+import { codeOf, conflict, invalidInput, unavailable } from '../base/errors';
 import { describeDatabase } from '../db/data-source';
-import { appliedMigrations, migrate } from '../db/migrate';
+import { appliedMigrations, checkNotNewer, migrate, MIGRATION_NAMES } from '../db/migrate';
 
 type Work = (operator: Caller) => Promise<void> | void;
 
@@ -36,8 +36,12 @@ export async function withExistingRegistry(work: Work): Promise<void> {
   );
   if (!config.databaseUrl && !existsSync(describeDatabase(config))) throw missing;
   await withOpenRegistry(async (operator) => {
-    if ((await appliedMigrations(operator.db)).length === 0) throw missing;
-    await migrate(operator.db);
+    const applied = await appliedMigrations(operator.db);
+    if (applied.length === 0) throw missing;
+    checkNotNewer('The database', applied);
+    // Migrating here would pull the tables from under the older release that may still be serving.
+    if (applied.length < MIGRATION_NAMES.length)
+      throw conflict('The database is from an earlier release. Use that release, or run "pubgate migrate" first.');
     await work(operator);
   }, config);
 }

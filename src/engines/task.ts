@@ -10,6 +10,8 @@ export interface Task {
   /** The spellings of this registry's URL, and a read-only token for them. */
   hostedUrls: string[];
   token: string;
+  /** Whether this registry also serves public packages, and so can be the tools' default server. */
+  isProxy: boolean;
   /** The latest version of each dependency that this registry has. */
   knownVersions: Record<string, string>;
   sdkVersion?: string;

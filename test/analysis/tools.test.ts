@@ -40,7 +40,7 @@ test('they get a clean environment, harmless options, and a token that only read
   const { name, path, uploader } = await app.package(['1.0.0'], fields);
   const run = await eventually(() => tool.docsRuns()[0]);
 
-  expect(Object.keys(run.env).filter((key) => /PUBGATE|AWS|npm|JEST/.test(key))).toEqual([]);
+  expect(Object.keys(run.env).filter((key) => /PUBGATE|PUB_HOSTED|AWS|npm|JEST/.test(key))).toEqual([]);
   expect(run.pubspec).not.toHaveProperty('resolution');
   expect(parse(run.options)).toEqual({ dartdoc: { exclude: ['a'], categories: { A: { markdown: 'doc/a.md' } } } });
   const job = app.anonymous.with({ token: run.token }, run.url);
@@ -51,6 +51,17 @@ test('they get a clean environment, harmless options, and a token that only read
   tool.set('');
   await analysed(uploader, name);
   expect(await job.get(path)).toMatchObject(refusal(401));
+});
+
+describe('on a registry that proxies', () => {
+  const proxying = useRegistry(() => ({ ...useStandIns(), PUBGATE_UPSTREAM_URL: app.url }), { withWorker: true });
+
+  test('it is the tools’ default server', async () => {
+    const tool = steer();
+    await proxying.owner.publish('resolved_here', '1.0.0', { control: tool.control });
+    const { env, url } = await eventually(() => tool.scoreRuns()[0]);
+    expect(env.PUB_HOSTED_URL).toBe(url);
+  });
 });
 
 test('a Flutter package has its dependencies fetched by the flutter beside dart', async () => {

@@ -1,6 +1,8 @@
 import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { backUp } from '../../src/backup/backup';
+import { loadConfig } from '../../src/base/config';
+import { createDataSource } from '../../src/db/data-source';
 import { analysed } from '../support/analysis';
 import { pubgate, serve } from '../support/process';
 import { useRegistry } from '../support/registry';
@@ -131,6 +133,14 @@ test('verify and backup name an archive that is damaged or lost', async () => {
     status: 1,
     stdout: expect.stringMatching(/does not match its SHA-256.\n.*Entry \d+ was edited/),
   });
+});
+
+test('a backup does not migrate the registry that it copies', async () => {
+  await pubgate(['migrate'], target.env);
+  const source = await createDataSource(loadConfig(target.env)).initialize();
+  await source.undoLastMigration().finally(() => source.destroy());
+  expect(await pubgate(['backup', join(folder, 'early')], target.env)).toMatchObject(failure(/earlier release/));
+  expect((await pubgate(['migrate'], target.env)).stdout).toMatch(/^Applied/);
 });
 
 test('a server refuses data from a newer release', async () => {
