@@ -2,12 +2,13 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Registry } from '../auth/caller';
 import type { Reader, Transaction } from '../db/database';
-import { DocsRow, JobKind, ScoreRow } from '../db/entities/analysis';
+import { DocsRow, JobKind, ScoreRow, type JobRow } from '../db/entities/analysis';
 import { PackageRow, VersionRow } from '../db/entities/packages';
 import { findRow, insertRows, lockRow, queryRows, sql } from '../db/queries';
 import { ARCHIVE_FILE, BUNDLE_FILE, type DocsResult, type ScoreResult, type Task } from '../engines/task';
 import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
 import type { JobHandler } from '../jobs/worker';
+import { isOnThisServer } from '../packages/dependencies';
 import { discardFile, openStored, storeFile } from '../storage/files';
 import { withScratchFolder } from '../storage/scratch';
 import { runEngine } from './engine-process';
@@ -20,7 +21,7 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
   return async (lease, signal) => {
     const { kind, versionId } = lease.job;
     const version = await findRow(db.reader, VersionRow, { id: versionId });
-    if (!version || !(await db.write((tx) => isStillWanted(tx, lease, version)))) return;
+    if (!version || !(await db.write((tx) => lockWantedJob(tx, lease, version)))) return;
     const knownVersions = await latestOfDependencies(db.reader, versionId, hostedUrls);
     const task: Task = {
       kind,
@@ -45,23 +46,23 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
   };
 }
 
-/** Locks the package and the job. The job of a deleted version is put aside until a restore. */
-async function isStillWanted(tx: Transaction, lease: Lease, { id, packageId }: VersionRow): Promise<boolean> {
+/** Locks the package and the job. Null if its lease is lost, or if it is put aside until a restore. */
+async function lockWantedJob(tx: Transaction, lease: Lease, { id, packageId }: VersionRow): Promise<JobRow | null> {
   const pkg = await lockRow(tx, PackageRow, { id: packageId });
   const job = await lockLeasedJob(tx, lease);
-  if (!pkg || !job) return false;
-  lease.job = job;
-  if (!pkg.deletedAt && !(await findRow(tx, VersionRow, { id }))?.deletedAt) return true;
+  if (!pkg || !job) return null;
+  if (!pkg.deletedAt && !(await findRow(tx, VersionRow, { id }))?.deletedAt) return job;
   await endRun(tx, job, 'shelved');
-  return false;
+  return null;
 }
 
 function saveScore({ db }: Registry, lease: Lease, version: VersionRow, score: ScoreResult): Promise<void> {
   return db.write(async (tx) => {
-    if (!(await isStillWanted(tx, lease, version))) return;
+    const job = await lockWantedJob(tx, lease, version);
+    if (!job) return;
     await tx.delete(ScoreRow, { versionId: version.id });
     await insertRows(tx, ScoreRow, [{ ...score, versionId: version.id, analyzedAt: new Date() }]);
-    await endRun(tx, lease.job, 'completed');
+    await endRun(tx, job, 'completed');
   });
 }
 
@@ -72,11 +73,12 @@ async function saveDocs(
   docs: DocsResult & { bundleKey: string },
 ): Promise<void> {
   const unused = await registry.db.write(async (tx) => {
-    if (!(await isStillWanted(tx, lease, version))) return docs.bundleKey;
+    const job = await lockWantedJob(tx, lease, version);
+    if (!job) return docs.bundleKey;
     const old = await tx.findOne(DocsRow, { select: { bundleKey: true }, where: { versionId: version.id } });
     await tx.delete(DocsRow, { versionId: version.id });
     await insertRows(tx, DocsRow, [{ ...docs, versionId: version.id, generatedAt: new Date() }]);
-    await endRun(tx, lease.job, 'completed');
+    await endRun(tx, job, 'completed');
     return old?.bundleKey ?? null;
   });
   await discardFile(registry, unused);
@@ -92,7 +94,7 @@ async function latestOfDependencies(
     sql`
       SELECT p.name, v.version FROM dependencies d
       JOIN packages p ON p.name = d.name JOIN versions v ON v.id = p.latestVersionId
-      WHERE d.versionId = ${versionId} AND (d.hostedUrl IS NULL OR d.hostedUrl IN (${hostedUrls}))
+      WHERE d.versionId = ${versionId} AND ${isOnThisServer(hostedUrls)}
         AND p.deletedAt IS NULL AND NOT v.isPrerelease`,
   );
   return Object.fromEntries(rows.map(({ name, version }) => [name, version]));

@@ -72,7 +72,7 @@ async function findMatch<Row extends ObjectLiteral>(
 ): Promise<Row | null> {
   const columns = Object.keys(match);
   const where = columns.map((column) => `${column} = ?`).join(' AND ');
-  const text = `SELECT * FROM ${db.dataSource.getMetadata(entity).tableName} WHERE ${where} ${suffix}`;
+  const text = `SELECT * FROM ${tableOf(db, entity).text} WHERE ${where} ${suffix}`;
   const rows = await selectRows(db, entity, { text, values: Object.values(match) });
   // MySQL ignores trailing spaces, even under a binary collation.
   return rows.find((row) => columns.every((column) => row[column] === match[column])) ?? null;

@@ -15,8 +15,7 @@ export async function readPackageSource(archivePath: string): Promise<PackageSou
   await readArchive(createReadStream(archivePath), (path, size) => {
     const bytes = Buffer.alloc(size);
     files.set(path, bytes);
-    let filled = 0;
-    return (chunk) => (filled += chunk.copy(bytes, filled));
+    return bytes;
   });
   return { files, pubspec: parsePubspec(files.get(PUBSPEC_FILE) ?? Buffer.alloc(0)) };
 }

@@ -12,7 +12,7 @@ export interface ArchiveFile {
   size: number;
 }
 
-/** The only place that chooses between here and upstream. A name that is held here never goes there. */
+/** Chooses between here and upstream. A name that is held here never goes there. */
 async function locate(context: Context, name: string): Promise<PackageRow | Proxied> {
   const pkg = await loadAnyPackage(context, name);
   if (pkg && !pkg.deletedAt) return pkg;

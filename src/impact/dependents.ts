@@ -4,7 +4,8 @@ import { groupBy } from '../base/collections';
 import { hostedUrlsOf } from '../base/config';
 import { VersionRow, type PackageRow } from '../db/entities/packages';
 import { Pager, type Page, type PageRequest } from '../db/pages';
-import { queryRows, selectRows, sql, type Sql } from '../db/queries';
+import { queryRows, selectRows, sql } from '../db/queries';
+import { isOnThisServer } from '../packages/dependencies';
 import { LISTED_PACKAGES, loadPackagePage } from '../packages/lists';
 import { loadPackage } from '../packages/loaders';
 import { allows, parseConstraint } from '../pub/constraint';
@@ -25,9 +26,6 @@ const hostedUrls = ({ config, baseUrl }: Context): string[] => [
   ...hostedUrlsOf(config, new URL(baseUrl).port || 80),
 ];
 
-/** A dependency without a server of its own means the consumer's default, which is taken to be this one. */
-const isOnThisServer = (context: Context): Sql => sql`(d.hostedUrl IS NULL OR d.hostedUrl IN (${hostedUrls(context)}))`;
-
 /** The package here that a dependency means, if any. */
 export async function loadTarget(
   context: Context,
@@ -39,7 +37,7 @@ export async function loadTarget(
 }
 
 export function loadDependents(context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<PackageRow>> {
-  const dependingVersions = sql`SELECT d.versionId FROM dependencies d WHERE d.name = ${pkg.name} AND ${isOnThisServer(context)}`;
+  const dependingVersions = sql`SELECT d.versionId FROM dependencies d WHERE d.name = ${pkg.name} AND ${isOnThisServer(hostedUrls(context))}`;
   return loadPackagePage(context, sql`${LISTED_PACKAGES} AND latestVersionId IN (${dependingVersions})`, request);
 }
 
@@ -50,7 +48,7 @@ const loadDemands = loader(async (context, names: readonly string[]) => {
     sql`
       SELECT d.name AS target, p.name, d.versionId AS dependentId, d.versionConstraint
       FROM dependencies d JOIN packages p ON p.latestVersionId = d.versionId
-      WHERE d.name IN (${names}) AND ${isOnThisServer(context)} AND p.deletedAt IS NULL`,
+      WHERE d.name IN (${names}) AND ${isOnThisServer(hostedUrls(context))} AND p.deletedAt IS NULL`,
   );
   const groups = groupBy(rows, ({ target }) => target);
   return names.map(

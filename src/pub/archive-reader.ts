@@ -19,8 +19,8 @@ const KINDS: Record<string, EntryKind> = {
   Link: 'link',
 };
 
-/** Called for each regular file. It may return a function, which is given the file's bytes. */
-export type FileVisitor = (path: string, size: number) => ((chunk: Buffer) => void) | undefined;
+/** Called for each regular file. If it returns a buffer, that is filled with the start of the file. */
+export type FileVisitor = (path: string, size: number) => Buffer | undefined;
 
 const tooLarge = (): AppError =>
   packageRejected(
@@ -45,8 +45,9 @@ export async function readArchive(source: Readable, visit: FileVisitor): Promise
     }
     unpackedBytes += entry.size;
     if (unpackedBytes > MAX_UNPACKED_BYTES) throw tooLarge();
-    const consume = kind === 'file' ? visit(path, entry.size) : undefined;
-    if (consume) entry.on('data', consume);
+    const target = kind === 'file' ? visit(path, entry.size) : undefined;
+    let filled = 0;
+    if (target) entry.on('data', (chunk: Buffer) => (filled += chunk.copy(target, filled)));
   }
 
   // The parser works synchronously while its entries flow, so each write has settled when it returns.

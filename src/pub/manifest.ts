@@ -29,8 +29,7 @@ export async function readManifest(source: Readable): Promise<Manifest> {
     if (path !== PUBSPEC_FILE && !PROSE_FILES.has(path.toLowerCase())) return undefined;
     const bytes = Buffer.alloc(Math.min(size, path === PUBSPEC_FILE ? MAX_PUBSPEC_BYTES + 1 : MAX_SHOWN_BYTES));
     heads.set(path.toLowerCase(), { bytes, size });
-    let filled = 0;
-    return (chunk) => (filled += chunk.copy(bytes, filled));
+    return bytes;
   });
 
   const pubspec = heads.get(PUBSPEC_FILE);
