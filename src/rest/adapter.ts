@@ -66,8 +66,8 @@ function leaveBodyUnread(scope: FastifyInstance): void {
 function readFields({ query, body, variables }: Route, request: FastifyRequest): Variables {
   const fields: Variables = {};
   if (query) Object.assign(fields, checked('query', query, request.query));
-  if (body !== 'multipart' && (body ?? request.body))
-    Object.assign(fields, checked('body', body ?? NO_BODY, request.body));
+  const hasBody = request.body !== undefined && request.body !== null;
+  if (body !== 'multipart' && (body || hasBody)) Object.assign(fields, checked('body', body ?? NO_BODY, request.body));
   Object.assign(fields, request.params);
   return Object.assign(fields, variables?.(fields));
 }

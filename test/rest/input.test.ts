@@ -49,6 +49,11 @@ test.each([
   expect(await uploader.history(name)).toEqual(['version_published']);
 });
 
+test.each(['{"force": true}', 'false', '0'])('a route that takes no body refuses %s', async (body) => {
+  const { uploader, path } = await app.package();
+  expect(await uploader.request('DELETE', path, body)).toMatchObject(refusal(400, /body/));
+});
+
 test('an unknown route and a malformed path answer in the same form', async () => {
   expect(await app.owner.get('/api/nothing')).toMatchObject({ status: 404, body: { error: { code: 'NotFound' } } });
   expect(await app.owner.get('/api/packages/%zz')).toMatchObject({
