@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { parse } from 'yaml';
-import { createSchema } from '../../src/graphql/schema';
+import { createSchema } from '../../src/gateway/graphql/schema';
 import { analysed, useStandIns } from '../support/analysis';
 import { archiveOf } from '../support/archive';
 import { publicFiles, referencePath } from '../support/public-data';

@@ -1,0 +1,140 @@
+import { getDirective, MapperKind, mapSchema } from '@graphql-tools/utils';
+import {
+  defaultFieldResolver,
+  DirectiveLocation,
+  getNullableType,
+  GraphQLDirective,
+  GraphQLEnumType,
+  GraphQLNonNull,
+  GraphQLString,
+  isInputObjectType,
+  type GraphQLFieldConfig,
+  type GraphQLFieldResolver,
+  type GraphQLInputType,
+  type GraphQLSchema,
+} from 'graphql';
+import type { Context } from '../../api/context';
+import { enforce } from '../../auth/policy';
+import { RULES, type Action, type Standing } from '../../auth/rules';
+import { forbidden } from '../../base/errors';
+import type { PackageRow, VersionRow } from '../../db/entities/packages';
+import { loadPackageOf, loadStanding, loadStandingByName } from '../../packages/loaders';
+import { loadPublisherStanding } from '../../publishers/loaders';
+
+export const authDirective = new GraphQLDirective({
+  name: 'auth',
+  description: 'Who may use a field. Every root field has one; where there are two, both must hold.',
+  locations: [DirectiveLocation.FIELD_DEFINITION],
+  isRepeatable: true,
+  args: {
+    requires: {
+      description: 'The right that the caller needs.',
+      type: new GraphQLNonNull(
+        new GraphQLEnumType({
+          name: 'Right',
+          description: 'A right, and who holds it.',
+          values: Object.fromEntries(
+            Object.entries(RULES).map(([action, { description }]) => [action, { description }]),
+          ),
+        }),
+      ),
+    },
+    of: {
+      description:
+        "The path of the argument that names the package or publisher. Without it, the field's parent is meant.",
+      type: GraphQLString,
+    },
+  },
+});
+
+interface Requirement {
+  requires: Action;
+  of?: string;
+}
+
+type Field = GraphQLFieldConfig<unknown, Context>;
+type Resolver = GraphQLFieldResolver<unknown, Context, unknown>;
+
+/** Wraps every field that has `@auth` in its check. Throws on a field that would be left open. */
+export function enforceAuthDirectives(schema: GraphQLSchema): GraphQLSchema {
+  return mapSchema(schema, {
+    [MapperKind.OBJECT_FIELD]: (field: Field, fieldName, typeName): Field => {
+      const requirements = (getDirective(schema, field, 'auth') ?? []) as Requirement[];
+      const problem = declarationProblem(typeName, field, requirements);
+      if (problem) throw new Error(`${typeName}.${fieldName} ${problem}.`);
+      if (requirements.length === 0) return field;
+      const resolve = guard(requirements, field.resolve ?? defaultFieldResolver);
+      return { ...field, resolve: typeName === 'Mutation' ? asWrite(resolve) : resolve };
+    },
+  });
+}
+
+function declarationProblem(typeName: string, field: Field, requirements: Requirement[]): string | null {
+  if (requirements.length === 0 && ['Query', 'Mutation'].includes(typeName)) return 'has no @auth directive';
+  for (const { requires, of } of requirements) {
+    const { subject } = RULES[requires];
+    const parentIsSubject = subject === 'package' && ['Package', 'Version'].includes(typeName);
+    if (subject && (of ? !hasArgument(field, of) : !parentIsSubject))
+      return `does not say which ${subject} ${requires} is about`;
+  }
+  return null;
+}
+
+function hasArgument(field: Field, path: string): boolean {
+  const [name = '', ...members] = path.split('.');
+  let type: GraphQLInputType | undefined = field.args?.[name]?.type;
+  for (const member of members) {
+    const input: unknown = type && getNullableType(type);
+    type = isInputObjectType(input) ? input.getFields()[member]?.type : undefined;
+  }
+  return type !== undefined;
+}
+
+function guard(requirements: Requirement[], resolve: Resolver): Resolver {
+  // Most rights need nothing looked up, and a list pays for a promise at each of its items.
+  if (requirements.every(({ requires }) => !RULES[requires].subject)) {
+    return (parent, args, context, info) => {
+      for (const { requires } of requirements) enforce(context.principal, requires);
+      return resolve(parent, args, context, info);
+    };
+  }
+  return async (parent, args, context, info) => {
+    for (const requirement of requirements) {
+      enforce(context.principal, requirement.requires, await standingFor(requirement, parent, args, context));
+    }
+    return resolve(parent, args, context, info);
+  };
+}
+
+async function standingFor(
+  { requires, of }: Requirement,
+  parent: unknown,
+  args: unknown,
+  context: Context,
+): Promise<Standing | null> {
+  const { subject } = RULES[requires];
+  if (!subject) return null;
+  if (!of) return loadStanding(context, await loadPackageOf(context, parent as PackageRow | VersionRow));
+  const name = of.split('.').reduce<unknown>((value, member) => Reflect.get(Object(value), member), args);
+  if (typeof name !== 'string') return null;
+  return subject === 'package' ? loadStandingByName(context, name) : loadPublisherStanding(context, name);
+}
+
+function asWrite(resolve: Resolver): Resolver {
+  return async (parent, args, context, info) => {
+    const { principal, client } = context;
+    const credential = principal.kind === 'user' ? principal.credential.kind : null;
+    // A browser adds the cookie by itself, whichever page asks. A sign-in from another page is refused too.
+    if (credential === 'session' ? client.origin !== 'own' : credential === null && client.origin === 'foreign') {
+      throw forbidden(
+        `A write with a session cookie needs the header "Origin: ${new URL(context.baseUrl).origin}". Scripts should use a token.`,
+      );
+    }
+    try {
+      return await resolve(parent, args, context, info);
+    } finally {
+      // The answer, and the next mutation's check, must see what this one changed.
+      context.loaders.clear();
+    }
+  };
+}

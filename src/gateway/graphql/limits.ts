@@ -1,0 +1,100 @@
+import {
+  getNullableType,
+  isListType,
+  Kind,
+  OperationTypeNode,
+  type DocumentNode,
+  type FragmentDefinitionNode,
+  type GraphQLSchema,
+  type OperationDefinitionNode,
+  type SelectionSetNode,
+} from 'graphql';
+import { getComplexity, type ComplexityEstimator } from 'graphql-query-complexity';
+import { invalidInput, messageOf } from '../../base/errors';
+import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../db/pages';
+
+export const MAX_TOKENS = 5000;
+const MAX_DEPTH = 15;
+const MAX_COST = 50_000;
+/** What a list without pages, such as a package's uploaders, is taken to hold. */
+const ASSUMED_LIST_SIZE = 10;
+const INTROSPECTION_COST: Record<string, number> = { __schema: 10_000, __type: 500 };
+
+const estimateCost: ComplexityEstimator = ({ field, type, args, node, childComplexity }) => {
+  // Introspection's lists are not counted, so they must not be multiplied.
+  if (node.alias && type.name.startsWith('__')) return MAX_COST + 1;
+  const declared: unknown = field.extensions.complexity;
+  const own = INTROSPECTION_COST[field.name] ?? (typeof declared === 'number' ? declared : 1);
+  if (field.args.some(({ name }) => name === 'first')) {
+    const size = typeof args.first === 'number' ? args.first : DEFAULT_PAGE_SIZE;
+    return own + Math.min(Math.max(size, 1), MAX_PAGE_SIZE) * childComplexity;
+  }
+  const isOpenList = isListType(getNullableType(field.type)) && !/^__|Connection$/.test(type.name);
+  return own + (isOpenList ? ASSUMED_LIST_SIZE : 1) * childComplexity;
+};
+
+function depthOf(operation: OperationDefinitionNode, document: DocumentNode): number {
+  const fragments = new Map<string, FragmentDefinitionNode>();
+  for (const node of document.definitions)
+    if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
+  const known = new Map<SelectionSetNode, number>();
+
+  function measure(set: SelectionSetNode | undefined): number {
+    if (!set) return 0;
+    const depth =
+      known.get(set) ??
+      Math.max(
+        ...set.selections.map((node) => {
+          if (node.kind === Kind.FRAGMENT_SPREAD) return measure(fragments.get(node.name.value)?.selectionSet);
+          if (node.kind === Kind.INLINE_FRAGMENT) return measure(node.selectionSet);
+          // Introspection is deep by nature; graphql's own rule bounds it.
+          return node.name.value.startsWith('__') ? 1 : 1 + measure(node.selectionSet);
+        }),
+      );
+    known.set(set, depth);
+    return depth;
+  }
+  return measure(operation.selectionSet);
+}
+
+/** Apollo keeps parsed documents, and without variables the verdict on one cannot change. */
+const passed = new WeakSet<OperationDefinitionNode>();
+
+/** Refuses a valid operation that is too deep or too costly, before any of it runs. */
+export function checkLimits(
+  schema: GraphQLSchema,
+  document: DocumentNode,
+  operation: OperationDefinitionNode,
+  variables?: Record<string, unknown>,
+): void {
+  if (passed.has(operation)) return;
+  if (operation.operation === OperationTypeNode.SUBSCRIPTION) throw invalidInput('This API has no subscriptions.');
+  const depth = depthOf(operation, document);
+  if (depth > MAX_DEPTH)
+    throw invalidInput(`The operation has a depth of ${depth}; the limit is ${MAX_DEPTH}. Split it up.`);
+
+  let cost: number;
+  try {
+    cost = getComplexity({
+      schema,
+      query: document,
+      operationName: operation.name?.value,
+      variables,
+      estimators: [estimateCost],
+    });
+  } catch (error) {
+    // Invalid variables, or fragments that expand to more fields than are worth counting.
+    throw invalidInput(
+      messageOf(error).replace(
+        /^Query exceeds.*/,
+        'The operation has too many fields for the cost limit. Split it up.',
+      ),
+    );
+  }
+  if (cost > MAX_COST) {
+    throw invalidInput(
+      `The operation has a cost of ${cost}; the limit is ${MAX_COST}. Ask for smaller pages with "first", or for fewer fields.`,
+    );
+  }
+  if (!operation.variableDefinitions?.length) passed.add(operation);
+}

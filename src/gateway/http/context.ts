@@ -1,0 +1,77 @@
+import { parse as parseCookies, serialize as serializeCookie } from 'cookie';
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Client, Context } from '../../api/context';
+import { authenticate, authenticateJob } from '../../auth/authenticate';
+import type { Registry } from '../../auth/caller';
+import { HOW_TO_GET_A_TOKEN } from '../../auth/policy';
+import type { Principal } from '../../auth/principal';
+import { unauthenticated } from '../../base/errors';
+import { basePathOf, baseUrlOf } from './base-url';
+
+const SESSION_COOKIE = 'pubgate_session';
+
+export async function createContext(registry: Registry, reply: FastifyReply): Promise<Context> {
+  const { request } = reply;
+  const baseUrl = baseUrlOf(registry.config, request);
+  return contextFor(await identify(registry, request), baseUrl, registry, reply);
+}
+
+/** For a route that must answer whatever the Host and the credential, such as the health check. */
+export function createAnonymousContext(registry: Registry, reply: FastifyReply): Context {
+  return contextFor({ kind: 'anonymous', mayRead: false }, '', registry, reply);
+}
+
+// Field by field: spreading the registry here cost a tenth of a cached listing's time.
+function contextFor(principal: Principal, baseUrl: string, registry: Registry, reply: FastifyReply): Context {
+  const { config, db, store, metrics, flights } = registry;
+  const client = clientOf(registry, baseUrl, reply);
+  return {
+    config,
+    db,
+    store,
+    metrics,
+    flights,
+    log: reply.log as Registry['log'],
+    baseUrl,
+    principal,
+    client,
+    loaders: new Map(),
+    textRead: 0,
+  };
+}
+
+async function identify(registry: Registry, { headers }: FastifyRequest): Promise<Principal> {
+  // Another scheme is not ours: a proxy in front may ask for Basic.
+  const token = /^\s*bearer(?:\s+|$)(.*)$/i.exec(headers.authorization ?? '')?.[1]?.trim();
+  if (token !== undefined) {
+    const principal = (await authenticate(registry, 'token', token)) ?? (await authenticateJob(registry, token));
+    if (principal) return principal;
+    throw unauthenticated(
+      `This token is unknown, expired or revoked, or its user is deactivated. ${HOW_TO_GET_A_TOKEN}`,
+    );
+  }
+  // A session that has ended counts as none, so that its browser can sign in again.
+  const session = headers.cookie && parseCookies(headers.cookie)[SESSION_COOKIE];
+  const principal = session ? await authenticate(registry, 'session', session) : null;
+  return principal ?? { kind: 'anonymous', mayRead: registry.config.anonymousRead };
+}
+
+function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): Client {
+  const { request } = reply;
+  const { origin } = request.headers;
+  return {
+    requestId: request.id,
+    address: request.ip,
+    origin: origin === undefined ? 'none' : origin === URL.parse(baseUrl)?.origin ? 'own' : 'foreign',
+    setSession(session) {
+      const cookie = serializeCookie(SESSION_COOKIE, session?.secret ?? '', {
+        httpOnly: true,
+        sameSite: 'lax',
+        secure: baseUrl.startsWith('https:'),
+        path: basePathOf(config) || '/',
+        expires: session?.expiresAt ?? new Date(0),
+      });
+      void reply.header('set-cookie', cookie);
+    },
+  };
+}

@@ -1,0 +1,79 @@
+import { randomUUID } from 'node:crypto';
+import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, type FastifyRequest } from 'fastify';
+import type { Registry } from '../../auth/caller';
+import { codeOf, notFound, quote } from '../../base/errors';
+import { HOUR, SECOND } from '../../base/units';
+import { basePathOf, baseUrlOf, withoutBasePath } from './base-url';
+import { sendFailure } from './failures';
+import { MAX_JSON_BYTES, parseJsonBody } from './json-body';
+
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** Answer whatever the `Host`, as a load balancer's probe needs. */
+    isProbe?: boolean;
+  }
+}
+
+const pathOf = (request: FastifyRequest): string => request.url.replace(/\?.*/, '');
+
+/** A server with no routes yet, and with what holds for all of them. */
+export function createHttpServer({ config, log, metrics }: Registry): FastifyInstance {
+  const basePath = basePathOf(config);
+  const loggerInstance: FastifyBaseLogger = log;
+  const server = fastify({
+    loggerInstance,
+    logController: new LogController({ disableRequestLogging: true }),
+    genReqId: () => randomUUID(),
+    trustProxy: config.trustedProxies,
+    bodyLimit: MAX_JSON_BYTES,
+    requestTimeout: HOUR,
+    // Requests on a connection that is still open at a stop are served, not refused.
+    return503OnClosing: false,
+    routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1000 },
+    rewriteUrl: ({ url = '/' }) => withoutBasePath(basePath, url),
+    frameworkErrors: (error, _request, reply) => sendFailure(reply, error),
+  });
+
+  server.removeAllContentTypeParsers();
+  server.addContentTypeParser('*', { parseAs: 'buffer' }, (_request: FastifyRequest, body: Buffer) =>
+    Promise.resolve(body).then(parseJsonBody),
+  );
+
+  server.addHook('onRequest', (request, reply, done) => {
+    void reply.headers({
+      'x-content-type-options': 'nosniff',
+      'cache-control': 'private, no-cache',
+      'x-request-id': request.id,
+    });
+    // Fastify would refuse a malformed label before the parser above could ignore it.
+    const label = request.headers['content-type'];
+    if (label !== undefined && !/^multipart\/form-data/i.test(label))
+      request.headers['content-type'] = 'application/json';
+    if (!request.routeOptions.config.isProbe) baseUrlOf(config, request);
+    done();
+  });
+  server.addHook('onResponse', (request, reply, done) => {
+    const { method, routeOptions } = request;
+    const { statusCode: status, elapsedTime } = reply;
+    metrics.requests.observe({ method, route: routeOptions.url ?? 'unknown', status }, elapsedTime / SECOND);
+    const level = routeOptions.config.isProbe ? 'debug' : 'info';
+    if (log.isLevelEnabled(level))
+      request.log[level](
+        { method, path: pathOf(request), status, ms: Math.round(elapsedTime), ip: request.ip },
+        'request',
+      );
+    done();
+  });
+
+  server.setErrorHandler((error, request, reply) => {
+    // Someone who follows a link to the docs is led to sign in, and back.
+    const isPageView = request.headers['sec-fetch-dest'] === 'document' && request.url.startsWith('/documentation/');
+    if (isPageView && codeOf(error) === 'MissingAuthentication')
+      void reply.redirect(`${basePath}/sign-in?next=${encodeURIComponent(request.url)}`);
+    else sendFailure(reply, error);
+  });
+  server.setNotFoundHandler((request, reply) => {
+    sendFailure(reply, notFound(`There is no route ${request.method} ${quote(pathOf(request))}.`));
+  });
+  return server;
+}

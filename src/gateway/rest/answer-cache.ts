@@ -1,0 +1,71 @@
+import { hash } from 'node:crypto';
+import { promisify } from 'node:util';
+import { gzip } from 'node:zlib';
+import { LRUCache } from 'lru-cache';
+import { Flights } from '../../base/flights';
+import { acceptsGzip } from '../http/encoding';
+import type { Exchange, Prepared } from './route';
+
+export function prepareText(text: string): Prepared {
+  // Not from Node's pool, where a small body would keep a whole slab alive.
+  const body = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
+  body.write(text);
+  // Weak, since it stands for the gzipped form too.
+  return { body, etag: `W/"${hash('sha1', body, 'base64url')}"`, isCompressible: true };
+}
+
+interface Entry {
+  revision: string;
+  answer: Prepared;
+}
+
+/** Keeps the last answer for each key, as long as its revision is current and there is room. */
+export class AnswerCache {
+  private readonly entries?: LRUCache<string, Entry>;
+  private readonly misses = new LRUCache<string, true>({ max: 256 });
+  private readonly flights = new Flights();
+
+  constructor(maxBytes: number) {
+    // The size allows for the gzipped copy, and for the entry itself.
+    const sizeCalculation = ({ answer }: Entry, key: string): number =>
+      Math.ceil(answer.body.length * (answer.isCompressible ? 1.25 : 1)) + key.length + 1000;
+    if (maxBytes > 0) this.entries = new LRUCache({ maxSize: maxBytes, sizeCalculation });
+  }
+
+  /** `revision` must have been read before `make` runs, so that an answer is never older than it says. */
+  get(
+    key: string,
+    revision: string | null,
+    make: (willKeep: boolean) => Promise<Prepared | null>,
+  ): Prepared | Promise<Prepared | null> {
+    const entry = this.entries?.get(key);
+    if (entry?.revision === revision) return entry.answer;
+    if (!this.entries || revision === null || !(entry ?? this.wasMissedLately(key))) return make(false);
+    const fill = async (): Promise<Prepared | null> => {
+      const answer = await make(true);
+      if (answer) this.entries?.set(key, { revision, answer });
+      return answer;
+    };
+    return this.flights.join(`${revision} ${key}`, () => ({ result: fill() })).result;
+  }
+
+  /** Only what is asked for twice is kept. A crawl would otherwise evict everything, and pile up garbage. */
+  private wasMissedLately(key: string): boolean {
+    if (this.misses.delete(key)) return true;
+    this.misses.set(key, true);
+    return false;
+  }
+}
+
+/** Sets the headers, and returns the body: none if the client has it, and gzipped if it takes that. */
+export function negotiate(answer: Prepared, { request, reply }: Exchange): Buffer | Promise<Buffer> | undefined {
+  void reply.header('etag', answer.etag).header('vary', 'accept-encoding');
+  const known = request.headers['if-none-match'];
+  if (known === '*' || known?.includes(answer.etag.replace(/^W\//, ''))) {
+    void reply.code(304);
+    return undefined;
+  }
+  if (!answer.isCompressible || !acceptsGzip(request)) return answer.body;
+  void reply.header('content-encoding', 'gzip');
+  return (answer.gzipped ??= promisify(gzip)(answer.body));
+}

@@ -1,0 +1,58 @@
+import { extname } from 'node:path';
+import { pipeline, type Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
+import type { DocsFile } from '../../analysis/types';
+import { openStored } from '../../storage/files';
+import { acceptsGzip } from '../http/encoding';
+import { SYMBOL_FILTER_PATH } from '../http/pages';
+import type { Exchange } from './route';
+
+/** Scripts are left out on purpose: as plain text, no page or service worker can run them. */
+const TYPES: Record<string, string> = {
+  '.html': 'text/html; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.json': 'application/json; charset=utf-8',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+  '.jpg': 'image/jpeg',
+  '.gif': 'image/gif',
+  '.woff2': 'font/woff2',
+};
+
+/** The pages share the API's origin, so the only script that may run in them is Pubgate's own. */
+function policy(baseUrl: string): string {
+  const docs = `${baseUrl}/documentation/`;
+  return [
+    "default-src 'none'",
+    `script-src ${baseUrl}${SYMBOL_FILTER_PATH}`,
+    `style-src ${docs} 'unsafe-inline'`,
+    `img-src ${docs} data:`,
+    `font-src ${docs} data:`,
+    `base-uri ${docs}`,
+    "form-action 'none'",
+    "frame-ancestors 'none'",
+  ].join('; ');
+}
+
+export async function sendDocsFile(
+  file: DocsFile,
+  { request, reply, context }: Exchange,
+): Promise<Readable | undefined> {
+  const { package: name, version, '*': wanted = '' } = request.params as Record<string, string | undefined>;
+  // A folder's relative links work only behind a slash.
+  if (version === undefined || (file.path !== wanted && !/^[^?]*\/(\?|$)/.test(request.url))) {
+    const path = ['documentation', name ?? '', version ?? 'latest', ...file.path.split('/').slice(0, -1)];
+    void reply.code(302).header('location', `${context.baseUrl}/${path.map(encodeURIComponent).join('/')}/`);
+    return undefined;
+  }
+
+  const packed = await openStored(context, file.key, file);
+  void reply.type(TYPES[extname(file.path)] ?? 'text/plain; charset=utf-8').headers({
+    'content-security-policy': policy(context.baseUrl),
+    'referrer-policy': 'no-referrer',
+    vary: 'accept-encoding',
+  });
+  if (!acceptsGzip(request)) return pipeline(packed, createGunzip(), () => undefined);
+  void reply.headers({ 'content-encoding': 'gzip', 'content-length': file.length });
+  return packed;
+}

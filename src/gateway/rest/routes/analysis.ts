@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { DocsStatus, ScoreStatus } from '../../../analysis/types';
+import { sendDocsFile } from '../docs-files';
+import { route, type Route } from '../route';
+import { enumAnswer, flattened, reshape, time } from '../shapes';
+import { ADMIN_PACKAGE, PACKAGE } from './packages';
+
+const points = { grantedPoints: z.int().nullable(), maxPoints: z.int().nullable() };
+const score = z.object({ ...points, tags: z.array(z.string()) });
+const section = z.object({
+  id: z.string(),
+  title: z.string(),
+  grantedPoints: z.int(),
+  maxPoints: z.int(),
+  status: z.string(),
+  summary: z.string(),
+});
+const queued = z.object({ status: z.literal('queued') });
+
+const scoreOfVersion = (fields: string): string => `query ($package: String!, $version: String!) {
+  package(name: $package) { version(version: $version) { score { ${fields} } } }
+}`;
+
+function docsRoute(path: string): Route {
+  return route({
+    method: 'GET',
+    path,
+    summary: 'Read the API docs of a version, or of `latest`',
+    variables: (fields) => ({ version: fields.version ?? 'latest', path: fields['*'] ?? '' }),
+    operation: `query ($package: String!, $version: String!, $path: String!) {
+      docsFile(package: $package, version: $version, path: $path) { path key offset length }
+    }`,
+    at: 'docsFile',
+    answer: z.object({ path: z.string(), key: z.string(), offset: z.int(), length: z.int() }),
+    send: sendDocsFile,
+    sends: z.file(),
+  });
+}
+
+export const analysisRoutes: Route[] = [
+  route({
+    method: 'GET',
+    path: `${PACKAGE}/score`,
+    summary: "Read the latest version's score",
+    operation:
+      'query ($package: String!) { package(name: $package) { latest { score { grantedPoints maxPoints tags } } } }',
+    at: 'package.latest.score',
+    answer: score,
+  }),
+  route({
+    method: 'GET',
+    path: `${PACKAGE}/versions/:version/score`,
+    summary: "Read a version's score",
+    operation: scoreOfVersion('grantedPoints maxPoints tags'),
+    at: 'package.version.score',
+    answer: score,
+  }),
+  route({
+    method: 'GET',
+    path: `${PACKAGE}/versions/:version/scoring-report`,
+    summary: "Read a version's scoring report. Each summary is sanitised HTML",
+    operation: scoreOfVersion(
+      'status engine grantedPoints maxPoints analyzedAt sections { id title grantedPoints maxPoints status summary }',
+    ),
+    at: 'package.version.score',
+    answer: z.object({
+      status: enumAnswer(ScoreStatus),
+      engine: z.string().nullable(),
+      ...points,
+      sections: z.array(section),
+      analyzedAt: time.nullable(),
+    }),
+  }),
+  route({
+    method: 'GET',
+    path: `${PACKAGE}/dartdoc-status`,
+    summary: "Read the status of the latest version's docs",
+    operation:
+      'query ($package: String!) { package(name: $package) { latest { version docs { status engine generatedAt docsUrl: url } } } }',
+    at: 'package.latest',
+    answer: flattened(
+      'docs',
+      z.object({
+        status: enumAnswer(DocsStatus),
+        engine: z.string().nullable(),
+        version: z.string(),
+        generatedAt: time.nullable(),
+        docsUrl: z.url().nullable(),
+      }),
+    ),
+  }),
+  route({
+    method: 'POST',
+    path: `${ADMIN_PACKAGE}/versions/:version/rescore`,
+    summary: 'Queue a new score',
+    operation: 'mutation ($input: VersionInput!) { rescoreVersion(input: $input) { __typename } }',
+    answer: reshape(z.unknown(), () => ({ status: 'queued' }), queued),
+  }),
+  route({
+    method: 'POST',
+    path: `${ADMIN_PACKAGE}/regenerate-docs`,
+    summary: 'Queue new docs for the latest version',
+    operation: 'mutation ($input: PackageInput!) { regenerateDocs(input: $input) { package { latest { version } } } }',
+    at: 'regenerateDocs.package.latest.version',
+    answer: reshape(z.string(), (version) => ({ status: 'queued', version }), queued.extend({ version: z.string() })),
+  }),
+  docsRoute('/documentation/:package'),
+  docsRoute('/documentation/:package/:version'),
+  docsRoute('/documentation/:package/:version/*'),
+];
