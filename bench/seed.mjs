@@ -3,12 +3,12 @@
 import { randomUUID } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { createOwnerOnce } from '../dist/accounts/first-start.js';
-import { appendActivity } from '../dist/activity/chain.js';
 import { sha256 } from '../dist/base/text.js';
 import { asOperator } from '../dist/cli/operator.js';
+import { createOwnerOnce } from '../dist/features/accounts/first-start.js';
+import { appendActivity } from '../dist/features/activity/chain.js';
+import { reindex } from '../dist/features/search/documents.js';
 import { sortKeyOf } from '../dist/pub/version.js';
-import { reindex } from '../dist/search/documents.js';
 import { storeFile } from '../dist/storage/files.js';
 import { ARCHIVE, manifestOf, nameOf, readmeOf, versionCount, versionOf } from './data.mjs';
 

@@ -1,11 +1,11 @@
 import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
-import { activityMatching, parseTime } from '../activity/filter';
-import { scanActivity } from '../activity/scan';
-import { parseCheckpoint, verifyLog, type Checkpoint, type Verdict } from '../activity/verify';
 import { codeOf, conflict } from '../base/errors';
 import type { Reader } from '../db/database';
 import { ActivityKind } from '../db/entities/activity';
+import { activityMatching, parseTime } from '../features/activity/filter';
+import { scanActivity } from '../features/activity/scan';
+import { parseCheckpoint, verifyLog, type Checkpoint, type Verdict } from '../features/activity/verify';
 import { readInputFile, withExistingRegistry } from './operator';
 
 async function verifiedLog(db: Reader, checkpoint?: Checkpoint): Promise<Verdict> {

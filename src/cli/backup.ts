@@ -1,6 +1,6 @@
 import { Command } from 'commander';
-import { backUp } from '../backup/backup';
 import { conflict } from '../base/errors';
+import { backUp } from '../features/backup/backup';
 import { withExistingRegistry } from './operator';
 import { createProgress } from './progress';
 

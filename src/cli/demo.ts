@@ -5,7 +5,7 @@ import { Command } from 'commander';
 import { startServer } from '../app';
 import type { Caller } from '../auth/caller';
 import { loadConfig } from '../base/config';
-import { seedDemo } from '../demo/seed';
+import { seedDemo } from './demo-data/seed';
 import { asOperator, stopSignal } from './operator';
 
 export const demoCommand = new Command('demo')

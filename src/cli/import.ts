@@ -1,14 +1,14 @@
 import { Command } from 'commander';
-import { checkMayOwnPackages, getUser } from '../accounts/lookup';
 import type { Caller } from '../auth/caller';
 import { unique } from '../base/collections';
 import { invalidInput } from '../base/errors';
 import { decodeProse, toOneLine } from '../base/text';
 import { Role, UserRow } from '../db/entities/accounts';
-import type { Import } from '../importing/import-version';
-import { importFile, importPackage } from '../importing/sources';
+import { checkMayOwnPackages, getUser } from '../features/accounts/lookup';
+import type { Import } from '../features/importing/import-version';
+import { importFile, importPackage } from '../features/importing/sources';
+import { Remote } from '../features/upstream/remote';
 import { normalizeHostedUrl } from '../pub/dependencies';
-import { Remote } from '../upstream/remote';
 import { readInputFile, withExistingRegistry } from './operator';
 
 interface Options {

@@ -1,5 +1,5 @@
-import type { Progress } from '../backup/format';
 import { SECOND } from '../base/units';
+import type { Progress } from '../features/backup/format';
 
 /** Plain lines on stderr, at most one a second within a step, so that they read well in a cron log too. */
 export function createProgress(): Progress {

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { restore } from '../backup/restore';
+import { restore } from '../features/backup/restore';
 import { withOpenRegistry } from './operator';
 import { createProgress } from './progress';
 

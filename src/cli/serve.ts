@@ -1,8 +1,8 @@
 import { Command } from 'commander';
-import type { FirstStart } from '../accounts/first-start';
 import { startServer } from '../app';
 import type { Registry } from '../auth/caller';
 import { isLoopbackName } from '../base/config';
+import type { FirstStart } from '../features/accounts/first-start';
 import { asOperator, stopSignal } from './operator';
 
 export const serveCommand = new Command('serve')

@@ -1,6 +1,6 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { createTokenFor, type TokenRequest } from '../accounts/tokens';
 import { Scope } from '../db/entities/accounts';
+import { createTokenFor, type TokenRequest } from '../features/accounts/tokens';
 import { asOperator } from './operator';
 
 const list = (text: string): string[] => text.split(',').map((item) => item.trim());

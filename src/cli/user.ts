@@ -1,7 +1,7 @@
 import { Command, Option } from 'commander';
-import { resetPassword } from '../accounts/passwords';
-import { createUser, updateUser } from '../accounts/users';
 import { Role } from '../db/entities/accounts';
+import { resetPassword } from '../features/accounts/passwords';
+import { createUser, updateUser } from '../features/accounts/users';
 import { asOperator } from './operator';
 
 export const userCommand = new Command('user').description('manage accounts without signing in');

@@ -1,7 +1,7 @@
 import { Command } from 'commander';
-import { verifyLog } from '../activity/verify';
 import { conflict } from '../base/errors';
-import { verifyFiles } from '../operations/verify-files';
+import { verifyLog } from '../features/activity/verify';
+import { verifyFiles } from '../features/operations/verify-files';
 import { withExistingRegistry } from './operator';
 import { createProgress } from './progress';
 

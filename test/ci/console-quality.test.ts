@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { OPERATOR } from '../../src/auth/principal';
-import { seedDemo } from '../../src/demo/seed';
+import { seedDemo } from '../../src/cli/demo-data/seed';
 import { analysed } from '../support/analysis';
 import { useBrowser } from '../support/browser';
 import { eventually } from '../support/process';

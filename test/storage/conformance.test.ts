@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buffer } from 'node:stream/consumers';
-import { sweepOrphans } from '../../src/operations/sweep';
+import { sweepOrphans } from '../../src/features/operations/sweep';
 import { storeFile } from '../../src/storage/files';
 import { analysed } from '../support/analysis';
 import { packageArchive, sha256 } from '../support/archive';

@@ -1,12 +1,12 @@
 import { join } from 'node:path';
-import { hashPassword } from '../../src/accounts/secrets';
-import { issueToken } from '../../src/accounts/tokens';
-import { insertUser } from '../../src/accounts/users';
-import { change } from '../../src/activity/change';
 import { openRegistry, startServer } from '../../src/app';
 import { OPERATOR } from '../../src/auth/principal';
 import { loadConfig } from '../../src/base/config';
 import { migrate } from '../../src/db/migrate';
+import { hashPassword } from '../../src/features/accounts/secrets';
+import { issueToken } from '../../src/features/accounts/tokens';
+import { insertUser } from '../../src/features/accounts/users';
+import { change } from '../../src/features/activity/change';
 import { Actor } from './actor';
 import { BUILT_IN_ENGINES } from './process';
 import { createStorage, filesUnder } from './storage';

@@ -18,8 +18,8 @@ import { enforce } from '../../auth/policy';
 import { RULES, type Action, type Standing } from '../../auth/rules';
 import { forbidden } from '../../base/errors';
 import type { PackageRow, VersionRow } from '../../db/entities/packages';
-import { loadPackageOf, loadStanding, loadStandingByName } from '../../packages/loaders';
-import { loadPublisherStanding } from '../../publishers/loaders';
+import { loadPackageOf, loadStanding, loadStandingByName } from '../../features/packages/loaders';
+import { loadPublisherStanding } from '../../features/publishers/loaders';
 
 export const authDirective = new GraphQLDirective({
   name: 'auth',

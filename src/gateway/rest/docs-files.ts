@@ -1,7 +1,7 @@
 import { extname } from 'node:path';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
-import type { DocsFile } from '../../analysis/types';
+import type { DocsFile } from '../../features/analysis/types';
 import { openStored } from '../../storage/files';
 import { acceptsGzip } from '../http/encoding';
 import { SYMBOL_FILTER_PATH } from '../http/pages';

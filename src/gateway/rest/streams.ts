@@ -6,7 +6,7 @@ import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy
 import type { Context } from '../../api/context';
 import { invalidInput, messageOf } from '../../base/errors';
 import { KIB } from '../../base/units';
-import type { ArchiveFile } from '../../hosting/hosted';
+import type { ArchiveFile } from '../../features/hosting/hosted';
 import { openStored } from '../../storage/files';
 import type { Exchange, Prepared } from './route';
 

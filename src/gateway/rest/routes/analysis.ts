@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DocsStatus, ScoreStatus } from '../../../analysis/types';
+import { DocsStatus, ScoreStatus } from '../../../features/analysis/types';
 import { sendDocsFile } from '../docs-files';
 import { route, type Route } from '../route';
 import { enumAnswer, flattened, reshape, time } from '../shapes';

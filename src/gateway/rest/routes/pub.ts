@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Context } from '../../../api/context';
-import { hostedRevision } from '../../../hosting/revision';
-import { receiveArchive } from '../../../publishing/uploads';
+import { hostedRevision } from '../../../features/hosting/revision';
+import { receiveArchive } from '../../../features/publishing/uploads';
 import { prepareText } from '../answer-cache';
 import { route, type Route, type Variables } from '../route';
 import { time } from '../shapes';

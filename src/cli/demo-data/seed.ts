@@ -1,0 +1,64 @@
+import { Readable } from 'node:stream';
+import { authenticate } from '../../auth/authenticate';
+import type { Caller } from '../../auth/caller';
+import { signedIn } from '../../auth/principal';
+import { Role, Scope } from '../../db/entities/accounts';
+import { PublisherRole } from '../../db/entities/publishers';
+import { createTokenFor } from '../../features/accounts/tokens';
+import { createUser } from '../../features/accounts/users';
+import { deletePackage } from '../../features/packages/deletion';
+import { updateOptions } from '../../features/packages/options';
+import { addUploader, setPublisher } from '../../features/packages/ownership';
+import { setRetraction } from '../../features/packages/retraction';
+import { setMember } from '../../features/publishers/members';
+import { createPublisher } from '../../features/publishers/publishers';
+import { finishUpload } from '../../features/publishing/finish-upload';
+import { beginUpload, receiveArchive } from '../../features/publishing/uploads';
+import { DEMO_PACKAGES, demoArchive } from './packages';
+
+export interface DemoAccount {
+  email: string;
+  role: Role;
+  password: string;
+}
+
+/** Fills an empty registry through the same services that requests use. */
+export async function seedDemo(operator: Caller): Promise<DemoAccount[]> {
+  const accounts: DemoAccount[] = [];
+  async function join(email: string, displayName: string, role: Role): Promise<Caller> {
+    const { generatedPassword } = await createUser(operator, { email, displayName, role });
+    accounts.push({ email, role, password: generatedPassword });
+    const { secret } = await createTokenFor(operator, email, { name: 'Laptop', scopes: [Scope.PUBLISH, Scope.MANAGE] });
+    return { ...operator, principal: (await authenticate(operator, 'token', secret)) ?? operator.principal };
+  }
+  const emailOf = ({ principal }: Caller): string => signedIn(principal).user.email;
+
+  const platform = await join('platform@acme.example', 'Platform lead', Role.MEMBER);
+  const mobile = await join('mobile@acme.example', 'Mobile developer', Role.MEMBER);
+  await join('auditor@acme.example', 'Auditor', Role.VIEWER);
+
+  await createPublisher(operator, { id: 'platform', displayName: 'Acme Platform' });
+  await setMember(operator, 'platform', emailOf(platform), PublisherRole.ADMIN);
+  await setMember(platform, 'platform', emailOf(mobile), PublisherRole.MEMBER);
+
+  for (const pkg of DEMO_PACKAGES) {
+    const author = { platform, mobile }[pkg.author];
+    for (const version of Object.keys(pkg.releases)) {
+      const { id } = await beginUpload(author);
+      await receiveArchive(author, id, Readable.from([demoArchive(pkg, version)]));
+      await finishUpload(author, id);
+    }
+  }
+
+  for (const name of ['acme_core', 'acme_http']) await setPublisher(platform, name, 'platform');
+  await setRetraction(
+    platform,
+    { package: 'acme_http', version: '1.1.0' },
+    { isRetracted: true, reason: 'Could send a payment twice' },
+  );
+  await updateOptions(platform, 'acme_rest', { isDiscontinued: true, replacedBy: 'acme_http' });
+  await updateOptions(mobile, 'checkout_experiments', { isUnlisted: true });
+  await addUploader(mobile, 'acme_ui', emailOf(platform));
+  await deletePackage(mobile, 'old_icons');
+  return accounts;
+}

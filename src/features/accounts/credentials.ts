@@ -1,0 +1,32 @@
+import { randomUUID } from 'node:crypto';
+import { sha256 } from '../../base/text';
+import type { Transaction } from '../../db/database';
+import { CredentialRow } from '../../db/entities/accounts';
+import { insertRows } from '../../db/queries';
+import { generateSecret } from './secrets';
+
+export interface IssuedCredential {
+  credential: CredentialRow;
+  /** Known only now: the database keeps a hash. */
+  secret: string;
+}
+
+export async function issueCredential(
+  tx: Transaction,
+  fields: Omit<CredentialRow, 'id' | 'secretHash' | 'createdAt' | 'lastUsedAt'>,
+): Promise<IssuedCredential> {
+  const secret = generateSecret();
+  const credential = {
+    ...fields,
+    id: randomUUID(),
+    secretHash: sha256(secret),
+    createdAt: new Date(),
+    lastUsedAt: null,
+  };
+  await insertRows(tx, CredentialRow, [credential]);
+  return { credential, secret };
+}
+
+export async function endSessions(tx: Transaction, userId: string): Promise<void> {
+  await tx.delete(CredentialRow, { userId, kind: 'session' });
+}

@@ -1,0 +1,38 @@
+import type { Registry } from '../../auth/caller';
+import { OPERATOR } from '../../auth/principal';
+import { Role, Scope, UserRow } from '../../db/entities/accounts';
+import { ChainRow } from '../../db/entities/activity';
+import { lockRow } from '../../db/queries';
+import { change } from '../activity/change';
+import { generatePassword, hashPassword } from './secrets';
+import { issueToken } from './tokens';
+import { insertUser } from './users';
+
+export interface FirstStart {
+  email: string;
+  /** Null if the operator chose it. */
+  generatedPassword: string | null;
+  token: string;
+}
+
+/** Creates the owner and a token for them. Null if the registry has an owner. */
+export async function createOwnerOnce(registry: Registry): Promise<FirstStart | null> {
+  const { config, db } = registry;
+  if (await db.reader.existsBy(UserRow, { role: Role.OWNER })) return null;
+  const password = config.ownerPassword ?? generatePassword();
+  const passwordHash = await hashPassword(password);
+
+  return change({ ...registry, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
+    // Nodes that start together take turns at a row that always exists.
+    await lockRow(current.tx, ChainRow, { id: 0 });
+    if (await current.tx.existsBy(UserRow, { role: Role.OWNER })) return null;
+    const owner = await insertUser(current, {
+      email: config.ownerEmail,
+      displayName: 'Owner',
+      role: Role.OWNER,
+      passwordHash,
+    });
+    const { secret } = await issueToken(current, owner.id, { name: 'First start', scopes: Object.values(Scope) });
+    return { email: owner.email, generatedPassword: config.ownerPassword ? null : password, token: secret };
+  });
+}

@@ -1,0 +1,62 @@
+import { enforceManagesRole, enforceMaySetPasswords } from '../../auth/account-policy';
+import type { Caller } from '../../auth/caller';
+import { signedIn, userOf } from '../../auth/principal';
+import { invalidInput } from '../../base/errors';
+import type { Transaction } from '../../db/database';
+import { UserRow } from '../../db/entities/accounts';
+import { ActivityKind } from '../../db/entities/activity';
+import { updateRow } from '../../db/queries';
+import { change } from '../activity/change';
+import { endSessions } from './credentials';
+import { getUser, lockUser } from './lookup';
+import { generatePassword, hashPassword, verifyPassword } from './secrets';
+import { limitAttempts } from './sign-in-limit';
+
+export interface UserWithPassword {
+  user: UserRow;
+  generatedPassword: string;
+}
+
+async function storePassword(tx: Transaction, user: UserRow, passwordHash: string): Promise<void> {
+  await updateRow(tx, UserRow, user, { passwordHash });
+  await endSessions(tx, user.id);
+}
+
+const wrongPassword = (): Error => invalidInput('"currentPassword" is wrong. A server admin can reset it.');
+
+export async function changePassword(
+  caller: Caller,
+  { currentPassword, newPassword }: { currentPassword: string; newPassword: string },
+  address: string,
+): Promise<UserRow> {
+  enforceMaySetPasswords(caller.principal);
+  const { id, email, passwordHash } = await getUser(caller.db.reader, signedIn(caller.principal).user.id);
+  const newHash = await hashPassword(newPassword);
+  if (!(await limitAttempts(caller.db, email, address, () => verifyPassword(currentPassword, passwordHash)))) {
+    throw wrongPassword();
+  }
+
+  return change(caller, 'MANAGE_ACCOUNT', null, async ({ tx, activities }) => {
+    const user = await lockUser(tx, id);
+    if (user.passwordHash !== passwordHash) throw wrongPassword();
+    await storePassword(tx, user, newHash);
+    activities.push({ kind: ActivityKind.USER_PASSWORD_CHANGED, summary: `Changed the password of ${email}` });
+    return user;
+  });
+}
+
+export async function resetPassword(caller: Caller, idOrEmail: string): Promise<UserWithPassword> {
+  enforceMaySetPasswords(caller.principal);
+  const generatedPassword = generatePassword();
+  const passwordHash = await hashPassword(generatedPassword);
+
+  return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal, activities }) => {
+    const user = await lockUser(tx, idOrEmail);
+    // Otherwise a token could trade itself for a session with every scope.
+    if (user.id === userOf(principal)?.id) throw invalidInput('Change your own password by giving the current one.');
+    enforceManagesRole(principal, user.role);
+    await storePassword(tx, user, passwordHash);
+    activities.push({ kind: ActivityKind.USER_PASSWORD_RESET, summary: `Reset the password of ${user.email}` });
+    return { user, generatedPassword };
+  });
+}

@@ -1,0 +1,33 @@
+import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
+import { MIN_PASSWORD_LENGTH } from '../../base/config';
+import { invalidInput } from '../../base/errors';
+
+/** One of OWASP's equally strong settings; this one needs only 16 MiB. */
+const COST = { N: 2 ** 14, r: 8, p: 5 };
+
+/** The prefix lets secret scanners find a leaked token. Pub allows these characters in one. */
+export const generateSecret = (): string => `pubgate_${randomBytes(32).toString('base64url')}`;
+
+export const generatePassword = (): string => randomBytes(15).toString('base64url');
+
+function derive(password: string, salt: string, cost: typeof COST): Promise<Buffer> {
+  return new Promise((resolve, reject) => {
+    scrypt(password.normalize('NFKC'), salt, 32, cost, (error, key) => (error ? reject(error) : resolve(key)));
+  });
+}
+
+export async function hashPassword(password: string): Promise<string> {
+  if (password.length < MIN_PASSWORD_LENGTH) {
+    throw invalidInput(`A password must have at least ${MIN_PASSWORD_LENGTH} characters.`);
+  }
+  const salt = randomBytes(16).toString('base64url');
+  const key = await derive(password, salt, COST);
+  return ['scrypt', COST.N, COST.r, COST.p, salt, key.toString('base64url')].join('$');
+}
+
+/** Takes as long without a hash, so that timing does not tell which accounts exist. */
+export async function verifyPassword(password: string, hash: string | undefined): Promise<boolean> {
+  const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key] = hash?.split('$') ?? [];
+  const derived = await derive(password, salt, { N: Number(N), r: Number(r), p: Number(p) });
+  return key !== undefined && timingSafeEqual(derived, Buffer.from(key, 'base64url'));
+}

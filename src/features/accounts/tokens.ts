@@ -1,0 +1,97 @@
+import { enforceMayIssue } from '../../auth/account-policy';
+import type { Caller } from '../../auth/caller';
+import { signedIn } from '../../auth/principal';
+import { unique } from '../../base/collections';
+import { forbidden, invalidInput, notFound, quote } from '../../base/errors';
+import { checkedLabel } from '../../base/text';
+import { DAY, fromNow } from '../../base/units';
+import { CredentialRow, Scope } from '../../db/entities/accounts';
+import { ActivityKind } from '../../db/entities/activity';
+import { isReadableName } from '../../pub/package-name';
+import { change, type Change } from '../activity/change';
+import { issueCredential, type IssuedCredential } from './credentials';
+import { getUser } from './lookup';
+
+const DEFAULT_SCOPES = [Scope.READ, Scope.PUBLISH];
+const MAX_DAYS = 36_500;
+const MAX_PATTERNS = 100;
+
+export interface TokenRequest {
+  name: string;
+  scopes?: Scope[] | null;
+  packages?: string[] | null;
+  expiresInDays?: number | null;
+}
+
+function checkedPatterns(patterns: string[]): string[] {
+  if (patterns.length === 0 || patterns.length > MAX_PATTERNS) {
+    throw invalidInput(`"packages" must have 1 to ${MAX_PATTERNS} names. Leave it out for a token without that limit.`);
+  }
+  const invalid = patterns.find((pattern) => !isReadableName(pattern.replace(/\*$/, '_')));
+  if (invalid !== undefined) throw invalidInput(`"packages" has ${quote(invalid)}. Give a name, or a prefix and *.`);
+  return unique(patterns);
+}
+
+function expiryIn(days: number): Date {
+  if (days < 1 || days > MAX_DAYS) throw invalidInput(`"expiresInDays" must be from 1 to ${MAX_DAYS}.`);
+  return fromNow(days * DAY);
+}
+
+export async function issueToken(
+  { tx, principal, activities }: Change,
+  idOrEmail: string,
+  request: TokenRequest,
+): Promise<IssuedCredential> {
+  const name = checkedLabel('name', request.name, 100);
+  if (request.scopes?.length === 0) throw invalidInput('"scopes" is empty. Name a scope, or leave it out.');
+  const limits = {
+    scopes: Object.values(Scope).filter(
+      (scope) => scope === Scope.READ || (request.scopes ?? DEFAULT_SCOPES).includes(scope),
+    ),
+    packages: request.packages ? checkedPatterns(request.packages) : null,
+    expiresAt: typeof request.expiresInDays === 'number' ? expiryIn(request.expiresInDays) : null,
+  };
+  enforceMayIssue(principal, limits);
+
+  const user = await getUser(tx, idOrEmail);
+  const parentId = principal.kind === 'user' && principal.credential.kind === 'token' ? principal.credential.id : null;
+  const summary = `Created the token "${name}" (${limits.scopes.join(', ')}) for ${user.email}`;
+  activities.push({ kind: ActivityKind.USER_TOKEN_CREATED, summary });
+  return issueCredential(tx, { userId: user.id, kind: 'token', name, parentId, ...limits });
+}
+
+export function createToken(caller: Caller, request: TokenRequest): Promise<IssuedCredential> {
+  const { user } = signedIn(caller.principal);
+  return change(caller, 'MANAGE_ACCOUNT', null, (current) => issueToken(current, user.id, request));
+}
+
+/** For the command line. No route leads here: nobody may hold another user's credential. */
+export function createTokenFor(operator: Caller, email: string, request: TokenRequest): Promise<IssuedCredential> {
+  return change(operator, 'ADMINISTER_SERVER', null, (current) => issueToken(current, email, request));
+}
+
+/** The token with this id, and every token that came from it. */
+function familyOf(id: string, tokens: CredentialRow[]): CredentialRow[] {
+  const family = tokens.filter((token) => token.id === id);
+  for (const parent of family) family.push(...tokens.filter(({ parentId }) => parentId === parent.id));
+  return family;
+}
+
+export function revokeToken(caller: Caller, id: string): Promise<void> {
+  const { user, credential } = signedIn(caller.principal);
+  return change(caller, 'MANAGE_ACCOUNT', null, async ({ tx, activities }) => {
+    const tokens = await tx.findBy(CredentialRow, { userId: user.id, kind: 'token' });
+    const revoked = familyOf(id, tokens);
+    if (revoked.length === 0) throw notFound(`You have no token with the id ${quote(id)}.`);
+    if (credential.packages && !familyOf(credential.id, tokens).some((token) => token.id === id)) {
+      throw forbidden('A token that is limited to packages can revoke only itself and those it created.');
+    }
+    for (const token of revoked) {
+      await tx.delete(CredentialRow, { id: token.id });
+      activities.push({
+        kind: ActivityKind.USER_TOKEN_REVOKED,
+        summary: `Revoked the token "${token.name}" of ${user.email}`,
+      });
+    }
+  });
+}

@@ -1,0 +1,96 @@
+import { Field, ID, registerEnumType } from 'type-graphql';
+import { connectionType } from '../../api/connection';
+import { Type } from '../../api/decorators';
+import { Role, Scope } from '../../db/entities/accounts';
+
+registerEnumType(Role, {
+  name: 'Role',
+  description: 'What a user may do on this server.',
+  valuesConfig: {
+    VIEWER: { description: 'Reads and downloads.' },
+    MEMBER: { description: 'Also publishes, and acts as an uploader or a member of a publisher.' },
+    ADMIN: { description: 'Also administers every package and publisher, and manages viewers and members.' },
+    OWNER: { description: 'Also manages admins. There is exactly one.' },
+  },
+});
+
+registerEnumType(Scope, {
+  name: 'Scope',
+  description: 'What a token may do, within what its user may.',
+  valuesConfig: {
+    READ: { description: 'Read and download. Every token has it.' },
+    PUBLISH: { description: 'Publish versions.' },
+    MANAGE: { description: "Administer the user's packages, publishers and tokens." },
+    ADMIN: { description: "Use a server admin's powers." },
+  },
+});
+
+@Type('User', 'An account.')
+export class User {
+  @Field(() => ID, { description: 'Never changes.' })
+  id!: string;
+
+  @Field({ description: 'In lower case.' })
+  email!: string;
+
+  @Field({ description: 'The name shown to others.' })
+  displayName!: string;
+
+  @Field(() => Role, { description: 'Their role on this server.' })
+  role!: Role;
+
+  @Field({ description: 'While false, their sessions and tokens do not work.' })
+  isActive!: boolean;
+
+  @Field({ description: 'When the account was created.' })
+  createdAt!: Date;
+}
+
+export const UserConnection = connectionType('User', User);
+
+@Type('Token', 'A credential for `dart pub` and scripts.')
+export class Token {
+  @Field(() => ID, { description: 'What `revokeToken` takes. Not the secret.' })
+  id!: string;
+
+  @Field({ description: 'What it is for.' })
+  name!: string;
+
+  @Field(() => [Scope], { description: 'What it may do.' })
+  scopes!: Scope[];
+
+  @Field(() => [String], {
+    nullable: true,
+    description: 'The names outside which it can only read. Null: no such limit.',
+  })
+  packages!: string[] | null;
+
+  @Field({ description: 'When it was created.' })
+  createdAt!: Date;
+
+  @Field(() => Date, { nullable: true, description: 'When it stops working. Null: never.' })
+  expiresAt!: Date | null;
+
+  @Field(() => Date, { nullable: true, description: 'When it was last used, to the minute.' })
+  lastUsedAt!: Date | null;
+}
+
+export const TokenConnection = connectionType('Token', Token);
+
+@Type('CreateTokenPayload', 'The answer of `createToken`.')
+export class CreateTokenPayload {
+  @Field(() => Token, { description: 'The new token.' })
+  token!: Token;
+
+  @Field({ description: 'Shown this once. Send it as `Authorization: Bearer <secret>`.' })
+  secret!: string;
+}
+
+@Type('GeneratedPasswordPayload', 'An account with a new password.')
+export class GeneratedPasswordPayload {
+  @Field(() => User, { description: 'The account.' })
+  user!: User;
+
+  @Field({ description: 'Shown this once. Pass it on to the user.' })
+  generatedPassword!: string;
+}

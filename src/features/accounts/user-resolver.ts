@@ -1,0 +1,65 @@
+import { Args, Ctx, Mutation, Query, Resolver } from 'type-graphql';
+import { PageArgs } from '../../api/connection';
+import type { Context } from '../../api/context';
+import { Auth, Input, payloadType } from '../../api/decorators';
+import type { Page } from '../../db/pages';
+import { deleteUser } from './delete-user';
+import { CreateUserInput, UpdateUserInput, UserInput } from './inputs';
+import { loadUsers } from './loaders';
+import { resetPassword } from './passwords';
+import { GeneratedPasswordPayload, User, UserConnection } from './types';
+import { createUser, updateUser } from './users';
+import { PASSWORD_COST } from './viewer-resolver';
+
+const UpdateUserPayload = payloadType('updateUser', 'user', () => User, 'The account as it is now.');
+const DeleteUserPayload = payloadType('deleteUser', 'email', () => String, "The deleted account's email.");
+
+@Resolver()
+export class UserResolver {
+  @Auth('INSPECT_SERVER')
+  @Query(() => UserConnection, { description: 'Every account, by email.' })
+  users(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<User>> {
+    return loadUsers(context, args);
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => GeneratedPasswordPayload, {
+    nullable: true,
+    complexity: PASSWORD_COST,
+    description: 'Creates an account with a generated password.',
+  })
+  createUser(
+    @Input(CreateUserInput) input: CreateUserInput,
+    @Ctx() context: Context,
+  ): Promise<GeneratedPasswordPayload> {
+    return createUser(context, input);
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => UpdateUserPayload, {
+    nullable: true,
+    description: 'Renames an account, changes its role, or deactivates it. Only the owner manages admins.',
+  })
+  async updateUser(@Input(UpdateUserInput) input: UpdateUserInput, @Ctx() context: Context): Promise<{ user: User }> {
+    return { user: await updateUser(context, input) };
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => GeneratedPasswordPayload, {
+    nullable: true,
+    complexity: PASSWORD_COST,
+    description: 'Gives another user a generated password, and ends their sessions.',
+  })
+  resetPassword(@Input(UserInput) { userId }: UserInput, @Ctx() context: Context): Promise<GeneratedPasswordPayload> {
+    return resetPassword(context, userId);
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => DeleteUserPayload, {
+    nullable: true,
+    description: 'Deletes an account, unless that would leave a package or a publisher without an admin.',
+  })
+  async deleteUser(@Input(UserInput) { userId }: UserInput, @Ctx() context: Context): Promise<{ email: string }> {
+    return { email: (await deleteUser(context, userId)).email };
+  }
+}

@@ -1,0 +1,104 @@
+import { randomUUID } from 'node:crypto';
+import { enforceManagesRole, enforceMaySetPasswords } from '../../auth/account-policy';
+import type { Caller } from '../../auth/caller';
+import { userOf } from '../../auth/principal';
+import { EMAIL_PATTERN } from '../../base/config';
+import { conflict, invalidInput, quote } from '../../base/errors';
+import { checkedLabel, normalizeEmail } from '../../base/text';
+import { Role, UserRow } from '../../db/entities/accounts';
+import { ActivityKind } from '../../db/entities/activity';
+import { findRow, insertRows, lockRow, updateRow } from '../../db/queries';
+import { change, type Change } from '../activity/change';
+import { endSessions } from './credentials';
+import { lockUser } from './lookup';
+import type { UserWithPassword } from './passwords';
+import { generatePassword, hashPassword } from './secrets';
+
+export const MAX_DISPLAY_NAME_LENGTH = 100;
+
+export async function insertUser(
+  { tx, activities }: Change,
+  fields: Pick<UserRow, 'email' | 'displayName' | 'role' | 'passwordHash'>,
+): Promise<UserRow> {
+  const email = normalizeEmail(fields.email);
+  if (email.length > 254 || !EMAIL_PATTERN.test(email))
+    throw invalidInput(`"email" is ${quote(email)}, which is not an email address.`);
+  const displayName = checkedLabel('displayName', fields.displayName, MAX_DISPLAY_NAME_LENGTH);
+  if (await findRow(tx, UserRow, { email })) throw conflict(`${email} already has an account.`);
+
+  const user = { ...fields, id: randomUUID(), email, displayName, isActive: true, createdAt: new Date() };
+  await insertRows(tx, UserRow, [user]);
+  activities.push({ kind: ActivityKind.USER_CREATED, summary: `Created the user ${email} as ${user.role}` });
+  return user;
+}
+
+export async function createUser(
+  caller: Caller,
+  input: { email: string; displayName: string; role?: Role | null },
+): Promise<UserWithPassword> {
+  enforceMaySetPasswords(caller.principal);
+  const role = input.role ?? Role.MEMBER;
+  const generatedPassword = generatePassword();
+  const passwordHash = await hashPassword(generatedPassword);
+
+  return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
+    enforceManagesRole(current.principal, role);
+    if (role === Role.OWNER)
+      throw invalidInput('"role" cannot be owner. Create the user, then change their role to hand over.');
+    const user = await insertUser(current, { email: input.email, displayName: input.displayName, role, passwordHash });
+    return { user, generatedPassword };
+  });
+}
+
+export interface UserChanges {
+  userId: string;
+  displayName?: string | null;
+  role?: Role | null;
+  isActive?: boolean | null;
+}
+
+export function updateUser(caller: Caller, changes: UserChanges): Promise<UserRow> {
+  return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
+    const { tx, principal, activities } = current;
+    const user = await lockUser(tx, changes.userId);
+    const role = changes.role ?? user.role;
+    const isActive = changes.isActive ?? user.isActive;
+    const displayName = checkedLabel('displayName', changes.displayName ?? user.displayName, MAX_DISPLAY_NAME_LENGTH);
+
+    const isOwnRename = user.id === userOf(principal)?.id && role === user.role && isActive;
+    if (!isOwnRename) for (const each of [user.role, role]) enforceManagesRole(principal, each);
+    if (user.role === Role.OWNER ? role !== Role.OWNER || !isActive : role === Role.OWNER && !isActive) {
+      throw conflict('The registry needs one active owner. Hand over by giving another active user the owner role.');
+    }
+
+    if (displayName !== user.displayName) {
+      await updateRow(tx, UserRow, user, { displayName });
+      activities.push({ kind: ActivityKind.USER_RENAMED, summary: `Renamed ${user.email} to "${displayName}"` });
+    }
+    if (isActive !== user.isActive) await setActive(current, user, isActive);
+    if (role !== user.role) {
+      const formerOwner = role === Role.OWNER && (await lockRow(tx, UserRow, { role: Role.OWNER }));
+      if (formerOwner) await setRole(current, formerOwner, Role.ADMIN);
+      await setRole(current, user, role);
+    }
+    return user;
+  });
+}
+
+async function setActive({ tx, activities }: Change, user: UserRow, isActive: boolean): Promise<void> {
+  await updateRow(tx, UserRow, user, { isActive });
+  await endSessions(tx, user.id);
+  activities.push(
+    isActive
+      ? { kind: ActivityKind.USER_REACTIVATED, summary: `Reactivated ${user.email}` }
+      : { kind: ActivityKind.USER_DEACTIVATED, summary: `Deactivated ${user.email}` },
+  );
+}
+
+async function setRole({ tx, activities }: Change, user: UserRow, role: Role): Promise<void> {
+  activities.push({
+    kind: ActivityKind.USER_ROLE_CHANGED,
+    summary: `Changed ${user.email} from ${user.role} to ${role}`,
+  });
+  await updateRow(tx, UserRow, user, { role });
+}

@@ -1,0 +1,92 @@
+import { Args, Ctx, ID, Mutation, Query, Resolver } from 'type-graphql';
+import { PageArgs } from '../../api/connection';
+import type { Context } from '../../api/context';
+import { Auth, Input, payloadType } from '../../api/decorators';
+import { signedIn } from '../../auth/principal';
+import type { Page } from '../../db/pages';
+import { ChangePasswordInput, CreateTokenInput, SignInInput, TokenInput } from './inputs';
+import { loadOwnTokens } from './loaders';
+import { getUser } from './lookup';
+import { changePassword } from './passwords';
+import { signIn, signOut } from './sessions';
+import { createToken, revokeToken } from './tokens';
+import { CreateTokenPayload, TokenConnection, User, type Token } from './types';
+
+/** Hashing a password is slow on purpose, so a request may hold only a few. */
+export const PASSWORD_COST = 10_000;
+
+const SignInPayload = payloadType('signIn', 'user', () => User, 'Who is now signed in.');
+const SignOutPayload = payloadType('signOut', 'userId', () => ID, 'Who was signed in.');
+const ChangePasswordPayload = payloadType('changePassword', 'user', () => User, 'Your account.');
+const RevokeTokenPayload = payloadType('revokeToken', 'id', () => ID, "The revoked token's id.");
+
+@Resolver()
+export class ViewerResolver {
+  @Auth('SIGNED_IN')
+  @Query(() => User, { description: 'The caller.' })
+  viewer(@Ctx() { db, principal }: Context): Promise<User> {
+    return getUser(db.reader, signedIn(principal).user.id);
+  }
+
+  @Auth('SIGNED_IN')
+  @Query(() => TokenConnection, { description: "The caller's tokens, in no particular order." })
+  viewerTokens(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Token>> {
+    return loadOwnTokens(context, args);
+  }
+
+  @Auth('PUBLIC')
+  @Mutation(() => SignInPayload, {
+    nullable: true,
+    complexity: PASSWORD_COST,
+    description: 'Starts a browser session, held in a cookie.',
+  })
+  async signIn(@Input(SignInInput) input: SignInInput, @Ctx() context: Context): Promise<{ user: User }> {
+    const { user, ...session } = await signIn(context, input, context.client.address);
+    context.client.setSession(session);
+    return { user };
+  }
+
+  @Auth('SIGNED_IN')
+  @Mutation(() => SignOutPayload, { nullable: true, description: 'Ends this browser session.' })
+  async signOut(@Ctx() context: Context): Promise<{ userId: string }> {
+    await signOut(context);
+    context.client.setSession(null);
+    return { userId: signedIn(context.principal).user.id };
+  }
+
+  @Auth('MANAGE_ACCOUNT')
+  @Mutation(() => ChangePasswordPayload, {
+    nullable: true,
+    complexity: PASSWORD_COST,
+    description: 'Changes your password and ends all your sessions. Your tokens stay.',
+  })
+  async changePassword(
+    @Input(ChangePasswordInput) input: ChangePasswordInput,
+    @Ctx() context: Context,
+  ): Promise<{ user: User }> {
+    return { user: await changePassword(context, input, context.client.address) };
+  }
+
+  @Auth('MANAGE_ACCOUNT')
+  @Mutation(() => CreateTokenPayload, {
+    nullable: true,
+    description: 'Creates a token. A token cannot create one that is wider or longer-lived than itself.',
+  })
+  async createToken(
+    @Input(CreateTokenInput) input: CreateTokenInput,
+    @Ctx() context: Context,
+  ): Promise<CreateTokenPayload> {
+    const { credential, secret } = await createToken(context, input);
+    return { token: credential, secret };
+  }
+
+  @Auth('MANAGE_ACCOUNT')
+  @Mutation(() => RevokeTokenPayload, {
+    nullable: true,
+    description: 'Revokes one of your tokens, and those that it created.',
+  })
+  async revokeToken(@Input(TokenInput) { id }: TokenInput, @Ctx() context: Context): Promise<{ id: string }> {
+    await revokeToken(context, id);
+    return { id };
+  }
+}

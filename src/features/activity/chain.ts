@@ -1,0 +1,73 @@
+import type { UserPrincipal } from '../../auth/principal';
+import { sha256, toOneLine } from '../../base/text';
+import type { Transaction } from '../../db/database';
+import { ActivityRow, ChainRow, type ActivityKind } from '../../db/entities/activity';
+import { insertRows, lockRow, queryRows, sql, updateRow } from '../../db/queries';
+
+/**
+ * The log is this many hash chains, so that writers to different packages seldom wait for each
+ * other while a checkpoint stays small. An entry's chain is its id modulo this number.
+ */
+export const CHAIN_COUNT = 16;
+
+export interface Activity {
+  kind: ActivityKind;
+  summary: string;
+  pkg?: { id: string; name: string };
+  version?: string;
+}
+
+/** Stored hashes depend on this: never change it. */
+export function hashEntry(previousHash: string, entry: Omit<ActivityRow, 'hash'>): string {
+  const { id, previousId, createdAt, kind, summary, actorEmail, actorName, packageId, packageName, version } = entry;
+  const fields = [
+    id,
+    previousId,
+    createdAt.getTime(),
+    kind,
+    summary,
+    actorEmail,
+    actorName,
+    packageId,
+    packageName,
+    version,
+  ];
+  return sha256(JSON.stringify([previousHash, ...fields]));
+}
+
+/** The only code that writes to the log. One call takes one chain's lock, so two cannot deadlock. */
+export async function appendActivity(
+  tx: Transaction,
+  actor: UserPrincipal['user'] | null,
+  activities: Activity[],
+): Promise<void> {
+  if (activities.length === 0) return;
+  const chainId = parseInt(sha256(activities[0]?.pkg?.name ?? '').slice(0, 4), 16) % CHAIN_COUNT;
+  const chain = await lockRow(tx, ChainRow, { id: chainId });
+  if (!chain) throw new Error(`Chain ${chainId} of the activity log is missing.`);
+
+  // Starting above every committed id keeps the whole log in the order of cause and effect.
+  const [newest] = await queryRows<{ id: number }>(tx, sql`SELECT MAX(lastId) AS id FROM activity_chains`);
+  const start = (newest?.id ?? 0) + 1;
+  const firstId = start + ((chainId - (start % CHAIN_COUNT) + CHAIN_COUNT) % CHAIN_COUNT);
+
+  let { lastId, lastHash } = chain;
+  const rows = activities.map(({ kind, summary, pkg, version }, index) => {
+    const entry = {
+      id: firstId + index * CHAIN_COUNT,
+      previousId: lastId,
+      createdAt: new Date(),
+      kind,
+      summary: toOneLine(summary),
+      actorEmail: actor?.email ?? null,
+      actorName: actor?.displayName ?? null,
+      packageId: pkg?.id ?? null,
+      packageName: pkg?.name ?? null,
+      version: version ?? null,
+    };
+    [lastId, lastHash] = [entry.id, hashEntry(lastHash, entry)];
+    return { ...entry, hash: lastHash };
+  });
+  await insertRows(tx, ActivityRow, rows);
+  await updateRow(tx, ChainRow, chain, { lastId, lastHash, length: chain.length + rows.length });
+}

@@ -1,0 +1,59 @@
+import { reloadPrincipal } from '../../auth/authenticate';
+import type { Caller } from '../../auth/caller';
+import { enforce } from '../../auth/policy';
+import { userOf, type Principal } from '../../auth/principal';
+import { RULES, type Action, type Standing } from '../../auth/rules';
+import { packageStanding, publisherStanding } from '../../auth/standing';
+import type { Transaction } from '../../db/database';
+import { UserRow } from '../../db/entities/accounts';
+import { PackageRow } from '../../db/entities/packages';
+import { PublisherRow } from '../../db/entities/publishers';
+import { lockRow } from '../../db/queries';
+import { appendActivity, type Activity } from './chain';
+
+export interface Change {
+  tx: Transaction;
+  /** As of this transaction. */
+  principal: Principal;
+  standing: Standing | null;
+  /** What is pushed here is logged with the commit. */
+  activities: Activity[];
+}
+
+/**
+ * The frame of every logged write: lock what the action is about, check the right again under
+ * that lock, do the work, and append to the log, all in one transaction.
+ */
+export function change<T>(
+  caller: Caller,
+  action: Action,
+  subject: string | null,
+  work: (change: Change) => Promise<T>,
+): Promise<T> {
+  return caller.db.write(async (tx) => {
+    const standing = await lockSubject(tx, caller.principal, action, subject);
+    const principal = await reloadPrincipal(tx, caller.principal);
+    enforce(principal, action, standing);
+    const activities: Activity[] = [];
+    const result = await work({ tx, principal, standing, activities });
+    await appendActivity(tx, userOf(principal), activities);
+    return result;
+  });
+}
+
+async function lockSubject(
+  tx: Transaction,
+  principal: Principal,
+  action: Action,
+  name: string | null,
+): Promise<Standing | null> {
+  if (name === null) {
+    if (principal.kind === 'user') await lockRow(tx, UserRow, { id: principal.user.id });
+    return null;
+  }
+  if (RULES[action].subject === 'package') {
+    return packageStanding(tx, principal, name, await lockRow(tx, PackageRow, { name }));
+  }
+  await lockRow(tx, PublisherRow, { id: name });
+  return publisherStanding(tx, principal, name);
+}

@@ -1,0 +1,31 @@
+import { Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
+import type { Context } from '../../api/context';
+import { Auth } from '../../api/decorators';
+import type { ActivityRow } from '../../db/entities/activity';
+import type { Page } from '../../db/pages';
+import { activityMatching } from './filter';
+import { loadActivityPage } from './loaders';
+import { ActivityEntry, ActivityEntryConnection, ActivityLogArgs, Actor } from './types';
+
+@Resolver(() => ActivityEntry)
+export class ActivityResolver {
+  @Auth('READ_LOG', 'package')
+  @Query(() => ActivityEntryConnection, {
+    description:
+      "The whole log, for server admins; or one package's, deleted or not, for its admins too. Newest first.",
+  })
+  async activityLog(
+    @Args(() => ActivityLogArgs) args: ActivityLogArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<ActivityRow>> {
+    return loadActivityPage(context, await activityMatching(context.db.reader, args), args);
+  }
+
+  @FieldResolver(() => Actor, {
+    nullable: true,
+    description: 'Who did it. Null for the command line and the server itself.',
+  })
+  actor(@Root() { actorEmail, actorName }: ActivityRow): Actor | null {
+    return actorEmail === null ? null : { email: actorEmail, displayName: actorName ?? actorEmail };
+  }
+}

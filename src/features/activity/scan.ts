@@ -1,0 +1,19 @@
+import type { Reader } from '../../db/database';
+import { ActivityRow } from '../../db/entities/activity';
+import { selectRows, sql, type Sql } from '../../db/queries';
+
+const BATCH_SIZE = 2000;
+
+/** Every entry of `source`, oldest first, in flat memory. */
+export async function* scanActivity(db: Reader, source: Sql): AsyncGenerator<ActivityRow> {
+  for (let rest = sql``; ;) {
+    const batch = await selectRows(
+      db,
+      ActivityRow,
+      sql`SELECT * FROM ${source} ${rest} ORDER BY id LIMIT ${BATCH_SIZE}`,
+    );
+    yield* batch;
+    if (batch.length < BATCH_SIZE) return;
+    rest = sql`AND id > ${batch.at(-1)?.id}`;
+  }
+}

@@ -1,0 +1,114 @@
+import { z } from 'zod';
+import { invalidInput } from '../../base/errors';
+import { decodeUnicode, sha256 } from '../../base/text';
+import type { Reader } from '../../db/database';
+import { ChainRow, type ActivityRow } from '../../db/entities/activity';
+import { queryRows, sql } from '../../db/queries';
+import { CHAIN_COUNT, hashEntry } from './chain';
+import { scanActivity } from './scan';
+
+const checkpointShape = z.object({
+  pubgateCheckpoint: z.literal(1),
+  createdAt: z.string(),
+  /** The end of each chain, and one hash over those ends. */
+  lastIds: z.array(z.int()).length(CHAIN_COUNT),
+  digest: z.string(),
+});
+
+export type Checkpoint = z.output<typeof checkpointShape>;
+
+export function parseCheckpoint(bytes: Buffer): Checkpoint {
+  try {
+    return checkpointShape.parse(JSON.parse(decodeUnicode(bytes) ?? ''));
+  } catch {
+    throw invalidInput('That file is not what "pubgate audit checkpoint" prints.');
+  }
+}
+
+interface Finding {
+  id: number;
+  problem: string;
+}
+
+export interface Verdict {
+  entryCount: number;
+  /** About the first entry that is wrong. Null if the log is whole. */
+  problem: string | null;
+  /** The log as it was verified. */
+  checkpoint: Checkpoint;
+}
+
+const digestOf = (hashes: string[]): string => sha256(hashes.join(' '));
+
+const removal = (id: number, after: number): Finding => ({
+  id,
+  problem: `Entry ${id} was removed${id - after > CHAIN_COUNT ? `, and perhaps others ${after ? `after entry ${after}` : 'before it'}` : ''}.`,
+});
+
+function faultOf(entry: ActivityRow, last: { id: number; hash: string }): Finding | null {
+  const { id, previousId } = entry;
+  if (previousId === last.id)
+    return entry.hash === hashEntry(last.hash, entry) ? null : { id, problem: `Entry ${id} was edited or reordered.` };
+  const skipsOne = previousId > last.id && previousId < id && (id - previousId) % CHAIN_COUNT === 0;
+  return skipsOne ? removal(previousId, last.id) : { id, problem: `Entry ${id} was reordered or edited.` };
+}
+
+/** Safe while the server writes: each chain is followed up to where it ended at the start. */
+export async function verifyLog(db: Reader, earlier?: Checkpoint): Promise<Verdict> {
+  const heads = await db.find(ChainRow, { order: { id: 'ASC' } });
+  const chains = Array.from({ length: CHAIN_COUNT }, (_, id) => ({
+    head: heads.find((head) => head.id === id),
+    last: { id: 0, hash: '' },
+    checkpointedHash: earlier?.lastIds[id] === 0 ? '' : undefined,
+    finding: null as Finding | null,
+  }));
+
+  let entryCount = 0;
+  const end = Math.max(0, ...heads.map(({ lastId }) => lastId));
+  for await (const entry of scanActivity(db, sql`activity_entries WHERE id > 0 AND id <= ${end}`)) {
+    const chain = chains[entry.id % CHAIN_COUNT];
+    if (!chain?.head || entry.id > chain.head.lastId) continue;
+    entryCount++;
+    chain.finding ??= faultOf(entry, chain.last);
+    chain.last = entry;
+    if (earlier?.lastIds.includes(entry.id)) chain.checkpointedHash = entry.hash;
+  }
+
+  const findings = await strayEntries(db);
+  for (const [index, { head, last, finding, checkpointedHash }] of chains.entries()) {
+    if (finding) findings.push(finding);
+    else if (!head) findings.push({ id: Infinity, problem: `The end of chain ${index} was removed.` });
+    else if (head.lastId !== last.id) findings.push(removal(head.lastId, last.id));
+    else if (head.lastHash !== last.hash) findings.push({ id: last.id, problem: `Entry ${last.id} was edited.` });
+    else if (earlier && checkpointedHash === undefined) findings.push(removal(earlier.lastIds[index] ?? 0, last.id));
+  }
+  if (earlier && earlier.digest !== digestOf(chains.map(({ checkpointedHash }) => checkpointedHash ?? ''))) {
+    findings.push({
+      id: Infinity,
+      problem: `The log up to ${earlier.createdAt} was rewritten, or the checkpoint is another registry's.`,
+    });
+  }
+
+  const ends = chains.map(({ last }) => last);
+  return {
+    entryCount,
+    problem: findings.sort((a, b) => a.id - b.id)[0]?.problem ?? null,
+    checkpoint: {
+      pubgateCheckpoint: 1,
+      createdAt: new Date().toISOString(),
+      lastIds: ends.map(({ id }) => id),
+      digest: digestOf(ends.map(({ hash }) => hash)),
+    },
+  };
+}
+
+/** One statement, so that an entry which commits meanwhile is seen together with its chain's new end. */
+async function strayEntries(db: Reader): Promise<Finding[]> {
+  const rows = await queryRows<{ id: number }>(
+    db,
+    sql`
+      SELECT e.id FROM activity_entries e LEFT JOIN activity_chains c ON c.id = e.id % ${CHAIN_COUNT}
+      WHERE e.id <= 0 OR e.id > c.lastId ORDER BY e.id LIMIT 1`,
+  );
+  return rows.map(({ id }) => ({ id, problem: `Entry ${id} was added or moved outside its chain.` }));
+}

@@ -1,0 +1,53 @@
+import type { Context } from '../../api/context';
+import { rowLoader } from '../../api/loader';
+import { notFound, packageNotFound, quote, versionNotFound } from '../../base/errors';
+import { DocsRow, JobKind, ScoreRow } from '../../db/entities/analysis';
+import type { VersionRow } from '../../db/entities/packages';
+import { findRow, sql } from '../../db/queries';
+import { loadJobStatus } from '../jobs/loaders';
+import { loadLatest, loadPackage, loadPackageOf, loadVersion } from '../packages/loaders';
+import { DocsStatus, ScoreStatus, type Docs, type DocsFile, type Score } from './types';
+
+const loadScoreRow = rowLoader(ScoreRow, 'versionId', (ids) => sql`SELECT * FROM scores WHERE versionId IN (${ids})`);
+
+const loadDocsRow = rowLoader(
+  DocsRow,
+  'versionId',
+  (ids) => sql`SELECT versionId, engine, problems, generatedAt FROM docs WHERE versionId IN (${ids})`,
+);
+
+// The status is read first: a job that has completed by then has also stored its result.
+export async function loadScore(context: Context, { id }: VersionRow): Promise<Score> {
+  const status = (await loadJobStatus(context, id, JobKind.SCORE)) ?? ScoreStatus.NOT_ANALYZED;
+  return { status, tags: [], sections: [], ...(await loadScoreRow(context, id)) };
+}
+
+export async function loadDocs(context: Context, version: VersionRow): Promise<Docs> {
+  const status = (await loadJobStatus(context, version.id, JobKind.DOCS)) ?? DocsStatus.NOT_GENERATED;
+  const [docs, { name }] = await Promise.all([loadDocsRow(context, version.id), loadPackageOf(context, version)]);
+  if (!docs) return { status, problems: [] };
+  return { status, ...docs, url: `${context.baseUrl}/documentation/${name}/${version.version}/` };
+}
+
+export async function loadDocsFile(
+  context: Context,
+  name: string,
+  versionText: string,
+  wanted: string,
+): Promise<DocsFile> {
+  const pkg = await loadPackage(context, name);
+  if (!pkg) throw packageNotFound(name);
+  const version = await (versionText === 'latest' ? loadLatest(context, pkg) : loadVersion(context, pkg, versionText));
+  if (!version) throw versionNotFound(name, versionText);
+  const docs = await findRow(context.db.reader, DocsRow, { versionId: version.id });
+  if (!docs)
+    throw notFound(`${name} ${version.version} has no docs yet. Its page shows whether they are on their way.`);
+
+  const path = [wanted, `${wanted}index.html`, `${wanted}/index.html`].find((each) =>
+    Object.hasOwn(docs.bundleIndex, each),
+  );
+  const place = path === undefined ? undefined : docs.bundleIndex[path];
+  if (path === undefined || !place)
+    throw notFound(`The docs of ${name} ${version.version} have no page ${quote(wanted)}.`);
+  return { path, key: docs.bundleKey, offset: place[0], length: place[1] };
+}

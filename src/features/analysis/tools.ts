@@ -1,0 +1,35 @@
+import { accessSync, constants, statSync } from 'node:fs';
+import { delimiter, dirname, join, resolve } from 'node:path';
+import type { Config } from '../../base/config';
+import { invalidInput } from '../../base/errors';
+import type { Task } from '../../engines/task';
+
+export type Tools = Pick<Task, 'dart' | 'flutter' | 'pana'>;
+
+function isProgram(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK);
+    return statSync(path).isFile();
+  } catch {
+    return false;
+  }
+}
+
+function onPath(name: string): string | undefined {
+  const folders = process.env.PATH?.split(delimiter).filter(Boolean) ?? [];
+  return folders.map((folder) => resolve(folder, name)).find(isProgram);
+}
+
+function find(name: string, setting: string, value: string | undefined): string | undefined {
+  if (value === undefined) return onPath(name);
+  if (value === 'none') return undefined;
+  const path = /[/\\]/.test(value) ? resolve(value) : onPath(value);
+  if (path && isProgram(path)) return path;
+  throw invalidInput(`${setting} does not name a program that can be run. Give its path, or "none".`);
+}
+
+export function findTools(config: Config): Tools {
+  const dart = find('dart', 'PUBGATE_DART', config.dart);
+  const flutter = dart && ([join(dirname(dart), 'flutter')].find(isProgram) ?? onPath('flutter'));
+  return { dart, flutter, pana: find('pana', 'PUBGATE_PANA', config.pana) };
+}

@@ -1,0 +1,127 @@
+import { createHash } from 'node:crypto';
+import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import type { Registry } from '../../auth/caller';
+import { codeOf, conflict, unavailable } from '../../base/errors';
+import { PUBGATE_VERSION } from '../../base/project';
+import type { Reader } from '../../db/database';
+import { ENTITIES } from '../../db/entities';
+import { SignInAttemptsRow } from '../../db/entities/accounts';
+import { UploadRow } from '../../db/entities/uploads';
+import { MIGRATION_NAMES } from '../../db/migrate';
+import { scanTable } from '../../db/scan';
+import { writeDurably } from '../../storage/durable';
+import { lastingFiles, type Reference } from '../../storage/references';
+import { describeFile } from '../operations/verify-files';
+import { FILE_LIST, FORMAT, MANIFEST_FILE, tableFile, toLine, type Manifest, type Progress } from './format';
+
+const MAX_ROUNDS = 10;
+const TRANSIENT: unknown[] = [UploadRow, SignInAttemptsRow];
+
+/** Returns the file's SHA-256. */
+async function save(path: string, content: AsyncIterable<string | Buffer> | Iterable<string>): Promise<string> {
+  const hash = createHash('sha256');
+  async function* hashed(): AsyncGenerator<string | Buffer> {
+    for await (const chunk of content) {
+      hash.update(chunk);
+      yield chunk;
+    }
+  }
+  await writeDurably(path, (draft) => writeFile(draft, hashed()));
+  return hash.digest('hex');
+}
+
+async function saveTables(
+  db: Reader,
+  folder: string,
+  progress: Progress,
+): Promise<{ tables: Manifest['tables']; files: Reference[] }> {
+  const tables: Manifest['tables'] = [];
+  for (const entity of ENTITIES.filter((each) => !TRANSIENT.includes(each))) {
+    const { tableName: name, primaryColumns } = db.dataSource.getMetadata(entity);
+    let rows = 0;
+    async function* lines(): AsyncGenerator<string> {
+      for await (const batch of scanTable(
+        db,
+        name,
+        primaryColumns.map(({ databaseName }) => databaseName),
+      )) {
+        progress(`Rows of ${name}`, (rows += batch.length));
+        yield batch.map(toLine).join('');
+      }
+    }
+    const sha256 = await save(join(folder, tableFile(name)), lines());
+    tables.push({ name, rows, sha256 });
+  }
+  const files: Reference[] = [];
+  for await (const file of lastingFiles(db)) files.push(file);
+  return { tables, files };
+}
+
+/**
+ * Copies one moment of a live registry. A file can be erased between that moment and its copy, so
+ * then a later moment is taken. Returns the manifest, and the files that the registry itself has lost.
+ */
+export async function backUp(
+  { db, store }: Registry,
+  folder: string,
+  progress: Progress,
+): Promise<{ manifest: Manifest; problems: string[] }> {
+  await claimFolder(folder);
+  const copied = new Map<string, string>();
+  let missedBefore = new Set<string>();
+
+  for (let round = 1; round <= MAX_ROUNDS; round++) {
+    const createdAt = new Date().toISOString();
+    const { tables, files } = await db.snapshot((reader) => saveTables(reader, folder, progress));
+    const missed = new Set<string>();
+    for (const [index, { key }] of files.entries()) {
+      const content = copied.has(key) ? undefined : await store.open(key);
+      if (content) copied.set(key, await save(join(folder, 'files', key), content));
+      else if (content === null) missed.add(key);
+      progress('Files', index + 1, files.length);
+    }
+    // A file that two moments in a row name, and that is not there, was not erased but lost.
+    const isSettled = [...missed].every((key) => missedBefore.has(key));
+    missedBefore = missed;
+    if (!isSettled) continue;
+
+    const wanted = new Set(files.map(({ key }) => key));
+    for (const key of [...copied.keys()].filter((each) => !wanted.has(each))) {
+      await rm(join(folder, 'files', key));
+      copied.delete(key);
+    }
+    const sha256 = await save(
+      join(folder, FILE_LIST),
+      [...copied].map(([key, sha256]) => toLine({ key, sha256 })),
+    );
+    const manifest: Manifest = {
+      format: FORMAT,
+      pubgateVersion: PUBGATE_VERSION,
+      createdAt,
+      migrations: MIGRATION_NAMES,
+      tables,
+      files: { count: copied.size, sha256 },
+    };
+    await save(join(folder, MANIFEST_FILE), [`${JSON.stringify(manifest, null, 2)}\n`]);
+
+    const damaged = files.filter(
+      ({ key, sha256 }) => missed.has(key) || (sha256 !== null && sha256 !== copied.get(key)),
+    );
+    const problems = await Promise.all(
+      damaged.map(async ({ key }) => `${await describeFile(db.reader, key)} is missing or damaged in the registry.`),
+    );
+    return { manifest, problems };
+  }
+  throw unavailable(
+    'Files were being erased faster than the backup could follow. Remove its folder, and try again when the registry is quieter.',
+  );
+}
+
+async function claimFolder(folder: string): Promise<void> {
+  // Only for its owner: it holds all source and every credential's hash.
+  const entries = await mkdir(folder, { recursive: true, mode: 0o700 })
+    .then(() => readdir(folder))
+    .catch((error: unknown) => Promise.reject(conflict(`Cannot use ${folder} as a folder (${codeOf(error)}).`)));
+  if (entries.length > 0) throw conflict(`${folder} is not empty. Name a new folder for each backup.`);
+}

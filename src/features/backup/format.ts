@@ -1,0 +1,51 @@
+import { createReadStream } from 'node:fs';
+import { readFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { z } from 'zod';
+import { conflict, invalidInput } from '../../base/errors';
+
+export const FORMAT = 1;
+/** Written last: a folder without it is no backup. */
+export const MANIFEST_FILE = 'manifest.json';
+export const FILE_LIST = 'files.jsonl';
+export const tableFile = (table: string): string => `tables/${table}.jsonl`;
+
+/** Names from a backup go into SQL and into paths. */
+export const identifier = z.string().regex(/^\w+$/);
+export const fileEntry = z.object({ key: z.string().regex(/^\w+\/\w[\w.-]*$/), sha256: z.string() });
+
+const manifestShape = z.object({
+  format: z.literal(FORMAT),
+  pubgateVersion: z.string(),
+  createdAt: z.string(),
+  /** These say what the tables' columns are. */
+  migrations: z.array(z.string()),
+  /** Each after those that it refers to. */
+  tables: z.array(z.object({ name: identifier, rows: z.int(), sha256: z.string() })),
+  files: z.object({ count: z.int(), sha256: z.string() }),
+});
+
+export type Manifest = z.output<typeof manifestShape>;
+
+export type Progress = (step: string, done: number, total?: number) => void;
+
+export async function readManifest(folder: string): Promise<Manifest> {
+  const json = await readFile(join(folder, MANIFEST_FILE), 'utf8')
+    .then((text): unknown => JSON.parse(text))
+    .catch(() => null);
+  const { format } = z.object({ format: z.int() }).safeParse(json).data ?? { format: 0 };
+  if (format > FORMAT) throw conflict(`The backup is from a newer release (format ${format}). Upgrade Pubgate.`);
+  const { data } = manifestShape.safeParse(json);
+  if (!data) throw invalidInput(`${folder} is not a finished backup: it has no readable ${MANIFEST_FILE}.`);
+  return data;
+}
+
+export async function* readLines(path: string): AsyncGenerator<unknown> {
+  for await (const line of createInterface({ input: createReadStream(path), crlfDelay: Infinity }))
+    yield JSON.parse(line);
+}
+
+/** Newer versions of readline also end a line at the Unicode separators, which JSON leaves as they are. */
+export const toLine = (value: unknown): string =>
+  `${JSON.stringify(value).replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`)}\n`;

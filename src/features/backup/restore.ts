@@ -1,0 +1,108 @@
+import { createReadStream } from 'node:fs';
+import { join } from 'node:path';
+import { z } from 'zod';
+import type { Registry } from '../../auth/caller';
+import { conflict, invalidInput } from '../../base/errors';
+import { MIB } from '../../base/units';
+import type { Transaction } from '../../db/database';
+import { appliedMigrations, checkNotNewer, migrate } from '../../db/migrate';
+import { joinSql, queryRows, rawSql, sql } from '../../db/queries';
+import type { RawRow } from '../../db/scan';
+import { hashOf } from '../../storage/files';
+import {
+  FILE_LIST,
+  fileEntry,
+  identifier,
+  readLines,
+  readManifest,
+  tableFile,
+  type Manifest,
+  type Progress,
+} from './format';
+
+const rowShape = z.record(identifier, z.union([z.string(), z.number(), z.null()]));
+/** The migrations fill these even in a new registry. */
+const SEEDED_TABLES = ['registry', 'activity_chains'];
+
+const notEmpty = (part: string): Error =>
+  conflict(
+    `The target's ${part} is not empty. Restore into a new database and a new store, before any server starts on them.`,
+  );
+
+/** Checks the whole backup first, and commits its rows last and at once. If it is cut short, run it again. */
+export async function restore(registry: Registry, folder: string, progress: Progress): Promise<Manifest> {
+  const { db, store } = registry;
+  const manifest = await readManifest(folder);
+  checkNotNewer('The backup', manifest.migrations);
+  const keys = await checkBackup(folder, manifest, progress);
+
+  if ((await appliedMigrations(db)).some((name) => !manifest.migrations.includes(name))) throw notEmpty('database');
+  // The rows fit the tables of their own release. Later migrations then treat them like any data.
+  await migrate(db, manifest.migrations);
+  await db.write((tx) => checkNoRows(tx, manifest));
+  for await (const { key } of store.list())
+    if (!keys.has(key.replace(/\.[\w-]+\.part$/, ''))) throw notEmpty('file store');
+
+  let done = 0;
+  for (const key of keys) {
+    await store.put(key, join(folder, 'files', key));
+    progress('Files restored', ++done, keys.size);
+  }
+  await db.write(async (tx) => {
+    await checkNoRows(tx, manifest);
+    for (const table of manifest.tables) await loadTable(tx, folder, table, progress);
+  });
+  await migrate(db);
+  return manifest;
+}
+
+async function checkBackup(folder: string, manifest: Manifest, progress: Progress): Promise<Set<string>> {
+  async function check(file: string, sha256: string): Promise<void> {
+    const actual = await hashOf(createReadStream(join(folder, file))).catch(() => null);
+    if (actual !== sha256) throw invalidInput(`The backup's ${file} is missing or damaged. Nothing was restored.`);
+  }
+  for (const { name, sha256 } of manifest.tables) await check(tableFile(name), sha256);
+  await check(FILE_LIST, manifest.files.sha256);
+
+  const keys = new Set<string>();
+  for await (const line of readLines(join(folder, FILE_LIST))) {
+    const { key, sha256 } = fileEntry.parse(line);
+    await check(`files/${key}`, sha256);
+    progress('Files checked', keys.add(key).size, manifest.files.count);
+  }
+  return keys;
+}
+
+async function checkNoRows(tx: Transaction, { tables }: Manifest): Promise<void> {
+  for (const { name } of tables.filter((table) => !SEEDED_TABLES.includes(table.name))) {
+    if ((await queryRows(tx, sql`SELECT 1 FROM ${rawSql(name)} LIMIT 1`)).length > 0) throw notEmpty('database');
+  }
+}
+
+async function loadTable(
+  tx: Transaction,
+  folder: string,
+  { name, rows }: Manifest['tables'][number],
+  progress: Progress,
+): Promise<void> {
+  if (SEEDED_TABLES.includes(name)) await queryRows(tx, sql`DELETE FROM ${rawSql(name)}`);
+  const batch: RawRow[] = [];
+  let [done, size] = [0, 0];
+  for await (const line of readLines(join(folder, tableFile(name)))) {
+    const row = rowShape.parse(line);
+    batch.push(row);
+    size += Object.values(row).join('').length;
+    // A statement must fit MySQL's packet.
+    if (++done < rows && batch.length < 200 && size < MIB) continue;
+    const columns = Object.keys(row);
+    const values = batch.splice(0).map((each) => sql`(${columns.map((column) => each[column])})`);
+    await queryRows(
+      tx,
+      sql`INSERT INTO ${rawSql(name)} (${rawSql(columns.join(', '))}) VALUES ${joinSql(values, ', ')}`,
+    );
+    size = 0;
+    progress(`Rows of ${name}`, done, rows);
+  }
+  if (done !== rows)
+    throw invalidInput(`The backup's ${tableFile(name)} has ${done} rows, where its manifest says ${rows}.`);
+}

@@ -1,0 +1,58 @@
+import type { Context } from '../../api/context';
+import { packageNotFound, versionNotFound } from '../../base/errors';
+import type { PackageRow, VersionRow } from '../../db/entities/packages';
+import { loadAnyPackage, loadPubspecJson, loadVersion } from '../packages/loaders';
+import { proxiedAdvisories, proxiedArchive, proxiedListing, proxiedVersion, type Proxied } from '../upstream/proxy';
+import { upstreamFor } from '../upstream/upstream';
+import { buildListing, formatVersionEntry } from './listing';
+
+export interface ArchiveFile {
+  key: string;
+  sha256: string;
+  size: number;
+}
+
+/** Chooses between here and upstream. A name that is held here never goes there. */
+async function locate(context: Context, name: string): Promise<PackageRow | Proxied> {
+  const pkg = await loadAnyPackage(context, name);
+  if (pkg && !pkg.deletedAt) return pkg;
+  const upstream = pkg ? null : upstreamFor(context.config, name);
+  if (!upstream) throw packageNotFound(name);
+  return { upstream, name };
+}
+
+async function getVersion(context: Context, pkg: PackageRow, text: string): Promise<VersionRow> {
+  const version = await loadVersion(context, pkg, text);
+  if (!version) throw versionNotFound(pkg.name, text);
+  return version;
+}
+
+export async function hostedListing(context: Context, name: string): Promise<string> {
+  const found = await locate(context, name);
+  if ('upstream' in found) return proxiedListing(context, context.baseUrl, found);
+  const listing = await buildListing(context.db.reader, context.baseUrl, found);
+  if (listing === null) throw packageNotFound(name);
+  return listing;
+}
+
+export async function hostedVersion(context: Context, name: string, version: string): Promise<string> {
+  const found = await locate(context, name);
+  if ('upstream' in found) return proxiedVersion(context, context.baseUrl, found, version);
+  const row = await getVersion(context, found, version);
+  return formatVersionEntry(context.baseUrl, name, { ...row, pubspecJson: await loadPubspecJson(context, row) });
+}
+
+export async function hostedAdvisories(context: Context, name: string): Promise<object> {
+  const found = await locate(context, name);
+  return 'upstream' in found
+    ? proxiedAdvisories(context, found)
+    : { advisories: [], advisoriesUpdated: found.createdAt.toISOString() };
+}
+
+export async function hostedArchive(context: Context, name: string, version: string): Promise<ArchiveFile> {
+  const found = await locate(context, name);
+  const row = await ('upstream' in found
+    ? proxiedArchive(context, found, version)
+    : getVersion(context, found, version));
+  return { key: row.archiveKey, sha256: row.archiveSha256, size: row.archiveSize };
+}

@@ -1,0 +1,69 @@
+import { Args, ArgsType, Ctx, Field, Query, Resolver } from 'type-graphql';
+import type { Context } from '../../api/context';
+import { Auth, Type } from '../../api/decorators';
+import { JsonScalar } from '../../api/scalars';
+import { hostedAdvisories, hostedArchive, hostedListing, hostedVersion } from './hosted';
+
+@ArgsType()
+class HostedPackageArgs {
+  @Field({ description: "The package's name." })
+  package!: string;
+}
+
+@ArgsType()
+class HostedVersionArgs extends HostedPackageArgs {
+  @Field({ description: 'Such as `1.2.3`.' })
+  version!: string;
+}
+
+@Type('ArchiveFile', 'An archive in the file store.')
+class ArchiveFile {
+  @Field({ description: 'Its name in the store. It grants no access.' })
+  key!: string;
+
+  @Field({ description: 'Its SHA-256, in hex.' })
+  sha256!: string;
+
+  @Field({ description: 'Its size in bytes.' })
+  size!: number;
+}
+
+/** A listing has no pages, so a request may hold only a few. */
+const LISTING_COST = 10_000;
+
+/** What the pub protocol's read routes run. */
+@Resolver()
+export class HostingResolver {
+  @Auth('READ')
+  @Query(() => String, {
+    complexity: LISTING_COST,
+    description: 'The listing of a local or a proxied package, as the JSON text that `dart pub` reads.',
+  })
+  hostedListing(@Args(() => HostedPackageArgs) args: HostedPackageArgs, @Ctx() context: Context): Promise<string> {
+    return hostedListing(context, args.package);
+  }
+
+  @Auth('READ')
+  @Query(() => String, { complexity: LISTING_COST, description: 'One entry of that listing, as JSON text.' })
+  hostedVersion(@Args(() => HostedVersionArgs) args: HostedVersionArgs, @Ctx() context: Context): Promise<string> {
+    return hostedVersion(context, args.package, args.version);
+  }
+
+  @Auth('READ')
+  @Query(() => JsonScalar, {
+    complexity: LISTING_COST,
+    description: "A proxied package's security advisories, as upstream gives them. A local one has none.",
+  })
+  hostedAdvisories(@Args(() => HostedPackageArgs) args: HostedPackageArgs, @Ctx() context: Context): Promise<object> {
+    return hostedAdvisories(context, args.package);
+  }
+
+  @Auth('READ')
+  @Query(() => ArchiveFile, {
+    complexity: LISTING_COST,
+    description: 'The file that a download of this version sends.',
+  })
+  hostedArchive(@Args(() => HostedVersionArgs) args: HostedVersionArgs, @Ctx() context: Context): Promise<ArchiveFile> {
+    return hostedArchive(context, args.package, args.version);
+  }
+}

@@ -1,0 +1,43 @@
+import { Ctx, Field, FieldResolver, Resolver, Root } from 'type-graphql';
+import type { Context } from '../../api/context';
+import { Type } from '../../api/decorators';
+import type { VersionRow } from '../../db/entities/packages';
+import type { Dependency as Declared } from '../../pub/dependencies';
+import { readPubspec } from '../../pub/pubspec';
+import { loadPubspecJson } from '../packages/loaders';
+import { Package, Version } from '../packages/types';
+import { loadTarget } from './dependents';
+
+@Type('Dependency', "An entry of a pubspec's `dependencies`.")
+class Dependency {
+  @Field({ description: "The package's name." })
+  name!: string;
+
+  @Field({ description: 'As the pubspec has it, or `any`.' })
+  constraint!: string;
+
+  @Field({ description: '`hosted`, `git` or `sdk`.' })
+  source!: string;
+
+  @Field(() => String, { nullable: true, description: 'The server that it names, if it names one.' })
+  hostedUrl!: string | null;
+}
+
+@Resolver(() => Dependency)
+export class DependencyResolver {
+  @FieldResolver(() => Package, { nullable: true, description: 'The package on this server that it means, if any.' })
+  package(@Root() dependency: Declared, @Ctx() context: Context): Promise<Package | null> {
+    return loadTarget(context, dependency);
+  }
+}
+
+@Resolver(() => Version)
+export class VersionDependenciesResolver {
+  @FieldResolver(() => [Dependency], {
+    complexity: 10,
+    description: 'What it depends on. Dev dependencies are left out.',
+  })
+  async dependencies(@Root() version: VersionRow, @Ctx() context: Context): Promise<Dependency[]> {
+    return readPubspec(JSON.parse(await loadPubspecJson(context, version))).dependencies;
+  }
+}

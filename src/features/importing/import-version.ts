@@ -1,0 +1,87 @@
+import { createReadStream } from 'node:fs';
+import type { Caller } from '../../auth/caller';
+import { AppError, packageRejected } from '../../base/errors';
+import { PackageRow, type VersionRow } from '../../db/entities/packages';
+import { findRow } from '../../db/queries';
+import { readManifest } from '../../pub/manifest';
+import { readPubspec } from '../../pub/pubspec';
+import { discardFile, storeFile } from '../../storage/files';
+import type { SpooledFile } from '../../storage/scratch';
+import { change } from '../activity/change';
+import { editPackage } from '../packages/package-change';
+import { applyRetraction } from '../packages/retraction';
+import { addVersion, findRepeat } from '../publishing/add-version';
+
+export interface Import {
+  operator: Caller;
+  /** Who owns the packages that are new here. */
+  uploaderId: string;
+  isDryRun: boolean;
+  report(label: string, outcome: Outcome): void;
+}
+
+export type Outcome = 'imported' | 'present' | AppError;
+
+/** What a source's listing says of an archive. */
+export interface Origin {
+  name: string;
+  version: string;
+  publishedAt: Date;
+  isRetracted: boolean;
+}
+
+/** A bad version is reported and passed over; a fault of this registry ends the import. */
+export function asOutcome(error: unknown): AppError {
+  if (error instanceof AppError) return error;
+  throw error;
+}
+
+/** The version, if it is here with this hash. Throws if it is held, or here with another. */
+export async function findPresent(
+  { db }: Caller,
+  name: string,
+  version: string,
+  sha256: string | null,
+): Promise<VersionRow | null> {
+  const pkg = await findRow(db.reader, PackageRow, { name });
+  return pkg && findRepeat(db.reader, pkg, version, sha256);
+}
+
+/** Adds an archive as it is. Unlike publishing, it takes the names and version spellings of old clients. */
+export async function importArchive(
+  { operator, uploaderId, isDryRun }: Import,
+  file: SpooledFile,
+  origin?: Origin,
+): Promise<Outcome> {
+  const manifest = await readManifest(createReadStream(file.path));
+  const pubspec = readPubspec(manifest.pubspec);
+  const { name, version } = pubspec;
+  if (origin && (origin.name !== name || origin.version !== version))
+    throw packageRejected(`Its archive holds ${name} ${version}.`);
+  if (await findPresent(operator, name, version, file.sha256)) return 'present';
+  if (isDryRun) return 'imported';
+
+  const archive = {
+    key: await storeFile(operator, 'archives', file.path),
+    sha256: file.sha256,
+    size: file.size,
+    manifest,
+  };
+  const added = await change(operator, 'PUBLISH', name, async (current) => {
+    const row = await addVersion(current, {
+      archive,
+      pubspec,
+      publishedAt: origin?.publishedAt ?? new Date(),
+      firstUploaderId: uploaderId,
+    });
+    // In the same transaction, so that a retracted version is never offered, however the import ends.
+    if (row && origin?.isRetracted) {
+      const pkg = await current.tx.findOneByOrFail(PackageRow, { id: row.packageId });
+      await editPackage(current, pkg, (edit) => applyRetraction(edit, row, origin));
+    }
+    return row;
+  }).catch(asOutcome);
+
+  if (added === null || added instanceof AppError) await discardFile(operator, archive.key);
+  return added instanceof AppError ? added : added ? 'imported' : 'present';
+}

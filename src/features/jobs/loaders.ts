@@ -1,0 +1,32 @@
+import type { Context } from '../../api/context';
+import { listLoader } from '../../api/loader';
+import { pageLoader } from '../../api/page-loader';
+import { JobRow, type JobKind, type JobStatus } from '../../db/entities/analysis';
+import type { Page, PageRequest } from '../../db/pages';
+import { sql } from '../../db/queries';
+
+const loadJobsOfVersion = listLoader<JobRow>(
+  JobRow,
+  'versionId',
+  (ids) => sql`SELECT * FROM jobs WHERE versionId IN (${ids})`,
+);
+
+export async function loadJobStatus(
+  context: Context,
+  versionId: string,
+  kind: JobKind,
+): Promise<JobStatus | undefined> {
+  return (await loadJobsOfVersion(context, versionId)).find((job) => job.kind === kind)?.status;
+}
+
+const loadJobPage = pageLoader(JobRow, { column: 'position', isDescending: true });
+
+export function loadJobs(
+  context: Context,
+  request: PageRequest & { status?: JobStatus | null },
+): Promise<Page<JobRow>> {
+  const live = sql`jobs WHERE EXISTS (
+    SELECT 1 FROM versions v JOIN packages p ON p.id = v.packageId
+    WHERE v.id = versionId AND v.deletedAt IS NULL AND p.deletedAt IS NULL)`;
+  return loadJobPage(context, request.status ? sql`${live} AND status = ${request.status}` : live, request);
+}

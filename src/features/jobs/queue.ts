@@ -1,0 +1,119 @@
+import { randomUUID } from 'node:crypto';
+import { sha256 } from '../../base/text';
+import { fromNow, SECOND } from '../../base/units';
+import { isMysql, type Database, type Transaction } from '../../db/database';
+import { JobKind, JobRow, JobStatus } from '../../db/entities/analysis';
+import { insertRows, lockRow, queryRows, rawSql, selectRows, sql, updateRow } from '../../db/queries';
+import { generateSecret } from '../accounts/secrets';
+
+export const LEASE_TIME = 15 * SECOND;
+const MAX_ATTEMPTS = 3;
+const backOff = (attempts: number): number => 2 * SECOND * 4 ** (attempts - 1);
+
+/** A worker's hold on a job. It ends by itself unless it is renewed. */
+export interface Lease {
+  job: JobRow;
+  secret: string;
+}
+
+/** How a run ended. `interrupted` is not the job's fault; `shelved` waits for its version to be restored. */
+export type Outcome = 'completed' | 'interrupted' | 'shelved' | { error: string };
+
+const waiting = (dueAt: Date | null): Omit<JobRow, 'id' | 'versionId' | 'kind' | 'position' | 'error'> => ({
+  status: JobStatus.PENDING,
+  dueAt,
+  leaseHash: null,
+  attempts: 0,
+  isRequestedAgain: false,
+  updatedAt: new Date(),
+});
+
+const newPosition = (): string => `${String(Date.now()).padStart(15, '0')}-${randomUUID()}`;
+
+const newJob = (versionId: string, kind: JobKind, dueAt: Date): JobRow => ({
+  ...waiting(dueAt),
+  id: randomUUID(),
+  versionId,
+  kind,
+  position: newPosition(),
+  error: null,
+});
+
+export function enqueueForNewVersion(tx: Transaction, versionId: string): Promise<void> {
+  return insertRows(
+    tx,
+    JobRow,
+    Object.values(JobKind).map((kind) => newJob(versionId, kind, new Date())),
+  );
+}
+
+/** A person is waiting for this one, so it goes ahead of any backlog. */
+export async function requestJob(tx: Transaction, versionId: string, kind: JobKind): Promise<void> {
+  const [job, atOnce] = [await lockRow(tx, JobRow, { versionId, kind }), new Date(0)];
+  if (!job) return insertRows(tx, JobRow, [newJob(versionId, kind, atOnce)]);
+  const changes = job.status === JobStatus.RUNNING ? { isRequestedAgain: true } : { ...waiting(atOnce), error: null };
+  await updateRow(tx, JobRow, job, { ...changes, position: newPosition() });
+}
+
+export async function resumeShelvedJobs(tx: Transaction, packageId: string): Promise<void> {
+  const versions = sql`SELECT id FROM versions WHERE packageId = ${packageId} AND deletedAt IS NULL`;
+  await queryRows(
+    tx,
+    sql`UPDATE jobs SET dueAt = ${new Date()} WHERE dueAt IS NULL AND status = ${JobStatus.PENDING} AND versionId IN (${versions})`,
+  );
+}
+
+/** Takes the job that has been due the longest. One whose worker died is due again when its lease ends. */
+export async function claimJob(db: Database): Promise<Lease | null> {
+  const due = sql`FROM jobs WHERE dueAt <= ${new Date()} ORDER BY dueAt LIMIT 1`;
+  // Looking first spares an idle server a write lock at every poll.
+  if ((await queryRows(db.reader, sql`SELECT id ${due}`)).length === 0) return null;
+
+  return db.write(async (tx) => {
+    const [job] = await selectRows(
+      tx,
+      JobRow,
+      sql`SELECT * ${due} ${rawSql(isMysql(tx) ? 'FOR UPDATE SKIP LOCKED' : '')}`,
+    );
+    if (!job) return null;
+    if (job.status === JobStatus.RUNNING && job.attempts >= MAX_ATTEMPTS) {
+      await endRun(tx, job, { error: 'Its worker stopped without a result.' });
+      return null;
+    }
+    const secret = generateSecret();
+    await updateRow(tx, JobRow, job, {
+      ...waiting(fromNow(LEASE_TIME)),
+      status: JobStatus.RUNNING,
+      leaseHash: sha256(secret),
+      attempts: job.isRequestedAgain ? 1 : job.attempts + 1,
+    });
+    return { job, secret };
+  });
+}
+
+/** The job's row, or null if the lease has passed to another worker or the version was purged. */
+export function lockLeasedJob(tx: Transaction, { job, secret }: Lease): Promise<JobRow | null> {
+  return lockRow(tx, JobRow, { id: job.id, leaseHash: sha256(secret) });
+}
+
+export function renewLease(db: Database, lease: Lease): Promise<boolean> {
+  return db.write(async (tx) => {
+    const job = await lockLeasedJob(tx, lease);
+    if (job) await updateRow(tx, JobRow, job, { dueAt: fromNow(LEASE_TIME) });
+    return job !== null;
+  });
+}
+
+export function endRun(tx: Transaction, job: JobRow, outcome: Outcome): Promise<void> {
+  return updateRow(tx, JobRow, job, stateAfter(job, outcome));
+}
+
+function stateAfter({ attempts, isRequestedAgain }: JobRow, outcome: Outcome): Partial<JobRow> {
+  if (outcome === 'shelved') return waiting(null);
+  if (outcome === 'interrupted' || isRequestedAgain) return waiting(new Date(0));
+  const over = { ...waiting(null), attempts };
+  if (outcome === 'completed') return { ...over, status: JobStatus.COMPLETED, error: null };
+  return attempts < MAX_ATTEMPTS
+    ? { ...over, ...outcome, dueAt: fromNow(backOff(attempts)) }
+    : { ...over, ...outcome, status: JobStatus.FAILED };
+}

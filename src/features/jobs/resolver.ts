@@ -1,0 +1,70 @@
+import {
+  Args,
+  ArgsType,
+  Ctx,
+  Field,
+  FieldResolver,
+  ID,
+  Int,
+  Query,
+  registerEnumType,
+  Resolver,
+  Root,
+} from 'type-graphql';
+import { connectionType, PageArgs } from '../../api/connection';
+import type { Context } from '../../api/context';
+import { Auth, Type } from '../../api/decorators';
+import { JobKind, JobStatus, type JobRow } from '../../db/entities/analysis';
+import type { Page } from '../../db/pages';
+import { loadVersionById } from '../packages/loaders';
+import { Version } from '../packages/types';
+import { loadJobs } from './loaders';
+
+registerEnumType(JobKind, { name: 'JobKind', description: 'What a job makes.' });
+registerEnumType(JobStatus, {
+  name: 'JobStatus',
+  description: 'Where a job stands. It is pending between retries too.',
+});
+
+@Type('Job', 'Background work for one version.')
+class Job {
+  @Field(() => ID, { description: 'It stays the same when the job is asked for again.' })
+  id!: string;
+
+  @Field(() => JobKind, { description: 'What it makes.' })
+  kind!: JobKind;
+
+  @Field(() => JobStatus, { description: 'Where it stands.' })
+  status!: JobStatus;
+
+  @Field(() => Int, { description: 'How often it has started since it was asked for.' })
+  attempts!: number;
+
+  @Field(() => String, { nullable: true, description: 'Why its last attempt failed.' })
+  error!: string | null;
+
+  @Field({ description: 'When its status last changed.' })
+  updatedAt!: Date;
+}
+
+const JobConnection = connectionType('Job', Job);
+
+@ArgsType()
+class JobsArgs extends PageArgs {
+  @Field(() => JobStatus, { nullable: true, description: 'Only jobs with this status.' })
+  status?: JobStatus | null;
+}
+
+@Resolver(() => Job)
+export class JobResolver {
+  @Auth('INSPECT_SERVER')
+  @Query(() => JobConnection, { description: 'The jobs of all versions, the most recently requested first.' })
+  jobs(@Args(() => JobsArgs) args: JobsArgs, @Ctx() context: Context): Promise<Page<Job>> {
+    return loadJobs(context, args);
+  }
+
+  @FieldResolver(() => Version, { description: 'What it works on.' })
+  version(@Root() { versionId }: JobRow, @Ctx() context: Context): Promise<Version | null> {
+    return loadVersionById(context, versionId);
+  }
+}

@@ -1,0 +1,66 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Registry } from '../../auth/caller';
+import { AppError } from '../../base/errors';
+import { explainFailure } from '../../base/failures';
+import { repeat } from '../../base/repeat';
+import { SECOND } from '../../base/units';
+import { claimJob, endRun, LEASE_TIME, lockLeasedJob, renewLease, type Lease, type Outcome } from './queue';
+
+const POLL_PAUSE = SECOND / 2;
+
+/** Does a job and ends its run, in the transaction that stores the result. Stops at the signal. */
+export type JobHandler = (lease: Lease, signal: AbortSignal) => Promise<void>;
+
+/** Runs jobs one at a time until `stop`. A job under way then goes back to the queue. */
+export function runWorker(registry: Registry, handle: JobHandler, stop: AbortSignal): Promise<void> {
+  async function drain(): Promise<void> {
+    for (let lease; !stop.aborted && (lease = await claimJob(registry.db));)
+      await runJob(registry, handle, lease, stop);
+  }
+  return repeat(POLL_PAUSE, stop, drain, (err) => registry.log.error({ err }, 'the worker cannot reach its queue'));
+}
+
+async function runJob(registry: Registry, handle: JobHandler, lease: Lease, stop: AbortSignal): Promise<void> {
+  const { config, db } = registry;
+  const log = registry.log.child({ job: lease.job.id, kind: lease.job.kind });
+  const run = new AbortController();
+  const interrupt = (): void => run.abort('interrupted');
+  const timeLimit = setTimeout(
+    () =>
+      run.abort({
+        error: `It ran past the time limit of ${config.jobTimeoutSeconds} seconds (PUBGATE_JOB_TIMEOUT_SECONDS).`,
+      }),
+    config.jobTimeoutSeconds * SECOND,
+  );
+  stop.addEventListener('abort', interrupt);
+  if (stop.aborted) interrupt();
+  const heartbeat = keepLease(registry, lease, run);
+
+  try {
+    await handle(lease, run.signal);
+    log.info('job done');
+  } catch (error) {
+    const { message } = run.signal.aborted || error instanceof AppError ? (error as Error) : explainFailure(error, log);
+    const outcome = run.signal.aborted ? (run.signal.reason as Outcome) : { error: message };
+    log.warn({ outcome }, 'job not done');
+    await db.write(async (tx) => {
+      const job = await lockLeasedJob(tx, lease);
+      if (job) await endRun(tx, job, outcome);
+    });
+  } finally {
+    clearTimeout(timeLimit);
+    stop.removeEventListener('abort', interrupt);
+    run.abort();
+    await heartbeat;
+  }
+}
+
+async function keepLease({ db, log }: Registry, lease: Lease, run: AbortController): Promise<void> {
+  while (await sleep(LEASE_TIME / 3, true, { signal: run.signal }).catch(() => false)) {
+    try {
+      if (!(await renewLease(db, lease))) run.abort('interrupted');
+    } catch (err) {
+      log.warn({ err }, 'could not renew a lease');
+    }
+  }
+}

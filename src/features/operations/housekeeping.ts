@@ -1,0 +1,18 @@
+import { LessThan } from 'typeorm';
+import type { Registry } from '../../auth/caller';
+import { CredentialRow, SignInAttemptsRow } from '../../db/entities/accounts';
+import { removeStaleScratch } from '../../storage/scratch';
+import { removeExpiredUploads } from '../publishing/uploads';
+import { eraseExpired } from '../trash/expiry';
+
+/** Removes what has expired. Safe to run on every node at once. */
+export async function keepHouse(registry: Registry): Promise<void> {
+  const expiresAt = LessThan(new Date());
+  await registry.db.write(async (tx) => {
+    await tx.delete(CredentialRow, { kind: 'session', expiresAt });
+    await tx.delete(SignInAttemptsRow, { expiresAt });
+  });
+  await removeExpiredUploads(registry);
+  await eraseExpired(registry);
+  await removeStaleScratch(registry.config);
+}

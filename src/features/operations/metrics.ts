@@ -1,0 +1,13 @@
+import type { Registry } from '../../auth/caller';
+import { JobStatus } from '../../db/entities/analysis';
+import { queryRows, sql } from '../../db/queries';
+
+export async function readMetrics({ db, metrics }: Registry): Promise<string> {
+  const rows = await queryRows<{ status: JobStatus; total: number }>(
+    db.reader,
+    sql`SELECT status, COUNT(*) AS total FROM jobs GROUP BY status`,
+  );
+  for (const status of Object.values(JobStatus))
+    metrics.jobs.set({ status }, rows.find((row) => row.status === status)?.total ?? 0);
+  return metrics.all.metrics();
+}

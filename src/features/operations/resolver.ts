@@ -1,0 +1,50 @@
+import { Ctx, Field, FieldResolver, Int, Query, Resolver } from 'type-graphql';
+import type { Context } from '../../api/context';
+import { Auth, Type } from '../../api/decorators';
+import { can } from '../../auth/policy';
+import { checkHealth } from './health';
+import { readMetrics } from './metrics';
+
+@Type('Server', 'What a client needs to know about this registry.')
+class Server {
+  @Field({ description: 'The hosted URL, as `dart pub` must be given it.' })
+  url!: string;
+
+  @Field({ description: 'Whether packages can be read without a credential.' })
+  allowsAnonymousRead!: boolean;
+
+  @Field(() => Int, { description: 'For how many days a deletion can be undone.' })
+  trashDays!: number;
+
+  @Field({ description: 'Whether the caller, with this credential, may manage users and publishers.' })
+  viewerCanAdminister!: boolean;
+}
+
+@Resolver(() => Server)
+export class ServerResolver {
+  @Auth('PUBLIC')
+  @Query(() => Server, { description: 'This registry.' })
+  server(@Ctx() { baseUrl, config, principal }: Context): Server {
+    return {
+      url: baseUrl,
+      allowsAnonymousRead: config.anonymousRead,
+      trashDays: config.trashDays,
+      viewerCanAdminister: can(principal, 'ADMINISTER_SERVER'),
+    };
+  }
+
+  @Auth('INSPECT_SERVER')
+  @Query(() => String, { complexity: 10_000, description: "The answering node's metrics, in Prometheus' text format." })
+  metrics(@Ctx() context: Context): Promise<string> {
+    return readMetrics(context);
+  }
+
+  @FieldResolver(() => String, {
+    complexity: 10_000,
+    description: '`ok`, or an error while the database or the file store is down.',
+  })
+  async status(@Ctx() context: Context): Promise<string> {
+    await checkHealth(context);
+    return 'ok';
+  }
+}

@@ -1,0 +1,32 @@
+import type { Registry } from '../../auth/caller';
+import type { Reader } from '../../db/database';
+import { queryRows, sql } from '../../db/queries';
+import { hashOf } from '../../storage/files';
+import { lastingFiles, referencedAmong } from '../../storage/references';
+
+/** A file as an operator knows it. */
+export async function describeFile(db: Reader, key: string): Promise<string> {
+  const [owner] = await queryRows<{ name: string; version: string }>(
+    db,
+    sql`
+      SELECT p.name, v.version FROM versions v JOIN packages p ON p.id = v.packageId WHERE v.archiveKey = ${key}
+      UNION ALL SELECT p.name, v.version FROM docs d JOIN versions v ON v.id = d.versionId JOIN packages p ON p.id = v.packageId WHERE d.bundleKey = ${key}
+      UNION ALL SELECT name, version FROM upstream_archives WHERE archiveKey = ${key}`,
+  );
+  return owner ? `${key} (${owner.name} ${owner.version})` : key;
+}
+
+/** Yields, for each file that a row names, what is wrong with it or null. Safe while the server runs. */
+export async function* verifyFiles({ db, store }: Registry): AsyncGenerator<string | null> {
+  for await (const { key, sha256 } of lastingFiles(db.reader)) {
+    const content = await store.open(key);
+    if (content) {
+      const actual = await hashOf(content);
+      yield sha256 === null || actual === sha256
+        ? null
+        : `${await describeFile(db.reader, key)} does not match its SHA-256.`;
+    } else if ((await referencedAmong(db.reader, [key])).size > 0) {
+      yield `${await describeFile(db.reader, key)} is missing.`;
+    }
+  }
+}

@@ -1,0 +1,100 @@
+import type { Context } from '../../api/context';
+import { listLoader, loader, rowLoader } from '../../api/loader';
+import { pageLoader } from '../../api/page-loader';
+import { counted } from '../../api/text-budget';
+import type { Standing } from '../../auth/rules';
+import { packageStandings } from '../../auth/standing';
+import { notFound } from '../../base/errors';
+import type { UserRow } from '../../db/entities/accounts';
+import { PackageRow, UploaderRow, VersionRow, VersionTextRow } from '../../db/entities/packages';
+import type { Page, PageRequest } from '../../db/pages';
+import { joinSql, rawSql, selectRows, sql } from '../../db/queries';
+import { sortKeyOf } from '../../pub/version';
+
+/** All that the API shows but the pubspec, which is large and seldom asked for. */
+const VERSION_COLUMNS = rawSql(
+  'id, packageId, version, sortKey, isPrerelease, isRetracted, retractionReason, archiveSha256, archiveSize, publishedAt, publishedBy, description',
+);
+
+// These three also load what is deleted: a row that was live a moment ago still needs its relations.
+export const loadAnyPackage = rowLoader(
+  PackageRow,
+  'name',
+  (names) => sql`SELECT * FROM packages WHERE name IN (${names})`,
+);
+export const loadPackageById = rowLoader(PackageRow, 'id', (ids) => sql`SELECT * FROM packages WHERE id IN (${ids})`);
+export const loadVersionById = rowLoader(
+  VersionRow,
+  'id',
+  (ids) => sql`SELECT ${VERSION_COLUMNS} FROM versions WHERE id IN (${ids})`,
+);
+
+const loadPubspecRow = rowLoader(
+  VersionRow,
+  'id',
+  (ids) => sql`SELECT id, pubspecJson FROM versions WHERE id IN (${ids})`,
+);
+
+export const loadPubspecJson = async (context: Context, { id }: VersionRow): Promise<string> =>
+  counted(context, stillThere(await loadPubspecRow(context, id)).pubspecJson);
+
+export async function loadPackage(context: Context, name: string): Promise<PackageRow | null> {
+  const pkg = await loadAnyPackage(context, name);
+  return pkg?.deletedAt ? null : pkg;
+}
+
+const loadVersionByKey = loader(async ({ db }, keys: readonly { packageId: string; sortKey: string }[]) => {
+  const matches = keys.map(({ packageId, sortKey }) => sql`(packageId = ${packageId} AND sortKey = ${sortKey})`);
+  const rows = await selectRows(
+    db.reader,
+    VersionRow,
+    sql`SELECT ${VERSION_COLUMNS}, archiveKey FROM versions WHERE (${joinSql(matches, ' OR ')}) AND deletedAt IS NULL`,
+  );
+  return keys.map((key) => rows.find((row) => row.packageId === key.packageId && row.sortKey === key.sortKey) ?? null);
+});
+
+export async function loadVersion(context: Context, pkg: PackageRow, version: string): Promise<VersionRow | null> {
+  const sortKey = sortKeyOf(version);
+  return sortKey === null ? null : loadVersionByKey(context, { packageId: pkg.id, sortKey });
+}
+
+const loadVersionPage = pageLoader(VersionRow, { column: 'sortKey', isDescending: true }, VERSION_COLUMNS);
+
+export const loadVersions = (context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<VersionRow>> =>
+  loadVersionPage(context, sql`versions WHERE packageId = ${pkg.id} AND deletedAt IS NULL`, request);
+
+export const loadTexts = rowLoader(
+  VersionTextRow,
+  'versionId',
+  (ids) => sql`SELECT * FROM version_texts WHERE versionId IN (${ids})`,
+);
+
+export const loadUploaders = listLoader<Pick<UserRow, 'id' | 'email' | 'displayName'> & { packageId: string }>(
+  UploaderRow,
+  'packageId',
+  (ids) => sql`
+    SELECT packageId, u.id, u.email, u.displayName FROM uploaders JOIN users u ON u.id = userId
+    WHERE packageId IN (${ids}) ORDER BY u.email`,
+);
+
+export const loadStanding = loader(({ db, principal }, packages: readonly PackageRow[]) =>
+  packageStandings(db.reader, principal, packages),
+);
+
+export async function loadStandingByName(context: Context, name: string): Promise<Standing> {
+  const pkg = await loadAnyPackage(context, name);
+  return pkg ? loadStanding(context, pkg) : { name, exists: false };
+}
+
+/** The package that a package or a version, as the parent of a field, belongs to. */
+export async function loadPackageOf(context: Context, parent: PackageRow | VersionRow): Promise<PackageRow> {
+  return 'packageId' in parent ? stillThere(await loadPackageById(context, parent.packageId)) : parent;
+}
+
+export const loadLatest = async (context: Context, pkg: PackageRow): Promise<VersionRow> =>
+  stillThere(await loadVersionById(context, pkg.latestVersionId));
+
+function stillThere<Row>(row: Row | null): Row {
+  if (row === null) throw notFound('That was purged while this request was running.');
+  return row;
+}

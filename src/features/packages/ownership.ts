@@ -1,0 +1,75 @@
+import type { Caller } from '../../auth/caller';
+import { enforce } from '../../auth/policy';
+import { userOf } from '../../auth/principal';
+import { publisherStanding } from '../../auth/standing';
+import { invalidInput, notFound } from '../../base/errors';
+import { Role } from '../../db/entities/accounts';
+import { ActivityKind } from '../../db/entities/activity';
+import { UploaderRow, type PackageRow } from '../../db/entities/packages';
+import { countRows, insertRows, sql } from '../../db/queries';
+import { checkMayOwnPackages, getUser } from '../accounts/lookup';
+import { changePackage, type PackageChange } from './package-change';
+
+async function insertUploader({ tx, pkg, log }: PackageChange, user: { id: string; email: string }): Promise<void> {
+  await insertRows(tx, UploaderRow, [{ packageId: pkg.id, userId: user.id }]);
+  log(ActivityKind.PACKAGE_UPLOADER_ADDED, `Added the uploader ${user.email}`);
+}
+
+export function addUploader(caller: Caller, name: string, email: string): Promise<PackageRow> {
+  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async (change) => {
+    const { tx, pkg } = change;
+    const user = await getUser(tx, email);
+    if (await tx.existsBy(UploaderRow, { packageId: pkg.id, userId: user.id })) return pkg;
+    checkMayOwnPackages(user);
+    await insertUploader(change, user);
+    return pkg;
+  });
+}
+
+export function removeUploader(caller: Caller, name: string, email: string): Promise<PackageRow> {
+  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async ({ tx, pkg, log }) => {
+    const user = await getUser(tx, email);
+    const uploaders = await tx.findBy(UploaderRow, { packageId: pkg.id });
+    if (!uploaders.some(({ userId }) => userId === user.id))
+      throw notFound(`${user.email} is not an uploader of ${name}.`);
+    if (uploaders.length === 1)
+      throw invalidInput(`${user.email} is the last uploader of ${name}. Add another one first.`);
+    await tx.delete(UploaderRow, { packageId: pkg.id, userId: user.id });
+    log(ActivityKind.PACKAGE_UPLOADER_REMOVED, `Removed the uploader ${user.email}`);
+    return pkg;
+  });
+}
+
+export function setPublisher(caller: Caller, name: string, publisherId: string): Promise<PackageRow> {
+  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async ({ tx, principal, pkg, edit, log }) => {
+    enforce(principal, 'TRANSFER_TO_PUBLISHER', await publisherStanding(tx, principal, publisherId));
+    if (pkg.publisherId === publisherId) return pkg;
+    log(
+      ActivityKind.PACKAGE_PUBLISHER_SET,
+      `Moved ${name} from ${pkg.publisherId ?? 'its uploaders'} to the publisher ${publisherId}`,
+    );
+    edit({ publisherId });
+    return pkg;
+  });
+}
+
+export function clearPublisher(caller: Caller, name: string): Promise<PackageRow> {
+  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async (change) => {
+    const { pkg } = change;
+    if (pkg.publisherId === null) return pkg;
+    change.log(
+      ActivityKind.PACKAGE_PUBLISHER_CLEARED,
+      `Moved ${name} from the publisher ${pkg.publisherId} to its uploaders`,
+    );
+    change.edit({ publisherId: null });
+    await adoptIfOrphaned(change);
+    return pkg;
+  });
+}
+
+/** Makes the caller an uploader if nobody else could act for the package. */
+export async function adoptIfOrphaned(change: PackageChange): Promise<void> {
+  const caller = userOf(change.principal);
+  const able = sql`uploaders JOIN users u ON u.id = userId WHERE packageId = ${change.pkg.id} AND u.isActive AND u.role <> ${Role.VIEWER}`;
+  if (caller && (await countRows(change.tx, able)) === 0) await insertUploader(change, caller);
+}

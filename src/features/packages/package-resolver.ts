@@ -1,0 +1,94 @@
+import { Arg, Args, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
+import { PageArgs } from '../../api/connection';
+import type { Context } from '../../api/context';
+import { Auth } from '../../api/decorators';
+import { can } from '../../auth/policy';
+import type { PackageRow } from '../../db/entities/packages';
+import type { Page } from '../../db/pages';
+import { activityOfPackage } from '../activity/filter';
+import { loadActivityPage } from '../activity/loaders';
+import { ActivityEntryConnection, type ActivityEntry } from '../activity/types';
+import { loadPublisher } from '../publishers/loaders';
+import { Publisher } from '../publishers/types';
+import { loadLatest, loadStanding, loadUploaders, loadVersion, loadVersions } from './loaders';
+import { Package, Uploader, Version, VersionConnection } from './types';
+
+@Resolver(() => Package)
+export class PackageResolver {
+  @FieldResolver(() => String, { nullable: true, description: "The latest version's description." })
+  async description(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<string | null> {
+    return (await loadLatest(context, pkg)).description;
+  }
+
+  @FieldResolver(() => Version, {
+    description: 'The highest version, preferring one that is not retracted, and then a stable one.',
+  })
+  latest(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Version> {
+    return loadLatest(context, pkg);
+  }
+
+  @FieldResolver(() => Version, { nullable: true, description: 'One version. Null if unknown or deleted.' })
+  version(
+    @Root() pkg: PackageRow,
+    @Arg('version', { description: 'Such as `1.2.3`.' }) version: string,
+    @Ctx() context: Context,
+  ): Promise<Version | null> {
+    return loadVersion(context, pkg, version);
+  }
+
+  @FieldResolver(() => VersionConnection, { description: 'Highest first, retracted ones included.' })
+  versions(
+    @Root() pkg: PackageRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Version>> {
+    return loadVersions(context, pkg, args);
+  }
+
+  @FieldResolver(() => Publisher, { nullable: true, description: 'Its owner. Null while its uploaders own it.' })
+  publisher(@Root() { publisherId }: PackageRow, @Ctx() context: Context): Promise<Publisher | null> | null {
+    return publisherId === null ? null : loadPublisher(context, publisherId);
+  }
+
+  @Auth('SIGNED_IN')
+  @FieldResolver(() => [Uploader], {
+    nullable: true,
+    description: 'By email. Null, with an error, for an anonymous reader.',
+  })
+  async uploaders(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Uploader[]> {
+    const users = await loadUploaders(context, pkg.id);
+    return users.map(({ id, email, displayName }) => ({ id, email, displayName, hasAccess: pkg.publisherId === null }));
+  }
+
+  @Auth('READ_LOG')
+  @FieldResolver(() => ActivityEntryConnection, {
+    nullable: true,
+    description: 'Newest first. Null, with an error, for anyone who may not read it.',
+  })
+  activityLog(
+    @Root() pkg: PackageRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<ActivityEntry>> {
+    return loadActivityPage(context, activityOfPackage(pkg), args);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether the caller, with this credential, may publish a version.' })
+  async viewerCanPublish(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<boolean> {
+    return can(context.principal, 'PUBLISH', await loadStanding(context, pkg));
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: 'Whether the caller, with this credential, may change its options and owners, retract, and delete it.',
+  })
+  async viewerCanAdminister(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<boolean> {
+    return can(context.principal, 'ADMINISTER_PACKAGE', await loadStanding(context, pkg));
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: "Whether the caller, with this credential, has a server admin's powers over it.",
+  })
+  async viewerCanModerate(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<boolean> {
+    return can(context.principal, 'MODERATE_PACKAGE', await loadStanding(context, pkg));
+  }
+}

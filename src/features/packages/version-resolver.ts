@@ -1,0 +1,47 @@
+import { Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
+import type { Context } from '../../api/context';
+import { JsonScalar } from '../../api/scalars';
+import { counted } from '../../api/text-budget';
+import type { VersionRow } from '../../db/entities/packages';
+import { loadPackageOf, loadPubspecJson, loadTexts } from './loaders';
+import { Package, Version } from './types';
+import { archiveUrl } from './urls';
+
+/** A text can be 512 KiB, so a request may hold about a hundred. */
+const TEXT_COST = 400;
+
+@Resolver(() => Version)
+export class VersionResolver {
+  @FieldResolver(() => Package, { description: 'The package that it belongs to.' })
+  package(@Root() version: VersionRow, @Ctx() context: Context): Promise<Package> {
+    return loadPackageOf(context, version);
+  }
+
+  @FieldResolver(() => JsonScalar, { complexity: 10, description: 'Its `pubspec.yaml`.' })
+  async pubspec(@Root() version: VersionRow, @Ctx() context: Context): Promise<unknown> {
+    return JSON.parse(await loadPubspecJson(context, version));
+  }
+
+  @FieldResolver(() => String, { description: 'Where to download it, with the same credential.' })
+  async archiveUrl(@Root() version: VersionRow, @Ctx() context: Context): Promise<string> {
+    return archiveUrl(context.baseUrl, (await loadPackageOf(context, version)).name, version.version);
+  }
+
+  @FieldResolver(() => String, {
+    nullable: true,
+    complexity: TEXT_COST,
+    description: 'The first 512 KiB of its README, as its author wrote it.',
+  })
+  async readme(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
+    return counted(context, (await loadTexts(context, id))?.readme ?? null);
+  }
+
+  @FieldResolver(() => String, {
+    nullable: true,
+    complexity: TEXT_COST,
+    description: 'The first 512 KiB of its changelog, as its author wrote it.',
+  })
+  async changelog(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
+    return counted(context, (await loadTexts(context, id))?.changelog ?? null);
+  }
+}

@@ -1,0 +1,36 @@
+import { IsNull, Not } from 'typeorm';
+import { versionNotFound } from '../../base/errors';
+import type { Reader } from '../../db/database';
+import { VersionRow, type PackageRow } from '../../db/entities/packages';
+import { findRow, queryRows, sql } from '../../db/queries';
+import { sortKeyOf } from '../../pub/version';
+import type { PackageChange } from './package-change';
+
+/** Deleted or not. */
+export async function findVersion(db: Reader, pkg: PackageRow, version: string): Promise<VersionRow | null> {
+  const key = sortKeyOf(version);
+  return key === null ? null : findRow(db, VersionRow, { packageId: pkg.id, sortKey: key });
+}
+
+export async function getLiveVersion(db: Reader, pkg: PackageRow, text: string): Promise<VersionRow> {
+  const version = await findVersion(db, pkg, text);
+  if (!version || version.deletedAt) throw versionNotFound(pkg.name, text);
+  return version;
+}
+
+export async function isOnlyLiveVersion(db: Reader, { id, packageId, deletedAt }: VersionRow): Promise<boolean> {
+  return !deletedAt && !(await db.existsBy(VersionRow, { packageId, id: Not(id), deletedAt: IsNull() }));
+}
+
+/**
+ * Latest is the highest version, preferring one that is not retracted and then one that is stable.
+ * After a publish only two can be it, so `challenger` spares a look at all the others.
+ */
+export async function chooseLatest({ tx, pkg, edit }: PackageChange, challenger?: VersionRow): Promise<void> {
+  const candidates = challenger ? sql`id IN (${[pkg.latestVersionId, challenger.id]})` : sql`packageId = ${pkg.id}`;
+  const [latest] = await queryRows<{ id: string }>(
+    tx,
+    sql`SELECT id FROM versions WHERE ${candidates} AND deletedAt IS NULL ORDER BY isRetracted, isPrerelease, sortKey DESC LIMIT 1`,
+  );
+  if (latest) edit({ latestVersionId: latest.id });
+}

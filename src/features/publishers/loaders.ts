@@ -1,0 +1,43 @@
+import type { Context } from '../../api/context';
+import { listLoader, rowLoader } from '../../api/loader';
+import { pageLoader } from '../../api/page-loader';
+import { userOf } from '../../auth/principal';
+import type { Standing } from '../../auth/rules';
+import { MemberRow, PublisherRow } from '../../db/entities/publishers';
+import type { Page, PageRequest } from '../../db/pages';
+import { sql } from '../../db/queries';
+import type { PublisherMember } from './types';
+
+export const loadPublisher = rowLoader(PublisherRow, 'id', (ids) => sql`SELECT * FROM publishers WHERE id IN (${ids})`);
+
+export const loadMembers = listLoader<MemberRow & PublisherMember>(
+  MemberRow,
+  'publisherId',
+  (ids) => sql`
+    SELECT m.*, u.email, u.displayName FROM publisher_members m JOIN users u ON u.id = m.userId
+    WHERE m.publisherId IN (${ids}) ORDER BY u.email`,
+);
+
+const loadMemberships = listLoader<MemberRow>(
+  MemberRow,
+  'userId',
+  (ids) => sql`SELECT * FROM publisher_members WHERE userId IN (${ids})`,
+);
+
+const loadPublisherPage = pageLoader(PublisherRow, { column: 'id' });
+
+export const loadPublishers = (context: Context, request: PageRequest): Promise<Page<PublisherRow>> =>
+  loadPublisherPage(context, sql`publishers WHERE id > ''`, request);
+
+export async function loadPublisherStanding(context: Context, id: string): Promise<Standing> {
+  const user = userOf(context.principal);
+  const [publisher, memberships] = await Promise.all([
+    loadPublisher(context, id),
+    user ? loadMemberships(context, user.id) : [],
+  ]);
+  return {
+    name: id,
+    exists: publisher !== null,
+    publisherRole: memberships.find(({ publisherId }) => publisherId === id)?.role,
+  };
+}

@@ -1,0 +1,57 @@
+import type { Caller } from '../../auth/caller';
+import { invalidInput, notFound } from '../../base/errors';
+import type { Transaction } from '../../db/database';
+import { ActivityKind } from '../../db/entities/activity';
+import { MemberRow, PublisherRole, type PublisherRow } from '../../db/entities/publishers';
+import { findRow, insertRows } from '../../db/queries';
+import { checkMayOwnPackages, getUser } from '../accounts/lookup';
+import { change } from '../activity/change';
+import { lockPublisher } from './publishers';
+
+async function checkNotLastAdmin(tx: Transaction, { publisherId, role }: MemberRow, email: string): Promise<void> {
+  if (role === PublisherRole.ADMIN && (await tx.countBy(MemberRow, { publisherId, role })) === 1) {
+    throw invalidInput(`${email} is the last admin of ${publisherId}. Make someone else an admin first.`);
+  }
+}
+
+export function setMember(
+  caller: Caller,
+  publisherId: string,
+  idOrEmail: string,
+  role: PublisherRole,
+): Promise<PublisherRow> {
+  return change(caller, 'ADMINISTER_PUBLISHER', publisherId, async ({ tx, activities }) => {
+    const user = await getUser(tx, idOrEmail);
+    const key = { publisherId, userId: user.id };
+    const member = await findRow(tx, MemberRow, key);
+    if (!member) {
+      checkMayOwnPackages(user);
+      await insertRows(tx, MemberRow, [{ ...key, role }]);
+      activities.push({
+        kind: ActivityKind.PUBLISHER_MEMBER_ADDED,
+        summary: `Added ${user.email} to ${publisherId} as ${role}`,
+      });
+    } else if (member.role !== role) {
+      if (role === PublisherRole.ADMIN) checkMayOwnPackages(user);
+      await checkNotLastAdmin(tx, member, user.email);
+      await tx.update(MemberRow, key, { role });
+      activities.push({
+        kind: ActivityKind.PUBLISHER_MEMBER_ROLE_CHANGED,
+        summary: `Changed ${user.email} to ${role} of ${publisherId}`,
+      });
+    }
+    return lockPublisher(tx, publisherId);
+  });
+}
+
+export function removeMember(caller: Caller, publisherId: string, idOrEmail: string): Promise<PublisherRow> {
+  return change(caller, 'ADMINISTER_PUBLISHER', publisherId, async ({ tx, activities }) => {
+    const { id: userId, email } = await getUser(tx, idOrEmail);
+    const member = await findRow(tx, MemberRow, { publisherId, userId });
+    if (!member) throw notFound(`${email} is not a member of ${publisherId}.`);
+    await checkNotLastAdmin(tx, member, email);
+    await tx.delete(MemberRow, { publisherId, userId });
+    activities.push({ kind: ActivityKind.PUBLISHER_MEMBER_REMOVED, summary: `Removed ${email} from ${publisherId}` });
+    return lockPublisher(tx, publisherId);
+  });
+}

@@ -1,0 +1,109 @@
+import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { PageArgs } from '../../api/connection';
+import type { Context } from '../../api/context';
+import { Auth, Input, payloadType, type Class } from '../../api/decorators';
+import { can } from '../../auth/policy';
+import type { PublisherRow } from '../../db/entities/publishers';
+import type { Page } from '../../db/pages';
+import { loadMembers, loadPublisher, loadPublishers, loadPublisherStanding } from './loaders';
+import { removeMember, setMember } from './members';
+import { createPublisher, deletePublisher, renamePublisher } from './publishers';
+import {
+  CreatePublisherInput,
+  Publisher,
+  PublisherConnection,
+  PublisherInput,
+  PublisherMember,
+  PublisherMemberInput,
+  RenamePublisherInput,
+  SetPublisherMemberInput,
+} from './types';
+
+const publisherPayload = (mutation: string): Class =>
+  payloadType(mutation, 'publisher', () => Publisher, 'The publisher as it is now.');
+
+const CreatePublisherPayload = publisherPayload('createPublisher');
+const RenamePublisherPayload = publisherPayload('renamePublisher');
+const SetPublisherMemberPayload = publisherPayload('setPublisherMember');
+const RemovePublisherMemberPayload = publisherPayload('removePublisherMember');
+const DeletePublisherPayload = payloadType('deletePublisher', 'id', () => ID, "The deleted publisher's id.");
+
+type Answer = Promise<{ publisher: Publisher }>;
+
+@Resolver(() => Publisher)
+export class PublisherResolver {
+  @Auth('READ')
+  @Query(() => Publisher, { nullable: true, description: 'One publisher. Null if unknown.' })
+  publisher(
+    @Arg('id', () => ID, { description: "The publisher's id." }) id: string,
+    @Ctx() context: Context,
+  ): Promise<Publisher | null> {
+    return loadPublisher(context, id);
+  }
+
+  @Auth('READ')
+  @Query(() => PublisherConnection, { description: 'Every publisher, by id.' })
+  publishers(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Publisher>> {
+    return loadPublishers(context, args);
+  }
+
+  @Auth('SIGNED_IN')
+  @FieldResolver(() => [PublisherMember], {
+    nullable: true,
+    description: 'By email. Null, with an error, for an anonymous reader.',
+  })
+  members(@Root() { id }: PublisherRow, @Ctx() context: Context): Promise<PublisherMember[]> {
+    return loadMembers(context, id);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'Whether the caller may rename it and manage its members.' })
+  async viewerCanAdminister(@Root() { id }: PublisherRow, @Ctx() context: Context): Promise<boolean> {
+    return can(context.principal, 'ADMINISTER_PUBLISHER', await loadPublisherStanding(context, id));
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => CreatePublisherPayload, { nullable: true, description: 'Creates a publisher with no members.' })
+  async createPublisher(@Input(CreatePublisherInput) input: CreatePublisherInput, @Ctx() context: Context): Answer {
+    return { publisher: await createPublisher(context, input) };
+  }
+
+  @Auth('ADMINISTER_PUBLISHER', 'input.publisherId')
+  @Mutation(() => RenamePublisherPayload, { nullable: true, description: "Changes a publisher's display name." })
+  async renamePublisher(@Input(RenamePublisherInput) input: RenamePublisherInput, @Ctx() context: Context): Answer {
+    return { publisher: await renamePublisher(context, input.publisherId, input.displayName) };
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => DeletePublisherPayload, { nullable: true, description: 'Deletes a publisher that owns no package.' })
+  async deletePublisher(
+    @Input(PublisherInput) { publisherId }: PublisherInput,
+    @Ctx() context: Context,
+  ): Promise<{ id: string }> {
+    await deletePublisher(context, publisherId);
+    return { id: publisherId };
+  }
+
+  @Auth('ADMINISTER_PUBLISHER', 'input.publisherId')
+  @Mutation(() => SetPublisherMemberPayload, {
+    nullable: true,
+    description: 'Adds a member, or changes their role. The last admin cannot be demoted.',
+  })
+  async setPublisherMember(
+    @Input(SetPublisherMemberInput) input: SetPublisherMemberInput,
+    @Ctx() context: Context,
+  ): Answer {
+    return { publisher: await setMember(context, input.publisherId, input.userId, input.role) };
+  }
+
+  @Auth('ADMINISTER_PUBLISHER', 'input.publisherId')
+  @Mutation(() => RemovePublisherMemberPayload, {
+    nullable: true,
+    description: 'Removes a member. The last admin cannot be removed.',
+  })
+  async removePublisherMember(
+    @Input(PublisherMemberInput) input: PublisherMemberInput,
+    @Ctx() context: Context,
+  ): Answer {
+    return { publisher: await removeMember(context, input.publisherId, input.userId) };
+  }
+}

@@ -1,0 +1,75 @@
+import { Field, ID, InputType, registerEnumType } from 'type-graphql';
+import { connectionType } from '../../api/connection';
+import { Type } from '../../api/decorators';
+import { PublisherRole } from '../../db/entities/publishers';
+
+registerEnumType(PublisherRole, {
+  name: 'PublisherRole',
+  description: 'What a member of a publisher may do.',
+  valuesConfig: {
+    MEMBER: { description: "Publishes versions of the publisher's packages." },
+    ADMIN: { description: 'Also administers those packages, and manages the members.' },
+  },
+});
+
+@Type('Publisher', 'A team that owns packages.')
+export class Publisher {
+  @Field(() => ID, { description: 'Such as `mobile` or `example.com`.' })
+  id!: string;
+
+  @Field({ description: 'The name shown to readers.' })
+  displayName!: string;
+
+  @Field({ description: 'When it was created.' })
+  createdAt!: Date;
+}
+
+export const PublisherConnection = connectionType('Publisher', Publisher);
+
+@Type('PublisherMember', 'A user who belongs to a publisher.')
+export class PublisherMember {
+  @Field(() => ID, { description: "The user's id." })
+  userId!: string;
+
+  @Field({ description: "The user's email." })
+  email!: string;
+
+  @Field({ description: "The user's name." })
+  displayName!: string;
+
+  @Field(() => PublisherRole, { description: 'Their role in this publisher.' })
+  role!: PublisherRole;
+}
+
+@InputType({ description: 'A new publisher.' })
+export class CreatePublisherInput {
+  @Field(() => ID, { description: 'Lower-case letters, digits, `-` and `.`. It cannot be changed.' })
+  id!: string;
+
+  @Field({ description: 'The name shown to readers.' })
+  displayName!: string;
+}
+
+@InputType({ description: 'Names a publisher.' })
+export class PublisherInput {
+  @Field(() => ID, { description: "The publisher's id." })
+  publisherId!: string;
+}
+
+@InputType({ description: "A publisher's new name." })
+export class RenamePublisherInput extends PublisherInput {
+  @Field({ description: 'The name shown to readers.' })
+  displayName!: string;
+}
+
+@InputType({ description: 'Names a user within a publisher.' })
+export class PublisherMemberInput extends PublisherInput {
+  @Field(() => ID, { description: "The user's id or email." })
+  userId!: string;
+}
+
+@InputType({ description: "A user's role within a publisher." })
+export class SetPublisherMemberInput extends PublisherMemberInput {
+  @Field(() => PublisherRole, { description: 'The role to give them.' })
+  role!: PublisherRole;
+}

@@ -1,0 +1,121 @@
+import { randomUUID } from 'node:crypto';
+import { userOf } from '../../auth/principal';
+import { packageRejected } from '../../base/errors';
+import type { Reader } from '../../db/database';
+import { ActivityKind } from '../../db/entities/activity';
+import {
+  DependencyRow,
+  NOT_DELETED,
+  PackageRow,
+  UploaderRow,
+  VersionRow,
+  VersionTextRow,
+  type Deletable,
+} from '../../db/entities/packages';
+import type { StoredArchive } from '../../db/entities/uploads';
+import { insertRows } from '../../db/queries';
+import type { Pubspec } from '../../pub/pubspec';
+import { isPrerelease, sortKey } from '../../pub/version';
+import type { Change } from '../activity/change';
+import { enqueueForNewVersion } from '../jobs/queue';
+import { editPackage } from '../packages/package-change';
+import { chooseLatest, findVersion } from '../packages/versions';
+
+export interface Release {
+  archive: StoredArchive;
+  pubspec: Pubspec;
+  publishedAt: Date;
+  /** The only uploader, if the package is new. */
+  firstUploaderId: string;
+}
+
+/** Adds a version to the change's package, or starts one. Null if these very bytes are already there. */
+export async function addVersion(current: Change, release: Release): Promise<VersionRow | null> {
+  const { name, version } = release.pubspec;
+  const pkg = current.standing?.pkg ?? (await insertPackage(current, release));
+  if (await findRepeat(current.tx, pkg, version, release.archive.sha256)) return null;
+
+  return editPackage(current, pkg, async (change) => {
+    const row = await insertVersion(current, pkg, release);
+    await chooseLatest(change, row);
+    await enqueueForNewVersion(current.tx, row.id);
+    change.log(ActivityKind.PACKAGE_VERSION_PUBLISHED, `Published ${name} ${version}`, version);
+    return row;
+  });
+}
+
+/** The version, if it is already there. Throws if it is held, or has other bytes than `sha256` stands for. */
+export async function findRepeat(
+  db: Reader,
+  pkg: PackageRow,
+  version: string,
+  sha256: string | null,
+): Promise<VersionRow | null> {
+  checkNotHeld(pkg, `The name ${pkg.name}`, 'name');
+  const existing = await findVersion(db, pkg, version);
+  if (!existing) return null;
+  checkNotHeld(existing, `Version ${version} of ${pkg.name}`, 'version');
+  if (sha256 === null || existing.archiveSha256 === sha256) return existing;
+  throw packageRejected(`Version ${version} of ${pkg.name} already exists with other contents. Publish a new version.`);
+}
+
+function checkNotHeld({ deletedAt, restorableUntil }: Deletable, subject: string, kind: string): void {
+  if (!deletedAt) return;
+  const restore = restorableUntil ? 'have it restored from the trash, ' : '';
+  throw packageRejected(
+    `${subject} was deleted and is held. Choose another ${kind}, ${restore}or ask a server admin to purge it.`,
+  );
+}
+
+async function insertPackage({ tx }: Change, { pubspec, publishedAt, firstUploaderId }: Release): Promise<PackageRow> {
+  const pkg: PackageRow = {
+    ...NOT_DELETED,
+    id: randomUUID(),
+    name: pubspec.name,
+    publisherId: null,
+    latestVersionId: '',
+    isDiscontinued: false,
+    replacedBy: null,
+    isUnlisted: false,
+    isDeletedByAdmin: false,
+    revision: '',
+    createdAt: publishedAt,
+  };
+  await insertRows(tx, PackageRow, [pkg]);
+  await insertRows(tx, UploaderRow, [{ packageId: pkg.id, userId: firstUploaderId }]);
+  return pkg;
+}
+
+async function insertVersion(
+  { tx, principal }: Change,
+  pkg: PackageRow,
+  { archive, pubspec, publishedAt }: Release,
+): Promise<VersionRow> {
+  const versionId = randomUUID();
+  const row: VersionRow = {
+    ...NOT_DELETED,
+    id: versionId,
+    packageId: pkg.id,
+    version: pubspec.version,
+    sortKey: sortKey(pubspec.parsedVersion),
+    isPrerelease: isPrerelease(pubspec.parsedVersion),
+    isRetracted: false,
+    retractionReason: null,
+    archiveKey: archive.key,
+    archiveSha256: archive.sha256,
+    archiveSize: archive.size,
+    publishedAt,
+    publishedBy: userOf(principal)?.email ?? null,
+    description: pubspec.description,
+    pubspecJson: JSON.stringify(pubspec.fields),
+  };
+  const { readme, changelog } = archive.manifest;
+  const dependencies = pubspec.dependencies
+    .filter(({ source }) => source === 'hosted')
+    .map(({ name, constraint, hostedUrl }) => ({ versionId, name, versionConstraint: constraint, hostedUrl }));
+
+  await insertRows(tx, VersionRow, [row]);
+  await insertRows(tx, VersionTextRow, [{ versionId, readme, changelog }]);
+  await insertRows(tx, DependencyRow, dependencies);
+  return row;
+}

@@ -1,0 +1,62 @@
+import type { Caller } from '../../auth/caller';
+import { AppError, invalidInput, quote } from '../../base/errors';
+import { PackageRow } from '../../db/entities/packages';
+import { UploadRow, type StoredArchive } from '../../db/entities/uploads';
+import { findRow, lockRow, updateRow } from '../../db/queries';
+import { newNameProblem } from '../../pub/package-name';
+import { checkCanonicalVersion, readPubspec } from '../../pub/pubspec';
+import { rejectField } from '../../pub/pubspec-fields';
+import { discardFile } from '../../storage/files';
+import { change } from '../activity/change';
+import { checkMayTakeName } from '../upstream/upstream';
+import { addVersion } from './add-version';
+import { getOwnUpload, isRejection, rejectedState, replaceState } from './uploads';
+
+/** Step 3. Returns the message for the user; asked again, or twice at once, it gives the same answer. */
+export async function finishUpload(caller: Caller, id: string): Promise<string> {
+  const { state, userId } = await getOwnUpload(caller, id);
+  switch (state.step) {
+    case 'finished':
+      return state.message;
+    case 'rejected':
+      throw new AppError(state.code, state.message);
+    case 'begun':
+      throw invalidInput('No archive has arrived for this upload. Send it as the multipart part "file" first.');
+    case 'received':
+      try {
+        await publish(caller, id, userId, state.archive);
+      } catch (error) {
+        if (!isRejection(error)) throw error;
+        await replaceState(caller, id, rejectedState(error));
+      }
+      return finishUpload(caller, id);
+  }
+}
+
+async function publish(caller: Caller, uploadId: string, userId: string, archive: StoredArchive): Promise<void> {
+  const pubspec = readPubspec(archive.manifest.pubspec);
+  const { name, version } = pubspec;
+  checkCanonicalVersion(pubspec);
+  const isNew = !(await findRow(caller.db.reader, PackageRow, { name }));
+  if (isNew) await checkNewName(caller, name);
+
+  const isSpare = await change(caller, 'PUBLISH', name, async (current) => {
+    const upload = await lockRow(current.tx, UploadRow, { id: uploadId });
+    // A repeated step, or a purge, has come in between. The caller looks again.
+    if (upload?.archiveKey !== archive.key || (!isNew && !current.standing?.exists)) return false;
+
+    const added = await addVersion(current, { archive, pubspec, publishedAt: new Date(), firstUploaderId: userId });
+    const message = added
+      ? `Published ${name} ${version}.`
+      : `${name} ${version} was already published with these contents.`;
+    await updateRow(current.tx, UploadRow, upload, { archiveKey: null, state: { step: 'finished', message } });
+    return added === null;
+  });
+  if (isSpare) await discardFile(caller, archive.key);
+}
+
+async function checkNewName(caller: Caller, name: string): Promise<void> {
+  const problem = newNameProblem(name);
+  if (problem) rejectField('name', `is ${quote(name)}, which ${problem}`);
+  await checkMayTakeName(caller, name);
+}

@@ -1,0 +1,74 @@
+import { Args, Ctx, Mutation, Query, Resolver } from 'type-graphql';
+import type { Context } from '../../api/context';
+import { Auth, Input } from '../../api/decorators';
+import type { Page } from '../../db/pages';
+import { PackageInput, VersionInput } from '../packages/inputs';
+import { namePayload, packagePayload, versionPayload, type Package, type Version } from '../packages/types';
+import { loadTrash } from './loaders';
+import { purgePackage, purgeVersion } from './purge';
+import { restorePackage, restoreVersion } from './restore';
+import { TrashArgs, TrashEntryConnection, type TrashEntry } from './types';
+
+const RestorePackagePayload = packagePayload('restorePackage');
+const RestoreVersionPayload = versionPayload('restoreVersion');
+const PurgePackagePayload = namePayload('purgePackage');
+const PurgeVersionPayload = packagePayload('purgeVersion');
+
+@Resolver()
+export class TrashResolver {
+  @Auth('SIGNED_IN')
+  @Query(() => TrashEntryConnection, {
+    complexity: 1000,
+    description:
+      'The deleted packages that the caller administers; for server admins, all deleted packages and versions. Newest first.',
+  })
+  trash(@Args(() => TrashArgs) args: TrashArgs, @Ctx() context: Context): Promise<Page<TrashEntry>> {
+    return loadTrash(context, args);
+  }
+
+  @Auth('RESTORE_PACKAGE', 'input.package')
+  @Mutation(() => RestorePackagePayload, {
+    nullable: true,
+    description: 'Brings a package back from the trash, exactly as it was.',
+  })
+  async restorePackage(
+    @Input(PackageInput) input: PackageInput,
+    @Ctx() context: Context,
+  ): Promise<{ package: Package }> {
+    return { package: await restorePackage(context, input.package) };
+  }
+
+  @Auth('MODERATE_TRASH', 'input.package')
+  @Mutation(() => RestoreVersionPayload, {
+    nullable: true,
+    description: 'Brings a version back from the trash, exactly as it was.',
+  })
+  async restoreVersion(
+    @Input(VersionInput) input: VersionInput,
+    @Ctx() context: Context,
+  ): Promise<{ version: Version }> {
+    return { version: await restoreVersion(context, input.package, input.version) };
+  }
+
+  @Auth('MODERATE_TRASH', 'input.package')
+  @Mutation(() => PurgePackagePayload, {
+    nullable: true,
+    description: 'Erases a deleted package at once and for good, and frees its name.',
+  })
+  async purgePackage(@Input(PackageInput) input: PackageInput, @Ctx() context: Context): Promise<{ name: string }> {
+    await purgePackage(context, input.package);
+    return { name: input.package };
+  }
+
+  @Auth('MODERATE_TRASH', 'input.package')
+  @Mutation(() => PurgeVersionPayload, {
+    nullable: true,
+    description: 'Erases a deleted version at once and for good, and frees its number.',
+  })
+  async purgeVersion(
+    @Input(VersionInput) input: VersionInput,
+    @Ctx() context: Context,
+  ): Promise<{ package: Package | null }> {
+    return { package: await purgeVersion(context, input.package, input.version) };
+  }
+}

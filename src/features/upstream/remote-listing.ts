@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { isRecord } from '../../base/text';
+import { sortKeyOf } from '../../pub/version';
+
+const versionEntry = z.object({
+  version: z.string().refine(sortKeyOf),
+  retracted: z.boolean().nullish(),
+  archive_url: z.url({ protocol: /^https?$/ }),
+  // Older servers send no hash.
+  archive_sha256: z.hash('sha256').toLowerCase().nullish(),
+  published: z.string().nullish(),
+  pubspec: z.custom<Record<string, unknown>>(isRecord),
+});
+
+const listing = z.object({
+  isDiscontinued: z.boolean().nullish(),
+  replacedBy: z.string().nullish(),
+  advisoriesUpdated: z.string().nullish(),
+  latest: z.object({ version: z.unknown() }).nullish(),
+  versions: z.array(z.unknown()),
+});
+
+export type RemoteVersion = z.output<typeof versionEntry>;
+
+export interface RemoteListing extends Omit<z.output<typeof listing>, 'versions'> {
+  versions: RemoteVersion[];
+  /** The versions whose entries were left out: one of them would break the listing for a client. */
+  unreadable: string[];
+}
+
+/** Null unless this is a listing of that package, with a version that can be used. */
+export function readRemoteListing(name: string, body: unknown): RemoteListing | null {
+  const { data } = listing.safeParse(body);
+  if (!data) return null;
+  const result: RemoteListing = { ...data, versions: [], unreadable: [] };
+  for (const entry of data.versions) {
+    const { data: version } = versionEntry.safeParse(entry);
+    if (version?.pubspec.name === name && version.pubspec.version === version.version) result.versions.push(version);
+    else result.unreadable.push(isRecord(entry) && typeof entry.version === 'string' ? entry.version : '?');
+  }
+  result.versions.sort((a, b) => ((sortKeyOf(a.version) ?? '') < (sortKeyOf(b.version) ?? '') ? -1 : 1));
+  return result.versions.length > 0 ? result : null;
+}

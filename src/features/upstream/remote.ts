@@ -1,0 +1,134 @@
+import { buffer } from 'node:stream/consumers';
+import type { Config } from '../../base/config';
+import { AppError, messageOf, unavailable } from '../../base/errors';
+import { PUBGATE_VERSION } from '../../base/project';
+import { isRecord } from '../../base/text';
+import { formatSize, MIB, SECOND } from '../../base/units';
+import { withSpooledArchive, type SpooledFile } from '../../storage/scratch';
+import { readRemoteListing, type RemoteListing, type RemoteVersion } from './remote-listing';
+
+const MAX_REDIRECTS = 5;
+/** Escaped, it must still fit MariaDB's default packet of 16 MiB. */
+const MAX_JSON_BYTES = 7 * MIB;
+
+/** Another pub server. Whatever goes wrong with it is `Unavailable`: its 401 must never pass for ours. */
+export class Remote {
+  constructor(
+    private readonly config: Config,
+    readonly url: string,
+    private readonly token: { value: string | undefined; setting: string },
+  ) {}
+
+  /** Null if that server has no such package. */
+  async listing(name: string): Promise<RemoteListing | null> {
+    const body = await this.json(`api/packages/${name}`);
+    if (body === null) return null;
+    return readRemoteListing(name, body) ?? this.fail(`sent something other than a listing of ${name}`);
+  }
+
+  async advisories(name: string): Promise<Record<string, unknown> | null> {
+    const body = await this.json(`api/packages/${name}/advisories`);
+    if (body === null || Array.isArray(body.advisories)) return body;
+    return this.fail(`sent something other than the advisories of ${name}`);
+  }
+
+  /** Downloads an archive and checks it against the listing's hash. */
+  async withArchive<T>(
+    { archive_url, archive_sha256 }: RemoteVersion,
+    work: (file: SpooledFile) => Promise<T>,
+  ): Promise<T> {
+    const content =
+      (await this.open(archive_url, { 'accept-encoding': 'identity' })) ??
+      this.fail('lists an archive that it does not have');
+    return withSpooledArchive(this.config, content, (file) =>
+      archive_sha256 && file.sha256 !== archive_sha256
+        ? this.fail('sent an archive that does not match its SHA-256')
+        : work(file),
+    );
+  }
+
+  private async json(path: string): Promise<Record<string, unknown> | null> {
+    const content = await this.open(`${this.url}/${path}`, { accept: 'application/vnd.pub.v2+json' }, MAX_JSON_BYTES);
+    if (!content) return null;
+    const text = new TextDecoder().decode(await buffer(content));
+    try {
+      const body: unknown = JSON.parse(text);
+      if (isRecord(body)) return body;
+    } catch {
+      // Reported below, like JSON of another shape.
+    }
+    return this.fail('sent broken JSON');
+  }
+
+  /** The body, or null for a 404. JSON must arrive within the time limit; an archive must only keep moving. */
+  private async open(
+    start: string,
+    headers: Record<string, string>,
+    maxBytes?: number,
+  ): Promise<AsyncIterable<Uint8Array> | null> {
+    const seconds = this.config.upstreamTimeoutSeconds;
+    const request = new AbortController();
+    const timer = setTimeout(
+      () => request.abort(new Error(`no answer for ${seconds} seconds`)),
+      seconds * SECOND,
+    ).unref();
+    const end = (): void => {
+      clearTimeout(timer);
+      request.abort();
+    };
+    const explain = (error: unknown): never => {
+      end();
+      if (error instanceof AppError) throw error;
+      return this.fail(`could not be read (${messageOf((error as Error).cause ?? error)})`);
+    };
+
+    const response = await this.follow(start, headers, request.signal).catch(explain);
+    if (response.status !== 200) {
+      end();
+      if (response.status === 404) return null;
+      const isRefusal = response.status === 401 || response.status === 403;
+      this.fail(`answered ${response.status}${isRefusal ? `; check ${this.token.setting}` : ''}`);
+    }
+
+    return (async function* (): AsyncGenerator<Uint8Array> {
+      let size = 0;
+      try {
+        for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+          size += chunk.length;
+          if (maxBytes === undefined) timer.refresh();
+          else if (size > maxBytes) throw new Error(`more than ${formatSize(maxBytes)}`);
+          yield chunk;
+        }
+      } catch (error) {
+        explain(error);
+      } finally {
+        end();
+      }
+    })();
+  }
+
+  /** Redirects are followed here, so that each hop is judged before it gets the token. */
+  private async follow(start: string, headers: Record<string, string>, signal: AbortSignal): Promise<Response> {
+    let url = new URL(start);
+    for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
+      if (![new URL(this.url).protocol, 'https:'].includes(url.protocol))
+        this.fail(`pointed to an insecure ${url.protocol} URL`);
+      const credential = this.token.value &&
+        url.href.startsWith(`${this.url}/`) && { authorization: `Bearer ${this.token.value}` };
+      const response = await fetch(url, {
+        signal,
+        redirect: 'manual',
+        headers: { 'user-agent': `Pubgate/${PUBGATE_VERSION}`, ...headers, ...credential },
+      });
+      const location = response.headers.get('location');
+      if (response.status < 300 || response.status >= 400 || location === null) return response;
+      await response.body?.cancel();
+      url = new URL(location, url);
+    }
+    return this.fail('redirected too often');
+  }
+
+  private fail(problem: string): never {
+    throw unavailable(`${this.url} ${problem}. Try again later.`);
+  }
+}

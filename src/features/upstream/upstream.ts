@@ -1,0 +1,29 @@
+import type { Caller } from '../../auth/caller';
+import { can } from '../../auth/policy';
+import type { Config } from '../../base/config';
+import { forbidden, messageOf, unavailable } from '../../base/errors';
+import { UpstreamArchiveRow } from '../../db/entities/upstream';
+import { isReadableName } from '../../pub/package-name';
+import { Remote } from './remote';
+
+/** Where to ask for a name that no local package has or holds. Null if it must not leave this server. */
+export function upstreamFor(config: Config, name: string): Remote | null {
+  const isLocal = config.localPrefixes.some((prefix) => name.toLowerCase().startsWith(prefix));
+  if (!config.upstreamUrl || isLocal || !isReadableName(name)) return null;
+  return new Remote(config, config.upstreamUrl, { value: config.upstreamToken, setting: 'PUBGATE_UPSTREAM_TOKEN' });
+}
+
+/** A local package hides the upstream one of its name from everyone, so only a server admin may start one. */
+export async function checkMayTakeName({ config, db, principal }: Caller, name: string): Promise<void> {
+  const upstream = upstreamFor(config, name);
+  if (!upstream || can(principal, 'MODERATE_TRASH', { name, exists: false })) return;
+  const listing = await upstream.listing(name).catch((error: unknown) => {
+    throw unavailable(`A new name must be checked against upstream first, but ${messageOf(error)}`);
+  });
+  // One that upstream has dropped is still served from here to the lock files that pin it.
+  if (!listing && !(await db.reader.existsBy(UpstreamArchiveRow, { name }))) return;
+  throw forbidden(
+    `${name} exists upstream at ${upstream.url}, and publishing it here would replace that package for everyone. ` +
+      'Choose another name, or have a server admin publish its first version with a token that has the "admin" scope.',
+  );
+}
