@@ -1,4 +1,4 @@
 import { loadConfig } from './src/base/config';
-import { createDataSource } from './src/db/data-source';
+import { createDataSource } from './src/core/db/data-source';
 
 export default createDataSource(loadConfig(process.env));

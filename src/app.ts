@@ -1,6 +1,5 @@
 import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
-import type { Registry } from './auth/caller';
 import { hostedUrlsOf, type Config } from './base/config';
 import { codeOf, messageOf, unavailable } from './base/errors';
 import { Flights } from './base/flights';
@@ -8,7 +7,9 @@ import { createLogger } from './base/logger';
 import { Metrics } from './base/metrics';
 import { repeat } from './base/repeat';
 import { HOUR, MINUTE, SECOND } from './base/units';
-import { Database } from './db/database';
+import type { Registry } from './core/caller';
+import { Database } from './core/db/database';
+import { openStore } from './core/storage/open-store';
 import { createOwnerOnce, type FirstStart } from './features/accounts/first-start';
 import { createAnalysisHandler } from './features/analysis/job-handler';
 import { findTools } from './features/analysis/tools';
@@ -21,7 +22,6 @@ import { servePages } from './gateway/http/pages';
 import { createHttpServer } from './gateway/http/server';
 import { serveRest } from './gateway/rest/adapter';
 import { ROUTES } from './gateway/rest/routes';
-import { openStore } from './storage/open-store';
 
 const STOP_GRACE = 10 * SECOND;
 

@@ -1,8 +1,8 @@
 import { pipeline } from 'node:stream/promises';
 import { Command, Option } from 'commander';
 import { codeOf, conflict } from '../base/errors';
-import type { Reader } from '../db/database';
-import { ActivityKind } from '../db/entities/activity';
+import type { Reader } from '../core/db/database';
+import { ActivityKind } from '../core/db/entities/activity';
 import { activityMatching, parseTime } from '../features/activity/filter';
 import { scanActivity } from '../features/activity/scan';
 import { parseCheckpoint, verifyLog, type Checkpoint, type Verdict } from '../features/activity/verify';

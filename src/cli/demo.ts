@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Command } from 'commander';
 import { startServer } from '../app';
-import type { Caller } from '../auth/caller';
 import { loadConfig } from '../base/config';
+import type { Caller } from '../core/caller';
 import { seedDemo } from './demo-data/seed';
 import { asOperator, stopSignal } from './operator';
 

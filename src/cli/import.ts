@@ -1,9 +1,9 @@
 import { Command } from 'commander';
-import type { Caller } from '../auth/caller';
 import { unique } from '../base/collections';
 import { invalidInput } from '../base/errors';
 import { decodeProse, toOneLine } from '../base/text';
-import { Role, UserRow } from '../db/entities/accounts';
+import type { Caller } from '../core/caller';
+import { Role, UserRow } from '../core/db/entities/accounts';
 import { checkMayOwnPackages, getUser } from '../features/accounts/lookup';
 import type { Import } from '../features/importing/import-version';
 import { importFile, importPackage } from '../features/importing/sources';

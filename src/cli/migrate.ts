@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { migrate } from '../db/migrate';
+import { migrate } from '../core/db/migrate';
 import { withOpenRegistry } from './operator';
 
 export const migrateCommand = new Command('migrate').description('bring the database up to date, and exit').action(() =>

@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { openRegistry } from '../app';
-import type { Caller } from '../auth/caller';
-import { OPERATOR } from '../auth/principal';
 import { loadConfig, type Config } from '../base/config';
 import { codeOf, conflict, invalidInput, unavailable } from '../base/errors';
-import { describeDatabase } from '../db/data-source';
-import { appliedMigrations, checkNotNewer, migrate, MIGRATION_NAMES } from '../db/migrate';
+import { OPERATOR } from '../core/auth/principal';
+import type { Caller } from '../core/caller';
+import { describeDatabase } from '../core/db/data-source';
+import { appliedMigrations, checkNotNewer, migrate, MIGRATION_NAMES } from '../core/db/migrate';
 
 type Work = (operator: Caller) => Promise<void> | void;
 

@@ -1,5 +1,5 @@
 import { Command, InvalidArgumentError } from 'commander';
-import { Scope } from '../db/entities/accounts';
+import { Scope } from '../core/db/entities/accounts';
 import { createTokenFor, type TokenRequest } from '../features/accounts/tokens';
 import { asOperator } from './operator';
 

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { Role } from '../db/entities/accounts';
+import { Role } from '../core/db/entities/accounts';
 import { resetPassword } from '../features/accounts/passwords';
 import { createUser, updateUser } from '../features/accounts/users';
 import { asOperator } from './operator';

@@ -1,7 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { formatSize, MIB } from '../base/units';
-import type { BundleIndex } from '../db/entities/analysis';
+import type { BundleIndex } from '../core/db/entities/analysis';
 import type { DocFile } from './task';
 
 const MAX_BUNDLE_BYTES = 256 * MIB;

@@ -1,4 +1,4 @@
-import type { BundleIndex, ScoreRow } from '../db/entities/analysis';
+import type { BundleIndex, ScoreRow } from '../core/db/entities/analysis';
 
 /** What the worker tells the analysis process, which runs in a scratch folder with these files. */
 export interface Task {

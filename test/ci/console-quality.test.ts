@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
-import { OPERATOR } from '../../src/auth/principal';
 import { seedDemo } from '../../src/cli/demo-data/seed';
+import { OPERATOR } from '../../src/core/auth/principal';
 import { analysed } from '../support/analysis';
 import { useBrowser } from '../support/browser';
 import { eventually } from '../support/process';

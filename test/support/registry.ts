@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { openRegistry, startServer } from '../../src/app';
-import { OPERATOR } from '../../src/auth/principal';
 import { loadConfig } from '../../src/base/config';
-import { migrate } from '../../src/db/migrate';
+import { OPERATOR } from '../../src/core/auth/principal';
+import { migrate } from '../../src/core/db/migrate';
 import { hashPassword } from '../../src/features/accounts/secrets';
 import { issueToken } from '../../src/features/accounts/tokens';
 import { insertUser } from '../../src/features/accounts/users';

@@ -1,9 +1,9 @@
 import { Readable } from 'node:stream';
-import { authenticate } from '../../auth/authenticate';
-import type { Caller } from '../../auth/caller';
-import { signedIn } from '../../auth/principal';
-import { Role, Scope } from '../../db/entities/accounts';
-import { PublisherRole } from '../../db/entities/publishers';
+import { authenticate } from '../../core/auth/authenticate';
+import { signedIn } from '../../core/auth/principal';
+import type { Caller } from '../../core/caller';
+import { Role, Scope } from '../../core/db/entities/accounts';
+import { PublisherRole } from '../../core/db/entities/publishers';
 import { createTokenFor } from '../../features/accounts/tokens';
 import { createUser } from '../../features/accounts/users';
 import { deletePackage } from '../../features/packages/deletion';

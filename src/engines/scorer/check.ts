@@ -1,4 +1,4 @@
-import type { ReportSection } from '../../db/entities/analysis';
+import type { ReportSection } from '../../core/db/entities/analysis';
 import { renderUntrusted } from '../markdown';
 
 export interface Check {

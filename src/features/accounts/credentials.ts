@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { sha256 } from '../../base/text';
-import type { Transaction } from '../../db/database';
-import { CredentialRow } from '../../db/entities/accounts';
-import { insertRows } from '../../db/queries';
+import type { Transaction } from '../../core/db/database';
+import { CredentialRow } from '../../core/db/entities/accounts';
+import { insertRows } from '../../core/db/queries';
 import { generateSecret } from './secrets';
 
 export interface IssuedCredential {

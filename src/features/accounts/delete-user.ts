@@ -1,11 +1,11 @@
-import { enforceManagesRole } from '../../auth/account-policy';
-import type { Caller } from '../../auth/caller';
 import { conflict } from '../../base/errors';
-import { Role, UserRow } from '../../db/entities/accounts';
-import { ActivityKind } from '../../db/entities/activity';
-import { PackageRow, UploaderRow } from '../../db/entities/packages';
-import { MemberRow, PublisherRole, PublisherRow } from '../../db/entities/publishers';
-import { lockRow } from '../../db/queries';
+import { enforceManagesRole } from '../../core/auth/account-policy';
+import type { Caller } from '../../core/caller';
+import { Role, UserRow } from '../../core/db/entities/accounts';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { PackageRow, UploaderRow } from '../../core/db/entities/packages';
+import { MemberRow, PublisherRole, PublisherRow } from '../../core/db/entities/publishers';
+import { lockRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
 import { lockUser } from './lookup';
 

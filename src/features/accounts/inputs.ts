@@ -1,6 +1,6 @@
 import { Field, ID, InputType, Int } from 'type-graphql';
 import { MIN_PASSWORD_LENGTH } from '../../base/config';
-import { Role, Scope } from '../../db/entities/accounts';
+import { Role, Scope } from '../../core/db/entities/accounts';
 
 @InputType({ description: 'Sign-in details.' })
 export class SignInInput {

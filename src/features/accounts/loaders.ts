@@ -1,9 +1,9 @@
-import type { Context } from '../../api/context';
-import { pageLoader } from '../../api/page-loader';
-import { signedIn } from '../../auth/principal';
-import { CredentialRow, UserRow } from '../../db/entities/accounts';
-import type { Page, PageRequest } from '../../db/pages';
-import { sql } from '../../db/queries';
+import { signedIn } from '../../core/auth/principal';
+import { CredentialRow, UserRow } from '../../core/db/entities/accounts';
+import type { Page, PageRequest } from '../../core/db/pages';
+import { sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
+import { pageLoader } from '../../core/schema/page-loader';
 
 const loadUserPage = pageLoader(UserRow, { column: 'email' });
 const loadTokenPage = pageLoader(CredentialRow, { column: 'id' });

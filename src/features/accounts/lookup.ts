@@ -1,8 +1,8 @@
 import { invalidInput, notFound, quote } from '../../base/errors';
 import { normalizeEmail } from '../../base/text';
-import type { Reader, Transaction } from '../../db/database';
-import { Role, UserRow } from '../../db/entities/accounts';
-import { findRow, lockRow } from '../../db/queries';
+import type { Reader, Transaction } from '../../core/db/database';
+import { Role, UserRow } from '../../core/db/entities/accounts';
+import { findRow, lockRow } from '../../core/db/queries';
 
 const matchFor = (idOrEmail: string): { email: string } | { id: string } =>
   idOrEmail.includes('@') ? { email: normalizeEmail(idOrEmail) } : { id: idOrEmail };

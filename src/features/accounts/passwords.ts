@@ -1,11 +1,11 @@
-import { enforceManagesRole, enforceMaySetPasswords } from '../../auth/account-policy';
-import type { Caller } from '../../auth/caller';
-import { signedIn, userOf } from '../../auth/principal';
 import { invalidInput } from '../../base/errors';
-import type { Transaction } from '../../db/database';
-import { UserRow } from '../../db/entities/accounts';
-import { ActivityKind } from '../../db/entities/activity';
-import { updateRow } from '../../db/queries';
+import { enforceManagesRole, enforceMaySetPasswords } from '../../core/auth/account-policy';
+import { signedIn, userOf } from '../../core/auth/principal';
+import type { Caller } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
+import { UserRow } from '../../core/db/entities/accounts';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { updateRow } from '../../core/db/queries';
 import { change } from '../activity/change';
 import { endSessions } from './credentials';
 import { getUser, lockUser } from './lookup';

@@ -1,10 +1,10 @@
-import type { Caller } from '../../auth/caller';
-import { signedIn } from '../../auth/principal';
 import { unauthenticated } from '../../base/errors';
 import { normalizeEmail } from '../../base/text';
 import { DAY, fromNow } from '../../base/units';
-import { CredentialRow, Scope, UserRow } from '../../db/entities/accounts';
-import { findRow, lockRow } from '../../db/queries';
+import { signedIn } from '../../core/auth/principal';
+import type { Caller } from '../../core/caller';
+import { CredentialRow, Scope, UserRow } from '../../core/db/entities/accounts';
+import { findRow, lockRow } from '../../core/db/queries';
 import { issueCredential } from './credentials';
 import { verifyPassword } from './secrets';
 import { limitAttempts } from './sign-in-limit';

@@ -1,9 +1,9 @@
 import { rateLimited } from '../../base/errors';
 import { sha256 } from '../../base/text';
 import { fromNow, MINUTE } from '../../base/units';
-import type { Database } from '../../db/database';
-import { SignInAttemptsRow } from '../../db/entities/accounts';
-import { insertRows, lockRow, updateRow } from '../../db/queries';
+import type { Database } from '../../core/db/database';
+import { SignInAttemptsRow } from '../../core/db/entities/accounts';
+import { insertRows, lockRow, updateRow } from '../../core/db/queries';
 
 const MAX_FAILURES = 10;
 const WINDOW = 15 * MINUTE;

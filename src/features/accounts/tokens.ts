@@ -1,12 +1,12 @@
-import { enforceMayIssue } from '../../auth/account-policy';
-import type { Caller } from '../../auth/caller';
-import { signedIn } from '../../auth/principal';
 import { unique } from '../../base/collections';
 import { forbidden, invalidInput, notFound, quote } from '../../base/errors';
 import { checkedLabel } from '../../base/text';
 import { DAY, fromNow } from '../../base/units';
-import { CredentialRow, Scope } from '../../db/entities/accounts';
-import { ActivityKind } from '../../db/entities/activity';
+import { enforceMayIssue } from '../../core/auth/account-policy';
+import { signedIn } from '../../core/auth/principal';
+import type { Caller } from '../../core/caller';
+import { CredentialRow, Scope } from '../../core/db/entities/accounts';
+import { ActivityKind } from '../../core/db/entities/activity';
 import { isReadableName } from '../../pub/package-name';
 import { change, type Change } from '../activity/change';
 import { issueCredential, type IssuedCredential } from './credentials';

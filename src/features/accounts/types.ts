@@ -1,7 +1,7 @@
 import { Field, ID, registerEnumType } from 'type-graphql';
-import { connectionType } from '../../api/connection';
-import { Type } from '../../api/decorators';
-import { Role, Scope } from '../../db/entities/accounts';
+import { Role, Scope } from '../../core/db/entities/accounts';
+import { connectionType } from '../../core/schema/connection';
+import { Type } from '../../core/schema/decorators';
 
 registerEnumType(Role, {
   name: 'Role',

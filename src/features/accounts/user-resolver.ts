@@ -1,8 +1,8 @@
 import { Args, Ctx, Mutation, Query, Resolver } from 'type-graphql';
-import { PageArgs } from '../../api/connection';
-import type { Context } from '../../api/context';
-import { Auth, Input, payloadType } from '../../api/decorators';
-import type { Page } from '../../db/pages';
+import type { Page } from '../../core/db/pages';
+import { PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input, payloadType } from '../../core/schema/decorators';
 import { deleteUser } from './delete-user';
 import { CreateUserInput, UpdateUserInput, UserInput } from './inputs';
 import { loadUsers } from './loaders';

@@ -1,9 +1,9 @@
 import { Args, Ctx, ID, Mutation, Query, Resolver } from 'type-graphql';
-import { PageArgs } from '../../api/connection';
-import type { Context } from '../../api/context';
-import { Auth, Input, payloadType } from '../../api/decorators';
-import { signedIn } from '../../auth/principal';
-import type { Page } from '../../db/pages';
+import { signedIn } from '../../core/auth/principal';
+import type { Page } from '../../core/db/pages';
+import { PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input, payloadType } from '../../core/schema/decorators';
 import { ChangePasswordInput, CreateTokenInput, SignInInput, TokenInput } from './inputs';
 import { loadOwnTokens } from './loaders';
 import { getUser } from './lookup';

@@ -1,8 +1,8 @@
-import type { UserPrincipal } from '../../auth/principal';
 import { sha256, toOneLine } from '../../base/text';
-import type { Transaction } from '../../db/database';
-import { ActivityRow, ChainRow, type ActivityKind } from '../../db/entities/activity';
-import { insertRows, lockRow, queryRows, sql, updateRow } from '../../db/queries';
+import type { UserPrincipal } from '../../core/auth/principal';
+import type { Transaction } from '../../core/db/database';
+import { ActivityRow, ChainRow, type ActivityKind } from '../../core/db/entities/activity';
+import { insertRows, lockRow, queryRows, sql, updateRow } from '../../core/db/queries';
 
 /**
  * The log is this many hash chains, so that writers to different packages seldom wait for each

@@ -1,14 +1,14 @@
-import { reloadPrincipal } from '../../auth/authenticate';
-import type { Caller } from '../../auth/caller';
-import { enforce } from '../../auth/policy';
-import { userOf, type Principal } from '../../auth/principal';
-import { RULES, type Action, type Standing } from '../../auth/rules';
-import { packageStanding, publisherStanding } from '../../auth/standing';
-import type { Transaction } from '../../db/database';
-import { UserRow } from '../../db/entities/accounts';
-import { PackageRow } from '../../db/entities/packages';
-import { PublisherRow } from '../../db/entities/publishers';
-import { lockRow } from '../../db/queries';
+import { reloadPrincipal } from '../../core/auth/authenticate';
+import { enforce } from '../../core/auth/policy';
+import { userOf, type Principal } from '../../core/auth/principal';
+import { RULES, type Action, type Standing } from '../../core/auth/rules';
+import { packageStanding, publisherStanding } from '../../core/auth/standing';
+import type { Caller } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
+import { UserRow } from '../../core/db/entities/accounts';
+import { PackageRow } from '../../core/db/entities/packages';
+import { PublisherRow } from '../../core/db/entities/publishers';
+import { lockRow } from '../../core/db/queries';
 import { appendActivity, type Activity } from './chain';
 
 export interface Change {

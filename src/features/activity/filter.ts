@@ -2,10 +2,10 @@ import { z } from 'zod';
 import { unique } from '../../base/collections';
 import { invalidInput, packageNotFound, quote } from '../../base/errors';
 import { normalizeEmail } from '../../base/text';
-import type { Reader } from '../../db/database';
-import { ActivityRow, type ActivityKind } from '../../db/entities/activity';
-import { PackageRow } from '../../db/entities/packages';
-import { findRow, joinSql, sql, type Sql } from '../../db/queries';
+import type { Reader } from '../../core/db/database';
+import { ActivityRow, type ActivityKind } from '../../core/db/entities/activity';
+import { PackageRow } from '../../core/db/entities/packages';
+import { findRow, joinSql, sql, type Sql } from '../../core/db/queries';
 import { isReadableName } from '../../pub/package-name';
 
 export interface ActivityFilter {

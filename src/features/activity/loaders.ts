@@ -1,4 +1,4 @@
-import { pageLoader } from '../../api/page-loader';
-import { ActivityRow } from '../../db/entities/activity';
+import { ActivityRow } from '../../core/db/entities/activity';
+import { pageLoader } from '../../core/schema/page-loader';
 
 export const loadActivityPage = pageLoader(ActivityRow, { column: 'id', isDescending: true, isNumeric: true });

@@ -1,8 +1,8 @@
 import { Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { Auth } from '../../api/decorators';
-import type { ActivityRow } from '../../db/entities/activity';
-import type { Page } from '../../db/pages';
+import type { ActivityRow } from '../../core/db/entities/activity';
+import type { Page } from '../../core/db/pages';
+import type { Context } from '../../core/schema/context';
+import { Auth } from '../../core/schema/decorators';
 import { activityMatching } from './filter';
 import { loadActivityPage } from './loaders';
 import { ActivityEntry, ActivityEntryConnection, ActivityLogArgs, Actor } from './types';

@@ -1,6 +1,6 @@
-import type { Reader } from '../../db/database';
-import { ActivityRow } from '../../db/entities/activity';
-import { selectRows, sql, type Sql } from '../../db/queries';
+import type { Reader } from '../../core/db/database';
+import { ActivityRow } from '../../core/db/entities/activity';
+import { selectRows, sql, type Sql } from '../../core/db/queries';
 
 const BATCH_SIZE = 2000;
 

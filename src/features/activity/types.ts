@@ -1,7 +1,7 @@
 import { ArgsType, Field, ID, registerEnumType } from 'type-graphql';
-import { connectionType, PageArgs } from '../../api/connection';
-import { Type } from '../../api/decorators';
-import { ActivityKind } from '../../db/entities/activity';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { connectionType, PageArgs } from '../../core/schema/connection';
+import { Type } from '../../core/schema/decorators';
 
 registerEnumType(ActivityKind, { name: 'ActivityKind', description: 'What a log entry records.' });
 

@@ -1,9 +1,9 @@
 import { z } from 'zod';
 import { invalidInput } from '../../base/errors';
 import { decodeUnicode, sha256 } from '../../base/text';
-import type { Reader } from '../../db/database';
-import { ChainRow, type ActivityRow } from '../../db/entities/activity';
-import { queryRows, sql } from '../../db/queries';
+import type { Reader } from '../../core/db/database';
+import { ChainRow, type ActivityRow } from '../../core/db/entities/activity';
+import { queryRows, sql } from '../../core/db/queries';
 import { CHAIN_COUNT, hashEntry } from './chain';
 import { scanActivity } from './scan';
 

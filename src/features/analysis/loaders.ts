@@ -1,9 +1,9 @@
-import type { Context } from '../../api/context';
-import { rowLoader } from '../../api/loader';
 import { notFound, packageNotFound, quote, versionNotFound } from '../../base/errors';
-import { DocsRow, JobKind, ScoreRow } from '../../db/entities/analysis';
-import type { VersionRow } from '../../db/entities/packages';
-import { findRow, sql } from '../../db/queries';
+import { DocsRow, JobKind, ScoreRow } from '../../core/db/entities/analysis';
+import type { VersionRow } from '../../core/db/entities/packages';
+import { findRow, sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
+import { rowLoader } from '../../core/schema/loader';
 import { loadJobStatus } from '../jobs/loaders';
 import { loadLatest, loadPackage, loadPackageOf, loadVersion } from '../packages/loaders';
 import { DocsStatus, ScoreStatus, type Docs, type DocsFile, type Score } from './types';

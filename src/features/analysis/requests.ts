@@ -1,7 +1,7 @@
-import type { Caller } from '../../auth/caller';
-import { ActivityKind } from '../../db/entities/activity';
-import { JobKind } from '../../db/entities/analysis';
-import { VersionRow, type PackageRow } from '../../db/entities/packages';
+import type { Caller } from '../../core/caller';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { JobKind } from '../../core/db/entities/analysis';
+import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
 import { requestJob } from '../jobs/queue';
 import { changePackage } from '../packages/package-change';
 import { getLiveVersion } from '../packages/versions';

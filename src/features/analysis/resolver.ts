@@ -1,7 +1,7 @@
 import { Args, ArgsType, Ctx, Field, FieldResolver, Mutation, Query, Resolver, Root } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { Auth, Input } from '../../api/decorators';
-import type { VersionRow } from '../../db/entities/packages';
+import type { VersionRow } from '../../core/db/entities/packages';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input } from '../../core/schema/decorators';
 import { PackageInput, VersionInput } from '../packages/inputs';
 import { packagePayload, Version, versionPayload, type Package } from '../packages/types';
 import { loadDocs, loadDocsFile, loadScore } from './loaders';

@@ -1,6 +1,6 @@
 import { Field, Int, registerEnumType } from 'type-graphql';
-import { Type } from '../../api/decorators';
-import { JobStatus } from '../../db/entities/analysis';
+import { JobStatus } from '../../core/db/entities/analysis';
+import { Type } from '../../core/schema/decorators';
 
 export const ScoreStatus = { NOT_ANALYZED: 'not_analyzed', ...JobStatus };
 export const DocsStatus = { NOT_GENERATED: 'not_generated', ...JobStatus };

@@ -1,17 +1,17 @@
 import { createHash } from 'node:crypto';
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Registry } from '../../auth/caller';
 import { codeOf, conflict, unavailable } from '../../base/errors';
 import { PUBGATE_VERSION } from '../../base/project';
-import type { Reader } from '../../db/database';
-import { ENTITIES } from '../../db/entities';
-import { SignInAttemptsRow } from '../../db/entities/accounts';
-import { UploadRow } from '../../db/entities/uploads';
-import { MIGRATION_NAMES } from '../../db/migrate';
-import { scanTable } from '../../db/scan';
-import { writeDurably } from '../../storage/durable';
-import { lastingFiles, type Reference } from '../../storage/references';
+import type { Registry } from '../../core/caller';
+import type { Reader } from '../../core/db/database';
+import { ENTITIES } from '../../core/db/entities';
+import { SignInAttemptsRow } from '../../core/db/entities/accounts';
+import { UploadRow } from '../../core/db/entities/uploads';
+import { MIGRATION_NAMES } from '../../core/db/migrate';
+import { scanTable } from '../../core/db/scan';
+import { writeDurably } from '../../core/storage/durable';
+import { lastingFiles, type Reference } from '../../core/storage/references';
 import { describeFile } from '../operations/verify-files';
 import { FILE_LIST, FORMAT, MANIFEST_FILE, tableFile, toLine, type Manifest, type Progress } from './format';
 

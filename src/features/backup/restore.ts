@@ -1,14 +1,14 @@
 import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
-import type { Registry } from '../../auth/caller';
 import { conflict, invalidInput } from '../../base/errors';
 import { MIB } from '../../base/units';
-import type { Transaction } from '../../db/database';
-import { appliedMigrations, checkNotNewer, migrate } from '../../db/migrate';
-import { joinSql, queryRows, rawSql, sql } from '../../db/queries';
-import type { RawRow } from '../../db/scan';
-import { hashOf } from '../../storage/files';
+import type { Registry } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
+import { appliedMigrations, checkNotNewer, migrate } from '../../core/db/migrate';
+import { joinSql, queryRows, rawSql, sql } from '../../core/db/queries';
+import type { RawRow } from '../../core/db/scan';
+import { hashOf } from '../../core/storage/files';
 import {
   FILE_LIST,
   fileEntry,

@@ -1,6 +1,6 @@
-import type { Context } from '../../api/context';
 import { packageNotFound, versionNotFound } from '../../base/errors';
-import type { PackageRow, VersionRow } from '../../db/entities/packages';
+import type { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import type { Context } from '../../core/schema/context';
 import { loadAnyPackage, loadPubspecJson, loadVersion } from '../packages/loaders';
 import { proxiedAdvisories, proxiedArchive, proxiedListing, proxiedVersion, type Proxied } from '../upstream/proxy';
 import { upstreamFor } from '../upstream/upstream';

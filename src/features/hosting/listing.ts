@@ -1,6 +1,6 @@
-import type { Reader } from '../../db/database';
-import { VersionRow, type PackageRow } from '../../db/entities/packages';
-import { selectRows, sql } from '../../db/queries';
+import type { Reader } from '../../core/db/database';
+import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
+import { selectRows, sql } from '../../core/db/queries';
 import { archiveUrl } from '../packages/urls';
 
 type ListedVersion = Pick<

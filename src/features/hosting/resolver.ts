@@ -1,7 +1,7 @@
 import { Args, ArgsType, Ctx, Field, Query, Resolver } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { Auth, Type } from '../../api/decorators';
-import { JsonScalar } from '../../api/scalars';
+import type { Context } from '../../core/schema/context';
+import { Auth, Type } from '../../core/schema/decorators';
+import { JsonScalar } from '../../core/schema/scalars';
 import { hostedAdvisories, hostedArchive, hostedListing, hostedVersion } from './hosted';
 
 @ArgsType()

@@ -1,7 +1,7 @@
-import type { Caller } from '../../auth/caller';
-import { enforce } from '../../auth/policy';
-import { queryRows, sql } from '../../db/queries';
-import { sharedLookup } from '../../db/shared-lookup';
+import { enforce } from '../../core/auth/policy';
+import type { Caller } from '../../core/caller';
+import { queryRows, sql } from '../../core/db/queries';
+import { sharedLookup } from '../../core/db/shared-lookup';
 import { freshCopyStamp } from '../upstream/documents';
 import { listingUrl } from '../upstream/proxy';
 import { upstreamFor } from '../upstream/upstream';

@@ -1,7 +1,7 @@
 import { Ctx, Field, FieldResolver, Resolver, Root } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { Type } from '../../api/decorators';
-import type { VersionRow } from '../../db/entities/packages';
+import type { VersionRow } from '../../core/db/entities/packages';
+import type { Context } from '../../core/schema/context';
+import { Type } from '../../core/schema/decorators';
 import type { Dependency as Declared } from '../../pub/dependencies';
 import { readPubspec } from '../../pub/pubspec';
 import { loadPubspecJson } from '../packages/loaders';

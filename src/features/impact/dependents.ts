@@ -1,10 +1,10 @@
-import type { Context } from '../../api/context';
-import { loader } from '../../api/loader';
 import { groupBy } from '../../base/collections';
 import { hostedUrlsOf } from '../../base/config';
-import { VersionRow, type PackageRow } from '../../db/entities/packages';
-import { Pager, type Page, type PageRequest } from '../../db/pages';
-import { queryRows, selectRows, sql } from '../../db/queries';
+import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
+import { Pager, type Page, type PageRequest } from '../../core/db/pages';
+import { queryRows, selectRows, sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
+import { loader } from '../../core/schema/loader';
 import { allows, parseConstraint } from '../../pub/constraint';
 import type { Dependency } from '../../pub/dependencies';
 import { parseVersion, type PubVersion } from '../../pub/version';

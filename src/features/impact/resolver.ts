@@ -1,9 +1,9 @@
 import { Args, Ctx, Field, FieldResolver, Int, Resolver, Root } from 'type-graphql';
-import { connectionType, PageArgs } from '../../api/connection';
-import type { Context } from '../../api/context';
-import { Auth, Type } from '../../api/decorators';
-import type { PackageRow, VersionRow } from '../../db/entities/packages';
-import type { Page } from '../../db/pages';
+import type { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import type { Page } from '../../core/db/pages';
+import { connectionType, PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth, Type } from '../../core/schema/decorators';
 import { loadPackageOf, loadVersionById } from '../packages/loaders';
 import { Package, PackageConnection, Version } from '../packages/types';
 import { loadDependents, loadPackageImpact, loadVersionImpact, type ImpactEntry, type ImpactPage } from './dependents';

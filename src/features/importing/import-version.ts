@@ -1,12 +1,12 @@
 import { createReadStream } from 'node:fs';
-import type { Caller } from '../../auth/caller';
 import { AppError, packageRejected } from '../../base/errors';
-import { PackageRow, type VersionRow } from '../../db/entities/packages';
-import { findRow } from '../../db/queries';
+import type { Caller } from '../../core/caller';
+import { PackageRow, type VersionRow } from '../../core/db/entities/packages';
+import { findRow } from '../../core/db/queries';
+import { discardFile, storeFile } from '../../core/storage/files';
+import type { SpooledFile } from '../../core/storage/scratch';
 import { readManifest } from '../../pub/manifest';
 import { readPubspec } from '../../pub/pubspec';
-import { discardFile, storeFile } from '../../storage/files';
-import type { SpooledFile } from '../../storage/scratch';
 import { change } from '../activity/change';
 import { editPackage } from '../packages/package-change';
 import { applyRetraction } from '../packages/retraction';

@@ -1,9 +1,9 @@
-import type { Context } from '../../api/context';
-import { listLoader } from '../../api/loader';
-import { pageLoader } from '../../api/page-loader';
-import { JobRow, type JobKind, type JobStatus } from '../../db/entities/analysis';
-import type { Page, PageRequest } from '../../db/pages';
-import { sql } from '../../db/queries';
+import { JobRow, type JobKind, type JobStatus } from '../../core/db/entities/analysis';
+import type { Page, PageRequest } from '../../core/db/pages';
+import { sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
+import { listLoader } from '../../core/schema/loader';
+import { pageLoader } from '../../core/schema/page-loader';
 
 const loadJobsOfVersion = listLoader<JobRow>(
   JobRow,

@@ -1,9 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import { sha256 } from '../../base/text';
 import { fromNow, SECOND } from '../../base/units';
-import { isMysql, type Database, type Transaction } from '../../db/database';
-import { JobKind, JobRow, JobStatus } from '../../db/entities/analysis';
-import { insertRows, lockRow, queryRows, rawSql, selectRows, sql, updateRow } from '../../db/queries';
+import { isMysql, type Database, type Transaction } from '../../core/db/database';
+import { JobKind, JobRow, JobStatus } from '../../core/db/entities/analysis';
+import { insertRows, lockRow, queryRows, rawSql, selectRows, sql, updateRow } from '../../core/db/queries';
 import { generateSecret } from '../accounts/secrets';
 
 export const LEASE_TIME = 15 * SECOND;

@@ -11,11 +11,11 @@ import {
   Resolver,
   Root,
 } from 'type-graphql';
-import { connectionType, PageArgs } from '../../api/connection';
-import type { Context } from '../../api/context';
-import { Auth, Type } from '../../api/decorators';
-import { JobKind, JobStatus, type JobRow } from '../../db/entities/analysis';
-import type { Page } from '../../db/pages';
+import { JobKind, JobStatus, type JobRow } from '../../core/db/entities/analysis';
+import type { Page } from '../../core/db/pages';
+import { connectionType, PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth, Type } from '../../core/schema/decorators';
 import { loadVersionById } from '../packages/loaders';
 import { Version } from '../packages/types';
 import { loadJobs } from './loaders';

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Registry } from '../../auth/caller';
 import { AppError } from '../../base/errors';
 import { explainFailure } from '../../base/failures';
 import { repeat } from '../../base/repeat';
 import { SECOND } from '../../base/units';
+import type { Registry } from '../../core/caller';
 import { claimJob, endRun, LEASE_TIME, lockLeasedJob, renewLease, type Lease, type Outcome } from './queue';
 
 const POLL_PAUSE = SECOND / 2;

@@ -1,6 +1,6 @@
-import type { Registry } from '../../auth/caller';
 import { unavailable } from '../../base/errors';
-import { queryRows, sql } from '../../db/queries';
+import type { Registry } from '../../core/caller';
+import { queryRows, sql } from '../../core/db/queries';
 
 export async function checkHealth({ db, store }: Registry): Promise<void> {
   const down =

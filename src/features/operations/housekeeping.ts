@@ -1,7 +1,7 @@
 import { LessThan } from 'typeorm';
-import type { Registry } from '../../auth/caller';
-import { CredentialRow, SignInAttemptsRow } from '../../db/entities/accounts';
-import { removeStaleScratch } from '../../storage/scratch';
+import type { Registry } from '../../core/caller';
+import { CredentialRow, SignInAttemptsRow } from '../../core/db/entities/accounts';
+import { removeStaleScratch } from '../../core/storage/scratch';
 import { removeExpiredUploads } from '../publishing/uploads';
 import { eraseExpired } from '../trash/expiry';
 

@@ -1,7 +1,7 @@
 import { Ctx, Field, FieldResolver, Int, Query, Resolver } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { Auth, Type } from '../../api/decorators';
-import { can } from '../../auth/policy';
+import { can } from '../../core/auth/policy';
+import type { Context } from '../../core/schema/context';
+import { Auth, Type } from '../../core/schema/decorators';
 import { checkHealth } from './health';
 import { readMetrics } from './metrics';
 

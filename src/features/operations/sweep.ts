@@ -1,8 +1,8 @@
-import type { Registry } from '../../auth/caller';
 import { HOUR } from '../../base/units';
-import type { ListedFile } from '../../storage/file-store';
-import { registryId } from '../../storage/files';
-import { referencedAmong } from '../../storage/references';
+import type { Registry } from '../../core/caller';
+import type { ListedFile } from '../../core/storage/file-store';
+import { registryId } from '../../core/storage/files';
+import { referencedAmong } from '../../core/storage/references';
 
 /** A file is stored moments before its row commits. This leaves room for any delay, and for clocks that differ. */
 const MIN_AGE = 6 * HOUR;

@@ -1,8 +1,8 @@
-import type { Registry } from '../../auth/caller';
-import type { Reader } from '../../db/database';
-import { queryRows, sql } from '../../db/queries';
-import { hashOf } from '../../storage/files';
-import { lastingFiles, referencedAmong } from '../../storage/references';
+import type { Registry } from '../../core/caller';
+import type { Reader } from '../../core/db/database';
+import { queryRows, sql } from '../../core/db/queries';
+import { hashOf } from '../../core/storage/files';
+import { lastingFiles, referencedAmong } from '../../core/storage/references';
 
 /** A file as an operator knows it. */
 export async function describeFile(db: Reader, key: string): Promise<string> {

@@ -1,6 +1,6 @@
 import { Ctx, Mutation, Resolver } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { Auth, Input } from '../../api/decorators';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input } from '../../core/schema/decorators';
 import { adminDeletePackage, deletePackage, deleteVersion } from './deletion';
 import {
   PackageInput,

@@ -1,9 +1,9 @@
 import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
-import { PageArgs } from '../../api/connection';
-import type { Context } from '../../api/context';
-import { Auth } from '../../api/decorators';
-import type { PublisherRow } from '../../db/entities/publishers';
-import type { Page } from '../../db/pages';
+import type { PublisherRow } from '../../core/db/entities/publishers';
+import type { Page } from '../../core/db/pages';
+import { PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth } from '../../core/schema/decorators';
 import { Publisher } from '../publishers/types';
 import { PackagesArgs } from './inputs';
 import { loadListedNames, loadOwnPackages, loadPackages, loadPublisherPackages } from './lists';

@@ -1,9 +1,9 @@
-import type { Caller } from '../../auth/caller';
-import { userOf } from '../../auth/principal';
 import { DAY, fromNow } from '../../base/units';
-import { ActivityKind } from '../../db/entities/activity';
-import { VersionRow, type Deletable, type PackageRow } from '../../db/entities/packages';
-import { updateRow } from '../../db/queries';
+import { userOf } from '../../core/auth/principal';
+import type { Caller } from '../../core/caller';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { VersionRow, type Deletable, type PackageRow } from '../../core/db/entities/packages';
+import { updateRow } from '../../core/db/queries';
 import { changePackage, type PackageChange } from './package-change';
 import { chooseLatest, getLiveVersion, isOnlyLiveVersion } from './versions';
 

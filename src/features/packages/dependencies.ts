@@ -1,4 +1,4 @@
-import { sql, type Sql } from '../../db/queries';
+import { sql, type Sql } from '../../core/db/queries';
 
 /**
  * A condition on `dependencies d`. A dependency without a server of its own means the consumer's

@@ -1,5 +1,5 @@
 import { ArgsType, Field, ID, InputType, Int } from 'type-graphql';
-import { PageArgs } from '../../api/connection';
+import { PageArgs } from '../../core/schema/connection';
 
 @ArgsType()
 export class PackagesArgs extends PageArgs {

@@ -1,10 +1,10 @@
-import type { Context } from '../../api/context';
-import { pageLoader } from '../../api/page-loader';
-import { signedIn } from '../../auth/principal';
 import { invalidInput } from '../../base/errors';
-import { PackageRow } from '../../db/entities/packages';
-import { Pager, type Page, type PageRequest } from '../../db/pages';
-import { countRows, queryRows, selectRows, sql, type Sql } from '../../db/queries';
+import { signedIn } from '../../core/auth/principal';
+import { PackageRow } from '../../core/db/entities/packages';
+import { Pager, type Page, type PageRequest } from '../../core/db/pages';
+import { countRows, queryRows, selectRows, sql, type Sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
+import { pageLoader } from '../../core/schema/page-loader';
 import { search } from '../search/search';
 import { loadPackageById } from './loaders';
 

@@ -1,14 +1,14 @@
-import type { Context } from '../../api/context';
-import { listLoader, loader, rowLoader } from '../../api/loader';
-import { pageLoader } from '../../api/page-loader';
-import { counted } from '../../api/text-budget';
-import type { Standing } from '../../auth/rules';
-import { packageStandings } from '../../auth/standing';
 import { notFound } from '../../base/errors';
-import type { UserRow } from '../../db/entities/accounts';
-import { PackageRow, UploaderRow, VersionRow, VersionTextRow } from '../../db/entities/packages';
-import type { Page, PageRequest } from '../../db/pages';
-import { joinSql, rawSql, selectRows, sql } from '../../db/queries';
+import type { Standing } from '../../core/auth/rules';
+import { packageStandings } from '../../core/auth/standing';
+import type { UserRow } from '../../core/db/entities/accounts';
+import { PackageRow, UploaderRow, VersionRow, VersionTextRow } from '../../core/db/entities/packages';
+import type { Page, PageRequest } from '../../core/db/pages';
+import { joinSql, rawSql, selectRows, sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
+import { listLoader, loader, rowLoader } from '../../core/schema/loader';
+import { pageLoader } from '../../core/schema/page-loader';
+import { counted } from '../../core/schema/text-budget';
 import { sortKeyOf } from '../../pub/version';
 
 /** All that the API shows but the pubspec, which is large and seldom asked for. */

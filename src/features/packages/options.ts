@@ -1,7 +1,7 @@
-import type { Caller } from '../../auth/caller';
 import { invalidInput, quote } from '../../base/errors';
-import { ActivityKind } from '../../db/entities/activity';
-import type { PackageRow } from '../../db/entities/packages';
+import type { Caller } from '../../core/caller';
+import { ActivityKind } from '../../core/db/entities/activity';
+import type { PackageRow } from '../../core/db/entities/packages';
 import { newNameProblem } from '../../pub/package-name';
 import { changePackage, type PackageChange } from './package-change';
 

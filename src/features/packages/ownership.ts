@@ -1,12 +1,12 @@
-import type { Caller } from '../../auth/caller';
-import { enforce } from '../../auth/policy';
-import { userOf } from '../../auth/principal';
-import { publisherStanding } from '../../auth/standing';
 import { invalidInput, notFound } from '../../base/errors';
-import { Role } from '../../db/entities/accounts';
-import { ActivityKind } from '../../db/entities/activity';
-import { UploaderRow, type PackageRow } from '../../db/entities/packages';
-import { countRows, insertRows, sql } from '../../db/queries';
+import { enforce } from '../../core/auth/policy';
+import { userOf } from '../../core/auth/principal';
+import { publisherStanding } from '../../core/auth/standing';
+import type { Caller } from '../../core/caller';
+import { Role } from '../../core/db/entities/accounts';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { UploaderRow, type PackageRow } from '../../core/db/entities/packages';
+import { countRows, insertRows, sql } from '../../core/db/queries';
 import { checkMayOwnPackages, getUser } from '../accounts/lookup';
 import { changePackage, type PackageChange } from './package-change';
 

@@ -1,10 +1,10 @@
 import { randomUUID } from 'node:crypto';
-import type { Caller } from '../../auth/caller';
-import type { Action } from '../../auth/rules';
 import { packageNotFound } from '../../base/errors';
-import type { ActivityKind } from '../../db/entities/activity';
-import { PackageRow } from '../../db/entities/packages';
-import { updateRow } from '../../db/queries';
+import type { Action } from '../../core/auth/rules';
+import type { Caller } from '../../core/caller';
+import type { ActivityKind } from '../../core/db/entities/activity';
+import { PackageRow } from '../../core/db/entities/packages';
+import { updateRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
 import { reindex } from '../search/documents';
 

@@ -1,10 +1,10 @@
 import { Arg, Args, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
-import { PageArgs } from '../../api/connection';
-import type { Context } from '../../api/context';
-import { Auth } from '../../api/decorators';
-import { can } from '../../auth/policy';
-import type { PackageRow } from '../../db/entities/packages';
-import type { Page } from '../../db/pages';
+import { can } from '../../core/auth/policy';
+import type { PackageRow } from '../../core/db/entities/packages';
+import type { Page } from '../../core/db/pages';
+import { PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth } from '../../core/schema/decorators';
 import { activityOfPackage } from '../activity/filter';
 import { loadActivityPage } from '../activity/loaders';
 import { ActivityEntryConnection, type ActivityEntry } from '../activity/types';

@@ -1,11 +1,11 @@
-import type { Caller } from '../../auth/caller';
-import { can } from '../../auth/policy';
 import { conflict } from '../../base/errors';
 import { checkedLabel } from '../../base/text';
 import { DAY } from '../../base/units';
-import { ActivityKind } from '../../db/entities/activity';
-import { VersionRow } from '../../db/entities/packages';
-import { updateRow } from '../../db/queries';
+import { can } from '../../core/auth/policy';
+import type { Caller } from '../../core/caller';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { VersionRow } from '../../core/db/entities/packages';
+import { updateRow } from '../../core/db/queries';
 import { changePackage, type PackageChange } from './package-change';
 import { chooseLatest, getLiveVersion } from './versions';
 

@@ -1,6 +1,6 @@
 import { Field, ID } from 'type-graphql';
-import { connectionType } from '../../api/connection';
-import { Auth, payloadType, Type, type Class } from '../../api/decorators';
+import { connectionType } from '../../core/schema/connection';
+import { Auth, payloadType, Type, type Class } from '../../core/schema/decorators';
 
 @Type('Package', 'A Dart or Flutter package.')
 export class Package {

@@ -1,8 +1,8 @@
 import { Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { JsonScalar } from '../../api/scalars';
-import { counted } from '../../api/text-budget';
-import type { VersionRow } from '../../db/entities/packages';
+import type { VersionRow } from '../../core/db/entities/packages';
+import type { Context } from '../../core/schema/context';
+import { JsonScalar } from '../../core/schema/scalars';
+import { counted } from '../../core/schema/text-budget';
 import { loadPackageOf, loadPubspecJson, loadTexts } from './loaders';
 import { Package, Version } from './types';
 import { archiveUrl } from './urls';

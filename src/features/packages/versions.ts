@@ -1,8 +1,8 @@
 import { IsNull, Not } from 'typeorm';
 import { versionNotFound } from '../../base/errors';
-import type { Reader } from '../../db/database';
-import { VersionRow, type PackageRow } from '../../db/entities/packages';
-import { findRow, queryRows, sql } from '../../db/queries';
+import type { Reader } from '../../core/db/database';
+import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
+import { findRow, queryRows, sql } from '../../core/db/queries';
 import { sortKeyOf } from '../../pub/version';
 import type { PackageChange } from './package-change';
 

@@ -1,11 +1,11 @@
-import type { Context } from '../../api/context';
-import { listLoader, rowLoader } from '../../api/loader';
-import { pageLoader } from '../../api/page-loader';
-import { userOf } from '../../auth/principal';
-import type { Standing } from '../../auth/rules';
-import { MemberRow, PublisherRow } from '../../db/entities/publishers';
-import type { Page, PageRequest } from '../../db/pages';
-import { sql } from '../../db/queries';
+import { userOf } from '../../core/auth/principal';
+import type { Standing } from '../../core/auth/rules';
+import { MemberRow, PublisherRow } from '../../core/db/entities/publishers';
+import type { Page, PageRequest } from '../../core/db/pages';
+import { sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
+import { listLoader, rowLoader } from '../../core/schema/loader';
+import { pageLoader } from '../../core/schema/page-loader';
 import type { PublisherMember } from './types';
 
 export const loadPublisher = rowLoader(PublisherRow, 'id', (ids) => sql`SELECT * FROM publishers WHERE id IN (${ids})`);

@@ -1,9 +1,9 @@
-import type { Caller } from '../../auth/caller';
 import { invalidInput, notFound } from '../../base/errors';
-import type { Transaction } from '../../db/database';
-import { ActivityKind } from '../../db/entities/activity';
-import { MemberRow, PublisherRole, type PublisherRow } from '../../db/entities/publishers';
-import { findRow, insertRows } from '../../db/queries';
+import type { Caller } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { MemberRow, PublisherRole, type PublisherRow } from '../../core/db/entities/publishers';
+import { findRow, insertRows } from '../../core/db/queries';
 import { checkMayOwnPackages, getUser } from '../accounts/lookup';
 import { change } from '../activity/change';
 import { lockPublisher } from './publishers';

@@ -1,11 +1,11 @@
-import type { Caller } from '../../auth/caller';
 import { conflict, invalidInput, publisherNotFound } from '../../base/errors';
 import { checkedLabel } from '../../base/text';
-import type { Transaction } from '../../db/database';
-import { ActivityKind } from '../../db/entities/activity';
-import { PackageRow } from '../../db/entities/packages';
-import { PublisherRow } from '../../db/entities/publishers';
-import { findRow, insertRows, lockRow, updateRow } from '../../db/queries';
+import type { Caller } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { PackageRow } from '../../core/db/entities/packages';
+import { PublisherRow } from '../../core/db/entities/publishers';
+import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
 import { MAX_DISPLAY_NAME_LENGTH } from '../accounts/users';
 import { change } from '../activity/change';
 

@@ -1,10 +1,10 @@
 import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
-import { PageArgs } from '../../api/connection';
-import type { Context } from '../../api/context';
-import { Auth, Input, payloadType, type Class } from '../../api/decorators';
-import { can } from '../../auth/policy';
-import type { PublisherRow } from '../../db/entities/publishers';
-import type { Page } from '../../db/pages';
+import { can } from '../../core/auth/policy';
+import type { PublisherRow } from '../../core/db/entities/publishers';
+import type { Page } from '../../core/db/pages';
+import { PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input, payloadType, type Class } from '../../core/schema/decorators';
 import { loadMembers, loadPublisher, loadPublishers, loadPublisherStanding } from './loaders';
 import { removeMember, setMember } from './members';
 import { createPublisher, deletePublisher, renamePublisher } from './publishers';

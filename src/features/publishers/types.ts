@@ -1,7 +1,7 @@
 import { Field, ID, InputType, registerEnumType } from 'type-graphql';
-import { connectionType } from '../../api/connection';
-import { Type } from '../../api/decorators';
-import { PublisherRole } from '../../db/entities/publishers';
+import { PublisherRole } from '../../core/db/entities/publishers';
+import { connectionType } from '../../core/schema/connection';
+import { Type } from '../../core/schema/decorators';
 
 registerEnumType(PublisherRole, {
   name: 'PublisherRole',

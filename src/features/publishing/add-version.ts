@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
-import { userOf } from '../../auth/principal';
 import { packageRejected } from '../../base/errors';
-import type { Reader } from '../../db/database';
-import { ActivityKind } from '../../db/entities/activity';
+import { userOf } from '../../core/auth/principal';
+import type { Reader } from '../../core/db/database';
+import { ActivityKind } from '../../core/db/entities/activity';
 import {
   DependencyRow,
   NOT_DELETED,
@@ -11,9 +11,9 @@ import {
   VersionRow,
   VersionTextRow,
   type Deletable,
-} from '../../db/entities/packages';
-import type { StoredArchive } from '../../db/entities/uploads';
-import { insertRows } from '../../db/queries';
+} from '../../core/db/entities/packages';
+import type { StoredArchive } from '../../core/db/entities/uploads';
+import { insertRows } from '../../core/db/queries';
 import type { Pubspec } from '../../pub/pubspec';
 import { isPrerelease, sortKey } from '../../pub/version';
 import type { Change } from '../activity/change';

@@ -1,12 +1,12 @@
-import type { Caller } from '../../auth/caller';
 import { AppError, invalidInput, quote } from '../../base/errors';
-import { PackageRow } from '../../db/entities/packages';
-import { UploadRow, type StoredArchive } from '../../db/entities/uploads';
-import { findRow, lockRow, updateRow } from '../../db/queries';
+import type { Caller } from '../../core/caller';
+import { PackageRow } from '../../core/db/entities/packages';
+import { UploadRow, type StoredArchive } from '../../core/db/entities/uploads';
+import { findRow, lockRow, updateRow } from '../../core/db/queries';
+import { discardFile } from '../../core/storage/files';
 import { newNameProblem } from '../../pub/package-name';
 import { checkCanonicalVersion, readPubspec } from '../../pub/pubspec';
 import { rejectField } from '../../pub/pubspec-fields';
-import { discardFile } from '../../storage/files';
 import { change } from '../activity/change';
 import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';

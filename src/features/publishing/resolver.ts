@@ -1,7 +1,7 @@
 import { Arg, Ctx, Field, FieldResolver, ID, InputType, Mutation, Query, Resolver, Root } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { Auth, Input, payloadType, Type } from '../../api/decorators';
-import type { UploadRow } from '../../db/entities/uploads';
+import type { UploadRow } from '../../core/db/entities/uploads';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input, payloadType, Type } from '../../core/schema/decorators';
 import { finishUpload } from './finish-upload';
 import { beginUpload, getOwnUpload } from './uploads';
 

@@ -1,15 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import { createReadStream } from 'node:fs';
 import { LessThan } from 'typeorm';
-import type { Caller, Registry } from '../../auth/caller';
-import { signedIn } from '../../auth/principal';
 import { AppError, notFound, type ErrorCode } from '../../base/errors';
 import { fromNow, HOUR, isPast } from '../../base/units';
-import { UploadRow, type UploadState } from '../../db/entities/uploads';
-import { findRow, insertRows, lockRow, updateRow } from '../../db/queries';
+import { signedIn } from '../../core/auth/principal';
+import type { Caller, Registry } from '../../core/caller';
+import { UploadRow, type UploadState } from '../../core/db/entities/uploads';
+import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
+import { discardFile, storeFile } from '../../core/storage/files';
+import { withSpooledArchive } from '../../core/storage/scratch';
 import { readManifest } from '../../pub/manifest';
-import { discardFile, storeFile } from '../../storage/files';
-import { withSpooledArchive } from '../../storage/scratch';
 
 const UPLOAD_LIFETIME = HOUR;
 const REJECTIONS: ErrorCode[] = ['PackageRejected', 'PayloadTooLarge', 'InsufficientPermissions'];

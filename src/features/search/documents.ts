@@ -1,6 +1,6 @@
-import type { Transaction } from '../../db/database';
-import { SearchDocumentRow, VersionRow, VersionTextRow, type PackageRow } from '../../db/entities/packages';
-import { findRow, queryRows, sql } from '../../db/queries';
+import type { Transaction } from '../../core/db/database';
+import { SearchDocumentRow, VersionRow, VersionTextRow, type PackageRow } from '../../core/db/entities/packages';
+import { findRow, queryRows, sql } from '../../core/db/queries';
 import { readPubspec } from '../../pub/pubspec';
 import { indexWords } from './words';
 

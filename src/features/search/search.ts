@@ -1,5 +1,5 @@
-import { isMysql, type Reader } from '../../db/database';
-import { countRows, joinSql, queryRows, rawSql, sql, type Sql } from '../../db/queries';
+import { isMysql, type Reader } from '../../core/db/database';
+import { countRows, joinSql, queryRows, rawSql, sql, type Sql } from '../../core/db/queries';
 import { indexWords } from './words';
 
 const MAX_WORDS = 16;

@@ -1,7 +1,7 @@
-import type { Registry } from '../../auth/caller';
-import type { Transaction } from '../../db/database';
-import { queryRows, rawSql, sql, type Sql } from '../../db/queries';
-import { discardFile } from '../../storage/files';
+import type { Registry } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
+import { queryRows, rawSql, sql, type Sql } from '../../core/db/queries';
+import { discardFile } from '../../core/storage/files';
 
 const CONTENT_TABLES = ['version_texts', 'dependencies', 'scores', 'docs', 'jobs'];
 

@@ -1,9 +1,9 @@
-import type { Context } from '../../api/context';
-import { can } from '../../auth/policy';
-import { signedIn } from '../../auth/principal';
-import { PackageRow, VersionRow } from '../../db/entities/packages';
-import { Pager, type Page, type PageRequest } from '../../db/pages';
-import { selectRows, sql } from '../../db/queries';
+import { can } from '../../core/auth/policy';
+import { signedIn } from '../../core/auth/principal';
+import { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import { Pager, type Page, type PageRequest } from '../../core/db/pages';
+import { selectRows, sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
 import { isOwnedBy } from '../packages/lists';
 import { loadPackageOf, loadStanding } from '../packages/loaders';
 import { isRestorable } from './restore';

@@ -1,8 +1,8 @@
-import type { Caller } from '../../auth/caller';
 import { conflict, versionNotFound } from '../../base/errors';
-import { ActivityKind } from '../../db/entities/activity';
-import { PackageRow, VersionRow } from '../../db/entities/packages';
-import { sql } from '../../db/queries';
+import type { Caller } from '../../core/caller';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import { sql } from '../../core/db/queries';
 import { changePackage, type PackageChange } from '../packages/package-change';
 import { chooseLatest, findVersion, isOnlyLiveVersion } from '../packages/versions';
 import { eraseFiles, removeVersions } from './erase';

@@ -1,7 +1,7 @@
 import { Args, Ctx, Mutation, Query, Resolver } from 'type-graphql';
-import type { Context } from '../../api/context';
-import { Auth, Input } from '../../api/decorators';
-import type { Page } from '../../db/pages';
+import type { Page } from '../../core/db/pages';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input } from '../../core/schema/decorators';
 import { PackageInput, VersionInput } from '../packages/inputs';
 import { namePayload, packagePayload, versionPayload, type Package, type Version } from '../packages/types';
 import { loadTrash } from './loaders';

@@ -1,9 +1,9 @@
-import type { Caller } from '../../auth/caller';
 import { conflict, versionNotFound } from '../../base/errors';
 import { isPast } from '../../base/units';
-import { ActivityKind } from '../../db/entities/activity';
-import { NOT_DELETED, UploaderRow, VersionRow, type Deletable, type PackageRow } from '../../db/entities/packages';
-import { updateRow } from '../../db/queries';
+import type { Caller } from '../../core/caller';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { NOT_DELETED, UploaderRow, VersionRow, type Deletable, type PackageRow } from '../../core/db/entities/packages';
+import { updateRow } from '../../core/db/queries';
 import { resumeShelvedJobs } from '../jobs/queue';
 import { adoptIfOrphaned } from '../packages/ownership';
 import { changePackage, type PackageChange } from '../packages/package-change';

@@ -1,6 +1,6 @@
 import { ArgsType, Field, ID } from 'type-graphql';
-import { connectionType, PageArgs } from '../../api/connection';
-import { Type } from '../../api/decorators';
+import { connectionType, PageArgs } from '../../core/schema/connection';
+import { Type } from '../../core/schema/decorators';
 
 @Type('TrashEntry', 'A deleted package or version.')
 export class TrashEntry {

@@ -1,10 +1,10 @@
 import { createReadStream } from 'node:fs';
-import type { Registry } from '../../auth/caller';
 import { AppError, packageNotFound, quote, unavailable, versionNotFound } from '../../base/errors';
-import { UpstreamArchiveRow } from '../../db/entities/upstream';
-import { findRow, insertRows } from '../../db/queries';
+import type { Registry } from '../../core/caller';
+import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
+import { findRow, insertRows } from '../../core/db/queries';
+import { discardFile, storeFile } from '../../core/storage/files';
 import { readManifest } from '../../pub/manifest';
-import { discardFile, storeFile } from '../../storage/files';
 import { archiveUrl } from '../packages/urls';
 import { cachedDocument } from './documents';
 import type { Remote } from './remote';

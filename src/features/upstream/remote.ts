@@ -4,7 +4,7 @@ import { AppError, messageOf, unavailable } from '../../base/errors';
 import { PUBGATE_VERSION } from '../../base/project';
 import { isRecord } from '../../base/text';
 import { formatSize, MIB, SECOND } from '../../base/units';
-import { withSpooledArchive, type SpooledFile } from '../../storage/scratch';
+import { withSpooledArchive, type SpooledFile } from '../../core/storage/scratch';
 import { readRemoteListing, type RemoteListing, type RemoteVersion } from './remote-listing';
 
 const MAX_REDIRECTS = 5;

@@ -1,8 +1,8 @@
-import type { Caller } from '../../auth/caller';
-import { can } from '../../auth/policy';
 import type { Config } from '../../base/config';
 import { forbidden, messageOf, unavailable } from '../../base/errors';
-import { UpstreamArchiveRow } from '../../db/entities/upstream';
+import { can } from '../../core/auth/policy';
+import type { Caller } from '../../core/caller';
+import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
 import { isReadableName } from '../../pub/package-name';
 import { Remote } from './remote';
 

@@ -13,11 +13,11 @@ import {
   type GraphQLInputType,
   type GraphQLSchema,
 } from 'graphql';
-import type { Context } from '../../api/context';
-import { enforce } from '../../auth/policy';
-import { RULES, type Action, type Standing } from '../../auth/rules';
 import { forbidden } from '../../base/errors';
-import type { PackageRow, VersionRow } from '../../db/entities/packages';
+import { enforce } from '../../core/auth/policy';
+import { RULES, type Action, type Standing } from '../../core/auth/rules';
+import type { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import type { Context } from '../../core/schema/context';
 import { loadPackageOf, loadStanding, loadStandingByName } from '../../features/packages/loaders';
 import { loadPublisherStanding } from '../../features/publishers/loaders';
 

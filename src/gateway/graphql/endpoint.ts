@@ -9,11 +9,11 @@ import {
 import { fastifyApolloHandler } from '@as-integrations/fastify';
 import type { FastifyInstance } from 'fastify';
 import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
-import type { Context } from '../../api/context';
-import type { Registry } from '../../auth/caller';
 import { unique } from '../../base/collections';
 import { ERRORS, invalidInput, messageOf, type AppError } from '../../base/errors';
 import { classifyFailure, explainFailure } from '../../base/failures';
+import type { Registry } from '../../core/caller';
+import type { Context } from '../../core/schema/context';
 import { createContext } from '../http/context';
 import { beginFailure } from '../http/failures';
 import { checkLimits, MAX_TOKENS } from './limits';

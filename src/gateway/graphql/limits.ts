@@ -11,7 +11,7 @@ import {
 } from 'graphql';
 import { getComplexity, type ComplexityEstimator } from 'graphql-query-complexity';
 import { invalidInput, messageOf } from '../../base/errors';
-import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../db/pages';
+import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../core/db/pages';
 
 export const MAX_TOKENS = 5000;
 const MAX_DEPTH = 15;

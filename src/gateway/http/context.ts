@@ -1,11 +1,11 @@
 import { parse as parseCookies, serialize as serializeCookie } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { Client, Context } from '../../api/context';
-import { authenticate, authenticateJob } from '../../auth/authenticate';
-import type { Registry } from '../../auth/caller';
-import { HOW_TO_GET_A_TOKEN } from '../../auth/policy';
-import type { Principal } from '../../auth/principal';
 import { unauthenticated } from '../../base/errors';
+import { authenticate, authenticateJob } from '../../core/auth/authenticate';
+import { HOW_TO_GET_A_TOKEN } from '../../core/auth/policy';
+import type { Principal } from '../../core/auth/principal';
+import type { Registry } from '../../core/caller';
+import type { Client, Context } from '../../core/schema/context';
 import { basePathOf, baseUrlOf } from './base-url';
 
 const SESSION_COOKIE = 'pubgate_session';

@@ -1,9 +1,9 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { execute, parse, validate, type DocumentNode, type GraphQLSchema } from 'graphql';
 import { z } from 'zod';
-import type { Context } from '../../api/context';
-import type { Registry } from '../../auth/caller';
 import { invalidInput, packageNotFound, quote, versionNotFound } from '../../base/errors';
+import type { Registry } from '../../core/caller';
+import type { Context } from '../../core/schema/context';
 import { createAnonymousContext, createContext } from '../http/context';
 import { AnswerCache, negotiate } from './answer-cache';
 import type { Exchange, Route, Variables } from './route';

@@ -1,8 +1,8 @@
 import { extname } from 'node:path';
 import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
+import { openStored } from '../../core/storage/files';
 import type { DocsFile } from '../../features/analysis/types';
-import { openStored } from '../../storage/files';
 import { acceptsGzip } from '../http/encoding';
 import { SYMBOL_FILTER_PATH } from '../http/pages';
 import type { Exchange } from './route';

@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
-import type { Context } from '../../api/context';
+import type { Context } from '../../core/schema/context';
 
 export type Variables = Record<string, unknown>;
 

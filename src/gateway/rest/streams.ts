@@ -3,11 +3,11 @@ import type { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
 import { finished } from 'node:stream/promises';
 import { Busboy, type BusboyHeaders, type BusboyInstance } from '@fastify/busboy';
-import type { Context } from '../../api/context';
 import { invalidInput, messageOf } from '../../base/errors';
 import { KIB } from '../../base/units';
+import type { Context } from '../../core/schema/context';
+import { openStored } from '../../core/storage/files';
 import type { ArchiveFile } from '../../features/hosting/hosted';
-import { openStored } from '../../storage/files';
 import type { Exchange, Prepared } from './route';
 
 const MAX_KEPT_ARCHIVE = 256 * KIB;

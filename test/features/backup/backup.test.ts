@@ -1,7 +1,7 @@
 import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadConfig } from '../../../src/base/config';
-import { createDataSource } from '../../../src/db/data-source';
+import { createDataSource } from '../../../src/core/db/data-source';
 import { backUp } from '../../../src/features/backup/backup';
 import { analysed } from '../../support/analysis';
 import { pubgate, serve } from '../../support/process';

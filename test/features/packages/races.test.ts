@@ -1,4 +1,4 @@
-import { authenticate } from '../../../src/auth/authenticate';
+import { authenticate } from '../../../src/core/auth/authenticate';
 import { deletePackage } from '../../../src/features/packages/deletion';
 import { packageArchive } from '../../support/archive';
 import { uniqueName, useRegistry } from '../../support/registry';

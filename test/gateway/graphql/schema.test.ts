@@ -1,5 +1,5 @@
 import { Directive, getMetadataStorage, Query, Resolver } from 'type-graphql';
-import { Auth } from '../../../src/api/decorators';
+import { Auth } from '../../../src/core/schema/decorators';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 
 test('every type, field and argument has a description', () => {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { Role, Scope } from '../../../db/entities/accounts';
-import { PublisherRole } from '../../../db/entities/publishers';
+import { Role, Scope } from '../../../core/db/entities/accounts';
+import { PublisherRole } from '../../../core/db/entities/publishers';
 import { route, type Route } from '../route';
 import { enumAnswer, enumInput, flattened, ok, time } from '../shapes';
 

@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { ActivityKind } from '../../../db/entities/activity';
-import { MAX_PAGE_SIZE } from '../../../db/pages';
+import { ActivityKind } from '../../../core/db/entities/activity';
+import { MAX_PAGE_SIZE } from '../../../core/db/pages';
 import { route, type Route } from '../route';
 import { enumAnswer, numberInQuery, ok, reshape, time } from '../shapes';
 

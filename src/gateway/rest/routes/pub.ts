@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Context } from '../../../api/context';
+import type { Context } from '../../../core/schema/context';
 import { hostedRevision } from '../../../features/hosting/revision';
 import { receiveArchive } from '../../../features/publishing/uploads';
 import { prepareText } from '../answer-cache';

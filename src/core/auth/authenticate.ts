@@ -1,0 +1,69 @@
+import { unauthenticated } from '../../base/errors';
+import { sha256 } from '../../base/text';
+import { isPast, MINUTE } from '../../base/units';
+import type { Registry } from '../caller';
+import type { Reader } from '../db/database';
+import { CredentialRow, type UserRow } from '../db/entities/accounts';
+import { countRows, selectRows, sql, type Sql } from '../db/queries';
+import { sharedLookup } from '../db/shared-lookup';
+import type { Principal, UserPrincipal } from './principal';
+
+const LAST_USED_PRECISION = MINUTE;
+
+type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'>;
+
+/** The principals of the valid credentials that match, by the hash of their secret. */
+async function findPrincipals(db: Reader, condition: Sql): Promise<Map<string, UserPrincipal>> {
+  const query = sql`
+    SELECT c.*, u.email, u.displayName, u.role
+    FROM credentials c JOIN users u ON u.id = c.userId
+    WHERE ${condition} AND u.isActive`;
+  const principals = new Map<string, UserPrincipal>();
+  for (const row of (await selectRows(db, CredentialRow, query)) as Found[]) {
+    const { userId: id, email, displayName, role } = row;
+    if (!isPast(row.expiresAt))
+      principals.set(row.secretHash, { kind: 'user', user: { id, email, displayName, role }, credential: row });
+  }
+  return principals;
+}
+
+const findByHash = sharedLookup((db, hashes) => findPrincipals(db, sql`c.secretHash IN (${hashes})`));
+
+/** Asks the database every time, so that a revocation holds from the next request on every node. */
+export async function authenticate(
+  registry: Registry,
+  kind: CredentialRow['kind'],
+  secret: string,
+): Promise<UserPrincipal | null> {
+  const principal = await findByHash(registry.db, sha256(secret));
+  if (principal?.credential.kind !== kind) return null;
+  const { id, lastUsedAt } = principal.credential;
+  if (Date.now() - (lastUsedAt?.getTime() ?? 0) >= LAST_USED_PRECISION) {
+    await registry.flights.join(id, () => ({ result: noteUse(registry, id) })).result;
+  }
+  return principal;
+}
+
+/** A running job's secret reads what an anonymous reader could, and only while its lease holds. */
+export async function authenticateJob({ db }: Registry, secret: string): Promise<Principal | null> {
+  const leases = await countRows(db.reader, sql`jobs WHERE leaseHash = ${sha256(secret)} AND dueAt > ${new Date()}`);
+  return leases > 0 ? { kind: 'anonymous', mayRead: true } : null;
+}
+
+async function noteUse({ db, log }: Registry, id: string): Promise<void> {
+  try {
+    await db.write((tx) => tx.update(CredentialRow, { id }, { lastUsedAt: new Date() }));
+  } catch (error) {
+    // Reads must go on while the database cannot be written.
+    log.warn({ err: error }, 'could not record the use of a credential');
+  }
+}
+
+/** The principal as it is now, for the check inside a transaction. */
+export async function reloadPrincipal(db: Reader, principal: Principal): Promise<Principal> {
+  if (principal.kind !== 'user') return principal;
+  const [current] = (await findPrincipals(db, sql`c.id = ${principal.credential.id}`)).values();
+  if (!current)
+    throw unauthenticated('Your credential was revoked during this request. Sign in and create a new token.');
+  return current;
+}

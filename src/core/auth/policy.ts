@@ -1,0 +1,75 @@
+import {
+  forbidden,
+  packageNotFound,
+  publisherNotFound,
+  quote,
+  unauthenticated,
+  type AppError,
+} from '../../base/errors';
+import { Role, Scope } from '../db/entities/accounts';
+import { isServerAdmin, patternCovers, type Principal, type UserPrincipal } from './principal';
+import { isPackageAdmin, RULES, type Action, type Rule, type Standing } from './rules';
+
+export const HOW_TO_GET_A_TOKEN =
+  'Sign in to this registry to create a token, or ask its admin for one; then run: dart pub token add <hosted-url>';
+
+/** A function, since building an error is costly and a `viewerCan` field only needs yes or no. */
+type Refusal = () => AppError;
+
+/** The one policy. Pure: the directive, the check inside a transaction and `viewerCan` fields all ask it. */
+function decide(principal: Principal, action: Action, standing: Standing | null): Refusal | null {
+  const rule = RULES[action];
+  if (rule.holders === 'anyone') return null;
+  if (principal.kind === 'anonymous') {
+    if (rule.holders === 'readers' && principal.mayRead) return null;
+    return () => unauthenticated(`This needs a credential. ${HOW_TO_GET_A_TOKEN}`);
+  }
+
+  const isGone = standing !== null && (!standing.exists || !!standing.pkg?.deletedAt);
+  const missing = (): AppError =>
+    (rule.subject === 'publisher' ? publisherNotFound : packageNotFound)(standing?.name ?? '');
+  const refusal = principal.kind === 'user' ? decideForUser(principal, rule, standing) : null;
+  // A refusal must not tell a stranger that a deleted package exists.
+  if (refusal)
+    return isGone && rule.adminsToo && rule.holders === 'owners' && !isPackageAdmin(standing) ? missing : refusal;
+  return isGone && !rule.reachesDeleted ? missing : null;
+}
+
+function decideForUser({ user, credential }: UserPrincipal, rule: Rule, standing: Standing | null): Refusal | null {
+  const hasScope = (scope: Scope): boolean => scope === Scope.READ || credential.scopes.includes(scope);
+  const isHolder =
+    rule.holders === 'owners' ? user.role !== Role.VIEWER && !!rule.isOwner?.(standing) : rule.holders !== 'nobody';
+  const isAdmin = !!rule.adminsToo && isServerAdmin(user.role);
+
+  if (!isHolder && !isAdmin) return () => forbidden(`${user.email} ${missingRight(user.role, rule, standing)}`);
+  if (!(isHolder && hasScope(rule.scope)) && !(isAdmin && hasScope(Scope.ADMIN))) {
+    return () =>
+      forbidden(`This token lacks the "${isHolder ? rule.scope : Scope.ADMIN}" scope. Create a token that has it.`);
+  }
+
+  const { packages } = credential;
+  if (packages === null || rule.scope === Scope.READ || rule.ignoresPackageList) return null;
+  if (rule.subject === 'package' && standing && packages.some((pattern) => patternCovers(pattern, standing.name)))
+    return null;
+  return () => forbidden(`This token can only read outside its packages (${packages.join(', ')}). Use another token.`);
+}
+
+function missingRight(role: Role, rule: Rule, standing: Standing | null): string {
+  if (rule.holders === 'nobody' || (rule.subject && !standing)) return 'is not a server admin. Ask one to do this.';
+  if (role === Role.VIEWER || !standing) return 'is a viewer, and can only read. A server admin can change the role.';
+  const name = quote(standing.name);
+  if (rule.subject === 'publisher') return `is not an admin of the publisher ${name}. Ask one of its admins.`;
+  if (standing.pkg?.isDeletedByAdmin) return `cannot restore ${name}, since a server admin removed it. Ask one.`;
+  const publisher = standing.pkg?.publisherId;
+  if (!publisher) return `is not an uploader of ${name}. Ask one of its uploaders to add you.`;
+  const needed = rule.scope === Scope.PUBLISH ? 'a member' : 'an admin';
+  return `is not ${needed} of the publisher ${quote(publisher)}, which owns ${name}. Ask one of its admins.`;
+}
+
+export const can = (principal: Principal, action: Action, standing: Standing | null = null): boolean =>
+  decide(principal, action, standing) === null;
+
+export function enforce(principal: Principal, action: Action, standing: Standing | null = null): void {
+  const refusal = decide(principal, action, standing);
+  if (refusal) throw refusal();
+}

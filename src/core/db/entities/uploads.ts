@@ -1,0 +1,29 @@
+import { Entity, Index } from 'typeorm';
+import type { ErrorCode } from '../../../base/errors';
+import type { Manifest } from '../../../pub/manifest';
+import { Json, Key, NULLABLE, Time, Uuid, Varchar } from './columns';
+
+export interface StoredArchive {
+  key: string;
+  sha256: string;
+  size: number;
+  manifest: Manifest;
+}
+
+export type UploadState =
+  | { step: 'begun' }
+  | { step: 'received'; archive: StoredArchive }
+  | { step: 'rejected'; code: ErrorCode; message: string }
+  | { step: 'finished'; message: string };
+
+/** A publish in progress. It lives here since its three steps may reach three nodes. */
+@Entity('uploads')
+@Index('uploads_expiry', ['expiresAt'])
+export class UploadRow {
+  @Key() id!: string;
+  @Uuid() userId!: string;
+  @Time() expiresAt!: Date;
+  /** The stored file that this upload still owns. */
+  @Varchar(100, NULLABLE) archiveKey!: string | null;
+  @Json() state!: UploadState;
+}

@@ -1,0 +1,87 @@
+import { invalidInput } from '../../base/errors';
+
+export const DEFAULT_PAGE_SIZE = 50;
+export const MAX_PAGE_SIZE = 100;
+
+export interface PageRequest {
+  first?: number | null;
+  after?: string | null;
+}
+
+export interface Page<Node> {
+  nodes: Node[];
+  edges: () => { node: Node; cursor: string }[];
+  pageInfo: { hasNextPage: boolean; endCursor: string | null };
+  /** A function, so that nothing is counted unless it is asked for. */
+  totalCount: () => Promise<number> | number;
+}
+
+/** One page of one kind of list. A cursor names its kind, so that one from another list is refused. */
+export class Pager {
+  readonly size: number;
+  /** The position of the last item of the page before. */
+  readonly after: string | null;
+
+  constructor(
+    private readonly kind: string,
+    { first, after }: PageRequest,
+  ) {
+    this.size = first ?? DEFAULT_PAGE_SIZE;
+    if (this.size < 0 || this.size > MAX_PAGE_SIZE) {
+      throw invalidInput(`"first" must be from 0 to ${MAX_PAGE_SIZE}. Pass "after" to read further.`);
+    }
+    this.after = after
+      ? Buffer.from(after, 'base64url')
+          .toString()
+          .slice(kind.length + 1)
+      : null;
+    if (this.after !== null && this.cursorAt(this.after) !== after) throw badCursor();
+  }
+
+  /** How many rows to fetch: the extra one tells whether another page follows. */
+  get limit(): number {
+    return this.size + 1;
+  }
+
+  get afterNumber(): number | null {
+    if (this.after !== null && !/^\d{1,15}$/.test(this.after)) throw badCursor();
+    return this.after === null ? null : Number(this.after);
+  }
+
+  page<Node>(
+    rows: Node[],
+    positionOf: (node: Node, index: number) => string | number,
+    totalCount: Page<Node>['totalCount'],
+  ): Page<Node> {
+    const nodes = rows.slice(0, this.size);
+    const cursorOf = (node: Node, index: number): string => this.cursorAt(positionOf(node, index));
+    const last = nodes.at(-1);
+    return {
+      nodes,
+      edges: () => nodes.map((node, index) => ({ node, cursor: cursorOf(node, index) })),
+      pageInfo: {
+        hasNextPage: rows.length > this.size,
+        endCursor: last === undefined ? null : cursorOf(last, nodes.length - 1),
+      },
+      totalCount,
+    };
+  }
+
+  /** For a list that had to be worked out in memory. It is ordered by `positionOf`. */
+  slice<Node>(all: Node[], positionOf: (node: Node) => string): Page<Node> {
+    const { after } = this;
+    const rest = all.filter((node) => after === null || positionOf(node) > after);
+    return this.page(
+      rest.sort((a, b) => (positionOf(a) < positionOf(b) ? -1 : 1)),
+      positionOf,
+      () => all.length,
+    );
+  }
+
+  private cursorAt(position: string | number): string {
+    return Buffer.from(`${this.kind}:${position}`).toString('base64url');
+  }
+}
+
+const badCursor = (): Error =>
+  invalidInput('"after" is not a cursor of this list. Pass the endCursor of the page before.');

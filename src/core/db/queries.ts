@@ -1,0 +1,142 @@
+import type { ObjectLiteral } from 'typeorm';
+import { chunksOf } from '../../base/collections';
+import { isMysql, type Reader, type Transaction } from './database';
+
+export type Entity<Row> = new () => Row;
+
+/** A piece of SQL that both databases read, with its `?` values. */
+export interface Sql {
+  text: string;
+  values: unknown[];
+}
+
+const isSql = (value: unknown): value is Sql => typeof value === 'object' && value !== null && 'text' in value;
+
+/** Values become parameters, an array a list of them, and a nested `sql` is spliced in. */
+export function sql(strings: TemplateStringsArray, ...parts: unknown[]): Sql {
+  let text = strings[0] ?? '';
+  let values: unknown[] = [];
+  parts.forEach((part, index) => {
+    const piece = isSql(part) ? part : parameters(Array.isArray(part) ? part : [part]);
+    text += piece.text + strings[index + 1];
+    values = values.concat(piece.values);
+  });
+  return { text, values };
+}
+
+function parameters(values: unknown[]): Sql {
+  return {
+    text: values.map(() => '?').join(', ') || 'NULL',
+    values: values.map((value) => (value instanceof Date ? value.getTime() : value)),
+  };
+}
+
+/** For text that the program itself wrote. Never give it a caller's. */
+export const rawSql = (text: string): Sql => ({ text, values: [] });
+
+export const joinSql = (parts: Sql[], separator: string): Sql => ({
+  text: parts.map(({ text }) => text).join(separator),
+  values: parts.flatMap(({ values }) => values),
+});
+
+export const queryRows = <Row>(db: Reader, { text, values }: Sql): Promise<Row[]> => db.query<Row[]>(text, values);
+
+export async function countRows(db: Reader, from: Sql): Promise<number> {
+  const [row] = await queryRows<{ total: number }>(db, sql`SELECT COUNT(*) AS total FROM ${from}`);
+  return row?.total ?? 0;
+}
+
+/** Runs a statement that selects columns of one entity, and gives each value its declared type. */
+export async function selectRows<Row extends ObjectLiteral>(
+  db: Reader,
+  entity: Entity<Row>,
+  query: Sql,
+): Promise<Row[]> {
+  const { driver } = db.dataSource;
+  const rows = await queryRows<Record<string, unknown>>(db, query);
+  for (const column of db.dataSource.getMetadata(entity).columns) {
+    const name = column.propertyName;
+    if (!(column.transformer ?? column.type === 'boolean') || rows[0]?.[name] === undefined) continue;
+    for (const row of rows) row[name] = driver.prepareHydratedValue(row[name], column);
+  }
+  return rows as Row[];
+}
+
+type Match<Row> = { [Column in keyof Row]?: Row[Column] & (string | number) };
+
+async function findMatch<Row extends ObjectLiteral>(
+  db: Reader,
+  entity: Entity<Row>,
+  match: Match<Row>,
+  suffix: string,
+): Promise<Row | null> {
+  const columns = Object.keys(match);
+  const where = columns.map((column) => `${column} = ?`).join(' AND ');
+  const text = `SELECT * FROM ${tableOf(db, entity).text} WHERE ${where} ${suffix}`;
+  const rows = await selectRows(db, entity, { text, values: Object.values(match) });
+  // MySQL ignores trailing spaces, even under a binary collation.
+  return rows.find((row) => columns.every((column) => row[column] === match[column])) ?? null;
+}
+
+export function findRow<Row extends ObjectLiteral>(
+  db: Reader,
+  entity: Entity<Row>,
+  match: Match<Row>,
+): Promise<Row | null> {
+  return findMatch(db, entity, match, '');
+}
+
+/** Reads a row and keeps other writers from it until the commit. SQLite has one writer anyway. */
+export function lockRow<Row extends ObjectLiteral>(
+  tx: Transaction,
+  entity: Entity<Row>,
+  match: Match<Row>,
+): Promise<Row | null> {
+  return findMatch(tx, entity, match, isMysql(tx) ? 'FOR UPDATE' : '');
+}
+
+// These two build their own SQL: the query builder writes numbers into the text, so that SQLite
+// would compile each statement anew.
+
+export async function insertRows<Row extends ObjectLiteral>(
+  tx: Transaction,
+  entity: Entity<Row>,
+  rows: NoInfer<Row>[],
+): Promise<void> {
+  for (const chunk of chunksOf(rows, 200)) {
+    const stored = chunk.map((row) => storedValues(tx, entity, row));
+    const columns = rawSql(Object.keys(stored[0] ?? {}).join(', '));
+    const tuples = joinSql(
+      stored.map((row) => sql`(${Object.values(row)})`),
+      ', ',
+    );
+    await queryRows(tx, sql`INSERT INTO ${tableOf(tx, entity)} (${columns}) VALUES ${tuples}`);
+  }
+}
+
+/** Changes the stored row and the object alike. */
+export async function updateRow<Row extends { id: string | number }>(
+  tx: Transaction,
+  entity: Entity<Row>,
+  row: NoInfer<Row>,
+  changes: Partial<NoInfer<Row>>,
+): Promise<void> {
+  const assignments = Object.entries(storedValues(tx, entity, changes)).map(
+    ([column, value]) => sql`${rawSql(column)} = ${value}`,
+  );
+  await queryRows(tx, sql`UPDATE ${tableOf(tx, entity)} SET ${joinSql(assignments, ', ')} WHERE id = ${row.id}`);
+  Object.assign(row, changes);
+}
+
+const tableOf = (db: Reader, entity: Entity<object>): Sql => rawSql(db.dataSource.getMetadata(entity).tableName);
+
+/** The values that a row has for the entity's columns, as the database holds them. */
+function storedValues({ dataSource }: Reader, entity: Entity<object>, row: ObjectLiteral): Record<string, unknown> {
+  const given = dataSource.getMetadata(entity).columns.filter(({ propertyName }) => row[propertyName] !== undefined);
+  return Object.fromEntries(
+    given.map((column) => [
+      column.databaseName,
+      dataSource.driver.preparePersistentValue(row[column.propertyName], column),
+    ]),
+  );
+}

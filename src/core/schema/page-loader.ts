@@ -1,0 +1,63 @@
+import type { ObjectLiteral } from 'typeorm';
+import { groupBy } from '../../base/collections';
+import { Pager, type Page, type PageRequest } from '../db/pages';
+import { joinSql, queryRows, rawSql, selectRows, sql, type Entity, type Sql } from '../db/queries';
+import type { Context } from './context';
+import { loader } from './loader';
+
+/** Joins statements into one. Each row tells in `slot` which of them it came from. */
+const unionOf = (queries: readonly Sql[]): Sql =>
+  joinSql(
+    queries.map((query, slot) => sql`SELECT ${rawSql(String(slot))} AS slot, part.* FROM (${query}) part`),
+    ' UNION ALL ',
+  );
+
+const loadCount = loader(async ({ db }, sources: readonly Sql[]) => {
+  const query = unionOf(sources.map((source) => sql`SELECT COUNT(*) AS total FROM ${source}`));
+  const rows = await queryRows<{ slot: number; total: number }>(db.reader, query);
+  return rows.sort((a, b) => a.slot - b.slot).map(({ total }) => total);
+});
+
+interface Order<Row> {
+  /** Unique within the list, and indexed. */
+  column: keyof Row & string;
+  isDescending?: boolean;
+  isNumeric?: boolean;
+}
+
+/** `source` is a table with a WHERE clause. */
+export type PageLoader<Row> = (context: Context, source: Sql, request: PageRequest) => Promise<Page<Row>>;
+
+/** Pages by position, so that a deep page is as cheap as the first; one statement serves many parents. */
+export function pageLoader<Row extends ObjectLiteral>(
+  entity: Entity<Row>,
+  order: Order<Row>,
+  columns = rawSql('*'),
+): PageLoader<Row> {
+  const { column, isDescending, isNumeric } = order;
+  const beyond = rawSql(`${column} ${isDescending ? '<' : '>'}`);
+  const ordering = rawSql(`${column} ${isDescending ? 'DESC' : 'ASC'}`);
+  const compare = (a: Row, b: Row): number => (a[column] < b[column] === !isDescending ? -1 : 1);
+
+  const loadRows = loader(async ({ db }, queries: readonly Sql[]) => {
+    const [first] = queries;
+    if (first && queries.length === 1) return [await selectRows(db.reader, entity, first)];
+    const slots = groupBy(await selectRows(db.reader, entity, unionOf(queries)), (row) => row.slot as number);
+    return queries.map((_, slot) => slots.get(slot)?.sort(compare) ?? []);
+  });
+
+  return async (context, source, request) => {
+    const pager = new Pager(`${entity.name.replace(/Row$/, '')}.${column}`, request);
+    const after = isNumeric ? pager.afterNumber : pager.after;
+    const rest = after === null ? sql`` : sql`AND ${beyond} ${after}`;
+    const rows = await loadRows(
+      context,
+      sql`SELECT ${columns} FROM ${source} ${rest} ORDER BY ${ordering} LIMIT ${pager.limit}`,
+    );
+    return pager.page(
+      rows,
+      (row) => row[column],
+      () => loadCount(context, source),
+    );
+  };
+}

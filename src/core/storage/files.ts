@@ -1,0 +1,48 @@
+import { createHash, randomUUID } from 'node:crypto';
+import type { Readable } from 'node:stream';
+import { unavailable } from '../../base/errors';
+import type { Logger } from '../../base/logger';
+import type { Database } from '../db/database';
+import { queryRows, sql } from '../db/queries';
+import type { ByteRange, FileStore } from './file-store';
+
+const ENDINGS = { archives: '.tar.gz', upstream: '.tar.gz', docs: '.bundle' };
+
+export async function registryId(db: Database): Promise<string> {
+  const [row] = await queryRows<{ id: string }>(db.reader, sql`SELECT id FROM registry`);
+  if (!row) throw new Error('The registry table is empty.');
+  return row.id;
+}
+
+export async function hashOf(content: AsyncIterable<Buffer>): Promise<string> {
+  const hash = createHash('sha256');
+  for await (const chunk of content) hash.update(chunk);
+  return hash.digest('hex');
+}
+
+/** Copies a local file into the store, under a new key that nothing refers to yet. */
+export async function storeFile(
+  { db, store }: { db: Database; store: FileStore },
+  folder: keyof typeof ENDINGS,
+  path: string,
+): Promise<string> {
+  const key = `${folder}/${await registryId(db)}-${randomUUID()}${ENDINGS[folder]}`;
+  await store.put(key, path);
+  return key;
+}
+
+/** Opens a file that a row names, and so must exist. */
+export async function openStored({ store }: { store: FileStore }, key: string, range?: ByteRange): Promise<Readable> {
+  const content = await store.open(key, range);
+  if (!content)
+    throw unavailable(`The file ${key} is missing from the server's store. Try again, then tell its operator.`);
+  return content;
+}
+
+/** For a file whose row is already gone. A failure only leaves an orphan, so it does not fail the request. */
+export async function discardFile(
+  { store, log }: { store: FileStore; log: Logger },
+  key: string | null,
+): Promise<void> {
+  if (key) await store.remove(key).catch((error: unknown) => log.warn({ err: error, key }, 'could not erase a file'));
+}

@@ -1,0 +1,297 @@
+import { packageArchive } from '../../support/archive';
+import { uniqueName, useRegistry } from '../../support/registry';
+
+const app = useRegistry();
+
+const PACKAGE_ADMIN = ['read', 'log', 'administer'];
+const SERVER_ADMIN = [...PACKAGE_ADMIN, 'moderate', 'inspect server', 'administer server'];
+
+// Who calls; whether a publisher owns the package; what they may do.
+const CALLERS = [
+  ['uploader', false, [...PACKAGE_ADMIN, 'publish']],
+  ['uploader', true, ['read']],
+  ['publisher member', true, ['read', 'publish']],
+  ['publisher admin', true, [...PACKAGE_ADMIN, 'publish']],
+  ['publisher admin', false, ['read']],
+  ['server admin', false, SERVER_ADMIN],
+  ['server admin', true, SERVER_ADMIN],
+  ['owner', false, SERVER_ADMIN],
+  ['anonymous', false, []],
+  ['stranger', false, ['read']],
+  ['viewer who was an uploader', false, ['read']],
+  ['deactivated uploader', false, []],
+  ['uploader with a session', false, [...PACKAGE_ADMIN, 'publish']],
+  ['uploader with a read token', false, ['read', 'log']],
+  ['uploader with a publish token', false, ['read', 'log', 'publish']],
+  ['uploader with a manage token', false, PACKAGE_ADMIN],
+  ['uploader with an admin token', false, ['read', 'log']],
+  ['uploader with a token for this package', false, [...PACKAGE_ADMIN, 'publish']],
+  ['uploader with a token for another package', false, ['read', 'log']],
+  ['server admin with a publish and manage token', false, ['read']],
+  ['server admin with an admin token', false, SERVER_ADMIN],
+  ['server admin with a token for this package', false, [...PACKAGE_ADMIN, 'moderate', 'inspect server']],
+  ['server admin with a token for another package', false, ['read', 'log', 'inspect server']],
+];
+
+const mutation = (name, fields = '') => `mutation { ${name}(input: { package: "$P" ${fields} }) { __typename } }`;
+const V1 = 'version: "1.0.0"';
+
+// The action; the right that it needs; its REST call; its GraphQL operation. $P is the package.
+const ACTIONS = [
+  ['read the listing', 'read', ['GET', '/api/packages/$P'], '{ hostedListing(package: "$P") }'],
+  [
+    'download',
+    'read',
+    ['GET', '/api/archives/$P-1.0.0.tar.gz'],
+    '{ hostedArchive(package: "$P", version: "1.0.0") { size } }',
+  ],
+  ['search', 'read', ['GET', '/api/search?q=$P'], '{ packages(search: "$P") { totalCount } }'],
+  ['list uploaders', 'read', ['GET', '/api/packages/$P/uploaders'], '{ package(name: "$P") { uploaders { email } } }'],
+  ['publish', 'publish', publishOverRest, publishOverGraphql],
+  [
+    'add an uploader',
+    'administer',
+    ['PUT', '/api/packages/$P/uploaders/new@example.com'],
+    mutation('addUploader', 'email: "new@example.com"'),
+  ],
+  [
+    'remove an uploader',
+    'administer',
+    ['DELETE', '/api/packages/$P/uploaders/spare@example.com'],
+    mutation('removeUploader', 'email: "spare@example.com"'),
+  ],
+  [
+    'set the publisher',
+    'administer',
+    ['PUT', '/api/packages/$P/publisher', { publisherId: '$T' }],
+    mutation('setPublisher', 'publisherId: "$T"'),
+  ],
+  [
+    'clear the publisher',
+    'administer',
+    ['PUT', '/api/packages/$P/publisher', { publisherId: null }],
+    mutation('clearPublisher'),
+  ],
+  [
+    'discontinue',
+    'administer',
+    ['PUT', '/api/packages/$P/options', { isDiscontinued: true }],
+    mutation('updatePackageOptions', 'isDiscontinued: true'),
+  ],
+  [
+    'name a replacement',
+    'administer',
+    ['PUT', '/api/packages/$P/options', { replacedBy: 'next' }],
+    mutation('updatePackageOptions', 'replacedBy: "next"'),
+  ],
+  [
+    'unlist',
+    'administer',
+    ['PUT', '/api/packages/$P/options', { isUnlisted: true }],
+    mutation('updatePackageOptions', 'isUnlisted: true'),
+  ],
+  [
+    'retract',
+    'administer',
+    ['PUT', '/api/packages/$P/versions/1.0.0/options', { isRetracted: true }],
+    mutation('retractVersion', V1),
+  ],
+  [
+    'un-retract',
+    'administer',
+    ['PUT', '/api/packages/$P/versions/1.1.0/options', { isRetracted: false }],
+    mutation('unretractVersion', 'version: "1.1.0"'),
+  ],
+  ['read the log', 'log', ['GET', '/api/packages/$P/activity-log'], '{ activityLog(package: "$P") { totalCount } }'],
+  [
+    'read the log by a nested path',
+    'log',
+    null,
+    '{ package(name: "$P") { latest { package { activityLog { totalCount } } } } }',
+  ],
+  ['delete the package', 'administer', ['DELETE', '/api/packages/$P'], mutation('deletePackage')],
+  ['delete any package', 'moderate', ['DELETE', '/api/admin/packages/$P'], mutation('adminDeletePackage')],
+  ['delete a version', 'moderate', ['DELETE', '/api/admin/packages/$P/versions/1.0.0'], mutation('deleteVersion', V1)],
+  ['re-score', 'moderate', ['POST', '/api/admin/packages/$P/versions/1.0.0/rescore'], mutation('rescoreVersion', V1)],
+  ['regenerate docs', 'moderate', ['POST', '/api/admin/packages/$P/regenerate-docs'], mutation('regenerateDocs')],
+  [
+    'read the score',
+    'read',
+    ['GET', '/api/packages/$P/score'],
+    '{ package(name: "$P") { latest { score { status } } } }',
+  ],
+  ['list jobs', 'inspect server', null, '{ jobs(first: 1) { nodes { error } } }'],
+  ['see the impact', 'log', null, '{ package(name: "$P") { impact { totalCount } latest { impact { totalCount } } } }'],
+  ['restore a version', 'moderate', null, mutation('restoreVersion', 'version: "0.9.0"')],
+  ['purge a version', 'moderate', null, mutation('purgeVersion', 'version: "0.9.0"')],
+  ['read the whole log', 'inspect server', null, '{ activityLog { totalCount } }'],
+  ['read metrics', 'inspect server', ['GET', '/metrics'], '{ metrics }'],
+  ['list users', 'inspect server', null, '{ users { totalCount } }'],
+  [
+    'rename a user',
+    'administer server',
+    ['PUT', '/api/admin/users/new@example.com', { displayName: '$U' }],
+    'mutation { updateUser(input: { userId: "new@example.com", displayName: "$U" }) { __typename } }',
+  ],
+  [
+    'create a publisher',
+    'administer server',
+    ['POST', '/api/publishers', { id: '$U', displayName: 'New' }],
+    'mutation { createPublisher(input: { id: "$U", displayName: "New" }) { __typename } }',
+  ],
+];
+
+const STATUS_OF = { UNAUTHENTICATED: 401, FORBIDDEN: 403 };
+const graphqlStatus = ({ code }) => (code ? (STATUS_OF[code] ?? code) : 200);
+
+// Step 2 carries the bytes, and is the same for both protocols.
+async function sendArchive(caller, url, name) {
+  const body = new FormData();
+  body.set('file', new Blob([packageArchive(name, '2.0.0')]));
+  await fetch(url, {
+    method: 'POST',
+    body,
+    headers: caller.token ? { authorization: `Bearer ${caller.token}` } : { cookie: caller.cookie },
+  });
+}
+
+async function publishOverRest(caller, name) {
+  const { status, body } = await caller.get('/api/packages/versions/new');
+  if (status !== 200) return status;
+  await sendArchive(caller, body.url, name);
+  return (await caller.get(`${new URL(body.url).pathname}/finish`)).status;
+}
+
+async function publishOverGraphql(caller, name) {
+  const begun = await caller.graphql('mutation { beginUpload { upload { id url } } }');
+  if (begun.code) return graphqlStatus(begun);
+  const { id, url } = begun.data.beginUpload.upload;
+  await sendArchive(caller, url, name);
+  return graphqlStatus(await caller.mutate('finishUpload', { id }));
+}
+
+let callers, uploader, team, target;
+
+beforeAll(async () => {
+  uploader = await app.user();
+  const [member, teamAdmin, viewer, deactivated, stranger] = await Promise.all(
+    Array.from({ length: 5 }, () => app.user()),
+  );
+  const admin = await app.user('admin');
+  await app.user('member', 'new@example.com');
+  await app.user('member', 'spare@example.com');
+  team = await app.publisher({ admins: [teamAdmin], members: [member] });
+  // Everyone is an admin of the target, so that only the right over the package decides.
+  target = await app.publisher({ admins: [uploader, member, teamAdmin, viewer, deactivated, stranger, admin] });
+  await app.owner.must('PUT', `/api/admin/users/${viewer.id}`, { role: 'viewer' });
+  await app.owner.must('PUT', `/api/admin/users/${deactivated.id}`, { isActive: false });
+  const scopes = ['publish', 'manage', 'admin'];
+  callers = {
+    uploader,
+    'publisher member': member,
+    'publisher admin': teamAdmin,
+    'server admin': admin,
+    owner: app.owner,
+    anonymous: app.anonymous,
+    stranger,
+    'viewer who was an uploader': viewer,
+    'deactivated uploader': deactivated,
+    'uploader with a session': await uploader.signIn(),
+    'uploader with a read token': await uploader.withToken({ scopes: ['read'] }),
+    'uploader with a publish token': await uploader.withToken({ scopes: ['publish'] }),
+    'uploader with a manage token': await uploader.withToken({ scopes: ['manage'] }),
+    'uploader with an admin token': await uploader.withToken({ scopes: ['admin'] }),
+    'uploader with a token for this package': await uploader.withToken({ scopes, packages: ['pkg_*'] }),
+    'uploader with a token for another package': await uploader.withToken({ scopes, packages: ['pkg'] }),
+    'server admin with a publish and manage token': await admin.withToken({ scopes: ['publish', 'manage'] }),
+    'server admin with an admin token': await admin.withToken({ scopes: ['admin'] }),
+    'server admin with a token for this package': await admin.withToken({ scopes, packages: ['pkg_*'] }),
+    'server admin with a token for another package': await admin.withToken({ scopes, packages: ['pkg'] }),
+  };
+});
+
+async function createPackage(hasPublisher) {
+  const name = uniqueName();
+  const path = `/api/packages/${name}`;
+  for (const version of ['0.9.0', '1.0.0', '1.1.0']) await uploader.publish(name, version);
+  await app.owner.must('DELETE', `/api/admin/packages/${name}/versions/0.9.0`);
+  await uploader.must('PUT', `${path}/versions/1.1.0/options`, { isRetracted: true });
+  await uploader.must('PUT', `${path}/uploaders/spare@example.com`);
+  const formerUploaders = [callers['viewer who was an uploader'].id, callers['deactivated uploader'].id];
+  await app.sql(
+    'INSERT INTO uploaders (packageId, userId) SELECT p.id, u.id FROM packages p, users u WHERE p.name = ? AND u.id IN (?, ?)',
+    [name, ...formerUploaders],
+  );
+  if (hasPublisher) await app.owner.must('PUT', `${path}/publisher`, { publisherId: team });
+  return name;
+}
+
+async function snapshot(name) {
+  const ofPackage = (table) =>
+    `SELECT t.* FROM ${table} t JOIN packages p ON p.id = t.packageId WHERE p.name = '${name}'`;
+  const queries = [
+    `SELECT * FROM packages WHERE name = '${name}'`,
+    ofPackage('versions'),
+    ofPackage('uploaders'),
+    'SELECT * FROM users',
+    'SELECT * FROM publishers',
+    'SELECT COUNT(*) FROM activity_entries',
+  ];
+  return JSON.stringify([
+    await Promise.all(queries.map((query) => app.registry.db.reader.query(query))),
+    app.storedFiles(),
+  ]);
+}
+
+async function call(caller, how, name) {
+  if (typeof how === 'function') return how(caller, name);
+  const fresh = uniqueName().replace('_', '-');
+  const filled = JSON.parse(
+    JSON.stringify(how).replaceAll('$P', name).replaceAll('$T', target).replaceAll('$U', fresh),
+  );
+  if (typeof filled === 'string') return graphqlStatus(await caller.graphql(filled));
+  const { status } = await caller.request(...filled);
+  return status === 201 ? 200 : status;
+}
+
+describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, rights) => {
+  const refusedWith = rights.length === 0 ? 401 : 403;
+  const cases = ACTIONS.flatMap(([action, right, rest, graphql]) =>
+    Object.entries({ REST: rest, GraphQL: graphql }).flatMap(([protocol, how]) =>
+      how ? [{ action, right, protocol, how, status: rights.includes(right) ? 200 : refusedWith }] : [],
+    ),
+  );
+  let untouched;
+  beforeAll(async () => (untouched = await createPackage(hasPublisher)));
+
+  test.each(cases)('$action over $protocol: $status', async ({ action, right, how, status }) => {
+    const isWrite = !['read', 'log', 'inspect server'].includes(right);
+    const changes = status === 200 && isWrite && (hasPublisher || action !== 'clear the publisher');
+    const name = changes ? await createPackage(hasPublisher) : untouched;
+    const before = await snapshot(name);
+    expect(await call(callers[who], how, name)).toBe(status);
+    expect((await snapshot(name)) !== before).toBe(changes);
+  });
+
+  test.each([
+    ['restorePackage', 'administer'],
+    ['purgePackage', 'moderate'],
+  ])('%s in the trash', async (action, right) => {
+    const name = await createPackage(hasPublisher);
+    await app.owner.must('DELETE', `/api/packages/${name}`);
+    const before = await snapshot(name);
+    const { code } = await callers[who].mutate(action, { package: name });
+    expect(code).toEqual(
+      rights.includes(right) ? undefined : expect.stringMatching(/UNAUTHENTICATED|FORBIDDEN|NOT_FOUND/),
+    );
+    expect((await snapshot(name)) !== before).toBe(rights.includes(right));
+  });
+
+  test('the viewerCan fields agree', async () => {
+    const { data } = await callers[who].graphql(
+      `{ package(name: "${untouched}") { publish: viewerCanPublish administer: viewerCanAdminister moderate: viewerCanModerate } }`,
+    );
+    const granted = Object.entries(data?.package ?? {}).flatMap(([right, can]) => (can ? [right] : []));
+    expect(granted).toEqual(['publish', 'administer', 'moderate'].filter((right) => rights.includes(right)));
+  });
+});
