@@ -6,10 +6,10 @@ import { join } from 'node:path';
 import { sha256 } from '../dist/base/text.js';
 import { asOperator } from '../dist/cli/operator.js';
 import { storeFile } from '../dist/core/storage/files.js';
+import { sortKeyOf } from '../dist/dart/pub/version.js';
 import { createOwnerOnce } from '../dist/features/accounts/first-start.js';
 import { appendActivity } from '../dist/features/activity/chain.js';
 import { reindex } from '../dist/features/search/documents.js';
-import { sortKeyOf } from '../dist/pub/version.js';
 import { ARCHIVE, manifestOf, nameOf, readmeOf, versionCount, versionOf } from './data.mjs';
 
 const packages = Number(process.argv[2]);

@@ -4,11 +4,11 @@ import { invalidInput } from '../base/errors';
 import { decodeProse, toOneLine } from '../base/text';
 import type { Caller } from '../core/caller';
 import { Role, UserRow } from '../core/db/entities/accounts';
+import { normalizeHostedUrl } from '../dart/pub/dependencies';
 import { checkMayOwnPackages, getUser } from '../features/accounts/lookup';
 import type { Import } from '../features/importing/import-version';
 import { importFile, importPackage } from '../features/importing/sources';
 import { Remote } from '../features/upstream/remote';
-import { normalizeHostedUrl } from '../pub/dependencies';
 import { readInputFile, withExistingRegistry } from './operator';
 
 interface Options {

@@ -2,11 +2,11 @@ import { Readable } from 'node:stream';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import fc from 'fast-check';
 import { stringify } from 'yaml';
+import { allows, parseConstraint } from '../../src/dart/pub/constraint';
+import { readManifest } from '../../src/dart/pub/manifest';
+import { parsePubspec, readPubspec } from '../../src/dart/pub/pubspec';
+import { formatVersion, parseVersion, sortKey } from '../../src/dart/pub/version';
 import { ROUTES } from '../../src/gateway/rest/routes';
-import { allows, parseConstraint } from '../../src/pub/constraint';
-import { readManifest } from '../../src/pub/manifest';
-import { parsePubspec, readPubspec } from '../../src/pub/pubspec';
-import { formatVersion, parseVersion, sortKey } from '../../src/pub/version';
 import { archiveOf, packageArchive, tarball } from '../support/archive';
 import { uniqueName, useRegistry } from '../support/registry';
 

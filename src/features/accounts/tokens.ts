@@ -7,7 +7,7 @@ import { signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { CredentialRow, Scope } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
-import { isReadableName } from '../../pub/package-name';
+import { isReadableName } from '../../dart/pub/package-name';
 import { change, type Change } from '../activity/change';
 import { issueCredential, type IssuedCredential } from './credentials';
 import { getUser } from './lookup';

@@ -6,7 +6,7 @@ import type { Reader } from '../../core/db/database';
 import { ActivityRow, type ActivityKind } from '../../core/db/entities/activity';
 import { PackageRow } from '../../core/db/entities/packages';
 import { findRow, joinSql, sql, type Sql } from '../../core/db/queries';
-import { isReadableName } from '../../pub/package-name';
+import { isReadableName } from '../../dart/pub/package-name';
 
 export interface ActivityFilter {
   package?: string | null;

@@ -5,9 +5,9 @@ import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
 import { AppError } from '../../base/errors';
 import { PROJECT_ROOT } from '../../base/project';
-import { RESULT_FILE, TASK_FILE, type Task } from '../../engines/task';
+import { RESULT_FILE, TASK_FILE, type Task } from '../../dart/task';
 
-const ENGINE_MAIN = join(PROJECT_ROOT, 'dist', 'engines', 'main.js');
+const ENGINE_MAIN = join(PROJECT_ROOT, 'dist', 'dart', 'main.js');
 const MAX_ERROR_LENGTH = 4000;
 /** All that the tools get of the server's environment. */
 const PASSED_ON = /^(PATH|LANG|SYSTEMROOT|FLUTTER_ROOT|(HTTPS?|NO)_PROXY|SSL_CERT_(FILE|DIR))$/i;

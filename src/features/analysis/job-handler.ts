@@ -7,7 +7,7 @@ import { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import { findRow, insertRows, lockRow, queryRows, sql } from '../../core/db/queries';
 import { discardFile, openStored, storeFile } from '../../core/storage/files';
 import { withScratchFolder } from '../../core/storage/scratch';
-import { ARCHIVE_FILE, BUNDLE_FILE, type DocsResult, type ScoreResult, type Task } from '../../engines/task';
+import { ARCHIVE_FILE, BUNDLE_FILE, type DocsResult, type ScoreResult, type Task } from '../../dart/task';
 import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
 import type { JobHandler } from '../jobs/worker';
 import { isOnThisServer } from '../packages/dependencies';

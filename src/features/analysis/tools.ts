@@ -2,7 +2,7 @@ import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import type { Config } from '../../base/config';
 import { invalidInput } from '../../base/errors';
-import type { Task } from '../../engines/task';
+import type { Task } from '../../dart/task';
 
 export type Tools = Pick<Task, 'dart' | 'flutter' | 'pana'>;
 

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { AppError, invalidInput, notFound, packageRejected } from '../../base/errors';
 import { SECOND } from '../../base/units';
 import { withSpooledArchive } from '../../core/storage/scratch';
-import { isReadableName } from '../../pub/package-name';
+import { isReadableName } from '../../dart/pub/package-name';
 import { applyOptions } from '../packages/options';
 import { changePackage } from '../packages/package-change';
 import { applyRetraction } from '../packages/retraction';

@@ -9,7 +9,7 @@ import type { Context } from '../../core/schema/context';
 import { listLoader, loader, rowLoader } from '../../core/schema/loader';
 import { pageLoader } from '../../core/schema/page-loader';
 import { counted } from '../../core/schema/text-budget';
-import { sortKeyOf } from '../../pub/version';
+import { sortKeyOf } from '../../dart/pub/version';
 
 /** All that the API shows but the pubspec, which is large and seldom asked for. */
 const VERSION_COLUMNS = rawSql(

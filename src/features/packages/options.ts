@@ -2,7 +2,7 @@ import { invalidInput, quote } from '../../base/errors';
 import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
 import type { PackageRow } from '../../core/db/entities/packages';
-import { newNameProblem } from '../../pub/package-name';
+import { newNameProblem } from '../../dart/pub/package-name';
 import { changePackage, type PackageChange } from './package-change';
 
 export interface PackageOptions {

@@ -3,7 +3,7 @@ import { versionNotFound } from '../../base/errors';
 import type { Reader } from '../../core/db/database';
 import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
 import { findRow, queryRows, sql } from '../../core/db/queries';
-import { sortKeyOf } from '../../pub/version';
+import { sortKeyOf } from '../../dart/pub/version';
 import type { PackageChange } from './package-change';
 
 /** Deleted or not. */

@@ -14,8 +14,8 @@ import {
 } from '../../core/db/entities/packages';
 import type { StoredArchive } from '../../core/db/entities/uploads';
 import { insertRows } from '../../core/db/queries';
-import type { Pubspec } from '../../pub/pubspec';
-import { isPrerelease, sortKey } from '../../pub/version';
+import type { Pubspec } from '../../dart/pub/pubspec';
+import { isPrerelease, sortKey } from '../../dart/pub/version';
 import type { Change } from '../activity/change';
 import { enqueueForNewVersion } from '../jobs/queue';
 import { editPackage } from '../packages/package-change';

@@ -9,7 +9,7 @@ import { UploadRow, type UploadState } from '../../core/db/entities/uploads';
 import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
 import { discardFile, storeFile } from '../../core/storage/files';
 import { withSpooledArchive } from '../../core/storage/scratch';
-import { readManifest } from '../../pub/manifest';
+import { readManifest } from '../../dart/pub/manifest';
 
 const UPLOAD_LIFETIME = HOUR;
 const REJECTIONS: ErrorCode[] = ['PackageRejected', 'PayloadTooLarge', 'InsufficientPermissions'];

@@ -1,7 +1,7 @@
 import type { Transaction } from '../../core/db/database';
 import { SearchDocumentRow, VersionRow, VersionTextRow, type PackageRow } from '../../core/db/entities/packages';
 import { findRow, queryRows, sql } from '../../core/db/queries';
-import { readPubspec } from '../../pub/pubspec';
+import { readPubspec } from '../../dart/pub/pubspec';
 import { indexWords } from './words';
 
 const spaced = (text: string): string => ` ${indexWords(text).join(' ')}`;

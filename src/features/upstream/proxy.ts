@@ -4,7 +4,7 @@ import type { Registry } from '../../core/caller';
 import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
 import { findRow, insertRows } from '../../core/db/queries';
 import { discardFile, storeFile } from '../../core/storage/files';
-import { readManifest } from '../../pub/manifest';
+import { readManifest } from '../../dart/pub/manifest';
 import { archiveUrl } from '../packages/urls';
 import { cachedDocument } from './documents';
 import type { Remote } from './remote';

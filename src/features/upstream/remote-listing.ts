@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { isRecord } from '../../base/text';
-import { sortKeyOf } from '../../pub/version';
+import { sortKeyOf } from '../../dart/pub/version';
 
 const versionEntry = z.object({
   version: z.string().refine(sortKeyOf),

@@ -3,7 +3,7 @@ import { forbidden, messageOf, unavailable } from '../../base/errors';
 import { can } from '../../core/auth/policy';
 import type { Caller } from '../../core/caller';
 import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
-import { isReadableName } from '../../pub/package-name';
+import { isReadableName } from '../../dart/pub/package-name';
 import { Remote } from './remote';
 
 /** Where to ask for a name that no local package has or holds. Null if it must not leave this server. */

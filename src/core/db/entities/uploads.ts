@@ -1,6 +1,6 @@
 import { Entity, Index } from 'typeorm';
 import type { ErrorCode } from '../../../base/errors';
-import type { Manifest } from '../../../pub/manifest';
+import type { Manifest } from '../../../dart/pub/manifest';
 import { Json, Key, NULLABLE, Time, Uuid, Varchar } from './columns';
 
 export interface StoredArchive {

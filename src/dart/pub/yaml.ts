@@ -1,6 +1,6 @@
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
-import { messageOf, packageRejected, quote } from '../base/errors';
-import { formatSize } from '../base/units';
+import { messageOf, packageRejected, quote } from '../../base/errors';
+import { formatSize } from '../../base/units';
 
 const MAX_DEPTH = 64;
 

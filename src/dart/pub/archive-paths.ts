@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { packageRejected, quote } from '../base/errors';
-import { formatSize, MIB } from '../base/units';
+import { packageRejected, quote } from '../../base/errors';
+import { formatSize, MIB } from '../../base/units';
 
 export type EntryKind = 'file' | 'folder' | 'link';
 

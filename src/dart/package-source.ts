@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
-import { readArchive } from '../pub/archive-reader';
-import { proseFileNames } from '../pub/manifest';
-import { parsePubspec, type Pubspec } from '../pub/pubspec';
-import { PUBSPEC_FILE } from '../pub/pubspec-fields';
+import { readArchive } from './pub/archive-reader';
+import { proseFileNames } from './pub/manifest';
+import { parsePubspec, type Pubspec } from './pub/pubspec';
+import { PUBSPEC_FILE } from './pub/pubspec-fields';
 
 export interface PackageSource {
   pubspec: Pubspec;

@@ -1,5 +1,5 @@
-import type { Library } from '../dart/libraries';
-import { isType, isVisible, type Declaration } from '../dart/model';
+import type { Library } from '../parser/libraries';
+import { isType, isVisible, type Declaration } from '../parser/model';
 
 const encodePath = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
 

@@ -1,7 +1,7 @@
 import type { StateInline } from 'markdown-it';
-import type { Declaration } from '../dart/model';
-import { withoutPrivateNames, wrapSignature } from '../dart/signature';
 import { createMarkdown } from '../markdown';
+import type { Declaration } from '../parser/model';
+import { withoutPrivateNames, wrapSignature } from '../parser/signature';
 import { Html, markup } from './html';
 import type { Links, Place } from './links';
 

@@ -1,5 +1,5 @@
-import { packageRejected, quote } from '../base/errors';
-import { isRecord } from '../base/text';
+import { packageRejected, quote } from '../../base/errors';
+import { isRecord } from '../../base/text';
 import { parseConstraint } from './constraint';
 
 export const PUBSPEC_FILE = 'pubspec.yaml';

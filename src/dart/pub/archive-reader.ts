@@ -2,8 +2,8 @@ import { posix } from 'node:path';
 import type { Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { Parser, type ReadEntry } from 'tar';
-import { codeOf, messageOf, packageRejected, quote, type AppError } from '../base/errors';
-import { formatSize, KIB, MIB } from '../base/units';
+import { codeOf, messageOf, packageRejected, quote, type AppError } from '../../base/errors';
+import { formatSize, KIB, MIB } from '../../base/units';
 import { ArchivePaths, type EntryKind } from './archive-paths';
 
 const MAX_UNPACKED_BYTES = 256 * MIB;

@@ -1,10 +1,10 @@
 import { unique } from '../../base/collections';
 import { isRecord } from '../../base/text';
-import { allows, parseConstraint } from '../../pub/constraint';
-import { parseVersion } from '../../pub/version';
-import { readPackageApi } from '../dart/libraries';
-import { isVisible } from '../dart/model';
 import { findProse, isFlutterPackage, type PackageSource } from '../package-source';
+import { readPackageApi } from '../parser/libraries';
+import { isVisible } from '../parser/model';
+import { allows, parseConstraint } from '../pub/constraint';
+import { parseVersion } from '../pub/version';
 import { scoreOf, type ScoreResult, type Task } from '../task';
 import { allOrNothing, code, notRun, section, type Check } from './check';
 import { checkChangelog, checkLicense, checkPubspec, checkReadme } from './conventions';

@@ -2,10 +2,10 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, posix, resolve } from 'node:path';
 import { stringify } from 'yaml';
 import { isRecord } from '../../base/text';
-import { MAX_PUBSPEC_BYTES } from '../../pub/pubspec';
-import { PUBSPEC_FILE } from '../../pub/pubspec-fields';
-import { parseYaml } from '../../pub/yaml';
 import type { PackageSource } from '../package-source';
+import { MAX_PUBSPEC_BYTES } from '../pub/pubspec';
+import { PUBSPEC_FILE } from '../pub/pubspec-fields';
+import { parseYaml } from '../pub/yaml';
 import type { Task } from '../task';
 
 /** These refer to the author's checkout, which is not here. */

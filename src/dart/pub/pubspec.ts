@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
-import { packageRejected, quote } from '../base/errors';
-import { isRecord } from '../base/text';
-import { formatSize, KIB } from '../base/units';
+import { packageRejected, quote } from '../../base/errors';
+import { isRecord } from '../../base/text';
+import { formatSize, KIB } from '../../base/units';
 import { parseConstraint } from './constraint';
 import { readDependencies, type Dependency } from './dependencies';
 import { isReadableName, newNameProblem } from './package-name';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { decodeProse } from '../../base/text';
-import { readPackageApi } from '../dart/libraries';
-import { isType } from '../dart/model';
 import { renderUntrusted } from '../markdown';
 import { findProse, type PackageSource } from '../package-source';
+import { readPackageApi } from '../parser/libraries';
+import { isType } from '../parser/model';
 import type { DocFile } from '../task';
 import { Html } from './html';
 import { libraryPage, Links } from './links';

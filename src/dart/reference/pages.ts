@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections';
-import type { Library } from '../dart/libraries';
-import { isType, isVisible, type Declaration, type Documented, type Kind } from '../dart/model';
+import type { Library } from '../parser/libraries';
+import { isType, isVisible, type Declaration, type Documented, type Kind } from '../parser/model';
 import { markup, type Html } from './html';
 import { anchorOf, libraryPage, Links, type Place } from './links';
 import type { Prose } from './prose';

@@ -1,4 +1,4 @@
-import { isRecord } from '../base/text';
+import { isRecord } from '../../base/text';
 import { isReadableName } from './package-name';
 import { constraintText, optionalMap, optionalString, rejectField, requiredString } from './pubspec-fields';
 import type { PubVersion } from './version';

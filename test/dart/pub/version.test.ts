@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { allows, parseConstraint } from '../../src/pub/constraint';
-import { compareVersions, formatVersion, parseVersion, sortKey } from '../../src/pub/version';
+import { allows, parseConstraint } from '../../../src/dart/pub/constraint';
+import { compareVersions, formatVersion, parseVersion, sortKey } from '../../../src/dart/pub/version';
 
 const compare = (a, b) => compareVersions(parseVersion(a), parseVersion(b));
 

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
-import { packageRejected } from '../base/errors';
-import { decodeProse } from '../base/text';
-import { KIB } from '../base/units';
+import { packageRejected } from '../../base/errors';
+import { decodeProse } from '../../base/text';
+import { KIB } from '../../base/units';
 import { readArchive } from './archive-reader';
 import { MAX_PUBSPEC_BYTES, parsePubspec } from './pubspec';
 import { PUBSPEC_FILE } from './pubspec-fields';
