@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { startServer } from '../app';
 import { isLoopbackName } from '../base/config';
-import type { Registry } from '../core/caller';
+import type { Registry } from '../core/registry';
 import type { FirstStart } from '../features/accounts/first-start';
 import { asOperator, stopSignal } from './operator';
 

@@ -1,11 +1,11 @@
 import { unauthenticated } from '../../base/errors';
 import { sha256 } from '../../base/text';
 import { isPast, MINUTE } from '../../base/units';
-import type { Registry } from '../caller';
 import type { Reader } from '../db/database';
 import { CredentialRow, type UserRow } from '../db/entities/accounts';
 import { countRows, selectRows, sql, type Sql } from '../db/queries';
 import { sharedLookup } from '../db/shared-lookup';
+import type { Registry } from '../registry';
 import type { Principal, UserPrincipal } from './principal';
 
 const LAST_USED_PRECISION = MINUTE;

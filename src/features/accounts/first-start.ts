@@ -1,8 +1,8 @@
 import { OPERATOR } from '../../core/auth/principal';
-import type { Registry } from '../../core/caller';
 import { Role, Scope, UserRow } from '../../core/db/entities/accounts';
 import { ChainRow } from '../../core/db/entities/activity';
 import { lockRow } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 import { change } from '../activity/change';
 import { generatePassword, hashPassword } from './secrets';
 import { issueToken } from './tokens';

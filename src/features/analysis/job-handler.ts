@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Registry } from '../../core/caller';
 import type { Reader, Transaction } from '../../core/db/database';
 import { DocsRow, JobKind, ScoreRow, type JobRow } from '../../core/db/entities/analysis';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import { findRow, insertRows, lockRow, queryRows, sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 import { discardFile, openStored, storeFile } from '../../core/storage/files';
 import { withScratchFolder } from '../../core/storage/scratch';
 import { ARCHIVE_FILE, BUNDLE_FILE, type DocsResult, type ScoreResult, type Task } from '../../dart/task';

@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { conflict, invalidInput } from '../../base/errors';
 import { MIB } from '../../base/units';
-import type { Registry } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
 import { appliedMigrations, checkNotNewer, migrate } from '../../core/db/migrate';
 import { joinSql, queryRows, rawSql, sql } from '../../core/db/queries';
 import type { RawRow } from '../../core/db/scan';
+import type { Registry } from '../../core/registry';
 import { hashOf } from '../../core/storage/files';
 import {
   FILE_LIST,

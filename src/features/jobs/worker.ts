@@ -3,7 +3,7 @@ import { AppError } from '../../base/errors';
 import { explainFailure } from '../../base/failures';
 import { repeat } from '../../base/repeat';
 import { SECOND } from '../../base/units';
-import type { Registry } from '../../core/caller';
+import type { Registry } from '../../core/registry';
 import { claimJob, endRun, LEASE_TIME, lockLeasedJob, renewLease, type Lease, type Outcome } from './queue';
 
 const POLL_PAUSE = SECOND / 2;

@@ -1,6 +1,6 @@
 import { unavailable } from '../../base/errors';
-import type { Registry } from '../../core/caller';
 import { queryRows, sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 
 export async function checkHealth({ db, store }: Registry): Promise<void> {
   const down =

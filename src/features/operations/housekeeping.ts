@@ -1,6 +1,6 @@
 import { LessThan } from 'typeorm';
-import type { Registry } from '../../core/caller';
 import { CredentialRow, SignInAttemptsRow } from '../../core/db/entities/accounts';
+import type { Registry } from '../../core/registry';
 import { removeStaleScratch } from '../../core/storage/scratch';
 import { removeExpiredUploads } from '../publishing/uploads';
 import { eraseExpired } from '../trash/expiry';

@@ -1,6 +1,6 @@
-import type { Registry } from '../../core/caller';
 import { JobStatus } from '../../core/db/entities/analysis';
 import { queryRows, sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 
 export async function readMetrics({ db, metrics }: Registry): Promise<string> {
   const rows = await queryRows<{ status: JobStatus; total: number }>(

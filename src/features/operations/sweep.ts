@@ -1,5 +1,5 @@
 import { HOUR } from '../../base/units';
-import type { Registry } from '../../core/caller';
+import type { Registry } from '../../core/registry';
 import type { ListedFile } from '../../core/storage/file-store';
 import { registryId } from '../../core/storage/files';
 import { referencedAmong } from '../../core/storage/references';

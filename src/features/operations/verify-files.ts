@@ -1,6 +1,6 @@
-import type { Registry } from '../../core/caller';
 import type { Reader } from '../../core/db/database';
 import { queryRows, sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 import { hashOf } from '../../core/storage/files';
 import { lastingFiles, referencedAmong } from '../../core/storage/references';
 

@@ -1,6 +1,6 @@
-import type { Registry } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
 import { queryRows, rawSql, sql, type Sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 import { discardFile } from '../../core/storage/files';
 
 const CONTENT_TABLES = ['version_texts', 'dependencies', 'scores', 'docs', 'jobs'];

@@ -1,10 +1,10 @@
 import { LessThanOrEqual } from 'typeorm';
 import { isPast } from '../../base/units';
 import { OPERATOR } from '../../core/auth/principal';
-import type { Registry } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { VersionRow } from '../../core/db/entities/packages';
 import { queryRows, sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 import { change } from '../activity/change';
 import { editPackage, type PackageChange } from '../packages/package-change';
 import { eraseFiles, removeContents, removeVersions } from './erase';

@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { sha256 } from '../../base/text';
 import { SECOND } from '../../base/units';
-import type { Registry } from '../../core/caller';
 import { UpstreamDocumentRow } from '../../core/db/entities/upstream';
 import { findRow, insertRows, queryRows, sql } from '../../core/db/queries';
 import { sharedLookup } from '../../core/db/shared-lookup';
+import type { Registry } from '../../core/registry';
 
 /** How long a refresh may keep callers from the copy that is here. */
 const PATIENCE = 2 * SECOND;

@@ -1,8 +1,8 @@
 import { createReadStream } from 'node:fs';
 import { AppError, packageNotFound, quote, unavailable, versionNotFound } from '../../base/errors';
-import type { Registry } from '../../core/caller';
 import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
 import { findRow, insertRows } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
 import { readManifest } from '../../dart/pub/manifest';
 import { archiveUrl } from '../packages/urls';

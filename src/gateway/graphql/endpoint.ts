@@ -12,7 +12,7 @@ import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'gr
 import { unique } from '../../base/collections';
 import { ERRORS, invalidInput, messageOf, type AppError } from '../../base/errors';
 import { classifyFailure, explainFailure } from '../../base/failures';
-import type { Registry } from '../../core/caller';
+import type { Registry } from '../../core/registry';
 import type { Context } from '../../core/schema/context';
 import { createContext } from '../http/context';
 import { beginFailure } from '../http/failures';

@@ -4,7 +4,7 @@ import { unauthenticated } from '../../base/errors';
 import { authenticate, authenticateJob } from '../../core/auth/authenticate';
 import { HOW_TO_GET_A_TOKEN } from '../../core/auth/policy';
 import type { Principal } from '../../core/auth/principal';
-import type { Registry } from '../../core/caller';
+import type { Registry } from '../../core/registry';
 import type { Client, Context } from '../../core/schema/context';
 import { basePathOf, baseUrlOf } from './base-url';
 

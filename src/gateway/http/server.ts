@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, type FastifyRequest } from 'fastify';
 import { codeOf, notFound, quote } from '../../base/errors';
 import { HOUR, SECOND } from '../../base/units';
-import type { Registry } from '../../core/caller';
+import type { Registry } from '../../core/registry';
 import { basePathOf, baseUrlOf, withoutBasePath } from './base-url';
 import { sendFailure } from './failures';
 import { MAX_JSON_BYTES, parseJsonBody } from './json-body';

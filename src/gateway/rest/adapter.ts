@@ -2,7 +2,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { execute, parse, validate, type DocumentNode, type GraphQLSchema } from 'graphql';
 import { z } from 'zod';
 import { invalidInput, packageNotFound, quote, versionNotFound } from '../../base/errors';
-import type { Registry } from '../../core/caller';
+import type { Registry } from '../../core/registry';
 import type { Context } from '../../core/schema/context';
 import { createAnonymousContext, createContext } from '../http/context';
 import { AnswerCache, negotiate } from './answer-cache';
