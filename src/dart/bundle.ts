@@ -1,8 +1,7 @@
 import { appendFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { formatSize, MIB } from '../base/units';
-import type { BundleIndex } from '../core/db/entities/analysis';
-import type { DocFile } from './task';
+import type { BundleIndex, DocFile } from './task';
 
 const MAX_BUNDLE_BYTES = 256 * MIB;
 /** The index is one database value. */

@@ -1,5 +1,3 @@
-import type { BundleIndex, ScoreRow } from '../core/db/entities/analysis';
-
 /** What the worker tells the analysis process, which runs in a scratch folder with these files. */
 export interface Task {
   kind: 'score' | 'docs';
@@ -22,7 +20,26 @@ export const ARCHIVE_FILE = 'archive.tar.gz';
 export const RESULT_FILE = 'result.json';
 export const BUNDLE_FILE = 'docs.bundle';
 
-export type ScoreResult = Omit<ScoreRow, 'versionId' | 'analyzedAt'>;
+export interface ReportSection {
+  id: string;
+  title: string;
+  grantedPoints: number;
+  maxPoints: number;
+  status: string;
+  /** Sanitised HTML. */
+  summary: string;
+}
+
+export interface ScoreResult {
+  engine: 'builtin' | 'pana';
+  grantedPoints: number;
+  maxPoints: number;
+  tags: string[];
+  sections: ReportSection[];
+}
+
+/** Each file's path, and the offset and length of its gzipped bytes in the bundle. */
+export type BundleIndex = Record<string, [offset: number, length: number]>;
 
 export interface DocsResult {
   engine: 'builtin' | 'dartdoc';

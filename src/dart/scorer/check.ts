@@ -1,5 +1,5 @@
-import type { ReportSection } from '../../core/db/entities/analysis';
 import { renderUntrusted } from '../markdown';
+import type { ReportSection } from '../task';
 
 export interface Check {
   title: string;

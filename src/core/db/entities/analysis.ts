@@ -1,4 +1,5 @@
 import { Entity, ForeignKey, Index } from 'typeorm';
+import type { BundleIndex, DocsResult, ReportSection, ScoreResult } from '../../../dart/task';
 import { Flag, Integer, Json, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
 import { VersionRow } from './packages';
 
@@ -39,19 +40,9 @@ export class JobRow {
   @Time() updatedAt!: Date;
 }
 
-export interface ReportSection {
-  id: string;
-  title: string;
-  grantedPoints: number;
-  maxPoints: number;
-  status: string;
-  /** Sanitised HTML. */
-  summary: string;
-}
-
 @Entity('scores')
 @ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'scores_version_fk', onDelete: 'CASCADE' })
-export class ScoreRow {
+export class ScoreRow implements ScoreResult {
   @Key() versionId!: string;
   @Varchar(16) engine!: 'builtin' | 'pana';
   @Integer() grantedPoints!: number;
@@ -61,14 +52,11 @@ export class ScoreRow {
   @Time() analyzedAt!: Date;
 }
 
-/** Each file's path, and the offset and length of its gzipped bytes in the bundle. */
-export type BundleIndex = Record<string, [offset: number, length: number]>;
-
 /** A version's API docs. All pages are in one stored file, so that they change at one stroke. */
 @Entity('docs')
 @Index('docs_file', ['bundleKey'])
 @ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'docs_version_fk', onDelete: 'CASCADE' })
-export class DocsRow {
+export class DocsRow implements DocsResult {
   @Key() versionId!: string;
   @Varchar(16) engine!: 'builtin' | 'dartdoc';
   @Varchar(100) bundleKey!: string;
