@@ -1,56 +1,57 @@
-// The import-direction check. A layer may import only those below it; docs/architecture.md describes them.
-const LAYERS = [
-  'cli',
-  'demo',
-  'app.ts',
-  'rest',
-  'graphql',
-  'http',
-  'backup',
-  'operations',
-  'importing',
-  'hosting',
-  'publishing',
-  'upstream',
-  'trash',
-  'impact',
-  'analysis',
-  'engines',
-  'jobs',
-  'packages',
-  'search',
-  'publishers',
-  'accounts',
-  'activity',
-  'api',
-  'auth',
-  'storage',
-  'db',
-  'pub',
-  'base',
-];
+// The import-direction check. In each list a part may import only those after it; docs/architecture.md describes them.
+const LAYERS = {
+  src: ['cli', 'app.ts', 'gateway', 'features', 'core', 'dart', 'base'],
+  'src/gateway': ['rest', 'graphql', 'http'],
+  'src/features': [
+    'backup',
+    'operations',
+    'importing',
+    'hosting',
+    'publishing',
+    'upstream',
+    'trash',
+    'impact',
+    'analysis',
+    'jobs',
+    'packages',
+    'search',
+    'publishers',
+    'accounts',
+    'activity',
+  ],
+  'src/core': ['schema', 'caller.ts', 'auth', 'registry.ts', 'storage', 'db'],
+};
 
-const within = (names) => `^src/(${names.join('|')})(/|$)`;
+const within = (folder, names) => `^${folder}/(${names.join('|')})(/|$)`;
+const CONSOLE = '^src/console/';
 
 module.exports = {
   forbidden: [
     { name: 'no-cycles', from: {}, to: { circular: true } },
-    { name: 'every-folder-has-a-layer', from: { path: '^src/', pathNot: within([...LAYERS, 'console']) }, to: {} },
-    ...LAYERS.map((layer, index) => ({
-      name: `${layer}-imports-only-downward`,
-      from: { path: within([layer]) },
-      to: { path: within(['console', ...LAYERS.slice(0, index)]) },
-    })),
-    { name: 'console-knows-only-the-api', from: { path: within(['console']) }, to: { path: within(LAYERS) } },
+    ...Object.entries(LAYERS).flatMap(([folder, parts]) => [
+      {
+        name: 'every-part-has-a-layer',
+        from: { path: `^${folder}/`, pathNot: [within(folder, parts), CONSOLE] },
+        to: {},
+      },
+      ...parts.slice(1).map((part, index) => ({
+        name: `${part}-imports-only-downward`,
+        from: { path: within(folder, [part]) },
+        to: { path: within(folder, parts.slice(0, index + 1)) },
+      })),
+    ]),
+    { name: 'pub-stands-alone', from: { path: '^src/dart/pub/' }, to: { path: '^src/dart/(?!pub/)' } },
+    { name: 'console-knows-only-the-api', from: { path: CONSOLE }, to: { path: '^src/', pathNot: CONSOLE } },
+    { name: 'server-does-not-know-the-console', from: { pathNot: CONSOLE }, to: { path: CONSOLE } },
     {
       name: 'resolvers-do-not-query',
       from: { path: 'resolver\\.ts$' },
-      to: { path: '^src/db/(queries|database)|node_modules/typeorm' },
+      to: { path: '^src/core/db/(queries|database)|node_modules/typeorm' },
     },
     {
       name: 'rest-decides-nothing',
-      from: { path: within(['rest']) },
-      to: { path: '^src/(auth/(?!caller)|db/(queries|database))' },
+      from: { path: '^src/gateway/rest/' },
+      to: { path: '^src/core/(auth/|db/(queries|database))' },
     },
   ].map((rule) => ({ ...rule, severity: 'error' })),
   options: { tsPreCompilationDeps: true, doNotFollow: { path: 'node_modules' } },
