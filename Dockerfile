@@ -1,5 +1,5 @@
 # Not built in CI. See docs/deployment.md.
-FROM node:20-bookworm AS build
+FROM node:24-bookworm AS build
 WORKDIR /app
 COPY package*.json tsconfig.json ./
 COPY scripts scripts
@@ -7,7 +7,7 @@ COPY schema schema
 COPY src src
 RUN npm ci && npm prune --omit=dev --ignore-scripts
 
-FROM node:20-bookworm-slim
+FROM node:24-bookworm-slim
 WORKDIR /app
 COPY --from=build /app/package.json ./
 COPY --from=build /app/node_modules node_modules
