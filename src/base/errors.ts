@@ -25,6 +25,16 @@ export class AppError extends Error {
   }
 }
 
+/** A 429, which says how long to wait. */
+export class RateLimitError extends AppError {
+  readonly retryAfterSeconds: number;
+
+  constructor(message: string, waitMilliseconds: number) {
+    super('RateLimitExceeded', message);
+    this.retryAfterSeconds = Math.max(1, Math.ceil(waitMilliseconds / 1000));
+  }
+}
+
 const withCode =
   (code: ErrorCode) =>
   (message: string, cause?: unknown): AppError =>
@@ -37,7 +47,6 @@ export const forbidden = withCode('InsufficientPermissions');
 export const notFound = withCode('NotFound');
 export const conflict = withCode('Conflict');
 export const tooLarge = withCode('PayloadTooLarge');
-export const rateLimited = withCode('RateLimitExceeded');
 export const unavailable = withCode('Unavailable');
 
 /** Quotes a caller's text for a message, on one line and of bounded length. */

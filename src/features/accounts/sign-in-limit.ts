@@ -1,4 +1,4 @@
-import { rateLimited } from '../../base/errors';
+import { RateLimitError } from '../../base/errors';
 import { sha256 } from '../../base/text';
 import { fromNow, MINUTE } from '../../base/units';
 import type { Database } from '../../core/db/database';
@@ -23,9 +23,10 @@ export async function limitAttempts(
     const row = await lockRow(tx, SignInAttemptsRow, { id });
     const recent = row?.times.filter((time) => time > Date.now() - WINDOW) ?? [];
     if (recent.length >= MAX_FAILURES) {
-      const minutes = Math.ceil((Math.min(...recent) + WINDOW - Date.now()) / MINUTE);
-      throw rateLimited(
-        `${MAX_FAILURES} sign-ins failed within ${WINDOW / MINUTE} minutes. Try again in ${minutes} minutes.`,
+      const wait = Math.min(...recent) + WINDOW - Date.now();
+      throw new RateLimitError(
+        `${MAX_FAILURES} sign-ins failed within ${WINDOW / MINUTE} minutes. Try again in ${Math.ceil(wait / MINUTE)} minutes.`,
+        wait,
       );
     }
     const attempts = { times: [...recent, Date.now()], expiresAt: fromNow(WINDOW) };

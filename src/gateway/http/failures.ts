@@ -1,5 +1,5 @@
 import type { FastifyReply } from 'fastify';
-import { codeOf, ERRORS, invalidInput, messageOf, tooLarge, type AppError } from '../../base/errors';
+import { codeOf, ERRORS, invalidInput, messageOf, RateLimitError, tooLarge, type AppError } from '../../base/errors';
 import { explainFailure } from '../../base/failures';
 import type { Logger } from '../../base/logger';
 import { formatSize } from '../../base/units';
@@ -26,6 +26,7 @@ export function beginFailure(reply: FastifyReply, error: unknown): AppError {
   const { status } = ERRORS[failure.code];
   void reply.code(status).type('application/json; charset=utf-8');
   if (status === 401 || status === 403) void reply.header('www-authenticate', challenge(failure.message));
+  if (failure instanceof RateLimitError) void reply.header('retry-after', failure.retryAfterSeconds);
   return failure;
 }
 
