@@ -57,7 +57,7 @@ export const PackageUploaders = graphql(`
   query PackageUploaders($name: String!) {
     package(name: $name) {
       uploaders {
-        id
+        userId
         email
         displayName
         hasAccess

@@ -79,8 +79,8 @@ export function Uploaders({ pkg: { name, publisher } }: { pkg: Package }): React
             <Empty>It has no uploaders.</Empty>
           ) : (
             <ul className="rows">
-              {uploaders.map(({ id, email, displayName, hasAccess }) => (
-                <li key={id}>
+              {uploaders.map(({ userId, email, displayName, hasAccess }) => (
+                <li key={userId}>
                   <div className="grow">
                     <div className="title">
                       {displayName} {!hasAccess && <Badge tone="warning">suspended</Badge>}

@@ -83,8 +83,8 @@ function UploaderNames({ name }: { name: string }): ReactNode {
     <Loaded query={query}>
       {(uploaders) => (
         <ul>
-          {uploaders.map(({ id, email, displayName }) => (
-            <li key={id} title={email}>
+          {uploaders.map(({ userId, email, displayName }) => (
+            <li key={userId} title={email}>
               {displayName}
             </li>
           ))}

@@ -167,7 +167,7 @@ const VersionScore = graphql(`
           maxPoints
           analyzedAt
           sections {
-            id
+            key
             title
             status
             grantedPoints
@@ -207,7 +207,7 @@ export function ScoreReport(target: Target): ReactNode {
             }
           >
             {sections.map((section) => (
-              <details key={section.id} className="score" open={/partial|failed/.test(section.status)}>
+              <details key={section.key} className="score" open={/partial|failed/.test(section.status)}>
                 <summary>
                   <span className="grow">{section.title}</span> <Status value={section.status} />
                   {section.maxPoints > 0 && (

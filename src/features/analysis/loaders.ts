@@ -19,7 +19,13 @@ const loadDocsRow = rowLoader(
 // The status is read first: a job that has completed by then has also stored its result.
 export async function loadScore(context: Context, { id }: VersionRow): Promise<Score> {
   const status = (await loadJobStatus(context, id, JobKind.SCORE)) ?? ScoreStatus.NOT_ANALYZED;
-  return { status, tags: [], sections: [], ...(await loadScoreRow(context, id)) };
+  const row = await loadScoreRow(context, id);
+  return {
+    status,
+    tags: [],
+    ...row,
+    sections: row?.sections.map((section) => ({ ...section, key: section.id })) ?? [],
+  };
 }
 
 export async function loadDocs(context: Context, version: VersionRow): Promise<Docs> {

@@ -10,8 +10,14 @@ registerEnumType(DocsStatus, { name: 'DocsStatus', description: 'Where the last 
 
 @Type('ScoreSection', 'One part of a scoring report.')
 class ScoreSection {
-  @Field({ description: 'Such as `convention`.' })
+  @Field({
+    description: 'Such as `convention`.',
+    deprecationReason: 'It is the same in every report, so a cache mixes up their points. Use `key`.',
+  })
   id!: string;
+
+  @Field({ description: 'Which part it is, such as `convention`. Unique within one report.' })
+  key!: string;
 
   @Field({ description: 'Its heading.' })
   title!: string;

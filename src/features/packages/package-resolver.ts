@@ -57,7 +57,13 @@ export class PackageResolver {
   })
   async uploaders(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Uploader[]> {
     const users = await loadUploaders(context, pkg.id);
-    return users.map(({ id, email, displayName }) => ({ id, email, displayName, hasAccess: pkg.publisherId === null }));
+    return users.map(({ id, email, displayName }) => ({
+      id,
+      userId: id,
+      email,
+      displayName,
+      hasAccess: pkg.publisherId === null,
+    }));
   }
 
   @Auth('READ_LOG')

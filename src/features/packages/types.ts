@@ -65,8 +65,14 @@ export class Version {
 
 @Type('Uploader', 'A user who owns a package while it has no publisher.')
 export class Uploader {
-  @Field(() => ID, { description: "The user's id." })
+  @Field(() => ID, {
+    description: "The user's id.",
+    deprecationReason: 'It is the same in each of their packages, so a cache mixes up `hasAccess`. Use `userId`.',
+  })
   id!: string;
+
+  @Field(() => ID, { description: "The user's id." })
+  userId!: string;
 
   @Field({ description: "The user's email." })
   email!: string;

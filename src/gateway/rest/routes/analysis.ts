@@ -60,7 +60,7 @@ export const analysisRoutes: Route[] = [
     path: `${PACKAGE}/versions/:version/scoring-report`,
     summary: "Read a version's scoring report. Each summary is sanitised HTML",
     operation: scoreOfVersion(
-      'status engine grantedPoints maxPoints analyzedAt sections { id title grantedPoints maxPoints status summary }',
+      'status engine grantedPoints maxPoints analyzedAt sections { id: key title grantedPoints maxPoints status summary }',
     ),
     at: 'package.version.score',
     answer: z.object({

@@ -1,0 +1,57 @@
+import { getNamedType, isObjectType } from 'graphql';
+import { createSchema } from '../../../src/gateway/graphql/schema';
+import { analysed } from '../../support/analysis';
+import { useRegistry } from '../../support/registry';
+import { leafFields, pathsOf } from '../../support/schema-paths';
+
+const app = useRegistry({}, { withWorker: true });
+const schema = createSchema();
+
+let samples;
+beforeAll(async () => {
+  await app.owner.publish('plain');
+  await app.owner.publish('rich', '1.0.0', { dependencies: { plain: 'any' }, files: { 'README.md': '# Rich' } });
+  for (const name of ['plain', 'rich']) await analysed(app.owner, name);
+  await app.owner.publish('gone');
+  await app.owner.must('DELETE', '/api/packages/gone');
+  const publisherId = await app.publisher({ admins: [await app.user()] });
+  await app.owner.must('PUT', '/api/packages/rich/publisher', { publisherId });
+  const { upload } = (await app.owner.query('mutation { beginUpload { upload { id } } }')).beginUpload;
+  samples = { name: 'rich', package: 'rich', version: '1.0.0', path: '', id: publisherId, 'upload.id': upload.id };
+});
+
+/** Every state in which each object was seen, by the key that a normalising cache gives it. */
+function remember(value, states) {
+  if (typeof value !== 'object' || value === null) return states;
+  if (value.__typename && 'id' in value) {
+    const key = `${value.__typename}:${value.id}`;
+    states.set(key, (states.get(key) ?? new Set()).add(JSON.stringify(value)));
+  }
+  for (const each of Object.values(value)) remember(each, states);
+  return states;
+}
+
+test('each id that is not deprecated identifies one object, by whichever path it is reached', async () => {
+  const hasId = (type) => isObjectType(type) && 'id' in type.getFields() && !/Payload$/.test(type.name);
+  const states = new Map();
+  for (const path of pathsOf(schema, samples).filter(({ field }) => hasId(getNamedType(field.type)))) {
+    const leaves = leafFields(getNamedType(path.field.type), samples, ({ extensions }) => !(extensions.complexity > 20));
+    remember(await app.owner.query(path.query(`{ __typename ${leaves.join(' ')} }`)), states);
+  }
+
+  const typesOf = (entries) => [...new Set(entries.map(([key]) => key.split(':')[0]))].sort();
+  const withId = Object.values(schema.getTypeMap()).filter(hasId);
+  const namesOf = (types) => types.map(({ name }) => name).sort();
+  expect(typesOf([...states])).toEqual(namesOf(withId));
+  const deprecated = namesOf(withId.filter((type) => type.getFields().id.deprecationReason));
+  expect(deprecated).toEqual(['ScoreSection', 'Uploader']);
+  expect(typesOf([...states].filter(([, seen]) => seen.size > 1))).toEqual(deprecated);
+});
+
+test('the deprecated ids keep their values beside the new names', async () => {
+  const { viewer, package: plain } = await app.owner.query(
+    '{ viewer { id } package(name: "plain") { uploaders { id userId } latest { score { sections { id key } } } } }',
+  );
+  expect(plain.uploaders).toEqual([{ id: viewer.id, userId: viewer.id }]);
+  expect(plain.latest.score.sections[0]).toEqual({ id: 'convention', key: 'convention' });
+});
