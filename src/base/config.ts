@@ -32,6 +32,17 @@ const addresses = z
     'must be addresses or ranges, such as 127.0.0.1,10.0.0.0/8',
   );
 
+// Any scheme: an app in a web view has an origin such as capacitor://localhost.
+const origins = z
+  .string()
+  .transform((text) => text.toLowerCase().split(/\s*,\s*/))
+  .refine(
+    (list) =>
+      list.every((each) => each === '*' || (/^[a-z][\w+.-]*:\/\/[^\s/?#@*\\]+\/?$/.test(each) && URL.canParse(each))),
+    'must be * or exact origins without a path, such as https://app.example.com,http://localhost:5173',
+  )
+  .transform((list) => list.map((each) => (/^https?:/.test(each) ? new URL(each).origin : each.replace(/\/$/, ''))));
+
 const hostedUrl = url(
   ({ protocol, username, password, search, hash, pathname }) =>
     /^https?:$/.test(protocol) && !(username || password || search || hash) && /^[\w./~-]*$/.test(pathname),
@@ -63,6 +74,9 @@ const settings = z
     AWS_SECRET_ACCESS_KEY: z.string().optional(),
     AWS_SESSION_TOKEN: z.string().optional(),
     PUBGATE_TRUSTED_PROXIES: addresses.optional(),
+    PUBGATE_CORS_ORIGINS: origins.default([]),
+    PUBGATE_RATE_LIMIT: wholeNumber(0, 100_000_000).default(0),
+    PUBGATE_IDLE_TIMEOUT_SECONDS: wholeNumber(1, 3600).default(60),
     PUBGATE_OWNER_EMAIL: z.string().regex(EMAIL_PATTERN, 'must be an email address').default('owner@localhost'),
     PUBGATE_OWNER_PASSWORD: z
       .string()
@@ -114,6 +128,10 @@ const settings = z
           : undefined,
     },
     trustedProxies: env.PUBGATE_TRUSTED_PROXIES,
+    corsOrigins: env.PUBGATE_CORS_ORIGINS,
+    /** Requests a minute. 0 is no limit. */
+    rateLimit: env.PUBGATE_RATE_LIMIT,
+    idleTimeoutSeconds: env.PUBGATE_IDLE_TIMEOUT_SECONDS,
     ownerEmail: env.PUBGATE_OWNER_EMAIL,
     ownerPassword: env.PUBGATE_OWNER_PASSWORD,
     anonymousRead: env.PUBGATE_ANONYMOUS_READ,

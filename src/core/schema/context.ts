@@ -14,7 +14,7 @@ export interface Context extends Caller {
 export interface Client {
   requestId: string;
   address: string;
-  /** What the `Origin` header says, compared with this server's own. */
+  /** What the `Origin` header says, compared with this server's own. One of `PUBGATE_CORS_ORIGINS` counts as that. */
   origin: 'own' | 'foreign' | 'none';
   /** Sets the session cookie, or with null removes it. */
   setSession(session: { secret: string; expiresAt: Date } | null): void;

@@ -7,13 +7,21 @@ import type { Principal } from '../../core/auth/principal';
 import type { Registry } from '../../core/registry';
 import type { Client, Context } from '../../core/schema/context';
 import { basePathOf, baseUrlOf } from './base-url';
+import { isNamedOrigin } from './cors';
 
 const SESSION_COOKIE = 'pubgate_session';
 
 export async function createContext(registry: Registry, reply: FastifyReply): Promise<Context> {
   const { request } = reply;
   const baseUrl = baseUrlOf(registry.config, request);
-  return contextFor(await identify(registry, request), baseUrl, registry, reply);
+  let principal: Principal | undefined;
+  try {
+    principal = await identify(registry, request);
+  } finally {
+    // A token that is refused counts against its address.
+    reply.server.rateLimit?.count(principal?.kind === 'user' ? principal.credential.id : request.ip);
+  }
+  return contextFor(principal, baseUrl, registry, reply);
 }
 
 /** For a route that must answer whatever the Host and the credential, such as the health check. */
@@ -62,7 +70,12 @@ function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): C
   return {
     requestId: request.id,
     address: request.ip,
-    origin: origin === undefined ? 'none' : origin === URL.parse(baseUrl)?.origin ? 'own' : 'foreign',
+    origin:
+      origin === undefined
+        ? 'none'
+        : origin === URL.parse(baseUrl)?.origin || isNamedOrigin(config, origin)
+          ? 'own'
+          : 'foreign',
     setSession(session) {
       const cookie = serializeCookie(SESSION_COOKIE, session?.secret ?? '', {
         httpOnly: true,

@@ -4,13 +4,19 @@ import { codeOf, notFound, quote } from '../../base/errors';
 import { HOUR, SECOND } from '../../base/units';
 import type { Registry } from '../../core/registry';
 import { basePathOf, baseUrlOf, withoutBasePath } from './base-url';
+import { boundConnections } from './connections';
+import { allowOrigin, answerPreflight } from './cors';
 import { sendFailure } from './failures';
 import { MAX_JSON_BYTES, parseJsonBody } from './json-body';
+import { RateLimit } from './rate-limit';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** Answer whatever the `Host`, as a load balancer's probe needs. */
     isProbe?: boolean;
+  }
+  interface FastifyInstance {
+    rateLimit: RateLimit | null;
   }
 }
 
@@ -31,8 +37,12 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1000 },
     rewriteUrl: ({ url = '/' }) => withoutBasePath(basePath, url),
-    frameworkErrors: (error, _request, reply) => sendFailure(reply, error),
+    frameworkErrors: (error, _request, reply) => {
+      allowOrigin(config, reply);
+      sendFailure(reply, error);
+    },
   });
+  server.decorate('rateLimit', config.rateLimit > 0 ? new RateLimit(config.rateLimit) : null);
 
   server.removeAllContentTypeParsers();
   server.addContentTypeParser('*', { parseAs: 'buffer' }, (_request: FastifyRequest, body: Buffer) =>
@@ -45,6 +55,7 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
       'cache-control': 'private, no-cache',
       'x-request-id': request.id,
     });
+    allowOrigin(config, reply);
     // Fastify would refuse a malformed label before the parser above could ignore it.
     const label = request.headers['content-type'];
     if (label !== undefined && !/^multipart\/form-data/i.test(label))
@@ -52,6 +63,7 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
     if (!request.routeOptions.config.isProbe) baseUrlOf(config, request);
     done();
   });
+  boundConnections(server, config);
   server.addHook('onResponse', (request, reply, done) => {
     const { method, routeOptions } = request;
     const { statusCode: status, elapsedTime } = reply;
@@ -75,5 +87,6 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
   server.setNotFoundHandler((request, reply) => {
     sendFailure(reply, notFound(`There is no route ${request.method} ${quote(pathOf(request))}.`));
   });
+  if (config.corsOrigins.length > 0) server.options('*', answerPreflight);
   return server;
 }

@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import { Flights } from '../../base/flights';
-import { acceptsGzip } from '../http/encoding';
+import { acceptsGzip, varyBy } from '../http/negotiation';
 import type { Exchange, Prepared } from './route';
 
 export function prepareText(text: string): Prepared {
@@ -59,7 +59,8 @@ export class AnswerCache {
 
 /** Sets the headers, and returns the body: none if the client has it, and gzipped if it takes that. */
 export function negotiate(answer: Prepared, { request, reply }: Exchange): Buffer | Promise<Buffer> | undefined {
-  void reply.header('etag', answer.etag).header('vary', 'accept-encoding');
+  void reply.header('etag', answer.etag);
+  varyBy(reply, 'accept-encoding');
   const known = request.headers['if-none-match'];
   if (known === '*' || known?.includes(answer.etag.replace(/^W\//, ''))) {
     void reply.code(304);

@@ -3,7 +3,7 @@ import { pipeline, type Readable } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import { openStored } from '../../core/storage/files';
 import type { DocsFile } from '../../features/analysis/types';
-import { acceptsGzip } from '../http/encoding';
+import { acceptsGzip, varyBy } from '../http/negotiation';
 import { SYMBOL_FILTER_PATH } from '../http/pages';
 import type { Exchange } from './route';
 
@@ -50,8 +50,8 @@ export async function sendDocsFile(
   void reply.type(TYPES[extname(file.path)] ?? 'text/plain; charset=utf-8').headers({
     'content-security-policy': policy(context.baseUrl),
     'referrer-policy': 'no-referrer',
-    vary: 'accept-encoding',
   });
+  varyBy(reply, 'accept-encoding');
   if (!acceptsGzip(request)) return pipeline(packed, createGunzip(), () => undefined);
   void reply.headers({ 'content-encoding': 'gzip', 'content-length': file.length });
   return packed;

@@ -1,0 +1,19 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+
+/** Whether an `Accept` or `Accept-Encoding` header names this very value, and does not give it `q=0`. */
+function names(header: string | undefined, wanted: string): boolean {
+  return (header?.toLowerCase().split(',') ?? []).some((item) => {
+    const [value, ...parameters] = item.split(';').map((part) => part.trim());
+    return value === wanted && !parameters.some((parameter) => /^q=0(\.0*)?$/.test(parameter));
+  });
+}
+
+export const acceptsGzip = ({ headers }: FastifyRequest): boolean => names(headers['accept-encoding'], 'gzip');
+
+export const acceptsType = ({ headers }: FastifyRequest, type: string): boolean => names(headers.accept, type);
+
+/** Adds to `Vary`, which more than one part of the server may need. */
+export function varyBy(reply: FastifyReply, header: string): void {
+  const known = reply.getHeader('vary');
+  void reply.header('vary', known ? `${String(known)}, ${header}` : header);
+}

@@ -1,0 +1,28 @@
+import { LRUCache } from 'lru-cache';
+import { RateLimitError } from '../../base/errors';
+import { MINUTE, SECOND } from '../../base/units';
+
+const MAX_CALLERS = 100_000;
+
+/** Counts each caller's requests on this node, in minutes that begin with their first. */
+export class RateLimit {
+  private readonly minutes = new LRUCache<string, { endsAt: number; count: number }>({
+    maxSize: MAX_CALLERS,
+    sizeCalculation: () => 1,
+  });
+
+  constructor(private readonly perMinute: number) {}
+
+  count(caller: string): void {
+    const now = Date.now();
+    const minute = this.minutes.get(caller);
+    if (!minute || minute.endsAt <= now) this.minutes.set(caller, { endsAt: now + MINUTE, count: 1 });
+    else if (++minute.count > this.perMinute) {
+      const wait = minute.endsAt - now;
+      throw new RateLimitError(
+        `This server allows ${this.perMinute} requests a minute (PUBGATE_RATE_LIMIT). Try again in ${Math.ceil(wait / SECOND)} seconds.`,
+        wait,
+      );
+    }
+  }
+}
