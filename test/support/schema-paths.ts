@@ -1,18 +1,36 @@
-import { getNamedType, isLeafType, isRequiredArgument } from 'graphql';
+import {
+  getNamedType,
+  getNullableType,
+  isEnumType,
+  isInputObjectType,
+  isLeafType,
+  isListType,
+  isRequiredArgument,
+} from 'graphql';
+
+function literalOf({ name, type }, owner, samples) {
+  const named = getNamedType(type);
+  if (isListType(getNullableType(type))) return `[${literalOf({ name, type: named }, owner, samples)}]`;
+  if (isEnumType(named)) return named.getValues()[0].name;
+  if (isInputObjectType(named)) return `{ ${requiredOf(Object.values(named.getFields()), owner, samples)} }`;
+  const value = samples[`${owner}.${name}`] ?? samples[name] ?? samples[named.name];
+  if (value === undefined) throw new Error(`The test has no sample for ${owner}.${name}.`);
+  return JSON.stringify(value);
+}
+
+const requiredOf = (args, owner, samples) =>
+  args.filter(isRequiredArgument).map((arg) => `${arg.name}: ${literalOf(arg, owner, samples)}`);
 
 /**
- * A field with its required arguments, and any `extra` ones. `samples` has a value for each required
- * one, under its name or under `field.name`.
+ * A field with its required arguments, and those of `extra` that it has. `samples` has a value for
+ * each required one: under `field.name`, under its name, or under that of its type.
  */
 export function callOf(field, samples, extra = {}) {
-  const required = field.args.filter(isRequiredArgument).map(({ name }) => {
-    const value = samples[`${field.name}.${name}`] ?? samples[name];
-    if (value === undefined) throw new Error(`The test has no sample for the argument ${field.name}.${name}.`);
-    return [name, value];
-  });
-  const args = Object.entries({ ...Object.fromEntries(required), ...extra })
-    .filter(([name]) => field.args.some((arg) => arg.name === name))
-    .map(([name, value]) => `${name}: ${JSON.stringify(value)}`);
+  const optional = field.args.filter((arg) => !isRequiredArgument(arg) && extra[arg.name] !== undefined);
+  const args = [
+    ...requiredOf(field.args, field.name, samples),
+    ...optional.map(({ name }) => `${name}: ${JSON.stringify(extra[name])}`),
+  ];
   return field.name + (args.length > 0 ? `(${args.join(', ')})` : '');
 }
 

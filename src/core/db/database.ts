@@ -1,10 +1,11 @@
 import { mkdir } from 'node:fs/promises';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { DataSource, EntityManager } from 'typeorm';
 import type { Config } from '../../base/config';
 import { codeOf, messageOf, unavailable } from '../../base/errors';
 import { createDataSource, describeDatabase } from './data-source';
 import { limitWaits } from './mysql-timeouts';
+import { SqliteThread } from './sqlite-thread';
 
 export type Reader = EntityManager;
 /** Only `Database.write` makes one, so a function that takes it cannot write outside a transaction. */
@@ -16,6 +17,10 @@ const LOST_RACE = /^ER_(LOCK_DEADLOCK|DUP_ENTRY|NO_REFERENCED_ROW_2|ROW_IS_REFER
 
 export const isMysql = (manager: Reader): boolean => manager.dataSource.options.type !== 'better-sqlite3';
 
+/** The same reader, whose plain statements go through `query`. */
+export const withQuery = (reader: Reader, query: (text: string, values: unknown[]) => Promise<object[]>): Reader =>
+  Object.assign(Object.create(reader) as Reader, { query });
+
 /**
  * TypeORM gives SQLite one shared connection, on which concurrent transactions would mix.
  * So there, writes wait in one queue, and reads use a second, read-only connection.
@@ -25,10 +30,23 @@ export class Database {
 
   private hasLimits = false;
 
+  readonly reader: Reader;
+  /** For a statement whose time grows with the registry, such as a count or a search. */
+  readonly slowReader: Reader;
+  private readonly thread?: SqliteThread;
+
   private constructor(
     readonly writeSource: DataSource,
     readonly readSource: DataSource,
-  ) {}
+  ) {
+    this.reader = this.slowReader = readSource.manager;
+    if (isMysql(this.reader)) return;
+    const thread = (this.thread = new SqliteThread(String(readSource.options.database)));
+    this.slowReader = withQuery(this.reader, (text, values) => {
+      readSource.logger.logQuery(text, values);
+      return thread.query(text, values);
+    });
+  }
 
   static async open(config: Config): Promise<Database> {
     try {
@@ -42,10 +60,6 @@ export class Database {
         `Cannot open the database ${describeDatabase(config)} (${messageOf(error)}). Check ${setting}.`,
       );
     }
-  }
-
-  get reader(): Reader {
-    return this.readSource.manager;
   }
 
   /** Runs `work` in a transaction, again if it loses a race. Never call it from inside one. */
@@ -72,11 +86,13 @@ export class Database {
 
   async close(): Promise<void> {
     await this.queue;
+    await this.thread?.close();
     for (const source of new Set([this.readSource, this.writeSource])) await source.destroy();
   }
 
   private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    const result = this.queue.then(work);
+    // SQLite never waits for the event loop, so a run of writes would keep everything else from it.
+    const result = this.queue.then(() => nextTurn()).then(work);
     this.queue = result.catch(() => undefined);
     return result;
   }

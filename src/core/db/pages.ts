@@ -67,21 +67,10 @@ export class Pager {
     };
   }
 
-  /** For a list that had to be worked out in memory. It is ordered by `positionOf`. */
-  slice<Node>(all: Node[], positionOf: (node: Node) => string): Page<Node> {
-    const { after } = this;
-    const rest = all.filter((node) => after === null || positionOf(node) > after);
-    return this.page(
-      rest.sort((a, b) => (positionOf(a) < positionOf(b) ? -1 : 1)),
-      positionOf,
-      () => all.length,
-    );
-  }
-
   private cursorAt(position: string | number): string {
     return Buffer.from(`${this.kind}:${position}`).toString('base64url');
   }
 }
 
-const badCursor = (): Error =>
+export const badCursor = (): Error =>
   invalidInput('"after" is not a cursor of this list. Pass the endCursor of the page before.');

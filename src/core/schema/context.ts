@@ -1,3 +1,5 @@
+import { Budget } from './budget';
+import type { Registry } from '../registry';
 import type { Caller } from '../caller';
 
 /** What a resolver knows of one request. */
@@ -7,8 +9,10 @@ export interface Context extends Caller {
   client: Client;
   /** This request's DataLoaders, each made on first use. */
   loaders: Map<unknown, unknown>;
-  /** How many characters of authors' text its answer holds so far. */
-  textRead: number;
+  /** Null for a REST route, whose operation is the server's own. */
+  budget: Budget | null;
+  /** For work that other requests wait for too, which this one's limits must not end. */
+  shared: Registry;
 }
 
 export interface Client {
@@ -19,3 +23,6 @@ export interface Client {
   /** Sets the session cookie, or with null removes it. */
   setSession(session: { secret: string; expiresAt: Date } | null): void;
 }
+
+/** Runs a computation whose time a caller can make long, without keeping the thread from others. */
+export const compute = async <T>({ budget }: Context, work: () => T): Promise<T> => (budget ? budget.inTurn(work) : work());

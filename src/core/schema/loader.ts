@@ -1,22 +1,22 @@
 import DataLoader from 'dataloader';
 import type { ObjectLiteral } from 'typeorm';
 import { groupBy } from '../../base/collections';
-import { selectRows, type Entity, type Sql } from '../db/queries';
+import { selectRows,type Entity,type Sql } from '../db/queries';
 import type { Context } from './context';
 
 export type Loader<Key, Value> = (context: Context, key: Key) => Promise<Value>;
 
-/** SQLite allows 500 terms in a UNION. */
 const MAX_BATCH_SIZE = 400;
 
 /** Makes a function whose calls within one request are batched and cached. */
 export function loader<Key, Value>(
   batch: (context: Context, keys: readonly Key[]) => Promise<Value[]>,
+  options?: DataLoader.Options<Key, Value, unknown>,
 ): Loader<Key, Value> {
   return (context, key) => {
-    let instance = context.loaders.get(batch) as DataLoader<Key, Value> | undefined;
+    let instance = context.loaders.get(batch) as DataLoader<Key, Value, unknown> | undefined;
     if (!instance) {
-      instance = new DataLoader((keys) => batch(context, keys), { maxBatchSize: MAX_BATCH_SIZE });
+      instance = new DataLoader((keys) => batch(context, keys), { maxBatchSize: MAX_BATCH_SIZE, ...options });
       context.loaders.set(batch, instance);
     }
     return instance.load(key);
@@ -36,14 +36,16 @@ export function listLoader<Row extends ObjectLiteral>(
   });
 }
 
+/** Large rows need a small `maxBatchSize`, since a request's budget is checked between statements. */
 export function rowLoader<Row extends ObjectLiteral>(
   entity: Entity<Row>,
   column: keyof Row,
   query: (keys: readonly string[]) => Sql,
+  maxBatchSize = MAX_BATCH_SIZE,
 ): Loader<string, Row | null> {
   return loader(async ({ db }, keys) => {
     const rows = new Map<unknown, Row>();
     for (const row of await selectRows(db.reader, entity, query(keys))) rows.set(row[column], row);
     return keys.map((key) => rows.get(key) ?? null);
-  });
+  }, { maxBatchSize });
 }

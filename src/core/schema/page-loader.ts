@@ -1,7 +1,8 @@
+import { MAX_PAGE_SIZE } from '../db/pages';
 import type { ObjectLiteral } from 'typeorm';
 import { groupBy } from '../../base/collections';
-import { Pager, type Page, type PageRequest } from '../db/pages';
-import { joinSql, queryRows, rawSql, selectRows, sql, type Entity, type Sql } from '../db/queries';
+import { Pager,type Page,type PageRequest } from '../db/pages';
+import { joinSql,queryRows,rawSql,selectRows,sql,type Entity,type Sql } from '../db/queries';
 import type { Context } from './context';
 import { loader } from './loader';
 
@@ -12,17 +13,22 @@ const unionOf = (queries: readonly Sql[]): Sql =>
     ' UNION ALL ',
   );
 
-const loadCount = loader(async ({ db }, sources: readonly Sql[]) => {
+/** Aliases that ask the same share an answer. */
+const BY_STATEMENT = { maxBatchSize: MAX_PAGE_SIZE, cacheKeyFn: (query: Sql) => JSON.stringify(query) };
+
+export const loadCount = loader(async ({ db }, sources: readonly Sql[]) => {
   const query = unionOf(sources.map((source) => sql`SELECT COUNT(*) AS total FROM ${source}`));
-  const rows = await queryRows<{ slot: number; total: number }>(db.reader, query);
+  const rows = await queryRows<{ slot: number; total: number }>(db.slowReader, query);
   return rows.sort((a, b) => a.slot - b.slot).map(({ total }) => total);
-});
+}, BY_STATEMENT);
 
 interface Order<Row> {
   /** Unique within the list, and indexed. */
   column: keyof Row & string;
   isDescending?: boolean;
   isNumeric?: boolean;
+  /** Whether the database may have to pass over most of a table to fill one page. */
+  isSparse?: boolean;
 }
 
 /** `source` is a table with a WHERE clause. */
@@ -34,17 +40,17 @@ export function pageLoader<Row extends ObjectLiteral>(
   order: Order<Row>,
   columns = rawSql('*'),
 ): PageLoader<Row> {
-  const { column, isDescending, isNumeric } = order;
+  const { column, isDescending, isNumeric, isSparse } = order;
   const beyond = rawSql(`${column} ${isDescending ? '<' : '>'}`);
   const ordering = rawSql(`${column} ${isDescending ? 'DESC' : 'ASC'}`);
   const compare = (a: Row, b: Row): number => (a[column] < b[column] === !isDescending ? -1 : 1);
 
   const loadRows = loader(async ({ db }, queries: readonly Sql[]) => {
     const [first] = queries;
-    if (first && queries.length === 1) return [await selectRows(db.reader, entity, first)];
-    const slots = groupBy(await selectRows(db.reader, entity, unionOf(queries)), (row) => row.slot as number);
+    if (first && queries.length === 1) return [await selectRows(isSparse ? db.slowReader : db.reader, entity, first)];
+    const slots = groupBy(await selectRows(db.slowReader, entity, unionOf(queries)), (row) => row.slot as number);
     return queries.map((_, slot) => slots.get(slot)?.sort(compare) ?? []);
-  });
+  }, BY_STATEMENT);
 
   return async (context, source, request) => {
     const pager = new Pager(`${entity.name.replace(/Row$/, '')}.${column}`, request);

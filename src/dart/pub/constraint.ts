@@ -1,4 +1,4 @@
-import { compareVersions, isPrerelease, parseVersion, VERSION_PATTERN, type PubVersion } from './version';
+import { compareVersions, isPrerelease, parseVersion, sortKey, VERSION_PATTERN, type PubVersion } from './version';
 
 interface Bound {
   version: PubVersion;
@@ -32,14 +32,24 @@ export function parseConstraint(text: string): Constraint | null {
   return withoutPrereleasesOfMax(range);
 }
 
-export function allows({ min, max }: Constraint, version: PubVersion): boolean {
-  const isWithin = (bound: Bound | undefined, side: number): boolean => {
-    if (!bound) return true;
-    const order = compareVersions(version, bound.version);
-    return order === side || (order === 0 && bound.isInclusive);
-  };
-  return isWithin(min, 1) && isWithin(max, -1);
+/** A constraint as two tests of a `sortKey`, for judging many versions. */
+export interface KeyRange {
+  reachesMin: (key: string) => boolean;
+  staysBelowMax: (key: string) => boolean;
 }
+
+export function keyRange({ min, max }: Constraint): KeyRange {
+  const [low, high] = [min && sortKey(min.version), max && sortKey(max.version)];
+  return {
+    reachesMin: (key) => low === undefined || key > low || (key === low && !!min?.isInclusive),
+    staysBelowMax: (key) => high === undefined || key < high || (key === high && !!max?.isInclusive),
+  };
+}
+
+export const isInRange = (range: KeyRange, key: string): boolean => range.reachesMin(key) && range.staysBelowMax(key);
+
+export const allows = (constraint: Constraint, version: PubVersion): boolean =>
+  isInRange(keyRange(constraint), sortKey(version));
 
 function tighter(current: Bound | undefined, next: Bound, inward: number): Bound {
   if (!current) return next;

@@ -29,7 +29,7 @@ async function getVersion(context: Context, pkg: PackageRow, text: string): Prom
 
 export async function hostedListing(context: Context, name: string): Promise<string> {
   const found = await locate(context, name);
-  if ('upstream' in found) return proxiedListing(context, context.baseUrl, found);
+  if ('upstream' in found) return proxiedListing(context.shared, context.baseUrl, found);
   const listing = await buildListing(context.db.reader, context.baseUrl, found);
   if (listing === null) throw packageNotFound(name);
   return listing;
@@ -37,7 +37,7 @@ export async function hostedListing(context: Context, name: string): Promise<str
 
 export async function hostedVersion(context: Context, name: string, version: string): Promise<string> {
   const found = await locate(context, name);
-  if ('upstream' in found) return proxiedVersion(context, context.baseUrl, found, version);
+  if ('upstream' in found) return proxiedVersion(context.shared, context.baseUrl, found, version);
   const row = await getVersion(context, found, version);
   return formatVersionEntry(context.baseUrl, name, { ...row, pubspecJson: await loadPubspecJson(context, row) });
 }
@@ -45,14 +45,14 @@ export async function hostedVersion(context: Context, name: string, version: str
 export async function hostedAdvisories(context: Context, name: string): Promise<object> {
   const found = await locate(context, name);
   return 'upstream' in found
-    ? proxiedAdvisories(context, found)
+    ? proxiedAdvisories(context.shared, found)
     : { advisories: [], advisoriesUpdated: found.createdAt.toISOString() };
 }
 
 export async function hostedArchive(context: Context, name: string, version: string): Promise<ArchiveFile> {
   const found = await locate(context, name);
   const row = await ('upstream' in found
-    ? proxiedArchive(context, found, version)
+    ? proxiedArchive(context.shared, found, version)
     : getVersion(context, found, version));
   return { key: row.archiveKey, sha256: row.archiveSha256, size: row.archiveSize };
 }

@@ -1,6 +1,6 @@
 import { Ctx, Field, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { VersionRow } from '../../core/db/entities/packages';
-import type { Context } from '../../core/schema/context';
+import { compute, type Context } from '../../core/schema/context';
 import { Type } from '../../core/schema/decorators';
 import type { Dependency as Declared } from '../../dart/pub/dependencies';
 import { readPubspec } from '../../dart/pub/pubspec';
@@ -38,6 +38,7 @@ export class VersionDependenciesResolver {
     description: 'What it depends on. Dev dependencies are left out.',
   })
   async dependencies(@Root() version: VersionRow, @Ctx() context: Context): Promise<Dependency[]> {
-    return readPubspec(JSON.parse(await loadPubspecJson(context, version))).dependencies;
+    const json = await loadPubspecJson(context, version);
+    return compute(context, () => readPubspec(JSON.parse(json)).dependencies);
   }
 }

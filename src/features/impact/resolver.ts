@@ -6,7 +6,8 @@ import type { Context } from '../../core/schema/context';
 import { Auth, Type } from '../../core/schema/decorators';
 import { loadPackageOf, loadVersionById } from '../packages/loaders';
 import { Package, PackageConnection, Version } from '../packages/types';
-import { loadDependents, loadPackageImpact, loadVersionImpact, type ImpactEntry, type ImpactPage } from './dependents';
+import { loadDependents } from './dependents';
+import { loadPackageImpact, loadVersionImpact, type ImpactEntry, type ImpactPage } from './impact';
 
 @Type('Impact', "A dependent's latest version, whose constraint allows what is in question.")
 class Impact {

@@ -19,7 +19,7 @@ export async function loadJobStatus(
   return (await loadJobsOfVersion(context, versionId)).find((job) => job.kind === kind)?.status;
 }
 
-const loadJobPage = pageLoader(JobRow, { column: 'position', isDescending: true });
+const loadJobPage = pageLoader(JobRow, { column: 'position', isDescending: true, isSparse: true });
 
 export function loadJobs(
   context: Context,

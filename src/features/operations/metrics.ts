@@ -4,7 +4,7 @@ import type { Registry } from '../../core/registry';
 
 export async function readMetrics({ db, metrics }: Registry): Promise<string> {
   const rows = await queryRows<{ status: JobStatus; total: number }>(
-    db.reader,
+    db.slowReader,
     sql`SELECT status, COUNT(*) AS total FROM jobs GROUP BY status`,
   );
   for (const status of Object.values(JobStatus))

@@ -1,6 +1,7 @@
 import { invalidInput } from '../../base/errors';
 import { signedIn } from '../../core/auth/principal';
 import { PackageRow } from '../../core/db/entities/packages';
+import { PublisherRole } from '../../core/db/entities/publishers';
 import { Pager, type Page, type PageRequest } from '../../core/db/pages';
 import { countRows, queryRows, selectRows, sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
@@ -10,7 +11,8 @@ import { loadPackageById } from './loaders';
 
 export const LISTED_PACKAGES = sql`packages WHERE isUnlisted = 0 AND deletedAt IS NULL`;
 
-export const loadPackagePage = pageLoader(PackageRow, { column: 'name' });
+const loadPackagePage = pageLoader(PackageRow, { column: 'name' });
+export const loadSparsePackagePage = pageLoader(PackageRow, { column: 'name', isSparse: true });
 
 export interface PackageQuery extends PageRequest {
   search?: string | null;
@@ -18,7 +20,7 @@ export interface PackageQuery extends PageRequest {
 }
 
 export async function loadPackages(context: Context, query: PackageQuery): Promise<Page<PackageRow>> {
-  const { reader } = context.db;
+  const reader = context.db.slowReader;
   if (!query.search?.trim() && !query.offset) return loadPackagePage(context, LISTED_PACKAGES, query);
   if (query.offset && query.offset < 0) throw invalidInput('"offset" must not be negative.');
 
@@ -46,19 +48,19 @@ export const loadPublisherPackages = (
 ): Promise<Page<PackageRow>> =>
   loadPackagePage(context, sql`${LISTED_PACKAGES} AND publisherId = ${publisherId}`, request);
 
-/** A condition on `packages`: this user is one of its uploaders in force, or in its publisher. */
-export const isOwnedBy = (userId: string): Sql => sql`(
-  publisherId IN (SELECT m.publisherId FROM publisher_members m WHERE m.userId = ${userId})
+/** A condition on `packages`: this user is one of its uploaders in force, or has one of these roles in its publisher. */
+export const isOwnedBy = (userId: string, roles = Object.values(PublisherRole)): Sql => sql`(
+  publisherId IN (SELECT m.publisherId FROM publisher_members m WHERE m.userId = ${userId} AND m.role IN (${roles}))
   OR (publisherId IS NULL AND id IN (SELECT packageId FROM uploaders WHERE userId = ${userId})))`;
 
 export const loadOwnPackages = (context: Context, request: PageRequest): Promise<Page<PackageRow>> =>
-  loadPackagePage(
+  loadSparsePackagePage(
     context,
     sql`packages WHERE deletedAt IS NULL AND ${isOwnedBy(signedIn(context.principal).user.id)}`,
     request,
   );
 
 export async function loadListedNames({ db }: Context): Promise<string[]> {
-  const rows = await queryRows<{ name: string }>(db.reader, sql`SELECT name FROM ${LISTED_PACKAGES} ORDER BY name`);
+  const rows = await queryRows<{ name: string }>(db.slowReader, sql`SELECT name FROM ${LISTED_PACKAGES} ORDER BY name`);
   return rows.map(({ name }) => name);
 }

@@ -3,12 +3,11 @@ import type { Standing } from '../../core/auth/rules';
 import { packageStandings } from '../../core/auth/standing';
 import type { UserRow } from '../../core/db/entities/accounts';
 import { PackageRow, UploaderRow, VersionRow, VersionTextRow } from '../../core/db/entities/packages';
-import type { Page, PageRequest } from '../../core/db/pages';
-import { joinSql, rawSql, selectRows, sql } from '../../core/db/queries';
+import { MAX_PAGE_SIZE, type Page, type PageRequest } from '../../core/db/pages';
+import { joinSql, rawSql, selectRows, sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
-import { listLoader, loader, rowLoader } from '../../core/schema/loader';
+import { listLoader, loader, rowLoader, type Loader } from '../../core/schema/loader';
 import { pageLoader } from '../../core/schema/page-loader';
-import { counted } from '../../core/schema/text-budget';
 import { sortKeyOf } from '../../dart/pub/version';
 
 /** All that the API shows but the pubspec, which is large and seldom asked for. */
@@ -33,10 +32,11 @@ const loadPubspecRow = rowLoader(
   VersionRow,
   'id',
   (ids) => sql`SELECT id, pubspecJson FROM versions WHERE id IN (${ids})`,
+  MAX_PAGE_SIZE,
 );
 
 export const loadPubspecJson = async (context: Context, { id }: VersionRow): Promise<string> =>
-  counted(context, stillThere(await loadPubspecRow(context, id)).pubspecJson);
+  stillThere(await loadPubspecRow(context, id)).pubspecJson;
 
 export async function loadPackage(context: Context, name: string): Promise<PackageRow | null> {
   const pkg = await loadAnyPackage(context, name);
@@ -63,11 +63,15 @@ const loadVersionPage = pageLoader(VersionRow, { column: 'sortKey', isDescending
 export const loadVersions = (context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<VersionRow>> =>
   loadVersionPage(context, sql`versions WHERE packageId = ${pkg.id} AND deletedAt IS NULL`, request);
 
-export const loadTexts = rowLoader(
-  VersionTextRow,
-  'versionId',
-  (ids) => sql`SELECT * FROM version_texts WHERE versionId IN (${ids})`,
-);
+function textLoader(column: 'readme' | 'changelog'): Loader<string, string | null> {
+  const query = (ids: readonly string[]): Sql =>
+    sql`SELECT versionId, ${rawSql(column)} FROM version_texts WHERE versionId IN (${ids})`;
+  const loadRow = rowLoader(VersionTextRow, 'versionId', query, 10);
+  return async (context, versionId) => (await loadRow(context, versionId))?.[column] ?? null;
+}
+
+export const loadReadme = textLoader('readme');
+export const loadChangelog = textLoader('changelog');
 
 export const loadUploaders = listLoader<Pick<UserRow, 'id' | 'email' | 'displayName'> & { packageId: string }>(
   UploaderRow,
@@ -87,7 +91,7 @@ export async function loadStandingByName(context: Context, name: string): Promis
 }
 
 /** The package that a package or a version, as the parent of a field, belongs to. */
-export async function loadPackageOf(context: Context, parent: PackageRow | VersionRow): Promise<PackageRow> {
+export async function loadPackageOf(context: Context, parent: PackageRow | { packageId: string }): Promise<PackageRow> {
   return 'packageId' in parent ? stillThere(await loadPackageById(context, parent.packageId)) : parent;
 }
 

@@ -1,9 +1,8 @@
 import { Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { VersionRow } from '../../core/db/entities/packages';
 import type { Context } from '../../core/schema/context';
-import { JsonScalar } from '../../core/schema/scalars';
-import { counted } from '../../core/schema/text-budget';
-import { loadPackageOf, loadPubspecJson, loadTexts } from './loaders';
+import { JsonScalar, JsonText } from '../../core/schema/scalars';
+import { loadChangelog, loadPackageOf, loadPubspecJson, loadReadme } from './loaders';
 import { Package, Version } from './types';
 import { archiveUrl } from './urls';
 
@@ -19,7 +18,7 @@ export class VersionResolver {
 
   @FieldResolver(() => JsonScalar, { complexity: 10, description: 'Its `pubspec.yaml`.' })
   async pubspec(@Root() version: VersionRow, @Ctx() context: Context): Promise<unknown> {
-    return JSON.parse(await loadPubspecJson(context, version));
+    return new JsonText(await loadPubspecJson(context, version));
   }
 
   @FieldResolver(() => String, { description: 'Where to download it, with the same credential.' })
@@ -32,8 +31,8 @@ export class VersionResolver {
     complexity: TEXT_COST,
     description: 'The first 512 KiB of its README, as its author wrote it.',
   })
-  async readme(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
-    return counted(context, (await loadTexts(context, id))?.readme ?? null);
+  readme(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
+    return loadReadme(context, id);
   }
 
   @FieldResolver(() => String, {
@@ -41,7 +40,7 @@ export class VersionResolver {
     complexity: TEXT_COST,
     description: 'The first 512 KiB of its changelog, as its author wrote it.',
   })
-  async changelog(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
-    return counted(context, (await loadTexts(context, id))?.changelog ?? null);
+  changelog(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
+    return loadChangelog(context, id);
   }
 }

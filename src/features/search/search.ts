@@ -3,6 +3,7 @@ import { countRows, joinSql, queryRows, rawSql, sql, type Sql } from '../../core
 import { indexWords } from './words';
 
 const MAX_WORDS = 16;
+const MAX_QUERY_LENGTH = 2000;
 
 export interface SearchResult {
   packageIds: string[];
@@ -23,7 +24,8 @@ function matching(db: Reader, words: string[]): { source: Sql; counted?: Sql } {
  * Finds the listed packages that have every word of the query, each as a prefix. The order is the
  * same on both databases: the exact name, then matches in the name, the summary and the README.
  */
-export async function search(db: Reader, query: string, offset: number, limit: number): Promise<SearchResult> {
+export async function search(db: Reader, text: string, offset: number, limit: number): Promise<SearchResult> {
+  const query = text.slice(0, MAX_QUERY_LENGTH);
   const name = query.trim().toLowerCase();
   const words = indexWords(query).slice(0, MAX_WORDS);
   const { source, counted = source } =

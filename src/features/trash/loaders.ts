@@ -1,58 +1,66 @@
 import { can } from '../../core/auth/policy';
 import { signedIn } from '../../core/auth/principal';
-import { PackageRow, VersionRow } from '../../core/db/entities/packages';
-import { Pager, type Page, type PageRequest } from '../../core/db/pages';
-import { selectRows, sql } from '../../core/db/queries';
+import { Role } from '../../core/db/entities/accounts';
+import { Deletable, VersionRow } from '../../core/db/entities/packages';
+import { PublisherRole } from '../../core/db/entities/publishers';
+import { badCursor, Pager, type Page, type PageRequest } from '../../core/db/pages';
+import { rawSql, selectRows, sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
+import { loadCount } from '../../core/schema/page-loader';
 import { isOwnedBy } from '../packages/lists';
 import { loadPackageOf, loadStanding } from '../packages/loaders';
 import { isRestorable } from './restore';
 import type { TrashEntry } from './types';
 
+type Deleted = Deletable & { id: string; packageId: string; version: string | null; deletedAt: Date };
+
+/** Counted down from here, so that positions rise along the list. */
+const END_OF_TIME = Number.MAX_SAFE_INTEGER;
+
+/** Server admins see all of it, and others the packages that they administer. */
+function trashOf({ principal }: Context, isDeleted: Sql): Sql {
+  const columns = rawSql('deletedAt, deletedBy, restorableUntil');
+  const packages = sql`SELECT id, id AS packageId, NULL AS version, ${columns} FROM packages WHERE ${isDeleted}`;
+  if (can(principal, 'INSPECT_SERVER'))
+    return sql`(${packages} UNION ALL SELECT id, packageId, version, ${columns} FROM versions WHERE ${isDeleted}) trash`;
+  const { id, role } = signedIn(principal).user;
+  return sql`(${packages} AND ${role === Role.VIEWER ? sql`1 = 0` : isOwnedBy(id, [PublisherRole.ADMIN])}) trash`;
+}
+
+function beyond(position: string): Sql {
+  const [, countdown, id] = /^(\d{16}):(.+)$/.exec(position) ?? [];
+  if (!id) throw badCursor();
+  const time = END_OF_TIME - Number(countdown);
+  return sql`WHERE deletedAt < ${time} OR (deletedAt = ${time} AND id > ${id})`;
+}
+
 export async function loadTrash(
   context: Context,
   request: PageRequest & { includeExpired?: boolean | null },
 ): Promise<Page<TrashEntry>> {
-  const { db, principal } = context;
-  const isServerAdmin = can(principal, 'INSPECT_SERVER');
-  const isDeleted = request.includeExpired ? sql`deletedAt IS NOT NULL` : sql`restorableUntil > ${new Date()}`;
-  const owned = isServerAdmin ? sql`` : sql`AND ${isOwnedBy(signedIn(principal).user.id)}`;
-  const packages = await selectRows(db.reader, PackageRow, sql`SELECT * FROM packages WHERE ${isDeleted} ${owned}`);
-  const versions = isServerAdmin
-    ? await selectRows(
-        db.reader,
-        VersionRow,
-        sql`SELECT id, packageId, version, deletedAt, deletedBy, restorableUntil FROM versions WHERE ${isDeleted}`,
-      )
-    : [];
-
-  const entries = await Promise.all([...packages, ...versions].map((row) => describe(context, row)));
-  const newestFirst = ({ deletedAt, id }: TrashEntry): string =>
-    `${Number.MAX_SAFE_INTEGER - deletedAt.getTime()}:${id}`;
-  return new Pager('TrashEntry', request).slice(entries.flat(), newestFirst);
+  const pager = new Pager('TrashEntry', request);
+  const trash = trashOf(
+    context,
+    request.includeExpired ? sql`deletedAt IS NOT NULL` : sql`restorableUntil > ${new Date()}`,
+  );
+  const rest = pager.after === null ? sql`` : beyond(pager.after);
+  const query = sql`SELECT * FROM ${trash} ${rest} ORDER BY deletedAt DESC, id LIMIT ${pager.limit}`;
+  const rows = (await selectRows(context.db.slowReader, VersionRow, query)) as Deleted[];
+  return pager.page(
+    await Promise.all(rows.map((row) => describe(context, row))),
+    ({ deletedAt, id }) => `${END_OF_TIME - deletedAt.getTime()}:${id}`,
+    () => loadCount(context, trash),
+  );
 }
 
-async function describe(context: Context, row: PackageRow | VersionRow): Promise<TrashEntry[]> {
+async function describe(context: Context, row: Deleted): Promise<TrashEntry> {
   const { principal } = context;
+  const { id, version, deletedAt, deletedBy } = row;
   const pkg = await loadPackageOf(context, row);
   const standing = await loadStanding(context, pkg);
-  if (!row.deletedAt || !can(principal, 'READ_LOG', standing)) return [];
-
-  const version = 'version' in row ? row.version : null;
   const viewerCanPurge = can(principal, 'MODERATE_TRASH', standing);
   const mayRestore = version === null ? can(principal, 'RESTORE_PACKAGE', standing) : viewerCanPurge && !pkg.deletedAt;
-  const { id, deletedAt, deletedBy } = row;
   const expiresAt = isRestorable(row) ? row.restorableUntil : null;
-  return [
-    {
-      id,
-      packageName: pkg.name,
-      version,
-      deletedAt,
-      deletedBy,
-      expiresAt,
-      viewerCanRestore: mayRestore && expiresAt !== null,
-      viewerCanPurge,
-    },
-  ];
+  const viewerCanRestore = mayRestore && expiresAt !== null;
+  return { id, packageName: pkg.name, version, deletedAt, deletedBy, expiresAt, viewerCanRestore, viewerCanPurge };
 }

@@ -1,3 +1,4 @@
+import { finished } from 'node:stream';
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
@@ -10,13 +11,19 @@ import { fastifyApolloHandler } from '@as-integrations/fastify';
 import type { FastifyInstance } from 'fastify';
 import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
 import { unique } from '../../base/collections';
-import { ERRORS, invalidInput, messageOf, type AppError } from '../../base/errors';
+import { ERRORS, invalidInput, messageOf, RateLimitError, type AppError } from '../../base/errors';
 import { classifyFailure, explainFailure } from '../../base/failures';
+import { isRecord } from '../../base/text';
 import type { Registry } from '../../core/registry';
+import { Budget } from '../../core/schema/budget';
 import type { Context } from '../../core/schema/context';
 import { createContext } from '../http/context';
 import { beginFailure } from '../http/failures';
-import { checkLimits, MAX_TOKENS } from './limits';
+import { acceptsType } from '../http/negotiation';
+import { documentCache, persistedQueryCache } from './caches';
+import { checkDocumentSize, MAX_TOKENS, validationCostRule } from './document-limits';
+import { LARGE_ANSWER, sendLargeAnswer } from './large-answer';
+import { checkLimits } from './limits';
 
 const toGraphqlError = ({ code, message }: AppError, requestId?: string): GraphQLFormattedError => ({
   message,
@@ -29,7 +36,15 @@ function causeOf(error: unknown): unknown {
   return error.path || error.extensions.code === 'INTERNAL_SERVER_ERROR' ? (error.originalError ?? error) : null;
 }
 
-const pubgatePlugin: ApolloServerPlugin<Context> = {
+const GRAPHQL_RESPONSE = 'application/graphql-response+json';
+
+interface GraphqlContext extends Context {
+  budget: Budget;
+  /** Takes a large result, which is then sent in place of Apollo's text. */
+  keepLarge(result: object): void;
+}
+
+const pubgatePlugin: ApolloServerPlugin<GraphqlContext> = {
   requestDidStart: () =>
     Promise.resolve({
       didResolveOperation({ schema, document, operation, request }) {
@@ -40,29 +55,45 @@ const pubgatePlugin: ApolloServerPlugin<Context> = {
           throw new GraphQLError(messageOf(error), { extensions: { code: 'BAD_USER_INPUT', http: { status: 400 } } });
         }
       },
-      willSendResponse({ errors = [], response, contextValue: { log, client } }) {
-        const failures = unique(errors.map(causeOf)).flatMap((cause) => (cause ? [explainFailure(cause, log)] : []));
+      willSendResponse({ errors = [], response, contextValue: context }) {
+        const failures = unique(errors.map(causeOf)).flatMap((cause) =>
+          cause ? [explainFailure(cause, context.log)] : [],
+        );
         if (failures.some(({ code }) => code === 'Unavailable')) response.http.status = 503;
-        const shown = response.body.kind === 'single' ? response.body.singleResult.errors : [];
-        for (const { extensions = {} } of shown ?? []) extensions.requestId = client.requestId;
+        const limited = failures.find((failure) => failure instanceof RateLimitError);
+        if (limited) response.http.headers.set('retry-after', String(limited.retryAfterSeconds));
+        if (response.body.kind !== 'single') return Promise.resolve();
+
+        const { errors: shown, data } = response.body.singleResult;
+        for (const { extensions = {} } of shown ?? []) extensions.requestId = context.client.requestId;
+        if (context.budget.answerBytes >= LARGE_ANSWER) {
+          context.keepLarge({ errors: shown, data });
+          response.body.singleResult = {};
+        }
         return Promise.resolve();
       },
     }),
 };
 
 export async function serveGraphql(server: FastifyInstance, registry: Registry, schema: GraphQLSchema): Promise<void> {
-  const apollo = new ApolloServer<Context>({
+  const apollo = new ApolloServer<GraphqlContext>({
     schema,
     logger: registry.log,
     introspection: true,
     includeStacktraceInErrorResponses: false,
-    persistedQueries: false,
+    persistedQueries: { cache: persistedQueryCache() },
+    documentStore: documentCache(),
+    validationRules: [validationCostRule],
     stopOnTerminationSignals: false,
     // Every mutation checks the Origin itself, which lets a plain `curl -d` through.
     csrfPrevention: false,
     parseOptions: { maxTokens: MAX_TOKENS },
     formatError(formatted, error) {
-      const message = formatted.message.replace(/^Maximum call stack.*/, 'The document is nested too deeply.');
+      // Clients go by this code to send the query's text.
+      if (formatted.extensions?.code === 'PERSISTED_QUERY_NOT_FOUND') return formatted;
+      const message = formatted.message
+        .replace(/^Maximum call stack.*/, 'The document is nested too deeply.')
+        .replace(/^([^]{500})[^]{100,}([^]{500})$/, '$1...$2');
       return { ...formatted, ...toGraphqlError(classifyFailure(causeOf(error) ?? invalidInput(message))) };
     },
     plugins: [
@@ -83,11 +114,24 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     url: '/graphql',
     async handler(request, reply) {
       // Made first, so that a bad token or a lost database gets its own HTTP status.
-      const context = await createContext(registry, reply);
-      return fastifyApolloHandler(apollo, { context: () => Promise.resolve(context) }).call(this, request, reply);
+      const base = await createContext(registry, reply);
+      if (isRecord(request.body) && typeof request.body.query === 'string') checkDocumentSize(request.body.query);
+
+      const budget = new Budget();
+      finished(reply.raw, () => budget.close());
+      let large: object | undefined;
+      const keepLarge = (result: object): object => (large = result);
+      const context = Object.assign(base, { budget, db: budget.meter(base.db), keepLarge });
+      const execute = fastifyApolloHandler(apollo, { context: () => Promise.resolve(context) });
+      const answer: unknown = await Promise.race([budget.exhausted, execute.call(this, request, reply)]);
+      if (budget.isOver) throw await budget.exhausted;
+      return large ? sendLargeAnswer(reply, large) : answer;
     },
     errorHandler(error, request, reply) {
-      void reply.send({ errors: [toGraphqlError(beginFailure(reply, error), request.id)] });
+      const failure = beginFailure(reply, error);
+      // Only under this type does a client look for errors in an answer that is not a 200.
+      if (acceptsType(request, GRAPHQL_RESPONSE)) void reply.type(`${GRAPHQL_RESPONSE}; charset=utf-8`);
+      void reply.send({ errors: [toGraphqlError(failure, request.id)] });
     },
   });
 }

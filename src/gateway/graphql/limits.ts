@@ -1,5 +1,6 @@
 import {
   getNullableType,
+  getVariableValues,
   isListType,
   Kind,
   OperationTypeNode,
@@ -13,7 +14,6 @@ import { getComplexity, type ComplexityEstimator } from 'graphql-query-complexit
 import { invalidInput, messageOf } from '../../base/errors';
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../core/db/pages';
 
-export const MAX_TOKENS = 5000;
 const MAX_DEPTH = 15;
 const MAX_COST = 50_000;
 /** What a list without pages, such as a package's uploaders, is taken to hold. */
@@ -73,6 +73,11 @@ export function checkLimits(
   if (depth > MAX_DEPTH)
     throw invalidInput(`The operation has a depth of ${depth}; the limit is ${MAX_DEPTH}. Split it up.`);
 
+  // Counting the cost reads them too, but would explain every one of any number of mistakes.
+  const [mistake] =
+    getVariableValues(schema, operation.variableDefinitions ?? [], variables ?? {}, { maxErrors: 1 }).errors ?? [];
+  if (mistake) throw invalidInput(mistake.message);
+
   let cost: number;
   try {
     cost = getComplexity({
@@ -83,7 +88,7 @@ export function checkLimits(
       estimators: [estimateCost],
     });
   } catch (error) {
-    // Invalid variables, or fragments that expand to more fields than are worth counting.
+    // Fragments that expand to more fields than are worth counting.
     throw invalidInput(
       messageOf(error).replace(
         /^Query exceeds.*/,

@@ -21,6 +21,7 @@ import { PublisherResolver } from '../../features/publishers/resolver';
 import { PublishingResolver } from '../../features/publishing/resolver';
 import { TrashResolver } from '../../features/trash/resolver';
 import { authDirective, enforceAuthDirectives } from './auth-directive';
+import { meterFields } from './metering';
 
 const RESOLVERS: NonEmptyArray<Class> = [
   ActivityResolver,
@@ -57,5 +58,5 @@ export function createSchema(resolvers = RESOLVERS): GraphQLSchema {
   });
   // A misspelt directive builds, and guards nothing. Reading the SDL back rejects it.
   buildSchema(printSchemaWithDirectives(schema));
-  return enforceAuthDirectives(schema);
+  return meterFields(enforceAuthDirectives(schema));
 }

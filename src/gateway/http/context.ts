@@ -44,7 +44,8 @@ function contextFor(principal: Principal, baseUrl: string, registry: Registry, r
     principal,
     client,
     loaders: new Map(),
-    textRead: 0,
+    budget: null,
+    shared: registry,
   };
 }
 

@@ -1,0 +1,158 @@
+import { invalidInput } from '../../base/errors';
+import { MIB } from '../../base/units';
+import { Slots } from '../../base/slots';
+import { Database } from '../db/database';
+import type { Reader } from '../db/database';
+import { withQuery } from '../db/database';
+import { overLimit } from '../db/read-limits';
+import { sizeOfRow } from '../db/read-limits';
+import { MAX_READ_BYTES } from '../db/read-limits';
+import { readTooMuch } from '../db/read-limits';
+import { MAX_READ_TIME } from '../db/read-limits';
+import { tookTooLong } from '../db/read-limits';
+import { formatSize } from '../../base/units';
+import { RateLimitError } from '../../base/errors';
+import { SECOND } from '../../base/units';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
+const MAX_STATEMENTS = 500;
+const MAX_FIELDS = 100_000;
+const MAX_ERRORS = 2500;
+const MAX_ANSWER_BYTES = 16 * MIB;
+
+/** How long, and for how many fields, a request keeps the thread before others get a turn. */
+const TURN_TIME = 10;
+const TURN_FIELDS = 2000;
+/** Making an error takes about as long as this many fields. */
+const ERROR_WEIGHT = 10;
+
+/** Beyond this much memory, only two requests go on at a time, so that many at once do not add up. */
+const HEAVY_BYTES = 4 * MIB;
+const BYTES_A_FIELD = 400;
+const MAX_WAITING = 32;
+const heavyLane = new Slots(2);
+
+/**
+ * What one GraphQL request really spends, which its estimated cost can only guess. Past a limit,
+ * `exhausted` resolves and all further work for the request is refused or never begun.
+ */
+export class Budget {
+  readonly exhausted: Promise<Error>;
+  answerBytes = 0;
+  private fields = 0;
+  private errors = 0;
+  private statements = 0;
+  private readBytes = 0;
+  private time = 0;
+  private turn = { fields: 0, time: 0 };
+  private queue: Promise<unknown> = Promise.resolve();
+  private heavySlot?: Promise<() => void>;
+  private refusal?: Error;
+  private isClosed = false;
+  private announce!: (refusal: Error) => void;
+
+  constructor() {
+    this.exhausted = new Promise((resolve) => (this.announce = resolve));
+  }
+
+  /** The database as this request reads it. Writes are not held up. */
+  meter(db: Database): Database {
+    const metered = (reader: Reader): Reader =>
+      withQuery(reader, (text, values) =>
+        this.inTurn(async () => {
+          if (++this.statements > MAX_STATEMENTS)
+            throw this.end(overLimit(`The request needs more than ${MAX_STATEMENTS} statements, which is the limit`));
+          const rows = await reader.query<object[]>(text, values);
+          for (const row of rows) this.readBytes += sizeOfRow(row);
+          if (this.readBytes > MAX_READ_BYTES) throw this.end(readTooMuch());
+          return rows;
+        }),
+      );
+    return Object.assign(Object.create(db) as Database, { reader: metered(db.reader), slowReader: metered(db.slowReader) });
+  }
+
+  /** Runs a statement or a computation after this request's earlier ones, and counts its time. Never nest it. */
+  inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const result = this.queue.then(async () => {
+      if (this.mustWait) await this.wait();
+      if (this.time > MAX_READ_TIME) this.end(tookTooLong());
+      if (this.refusal) throw this.refusal;
+      const started = performance.now();
+      try {
+        return await work();
+      } finally {
+        const time = performance.now() - started;
+        this.time += time;
+        this.turn.time += time;
+      }
+    });
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** Counts an object of the answer, and gives it back once its fields may be resolved. */
+  admit<T>(object: T, fields: number, bytes: number): T | Promise<T> {
+    if ((this.fields += fields) > MAX_FIELDS)
+      this.end(overLimit(`The answer would hold more than ${MAX_FIELDS} fields, which is the limit`));
+    this.write(bytes);
+    if (this.refusal) return this.never();
+    const begin = (): T => {
+      this.turn.fields += fields;
+      return object;
+    };
+    return this.mustWait ? this.inTurn(begin).catch(() => this.never()) : begin();
+  }
+
+  write(bytes: number): void {
+    if ((this.answerBytes += bytes) > MAX_ANSWER_BYTES && !this.refusal)
+      this.end(overLimit(`The answer would hold more than ${formatSize(MAX_ANSWER_BYTES)}, the limit on its size`));
+  }
+
+  countError(): void {
+    this.turn.fields += ERROR_WEIGHT;
+    if (++this.errors === MAX_ERRORS + 1)
+      this.end(overLimit(`The answer would hold more than ${MAX_ERRORS} errors, which is the limit`));
+  }
+
+  get isOver(): boolean {
+    return this.refusal !== undefined;
+  }
+
+  /** Leaving the rest of an execution pending is far cheaper than failing each of its fields. */
+  never(): Promise<never> {
+    return new Promise(() => undefined);
+  }
+
+  /** Once the answer is sent, or its client has left. */
+  close(): void {
+    void this.heavySlot?.then((release) => release());
+    this.heavySlot = undefined;
+    this.isClosed = true;
+  }
+
+  private get isHeavy(): boolean {
+    return this.readBytes + this.answerBytes + this.fields * BYTES_A_FIELD > HEAVY_BYTES;
+  }
+
+  private get mustWait(): boolean {
+    return this.turn.fields >= TURN_FIELDS || this.turn.time >= TURN_TIME || (this.isHeavy && !this.heavySlot);
+  }
+
+  private async wait(): Promise<void> {
+    if (this.refusal) return;
+    if (this.isHeavy && !this.heavySlot) {
+      if (this.isClosed) throw this.end(invalidInput('The client left before its answer was ready.'));
+      if (heavyLane.waiting >= MAX_WAITING)
+        throw this.end(new RateLimitError(`The limit of ${MAX_WAITING} waiting large requests is reached.`, 5 * SECOND));
+      this.turn.fields = TURN_FIELDS;
+      await (this.heavySlot = heavyLane.take());
+    }
+    await nextTurn();
+    this.turn = { fields: 0, time: 0 };
+  }
+
+  private end(refusal: Error): Error {
+    this.announce((this.refusal ??= refusal));
+    return this.refusal;
+  }
+}
