@@ -27,7 +27,7 @@ export async function prepare({ url, token }, path, check, body) {
 const sentCounts = new WeakMap();
 
 /** Sends the prepared calls in turn, each connection waiting for its answer, until `until` resolves. */
-export async function load({ url }, calls, { connections, until }) {
+export async function load({ url }, calls, { connections, until, pause }) {
   const [latencies, started] = [[], performance.now()];
   let isOver = false;
   const end = () => (isOver = true);
@@ -62,7 +62,8 @@ export async function load({ url }, calls, { connections, until }) {
         return socket.destroy(new Error(`Wrong bytes from ${url}`));
       if (received < call.expected.length) return;
       latencies.push(performance.now() - sentAt);
-      send();
+      if (pause) setTimeout(send, pause);
+      else send();
     }
     const socket = connect({
       host: '127.0.0.1',
@@ -81,5 +82,6 @@ export async function load({ url }, calls, { connections, until }) {
     rate: (latencies.length * 1000) / (performance.now() - started),
     median: quantile(latencies, 0.5),
     p99: quantile(latencies, 0.99),
+    longest: quantile(latencies, 1),
   };
 }

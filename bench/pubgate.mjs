@@ -19,10 +19,10 @@ export async function seedPubgate(packages, mysql) {
   await connection?.query(`CREATE DATABASE ${name}`);
   const token = await runNode(['bench/seed.mjs', String(packages)], env);
   return {
-    start: (flags = ['--no-worker']) =>
+    start: (flags = ['--no-worker'], settings = {}) =>
       startServer((port) => ({
         token,
-        ...startNode([MAIN, 'serve', ...flags], { ...env, PUBGATE_PORT: port }),
+        ...startNode([MAIN, 'serve', ...flags], { ...env, ...settings, PUBGATE_PORT: port }),
       })),
     remove: () => connection?.query(`DROP DATABASE ${name}`).finally(() => connection.end()),
   };

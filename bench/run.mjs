@@ -4,10 +4,12 @@ import { cpus, totalmem } from 'node:os';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { ARCHIVE, archiveOf, HOT_PACKAGES, nameOf, PACKAGES } from './data.mjs';
+import { hostile } from './hostile.mjs';
 import { load, prepare, quantile } from './load.mjs';
 import { runNode, startNode, startServer, workFolder } from './processes.mjs';
 import { seedPubgate } from './pubgate.mjs';
 import { publishToPubgate } from './publish.mjs';
+import { atLeast, atMost, figure, judge, printTable, verdicts } from './report.mjs';
 import { publishToVerdaccio, startVerdaccio } from './verdaccio.mjs';
 
 const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 5);
@@ -19,17 +21,6 @@ const HOT = Array.from({ length: HOT_PACKAGES }, (_, index) => nameOf(index));
 /** So many, asked for in turn, that none comes round again before the cache has forgotten it. */
 const COLD = Array.from({ length: PACKAGES / 10 - HOT_PACKAGES }, (_, index) => nameOf(HOT_PACKAGES + index));
 const middle = (values) => quantile(values, 0.5);
-const figure = (value) => Number(value.toPrecision(3)).toLocaleString('en');
-const verdicts = [];
-const judge = (work, value, unit, target, isMet) =>
-  verdicts.push([work, `${figure(value)}${unit}`, target, isMet(value) ? 'met' : 'MISSED']);
-const atLeast = (work, value, target) => judge(work, value, 'x', `at least ${target}x`, (each) => each >= target);
-const atMost = (work, value, target, unit = 'x') =>
-  judge(work, value, unit, `at most ${target}${unit}`, (each) => each <= target);
-
-function printTable(head, rows) {
-  console.log(`\n${[head, head.map(() => '---'), ...rows].map((row) => `| ${row.join(' | ')} |`).join('\n')}`);
-}
 
 /** Runs each measurement once to warm up, and then in turn, round after round. Gives the medians. */
 async function alternate(measurements) {
@@ -218,19 +209,25 @@ async function interference(registry) {
 console.log(
   `${cpus().length} cores (${cpus()[0].model}), ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.version}. Seeding...`,
 );
-const [large, small, onMysql] = [
-  await seedPubgate(PACKAGES),
-  await seedPubgate(PACKAGES / 10),
-  MYSQL && (await seedPubgate(PACKAGES, MYSQL)),
-];
-try {
-  const [pubgate, verdaccio] = [await large.start(), await startVerdaccio()];
-  await throughput(pubgate, verdaccio, onMysql && (await onMysql.start()));
-  await growth(pubgate, await small.start());
-  await publishing(pubgate, verdaccio);
-  await interference(large);
-  printTable(['Work', 'Measured', 'Target', ''], verdicts);
-} finally {
-  if (onMysql) await onMysql.remove();
+
+async function speed() {
+  const [large, small, onMysql] = [
+    await seedPubgate(PACKAGES),
+    await seedPubgate(PACKAGES / 10),
+    MYSQL && (await seedPubgate(PACKAGES, MYSQL)),
+  ];
+  try {
+    const [pubgate, verdaccio] = [await large.start(), await startVerdaccio()];
+    await throughput(pubgate, verdaccio, onMysql && (await onMysql.start()));
+    await growth(pubgate, await small.start());
+    await publishing(pubgate, verdaccio);
+    await interference(large);
+  } finally {
+    if (onMysql) await onMysql.remove();
+  }
 }
+
+const PARTS = { hostile, speed };
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) await PARTS[name]();
+printTable(['Work', 'Measured', 'Target', ''], verdicts);
 process.exit();

@@ -10,12 +10,17 @@ import { sortKeyOf } from '../dist/dart/pub/version.js';
 import { createOwnerOnce } from '../dist/features/accounts/first-start.js';
 import { appendActivity } from '../dist/features/activity/chain.js';
 import { reindex } from '../dist/features/search/documents.js';
-import { ARCHIVE, manifestOf, nameOf, readmeOf, versionCount, versionOf } from './data.mjs';
+import * as costly from './costly-data.mjs';
+import * as plain from './data.mjs';
 
-const packages = Number(process.argv[2]);
+// Its argument is a number of packages, or `costly`.
+const isCostly = process.argv[2] === 'costly';
+const packages = isCostly ? costly.PACKAGES : Number(process.argv[2]);
+const { manifestOf, nameOf, readmeOf, versionCount } = isCostly ? costly : plain;
+const { ARCHIVE, versionOf } = plain;
 
 async function insert(tx, table, rows) {
-  const columns = Object.keys(rows[0]);
+  const columns = Object.keys(rows[0] ?? {});
   for (let start = 0; start < rows.length; start += 200) {
     const batch = rows.slice(start, start + 200);
     const marks = batch.map(() => `(${columns.map(() => '?')})`);
@@ -25,8 +30,9 @@ async function insert(tx, table, rows) {
 
 async function addPackage(tx, index, archive, users) {
   const [id, name, now] = [randomUUID(), nameOf(index), Date.now()];
-  const versions = Array.from({ length: versionCount(index, packages) }, (_, number) => {
-    const pubspec = manifestOf(index, versionOf(number));
+  const count = versionCount(index, packages);
+  const versions = Array.from({ length: count }, (_, number) => {
+    const pubspec = manifestOf(index, versionOf(number), number === count - 1);
     const { version, description } = pubspec;
     const flags = { isPrerelease: 0, isRetracted: 0, publishedAt: now };
     return {
@@ -56,6 +62,14 @@ async function addPackage(tx, index, archive, users) {
     [users[0], users[1 + (index % 19)]].map((user) => ({ packageId: id, userId: user.id })),
   );
   await insert(tx, 'versions', versions);
+  const dependencies = (isCostly ? versions : versions.slice(-1)).flatMap(({ id: versionId, pubspecJson }) =>
+    Object.entries(JSON.parse(pubspecJson).dependencies ?? {}).map(([name, versionConstraint]) => ({
+      versionId,
+      name,
+      versionConstraint,
+    })),
+  );
+  await insert(tx, 'dependencies', dependencies);
   await insert(tx, 'version_texts', [{ versionId: latestVersionId, readme: readmeOf(index) }]);
   await reindex(tx, pkg);
   await appendActivity(
