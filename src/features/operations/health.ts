@@ -1,4 +1,5 @@
 import { unavailable } from '../../base/errors';
+import { Role } from '../../core/db/entities/accounts';
 import { queryRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 
@@ -8,8 +9,10 @@ export async function checkHealth({ db, store }: Registry): Promise<void> {
     (error: unknown): never => {
       throw unavailable(`The server cannot reach its ${part}. Try again shortly.`, error);
     };
-  await Promise.all([
-    queryRows(db.reader, sql`SELECT id FROM activity_chains LIMIT 1`).catch(down('database')),
+  const [owners] = await Promise.all([
+    queryRows(db.reader, sql`SELECT id FROM users WHERE role = ${Role.OWNER} LIMIT 1`).catch(down('database')),
     store.check().catch(down('file store')),
   ]);
+  // The port opens before the first start creates the owner, and whoever waits for health signs in next.
+  if (owners.length === 0) throw unavailable('The server is still creating its owner. Try again shortly.');
 }
