@@ -1,3 +1,5 @@
+import { printable } from './printable';
+
 /** Every way a request can fail, keyed by its REST code. */
 export const ERRORS = {
   InvalidInput: { status: 400, graphqlCode: 'BAD_USER_INPUT' },
@@ -14,14 +16,18 @@ export const ERRORS = {
 
 export type ErrorCode = keyof typeof ERRORS;
 
-/** A failure whose message is written for the caller: it names the cause and the way out. */
+/**
+ * A failure whose message is written for the caller: it names the cause and the way out. It may
+ * end up in a terminal, so it is made one printable line; give a list to have several.
+ */
 export class AppError extends Error {
   constructor(
     readonly code: ErrorCode,
-    message: string,
+    message: string | string[],
     cause?: unknown,
   ) {
-    super(message, { cause });
+    const lines = [message].flat().map((line) => printable(line));
+    super(lines.join('\n  '), { cause });
   }
 }
 
@@ -51,7 +57,7 @@ export const unavailable = withCode('Unavailable');
 
 /** Quotes a caller's text for a message, on one line and of bounded length. */
 export function quote(text: string): string {
-  return JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}...` : text);
+  return printable(JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}...` : text));
 }
 
 export const packageNotFound = (name: string): AppError =>

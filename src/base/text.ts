@@ -28,11 +28,11 @@ export function decodeProse(bytes: Buffer, isCutShort: boolean): string {
   }
 }
 
-/** Folds line breaks and control characters, so that the text cannot forge a line or an escape. */
+/** Folds line breaks, control characters and direction overrides, so that the text cannot forge a line or an escape. */
 export const toOneLine = (text: string): string =>
   text
     .toWellFormed()
-    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
     .trim();
 
 /** A short label typed by a person, such as a display name. */

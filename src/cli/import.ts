@@ -1,7 +1,8 @@
 import { Command } from 'commander';
 import { unique } from '../base/collections';
 import { invalidInput } from '../base/errors';
-import { decodeProse, toOneLine } from '../base/text';
+import { printable } from '../base/printable';
+import { decodeProse } from '../base/text';
 import type { Caller } from '../core/caller';
 import { Role, UserRow } from '../core/db/entities/accounts';
 import { normalizeHostedUrl } from '../dart/pub/dependencies';
@@ -10,6 +11,8 @@ import type { Import } from '../features/importing/import-version';
 import { importFile, importPackage } from '../features/importing/sources';
 import { Remote } from '../features/upstream/remote';
 import { readInputFile, withExistingRegistry } from './operator';
+
+const MAX_LABEL_LENGTH = 500;
 
 interface Options {
   uploader?: string;
@@ -49,11 +52,8 @@ async function runImport(operator: Caller, [first = '', ...rest]: string[], opti
     isDryRun: options.dryRun ?? false,
     report(label, outcome) {
       counts[typeof outcome === 'string' ? outcome : 'failed']++;
-      console.log(
-        toOneLine(
-          `${progress} ${label}: ${typeof outcome === 'string' ? words[outcome] : `FAILED. ${outcome.message}`}`,
-        ),
-      );
+      const result = typeof outcome === 'string' ? words[outcome] : `FAILED. ${outcome.message}`;
+      console.log(`${progress} ${printable(label, MAX_LABEL_LENGTH)}: ${result}`);
     },
   };
 

@@ -1,5 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { printable } from '../../base/printable';
 import { decodeProse } from '../../base/text';
 import { renderUntrusted } from '../markdown';
 import { findProse, type PackageSource } from '../package-source';
@@ -17,7 +18,7 @@ const MAX_PROBLEMS = 100;
 export async function buildReference(source: PackageSource): Promise<{ files: Iterable<DocFile>; problems: string[] }> {
   const { name, version } = source.pubspec;
   const api = await readPackageApi(source);
-  const problems = api.problems.slice(0, MAX_PROBLEMS);
+  const problems = api.problems.slice(0, MAX_PROBLEMS).map((problem) => printable(problem));
   // The main library first, so that it is the home of whatever it exports.
   const libraries = api.libraries.toSorted((a, b) => Number(b.name === name) - Number(a.name === name));
   const links = new Links(libraries);

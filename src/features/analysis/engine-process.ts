@@ -48,10 +48,8 @@ export async function runEngine<Result>(folder: string, task: Task, signal: Abor
   }
 
   if (child.exitCode === 0) return JSON.parse(await readFile(join(folder, RESULT_FILE), 'utf8')) as Result;
-  throw new AppError(
-    'InternalError',
-    message.replaceAll(task.token, '[token]') || `The analysis was ended by ${child.signalCode}.`,
-  );
+  const reason = message.replaceAll(task.token, '[token]') || `The analysis was ended by ${child.signalCode}.`;
+  throw new AppError('InternalError', reason.replaceAll('\t', ' ').split(/\r?\n/));
 }
 
 function killGroup(pid: number): void {
