@@ -31,10 +31,10 @@ export async function changePassword(
 ): Promise<UserRow> {
   enforceMaySetPasswords(caller.principal);
   const { id, email, passwordHash } = await getUser(caller.db.reader, signedIn(caller.principal).user.id);
-  const newHash = await hashPassword(newPassword);
   if (!(await limitAttempts(caller.db, email, address, () => verifyPassword(currentPassword, passwordHash)))) {
     throw wrongPassword();
   }
+  const newHash = await hashPassword(newPassword);
 
   return change(caller, 'MANAGE_ACCOUNT', null, async ({ tx, activities }) => {
     const user = await lockUser(tx, id);

@@ -1,9 +1,20 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { MIN_PASSWORD_LENGTH } from '../../base/config';
-import { invalidInput } from '../../base/errors';
+import { invalidInput, RateLimitError } from '../../base/errors';
+import { FairQueue } from '../../base/fair-queue';
+import { SECOND } from '../../base/units';
 
 /** One of OWASP's equally strong settings; this one needs only 16 MiB. */
 const COST = { N: 2 ** 14, r: 8, p: 5 };
+const MAX_WAITING = 128;
+/** Normalising takes quadratic time at worst. Nobody types a longer password, so it has only one spelling. */
+const MAX_NORMALIZED_LENGTH = 1024;
+
+/** A hash takes a core, and one of the four threads that also read files. */
+export const hashing = new FairQueue(
+  MAX_WAITING,
+  () => new RateLimitError(`${MAX_WAITING} passwords are waiting to be checked. Try again shortly.`, 10 * SECOND),
+);
 
 /** The prefix lets secret scanners find a leaked token. Pub allows these characters in one. */
 export const generateSecret = (): string => `pubgate_${randomBytes(32).toString('base64url')}`;
@@ -11,8 +22,9 @@ export const generateSecret = (): string => `pubgate_${randomBytes(32).toString(
 export const generatePassword = (): string => randomBytes(15).toString('base64url');
 
 function derive(password: string, salt: string, cost: typeof COST): Promise<Buffer> {
+  const text = password.length > MAX_NORMALIZED_LENGTH ? password : password.normalize('NFKC');
   return new Promise((resolve, reject) => {
-    scrypt(password.normalize('NFKC'), salt, 32, cost, (error, key) => (error ? reject(error) : resolve(key)));
+    scrypt(text, salt, 32, cost, (error, key) => (error ? reject(error) : resolve(key)));
   });
 }
 
@@ -21,11 +33,11 @@ export async function hashPassword(password: string): Promise<string> {
     throw invalidInput(`A password must have at least ${MIN_PASSWORD_LENGTH} characters.`);
   }
   const salt = randomBytes(16).toString('base64url');
-  const key = await derive(password, salt, COST);
+  const key = await hashing.run('new passwords', () => derive(password, salt, COST));
   return ['scrypt', COST.N, COST.r, COST.p, salt, key.toString('base64url')].join('$');
 }
 
-/** Takes as long without a hash, so that timing does not tell which accounts exist. */
+/** Takes as long without a hash, so that timing does not tell which accounts exist. Call it through `limitAttempts`. */
 export async function verifyPassword(password: string, hash: string | undefined): Promise<boolean> {
   const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key] = hash?.split('$') ?? [];
   const derived = await derive(password, salt, { N: Number(N), r: Number(r), p: Number(p) });

@@ -1,41 +1,69 @@
 import { RateLimitError } from '../../base/errors';
+import { networkOf } from '../../base/network';
+import { Slots } from '../../base/slots';
 import { sha256 } from '../../base/text';
-import { fromNow, MINUTE } from '../../base/units';
-import type { Database } from '../../core/db/database';
+import { fromNow, MINUTE, SECOND } from '../../base/units';
+import type { Database, Transaction } from '../../core/db/database';
 import { SignInAttemptsRow } from '../../core/db/entities/accounts';
 import { insertRows, lockRow, updateRow } from '../../core/db/queries';
+import { hashing } from './secrets';
 
-const MAX_FAILURES = 10;
+const MAX_ACCOUNT_FAILURES = 10;
+const MAX_ADDRESS_FAILURES = 200;
 const WINDOW = 15 * MINUTE;
+const MAX_AT_ONCE = 32;
+
+const underWay = new Slots(
+  MAX_AT_ONCE,
+  () => new RateLimitError(`${MAX_AT_ONCE} sign-ins from your address are under way. Try again shortly.`, 5 * SECOND),
+);
 
 /**
- * Runs a password check within the limit for one account from one address. The attempt counts as
- * a failure until it succeeds, so that many at once cannot slip past.
+ * Runs a password check within the limits for an address, and for one account from it. The attempt
+ * counts as a failure until it succeeds, so that several nodes cannot be used to slip past; but only
+ * from its turn, so that right passwords which wait together do not lock each other out.
  */
-export async function limitAttempts(
+export function limitAttempts(
   db: Database,
   email: string,
   address: string,
   check: () => Promise<boolean>,
 ): Promise<boolean> {
-  const id = sha256(`${email} ${address}`);
-  await db.write(async (tx) => {
-    const row = await lockRow(tx, SignInAttemptsRow, { id });
-    const recent = row?.times.filter((time) => time > Date.now() - WINDOW) ?? [];
-    if (recent.length >= MAX_FAILURES) {
-      const wait = Math.min(...recent) + WINDOW - Date.now();
-      throw new RateLimitError(
-        `${MAX_FAILURES} sign-ins failed within ${WINDOW / MINUTE} minutes. Try again in ${Math.ceil(wait / MINUTE)} minutes.`,
-        wait,
-      );
-    }
-    const attempts = { times: [...recent, Date.now()], expiresAt: fromNow(WINDOW) };
-    await (row
-      ? updateRow(tx, SignInAttemptsRow, row, attempts)
-      : insertRows(tx, SignInAttemptsRow, [{ id, ...attempts }]));
-  });
+  const network = networkOf(address);
+  const [addressId, accountId] = [sha256(network), sha256(`${email} ${network}`)];
 
-  const isRight = await check();
-  if (isRight) await db.write((tx) => tx.delete(SignInAttemptsRow, { id }));
-  return isRight;
+  async function attempt(): Promise<boolean> {
+    const now = Date.now();
+    await db.write(async (tx) => {
+      await countFailure(tx, addressId, now, MAX_ADDRESS_FAILURES, 'sign-ins from your address');
+      await countFailure(tx, accountId, now, MAX_ACCOUNT_FAILURES, 'sign-ins');
+    });
+    if (!(await check())) return false;
+    await db.write(async (tx) => {
+      // The address keeps its other failures, or one known password would buy unlimited guesses.
+      const row = await lockRow(tx, SignInAttemptsRow, { id: addressId });
+      if (row?.times.includes(now)) {
+        await updateRow(tx, SignInAttemptsRow, row, { times: row.times.toSpliced(row.times.indexOf(now), 1) });
+      }
+      await tx.delete(SignInAttemptsRow, { id: accountId });
+    });
+    return true;
+  }
+  return underWay.hold(network, () => hashing.run(network, attempt));
+}
+
+async function countFailure(tx: Transaction, id: string, now: number, limit: number, subject: string): Promise<void> {
+  const row = await lockRow(tx, SignInAttemptsRow, { id });
+  const recent = row?.times.filter((time) => time > now - WINDOW) ?? [];
+  if (recent.length >= limit) {
+    const wait = Math.min(...recent) + WINDOW - now;
+    throw new RateLimitError(
+      `${limit} ${subject} failed within ${WINDOW / MINUTE} minutes. Try again in ${Math.ceil(wait / MINUTE)} minutes.`,
+      wait,
+    );
+  }
+  const attempts = { times: [...recent, now], expiresAt: fromNow(WINDOW) };
+  await (row
+    ? updateRow(tx, SignInAttemptsRow, row, attempts)
+    : insertRows(tx, SignInAttemptsRow, [{ id, ...attempts }]));
 }
