@@ -1,3 +1,4 @@
+import { quote } from '../../base/errors';
 import { isRecord } from '../../base/text';
 import { isReadableName } from './package-name';
 import { constraintText, optionalMap, optionalString, rejectField, requiredString } from './pubspec-fields';
@@ -34,7 +35,8 @@ export function readDependencies(owner: string, field: unknown, minSdk: PubVersi
     const { version, ...sources } = isRecord(spec) ? spec : { version: spec };
     const constraint = constraintText(path, version);
     const [[source, description] = ['hosted', null], ...others] = Object.entries<unknown>(sources);
-    if (others.length > 0) rejectField(path, `has several sources (${Object.keys(sources).join(', ')}); keep one`);
+    if (others.length > 0)
+      rejectField(path, `has several sources (${quote(Object.keys(sources).join(', '))}); keep one`);
 
     const sourcePath = `${path}.${source}`;
     switch (source) {
@@ -80,7 +82,9 @@ function checkGit(path: string, description: unknown, needsSdk: SdkCheck): void 
   checkKeys(path, fields, ['url', 'ref', 'path', 'tag_pattern'], needsSdk);
 
   const url = requiredString(`${path}.url`, fields.url);
-  const isAbsolute = url.startsWith('/') || (URL.canParse(url) && /^[\w+.-]+:(\/\/[^/]*)?\/(?!\/)/.test(url));
+  // Only its start: a host name takes quadratic time to parse.
+  const isUrl = URL.canParse(url.slice(0, MAX_URL_LENGTH));
+  const isAbsolute = url.startsWith('/') || (isUrl && /^[\w+.-]+:(\/\/[^/]*)?\/(?!\/)/.test(url));
   if (!url.includes('@') && !isAbsolute) rejectField(`${path}.url`, 'must be the absolute URL of a repository');
 
   const folder = optionalString(`${path}.path`, fields.path);

@@ -3,6 +3,7 @@ import { isRecord } from '../../base/text';
 import { parseConstraint } from './constraint';
 
 export const PUBSPEC_FILE = 'pubspec.yaml';
+const MAX_CONSTRAINT_LENGTH = 256;
 
 export function rejectField(field: string, problem: string): never {
   throw packageRejected(`${PUBSPEC_FILE}: ${quote(field)} ${problem}.`);
@@ -21,9 +22,13 @@ export function optionalString(field: string, value: unknown): string | null {
 export const requiredString = (field: string, value: unknown): string =>
   optionalString(field, value) ?? rejectField(field, 'is missing');
 
-export function constraintText(field: string, value: unknown): string {
-  const text = optionalString(field, value) ?? 'any';
-  return parseConstraint(text)
-    ? text
-    : rejectField(field, `has the invalid constraint ${quote(text)}; write it like ^1.2.3 or ">=1.2.3 <2.0.0"`);
+export const constraintText = (field: string, value: unknown): string => optionalString(field, value) ?? 'any';
+
+export function checkConstraint(field: string, text: string): void {
+  if (text.length > MAX_CONSTRAINT_LENGTH) {
+    rejectField(field, `has a constraint longer than ${MAX_CONSTRAINT_LENGTH} characters`);
+  }
+  if (!parseConstraint(text)) {
+    rejectField(field, `has the invalid constraint ${quote(text)}; write it like ^1.2.3 or ">=1.2.3 <2.0.0"`);
+  }
 }

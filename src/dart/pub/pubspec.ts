@@ -5,7 +5,14 @@ import { formatSize, KIB } from '../../base/units';
 import { parseConstraint } from './constraint';
 import { readDependencies, type Dependency } from './dependencies';
 import { isReadableName, newNameProblem } from './package-name';
-import { constraintText, optionalMap, PUBSPEC_FILE, rejectField, requiredString } from './pubspec-fields';
+import {
+  checkConstraint,
+  constraintText,
+  optionalMap,
+  PUBSPEC_FILE,
+  rejectField,
+  requiredString,
+} from './pubspec-fields';
 import { formatVersion, MAX_VERSION_LENGTH, parseVersion, type PubVersion } from './version';
 import { parseYaml } from './yaml';
 
@@ -25,16 +32,24 @@ export interface Pubspec {
   fields: Record<string, unknown>;
 }
 
+/** Checks what a consumer's client reads, and nothing else: one unreadable version breaks them all. */
 export function parsePubspec(bytes: Buffer): Pubspec {
   if (bytes.length > MAX_PUBSPEC_BYTES) {
     throw packageRejected(`${PUBSPEC_FILE} is larger than ${formatSize(MAX_PUBSPEC_BYTES)}.`);
   }
   // Consumers read this file from the archive, and only as UTF-8.
   if (!isUtf8(bytes) || bytes.includes(0)) throw packageRejected(`${PUBSPEC_FILE} is not UTF-8. Save it as UTF-8.`);
-  return readPubspec(parseYaml(PUBSPEC_FILE, new TextDecoder().decode(bytes), MAX_PUBSPEC_BYTES));
+  const fields = parseYaml(PUBSPEC_FILE, new TextDecoder().decode(bytes), MAX_PUBSPEC_BYTES);
+  // First, since the SDK's constraint decides how the rest is read.
+  for (const [sdk, value] of Object.entries(optionalMap('environment', isRecord(fields) ? fields.environment : null))) {
+    checkConstraint(`environment.${sdk}`, constraintText(`environment.${sdk}`, value));
+  }
+  const pubspec = readPubspec(fields);
+  for (const { name, constraint } of pubspec.dependencies) checkConstraint(`dependencies.${name}`, constraint);
+  return pubspec;
 }
 
-/** Checks what a consumer's client reads, and nothing else: one unreadable version breaks them all. */
+/** Also runs on the serving thread, on what was stored. So the constraints, which are costly, are checked above. */
 export function readPubspec(fields: unknown): Pubspec {
   if (!isRecord(fields)) throw packageRejected(`${PUBSPEC_FILE} must be a map with a "name" and a "version".`);
 
@@ -48,7 +63,6 @@ export function readPubspec(fields: unknown): Pubspec {
 
   const environment = optionalMap('environment', fields.environment);
   if ('dart' in environment) rejectField('environment.dart', 'is not allowed; name it "sdk"');
-  for (const [sdk, constraint] of Object.entries(environment)) constraintText(`environment.${sdk}`, constraint);
   const minSdk = parseConstraint(constraintText('environment.sdk', environment.sdk))?.min?.version;
 
   return {

@@ -1,8 +1,7 @@
-import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
-import { messageOf, packageRejected, quote } from '../../base/errors';
+import { isAlias, isMap, isNode, isScalar, isSeq } from 'yaml';
+import { packageRejected, quote } from '../../base/errors';
 import { formatSize } from '../../base/units';
-
-const MAX_DEPTH = 64;
+import { MAX_DEPTH, parseYamlTree } from './yaml-tree';
 
 /**
  * Reads YAML 1.2 into plain JSON values. The tree is walked here, not by the library, to bound
@@ -46,17 +45,5 @@ export function parseYaml(file: string, text: string, maxBytes: number): unknown
     return value;
   }
 
-  return convert(parseTree(file, text), [], false);
-}
-
-function parseTree(file: string, text: string): unknown {
-  try {
-    const options = { schema: 'core', merge: false, uniqueKeys: false, resolveKnownTags: false };
-    const { contents, errors, warnings } = parseDocument(text.replace(/\r\n?/g, '\n'), options);
-    const problem = errors[0] ?? warnings.find(({ code }) => code === 'TAG_RESOLVE_FAILED');
-    if (problem) throw problem;
-    return contents;
-  } catch (error) {
-    throw packageRejected(`${file} is not valid YAML: ${messageOf(error).replace(/:?\n[^]*/, '')}.`);
-  }
+  return convert(parseYamlTree(file, text), [], false);
 }

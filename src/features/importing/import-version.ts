@@ -1,11 +1,10 @@
-import { createReadStream } from 'node:fs';
 import { AppError, packageRejected } from '../../base/errors';
 import type { Caller } from '../../core/caller';
 import { PackageRow, type VersionRow } from '../../core/db/entities/packages';
 import { findRow } from '../../core/db/queries';
 import { discardFile, storeFile } from '../../core/storage/files';
 import type { SpooledFile } from '../../core/storage/scratch';
-import { readManifest } from '../../dart/pub/manifest';
+import { readManifestInThread } from '../../dart/pub/manifest-thread';
 import { readPubspec } from '../../dart/pub/pubspec';
 import { change } from '../activity/change';
 import { editPackage } from '../packages/package-change';
@@ -53,7 +52,7 @@ export async function importArchive(
   file: SpooledFile,
   origin?: Origin,
 ): Promise<Outcome> {
-  const manifest = await readManifest(createReadStream(file.path));
+  const manifest = await readManifestInThread(file.path, uploaderId);
   const pubspec = readPubspec(manifest.pubspec);
   const { name, version } = pubspec;
   if (origin && (origin.name !== name || origin.version !== version))

@@ -1,10 +1,9 @@
-import { createReadStream } from 'node:fs';
 import { AppError, packageNotFound, quote, unavailable, versionNotFound } from '../../base/errors';
 import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
 import { findRow, insertRows } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
-import { readManifest } from '../../dart/pub/manifest';
+import { readManifestInThread } from '../../dart/pub/manifest-thread';
 import { archiveUrl } from '../packages/urls';
 import { cachedDocument } from './documents';
 import type { Remote } from './remote';
@@ -104,7 +103,7 @@ async function download(registry: Registry, proxied: Proxied, version: string): 
   try {
     return await upstream.withArchive(entry, async ({ path, sha256, size }) => {
       // With no hash to go by, it must at least be a whole archive of this package.
-      if (!entry.archive_sha256 && (await readManifest(createReadStream(path))).pubspec.name !== name) {
+      if (!entry.archive_sha256 && (await readManifestInThread(path, upstream.url)).pubspec.name !== name) {
         throw unavailable(`${upstream.url} sent the archive of another package than ${name}.`);
       }
       return {

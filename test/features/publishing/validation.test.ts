@@ -35,6 +35,11 @@ describe('a pubspec', () => {
     [head('versions'), /publishing route/],
     [`${head()}name: again`, /duplicate key "name"/],
     [`${head()}a: [`, /not valid YAML/],
+    [`${head()}a: [${','.repeat(120_000)}`, /more than 30,000 YAML tokens/],
+    [`${head()}a: [${','.repeat(20_000)}]`, /not valid YAML: Unexpected , in flow sequence at line 4, column 6\.$/],
+    [`${head()}${']'.repeat(120_000)}`, /not valid YAML.*line 4/],
+    [`${head()}a: ${'['.repeat(120_000)}`, /nested more than 64/],
+    [`${head()}dependencies: {a: "${'>1.0.0'.repeat(43)}"}`, /"dependencies.a".*longer than 256/],
     [`${head()}---\na: 1`, /not valid YAML/],
     [`${head()}a: !custom x`, /not valid YAML/],
     [`${head()}a: *nowhere`, /unknown alias/],
@@ -74,6 +79,14 @@ describe('a pubspec', () => {
   ])('is refused, naming the cause: case %#', (text, message) =>
     expectRejected(archiveOf({ 'pubspec.yaml': text }), message),
   );
+
+  test('may have 1,000 dependencies, thousands of assets and 64 levels', async () => {
+    const list = (length, item) => Array.from({ length }, (_, i) => item(i));
+    const dependencies = Object.fromEntries(list(1000, (i) => [`a${i}`, { git: { url: '/a', ref: 'b', path: 'c' } }]));
+    const deep = list(63, () => null).reduce((inner) => ({ a: inner }), 1);
+    const fields = { dependencies, deep, assets: list(4000, (i) => `${i}.png`) };
+    expect(await app.owner.publish(uniqueName(), '1.0.0', fields)).toMatch(/^Published/);
+  });
 
   test('is accepted as people write it, and read as YAML 1.2', async () => {
     const text = `\uFEFF# A comment
