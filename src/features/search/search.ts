@@ -3,6 +3,7 @@ import { countRows, joinSql, queryRows, rawSql, sql, type Sql } from '../../core
 import { indexWords } from './words';
 
 const MAX_WORDS = 16;
+const MAX_QUERY_LENGTH = 4096;
 
 export interface SearchResult {
   packageIds: string[];
@@ -25,7 +26,7 @@ function matching(db: Reader, words: string[]): { source: Sql; counted?: Sql } {
  */
 export async function search(db: Reader, query: string, offset: number, limit: number): Promise<SearchResult> {
   const name = query.trim().toLowerCase();
-  const words = indexWords(query).slice(0, MAX_WORDS);
+  const words = indexWords(query.slice(0, MAX_QUERY_LENGTH)).slice(0, MAX_WORDS);
   const { source, counted = source } =
     words.length > 0 ? matching(db, words) : { source: sql`search_documents WHERE name = ${name}` };
   const hasAll = (column: string): Sql =>

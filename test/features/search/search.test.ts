@@ -69,3 +69,10 @@ test('results come in pages', async () => {
   });
   expect((await page('', 2)).packages.at(-1)).toEqual({ package: names.at(-1) });
 });
+
+test('a long README is indexed to its end, up to 10,000 different words', async () => {
+  const words = Array.from({ length: 12_000 }, (_, i) => `w${i}x`).join(' ');
+  await app.owner.publish('wordy', '1.0.0', { files: { 'README.md': words } });
+  await app.owner.publish('lengthy', '1.0.0', { files: { 'README.md': `${'again '.repeat(80_000)}finale` } });
+  expect([await find('w9990x'), await find('w10001x'), await find('finale')]).toEqual([['wordy'], [], ['lengthy']]);
+});
