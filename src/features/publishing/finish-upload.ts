@@ -10,11 +10,19 @@ import { rejectField } from '../../dart/pub/pubspec-fields';
 import { change } from '../activity/change';
 import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';
-import { getOwnUpload, isRejection, rejectedState, replaceState } from './uploads';
+import { inTurn } from './upload-limits';
+import { getOwnUpload, isRejection, rejectedState, replaceState, uploadNotFound } from './uploads';
 
 /** Step 3. Returns the message for the user; asked again, or twice at once, it gives the same answer. */
 export async function finishUpload(caller: Caller, id: string): Promise<string> {
-  const { state, userId } = await getOwnUpload(caller, id);
+  await getOwnUpload(caller, id);
+  return inTurn(caller, () => finish(caller, id));
+}
+
+async function finish(caller: Caller, id: string): Promise<string> {
+  const upload = await findRow(caller.db.reader, UploadRow, { id });
+  if (!upload) throw uploadNotFound();
+  const { state, userId } = upload;
   switch (state.step) {
     case 'finished':
       return state.message;
@@ -29,7 +37,7 @@ export async function finishUpload(caller: Caller, id: string): Promise<string> 
         if (!isRejection(error)) throw error;
         await replaceState(caller, id, rejectedState(error));
       }
-      return finishUpload(caller, id);
+      return finish(caller, id);
   }
 }
 

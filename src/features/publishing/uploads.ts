@@ -1,18 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { createReadStream } from 'node:fs';
 import { LessThan } from 'typeorm';
-import { AppError, notFound, type ErrorCode } from '../../base/errors';
-import { fromNow, HOUR, isPast } from '../../base/units';
+import { AppError, notFound, RateLimitError, type ErrorCode } from '../../base/errors';
+import { fromNow, isPast } from '../../base/units';
 import { signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { UploadRow, type UploadState } from '../../core/db/entities/uploads';
-import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
+import { insertRows, lockRow, selectRows, sql, updateRow } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
-import { withSpooledArchive } from '../../core/storage/scratch';
-import { readManifest } from '../../dart/pub/manifest';
+import { withSpooledArchive, type SpooledFile } from '../../core/storage/scratch';
+import { readManifestInThread } from '../../dart/pub/manifest-thread';
+import { BEGUN, deleteUpload, inTurn, makeRoom, UPLOAD_LIFETIME } from './upload-limits';
 
-const UPLOAD_LIFETIME = HOUR;
 const REJECTIONS: ErrorCode[] = ['PackageRejected', 'PayloadTooLarge', 'InsufficientPermissions'];
 
 /** A verdict on the upload itself, as opposed to a fault that a retry might get past. */
@@ -21,56 +20,71 @@ export const isRejection = (error: unknown): error is AppError =>
 
 export const rejectedState = ({ code, message }: AppError): UploadState => ({ step: 'rejected', code, message });
 
-const uploadNotFound = (): Error =>
-  notFound('This upload is unknown, has expired, or was begun by someone else. Publish again.');
+export const uploadNotFound = (): Error =>
+  notFound('This upload is unknown, has expired, gave way to newer ones, or was begun by someone else. Publish again.');
 
-export async function beginUpload({ db, principal }: Caller): Promise<UploadRow> {
+export async function beginUpload(caller: Caller): Promise<UploadRow> {
   const upload: UploadRow = {
     id: randomUUID(),
-    userId: signedIn(principal).user.id,
+    userId: signedIn(caller.principal).user.id,
     expiresAt: fromNow(UPLOAD_LIFETIME),
     archiveKey: null,
-    state: { step: 'begun' },
+    state: BEGUN,
   };
-  await db.write((tx) => insertRows(tx, UploadRow, [upload]));
+  const unowned = await caller.db.write(async (tx) => {
+    const displaced = await makeRoom(tx, upload.userId);
+    await insertRows(tx, UploadRow, [upload]);
+    return displaced;
+  });
+  for (const key of unowned) await discardFile(caller, key);
   return upload;
 }
 
-export async function getOwnUpload({ db, principal }: Caller, id: string): Promise<UploadRow> {
-  const upload = await findRow(db.reader, UploadRow, { id, userId: signedIn(principal).user.id });
-  if (!upload || isPast(upload.expiresAt)) throw uploadNotFound();
+/** Without its state, which can be large. */
+export async function getOwnUpload(
+  { db, principal }: Caller,
+  id: string,
+): Promise<Pick<UploadRow, 'id' | 'expiresAt'>> {
+  const query = sql`SELECT id, expiresAt FROM uploads WHERE id = ${id} AND userId = ${signedIn(principal).user.id}`;
+  const [upload] = await selectRows(db.reader, UploadRow, query);
+  if (upload?.id !== id || isPast(upload.expiresAt)) throw uploadNotFound();
   return upload;
 }
 
 /** Step 2. The client never shows an error from this step, so a rejection is kept for step 3. */
-export async function receiveArchive(registry: Registry, id: string, content: AsyncIterable<Buffer>): Promise<void> {
-  let state: UploadState;
+export async function receiveArchive(caller: Caller, id: string, content: AsyncIterable<Buffer>): Promise<void> {
+  async function keep({ path, sha256, size }: SpooledFile): Promise<void> {
+    const manifest = await readManifestInThread(path, signedIn(caller.principal).user.id);
+    const key = await storeFile(caller, 'archives', path);
+    await replaceState(caller, id, { step: 'received', archive: { key, sha256, size, manifest } });
+  }
   try {
-    state = await withSpooledArchive(registry.config, content, async ({ path, sha256, size }) => {
-      const manifest = await readManifest(createReadStream(path));
-      return {
-        step: 'received',
-        archive: { key: await storeFile(registry, 'archives', path), sha256, size, manifest },
-      };
-    });
+    await withSpooledArchive(caller.config, content, (file) => inTurn(caller, () => keep(file)));
   } catch (error) {
     if (!isRejection(error)) throw error;
-    state = rejectedState(error);
+    await replaceState(caller, id, rejectedState(error));
   }
-  await replaceState(registry, id, state);
 }
 
 /** A finished upload stays finished. Whichever file is left without an owner is erased. */
 export async function replaceState(registry: Registry, id: string, state: UploadState): Promise<void> {
   const archiveKey = state.step === 'received' ? state.archive.key : null;
-  const unowned = await registry.db.write(async (tx) => {
-    const upload = await lockRow(tx, UploadRow, { id });
-    if (!upload || upload.state.step === 'finished') return archiveKey;
-    const replaced = upload.archiveKey;
-    await updateRow(tx, UploadRow, upload, { state, archiveKey });
-    return replaced;
-  });
-  await discardFile(registry, unowned);
+  const unowned = await registry.db
+    .write(async (tx) => {
+      const upload = await lockRow(tx, UploadRow, { id });
+      if (!upload || upload.state.step === 'finished') return [archiveKey];
+      // A rejected upload that gets a good archive counts as unfinished again.
+      const displaced = archiveKey && upload.state.step === 'rejected' ? await makeRoom(tx, upload.userId) : [];
+      const replaced = upload.archiveKey;
+      await updateRow(tx, UploadRow, upload, { state, archiveKey });
+      return [replaced, ...displaced];
+    })
+    .catch(async (error: unknown) => {
+      // After any other failure the commit may have happened.
+      if (error instanceof RateLimitError) await discardFile(registry, archiveKey);
+      throw error;
+    });
+  for (const key of unowned) await discardFile(registry, key);
 }
 
 export async function removeExpiredUploads(registry: Registry): Promise<void> {
@@ -78,12 +92,5 @@ export async function removeExpiredUploads(registry: Registry): Promise<void> {
     select: { id: true },
     where: { expiresAt: LessThan(new Date()) },
   });
-  for (const { id } of expired) {
-    const unowned = await registry.db.write(async (tx) => {
-      const upload = await lockRow(tx, UploadRow, { id });
-      await tx.delete(UploadRow, { id });
-      return upload?.archiveKey ?? null;
-    });
-    await discardFile(registry, unowned);
-  }
+  for (const { id } of expired) await discardFile(registry, await registry.db.write((tx) => deleteUpload(tx, id)));
 }

@@ -13,13 +13,13 @@ import {
   type GraphQLInputType,
   type GraphQLSchema,
 } from 'graphql';
-import { forbidden } from '../../base/errors';
 import { enforce } from '../../core/auth/policy';
 import { RULES, type Action, type Standing } from '../../core/auth/rules';
 import type { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import type { Context } from '../../core/schema/context';
 import { loadPackageOf, loadStanding, loadStandingByName } from '../../features/packages/loaders';
 import { loadPublisherStanding } from '../../features/publishers/loaders';
+import { checkOrigin } from '../http/origin';
 
 export const authDirective = new GraphQLDirective({
   name: 'auth',
@@ -122,14 +122,7 @@ async function standingFor(
 
 function asWrite(resolve: Resolver): Resolver {
   return async (parent, args, context, info) => {
-    const { principal, client } = context;
-    const credential = principal.kind === 'user' ? principal.credential.kind : null;
-    // A browser adds the cookie by itself, whichever page asks. A sign-in from another page is refused too.
-    if (credential === 'session' ? client.origin !== 'own' : credential === null && client.origin === 'foreign') {
-      throw forbidden(
-        `A write with a session cookie needs the header "Origin: ${new URL(context.baseUrl).origin}". Scripts should use a token.`,
-      );
-    }
+    checkOrigin(context);
     try {
       return await resolve(parent, args, context, info);
     } finally {

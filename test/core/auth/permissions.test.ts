@@ -151,7 +151,7 @@ async function sendArchive(caller, url, name) {
   await fetch(url, {
     method: 'POST',
     body,
-    headers: caller.token ? { authorization: `Bearer ${caller.token}` } : { cookie: caller.cookie },
+    headers: caller.token ? { authorization: `Bearer ${caller.token}` } : { cookie: caller.cookie, origin: app.url },
   });
 }
 

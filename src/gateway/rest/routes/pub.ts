@@ -1,7 +1,9 @@
 import { z } from 'zod';
 import type { Context } from '../../../core/schema/context';
 import { hostedRevision } from '../../../features/hosting/revision';
+import { limitArrivals } from '../../../features/publishing/upload-limits';
 import { receiveArchive } from '../../../features/publishing/uploads';
+import { checkOrigin } from '../../http/origin';
 import { prepareText } from '../answer-cache';
 import { route, type Route, type Variables } from '../route';
 import { time } from '../shapes';
@@ -111,7 +113,13 @@ export const pubRoutes: Route[] = [
     answer: z.object({ id: z.string(), url: z.string() }),
     status: 204,
     async send({ id, url }, { request, reply, context }) {
-      await withFilePart(request.raw, (content) => receiveArchive(context, id, content));
+      checkOrigin(context);
+      const receive = (): Promise<void> => withFilePart(request.raw, (content) => receiveArchive(context, id, content));
+      await limitArrivals(context, id, receive).catch((error: unknown) => {
+        // A body that was refused unread must not keep its connection.
+        if (!request.raw.complete) void reply.header('connection', 'close');
+        throw error;
+      });
       void reply.header('location', `${url}/finish`);
     },
   }),

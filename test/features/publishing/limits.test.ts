@@ -1,0 +1,100 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { packageArchive } from '../../support/archive';
+import { eventually } from '../../support/process';
+import { refusal, uniqueName, useRegistry } from '../../support/registry';
+
+const app = useRegistry();
+
+const NEW = '/api/packages/versions/new';
+const FORM = { 'content-type': 'multipart/form-data; boundary=b' };
+const HEAD = '--b\r\ncontent-disposition: form-data; name="file"; filename="a"\r\n\r\n';
+
+const times = (length, work) => Promise.all(Array.from({ length }, work));
+const send = (actor, { url }, archive, headers?) =>
+  actor.post(new URL(url).pathname, Buffer.concat([HEAD, archive, '\r\n--b--\r\n'].map((part) => Buffer.from(part))), {
+    ...FORM,
+    ...headers,
+  });
+
+/** A step 2 that stops in mid-body. */
+function stall({ token }, { url }) {
+  const outgoing = request(url, { method: 'POST', headers: { ...FORM, authorization: `Bearer ${token}` } });
+  const stalled = { status: null, isClosed: false, end: () => outgoing.destroy() };
+  outgoing.on('response', (response) => (stalled.status = response.resume().statusCode));
+  outgoing.on('error', () => undefined).write(`${HEAD}some`);
+  void once(outgoing, 'socket').then(([socket]) => socket.on('close', () => (stalled.isClosed = true)));
+  return stalled;
+}
+
+test('a monorepo publishes 50 packages at once, and finished or rejected uploads do not count', async () => {
+  const user = await app.user();
+  const published = await times(50, () => user.publish(uniqueName()));
+  expect(published).toEqual(Array(50).fill(expect.stringMatching(/^Published/)));
+  await expect(user.pub.publish(Buffer.from('junk'))).rejects.toMatchObject({ status: 400 });
+
+  const answers = await times(120, () => user.get(NEW));
+  expect(answers.filter(({ status }) => status === 200)).toHaveLength(100);
+  const refused = answers.filter(({ status }) => status !== 200);
+  expect(refused).toMatchObject(Array(20).fill(refusal(429, /100 unfinished uploads/)));
+  expect(Number(refused[0].headers.get('retry-after'))).toBeLessThanOrEqual(120);
+  expect(await app.owner.publish(uniqueName())).toMatch(/^Published/);
+});
+
+test('at the limit, the oldest abandoned upload gives way with its file', async () => {
+  const { pub, id } = await app.user();
+  const age = () => app.sql('UPDATE uploads SET expiresAt = expiresAt - 121000 WHERE userId = ?', [id]);
+  const files = app.storedFiles();
+  const oldest = await pub.send(await pub.begin(), packageArchive(uniqueName()));
+  await age();
+  const [kept] = await times(99, () => pub.begin());
+  await age();
+
+  await pub.begin();
+  expect(app.storedFiles()).toEqual(files);
+  await expect(pub.finish(oldest)).rejects.toThrow(/gave way/);
+  expect(await pub.finish(await pub.send(kept, packageArchive(uniqueName())))).toMatch(/^Published/);
+});
+
+test('a rejected upload is no way around the limit', async () => {
+  const user = await app.user();
+  const [files, archive, target] = [app.storedFiles(), packageArchive(uniqueName()), await user.pub.begin()];
+  await send(user, target, 'junk');
+  const [other] = await times(100, () => user.pub.begin());
+  expect(await send(user, target, archive)).toMatchObject(refusal(429, /100 unfinished/));
+  expect(app.storedFiles()).toEqual(files);
+
+  await send(user, other, 'junk');
+  expect(await user.pub.finish(await user.pub.send(target, archive))).toMatch(/^Published/);
+});
+
+test.each([
+  ['one upload', 1, 3],
+  ['one user', 100, 100],
+])('of 200 bodies that stall for %s, all but a few are refused and closed', async (_, uploads, admitted) => {
+  const user = await app.user();
+  const targets = await times(uploads, () => user.pub.begin());
+  const bodies = Array.from({ length: 200 }, (_, i) => stall(user, targets[i % uploads]));
+  await eventually(() => bodies.filter(({ isClosed }) => isClosed).length === 200 - admitted);
+  expect(bodies.filter(({ status }) => status === 429)).toHaveLength(200 - admitted);
+  expect(await app.owner.publish(uniqueName())).toMatch(/^Published/);
+
+  for (const body of bodies) body.end();
+  const archive = packageArchive(uniqueName());
+  await eventually(async () => (await send(user, targets[0], archive)).status === 204);
+  expect(await user.pub.finish(`${targets[0].url}/finish`)).toMatch(/^Published/);
+});
+
+test('step 2 with a cookie needs our own Origin', async () => {
+  const session = await (await app.user()).signIn();
+  const [target, archive] = [await session.must('GET', NEW), packageArchive(uniqueName())];
+  const finish = () => session.get(`${new URL(target.url).pathname}/finish`);
+  for (const origin of [{}, { origin: 'https://other.example' }, { origin: 'null' }]) {
+    expect(await send(app.anonymous, target, archive, { cookie: session.cookie, ...origin })).toMatchObject(
+      refusal(403, /Origin/),
+    );
+  }
+  expect(await finish()).toMatchObject(refusal(400, /No archive has arrived/));
+  expect((await send(session, target, archive)).status).toBe(204);
+  expect((await finish()).status).toBe(200);
+});
