@@ -162,7 +162,7 @@ export const COSTLY_BY_HAND = [
     `{ packages(first: 100) { nodes { latest { dependencies { ${repeat(20, (i) => `a${i}: package { name }`)} } } } } }`,
   ],
   ['one field many times', `{ viewer { ${'id '.repeat(4900)} } }`],
-  ['as many times as may be validated', `{ viewer { ${'id '.repeat(300)} } }`],
+  ['as many times as may be validated', `{ viewer { ${'id '.repeat(250)} } }`],
   ['one call many times', `{ ${'packages(first: 1) { totalCount } '.repeat(55)} }`],
   [
     'many fragments',
@@ -174,7 +174,7 @@ export const COSTLY_BY_HAND = [
   ],
   [
     'wide introspection',
-    `{ ${repeat(99, (i) => `a${i}: __type(name: "Query") { ...T }`)} } fragment T on __Type { fields { type { ofType { fields { name description args { name description } type { name kind } } } } } }`,
+    `{ ${repeat(95, (i) => `a${i}: __type(name: "Query") { ...T }`)} } fragment T on __Type { fields { type { ofType { fields { name description args { name description } type { name kind } } } } } }`,
   ],
   ['comments', `${'#\n'.repeat(300_000)}{ viewer { id } }`],
   [

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
-import { invalidInput, messageOf } from '../../base/errors';
+import { invalidInput, messageOf, RateLimitError } from '../../base/errors';
 import { PROJECT_ROOT } from '../../base/project';
 import { Slots } from '../../base/slots';
+import { SECOND } from '../../base/units';
 
 const MAIN = join(PROJECT_ROOT, 'dist', 'core', 'db', 'sqlite-thread-main.js');
 const MAX_UNDER_WAY = 8;
+const MAX_WAITING = 2000;
 
 export interface Question {
   id: number;
@@ -20,7 +22,11 @@ export class SqliteThread {
   private worker?: Worker;
   private lastId = 0;
   private readonly waiting = new Map<number, (answer: Answer) => void>();
-  private readonly slots = new Slots(MAX_UNDER_WAY);
+  private readonly slots = new Slots(
+    MAX_UNDER_WAY,
+    () => new RateLimitError(`The limit of ${MAX_WAITING} waiting searches and counts is reached.`, SECOND),
+    MAX_WAITING,
+  );
 
   constructor(private readonly file: string) {}
 

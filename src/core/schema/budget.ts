@@ -30,7 +30,7 @@ const ERROR_WEIGHT = 10;
 const HEAVY_BYTES = 4 * MIB;
 const BYTES_A_FIELD = 400;
 const MAX_WAITING = 32;
-const heavyLane = new Slots(2);
+const heavyLane = new Slots(2, () => new RateLimitError(`The limit of ${MAX_WAITING} waiting large requests is reached.`, 5 * SECOND), MAX_WAITING);
 
 /**
  * What one GraphQL request really spends, which its estimated cost can only guess. Past a limit,
@@ -46,7 +46,7 @@ export class Budget {
   private time = 0;
   private turn = { fields: 0, time: 0 };
   private queue: Promise<unknown> = Promise.resolve();
-  private heavySlot?: Promise<() => void>;
+  private heavySlot?: Promise<(() => void) | undefined>;
   private refusal?: Error;
   private isClosed = false;
   private announce!: (refusal: Error) => void;
@@ -125,7 +125,7 @@ export class Budget {
 
   /** Once the answer is sent, or its client has left. */
   close(): void {
-    void this.heavySlot?.then((release) => release());
+    void this.heavySlot?.then((release) => release?.());
     this.heavySlot = undefined;
     this.isClosed = true;
   }
@@ -142,10 +142,9 @@ export class Budget {
     if (this.refusal) return;
     if (this.isHeavy && !this.heavySlot) {
       if (this.isClosed) throw this.end(invalidInput('The client left before its answer was ready.'));
-      if (heavyLane.waiting >= MAX_WAITING)
-        throw this.end(new RateLimitError(`The limit of ${MAX_WAITING} waiting large requests is reached.`, 5 * SECOND));
+      // Nothing may pass while it waits for its slot.
       this.turn.fields = TURN_FIELDS;
-      await (this.heavySlot = heavyLane.take());
+      await (this.heavySlot = heavyLane.take().catch((refusal: Error) => void this.end(refusal)));
     }
     await nextTurn();
     this.turn = { fields: 0, time: 0 };

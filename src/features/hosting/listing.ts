@@ -1,7 +1,11 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Reader } from '../../core/db/database';
 import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
 import { selectRows, sql } from '../../core/db/queries';
 import { archiveUrl } from '../packages/urls';
+
+/** Other requests are served between the batches of a long listing. */
+const BATCH_SIZE = 500;
 
 type ListedVersion = Pick<
   VersionRow,
@@ -24,16 +28,25 @@ export function formatVersionEntry(baseUrl: string, name: string, version: Liste
 
 /** The listing as JSON text. Pubspecs are most of it, and are copied in without being parsed. */
 export async function buildListing(db: Reader, baseUrl: string, pkg: PackageRow): Promise<string | null> {
-  const versions: ListedVersion[] = await selectRows(
-    db,
-    VersionRow,
-    sql`
-      SELECT id, version, isRetracted, archiveSha256, publishedAt, pubspecJson FROM versions
-      WHERE packageId = ${pkg.id} AND deletedAt IS NULL ORDER BY sortKey`,
-  );
-  const entries = versions.map((version) => formatVersionEntry(baseUrl, pkg.name, version));
+  const entries: string[] = [];
+  let latest: string | undefined;
+  for (let after = ''; ; await nextTurn()) {
+    const versions = await selectRows(
+      db,
+      VersionRow,
+      sql`
+        SELECT id, version, sortKey, isRetracted, archiveSha256, publishedAt, pubspecJson FROM versions
+        WHERE packageId = ${pkg.id} AND sortKey > ${after} AND deletedAt IS NULL ORDER BY sortKey LIMIT ${BATCH_SIZE}`,
+    );
+    for (const version of versions) {
+      entries.push(formatVersionEntry(baseUrl, pkg.name, version));
+      if (version.id === pkg.latestVersionId) latest = entries.at(-1);
+      after = version.sortKey;
+    }
+    if (versions.length < BATCH_SIZE) break;
+  }
   // The latest can have been deleted since the package was read.
-  const latest = entries[versions.findIndex(({ id }) => id === pkg.latestVersionId)] ?? entries.at(-1);
+  latest ??= entries.at(-1);
   if (!latest) return null;
 
   const { name, isDiscontinued, replacedBy } = pkg;

@@ -1,5 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { packageRejected } from '../../base/errors';
+import { formatSize, KIB, MIB } from '../../base/units';
 import { userOf } from '../../core/auth/principal';
 import type { Reader } from '../../core/db/database';
 import { ActivityKind } from '../../core/db/entities/activity';
@@ -13,13 +14,17 @@ import {
   type Deletable,
 } from '../../core/db/entities/packages';
 import type { StoredArchive } from '../../core/db/entities/uploads';
-import { insertRows } from '../../core/db/queries';
+import { insertRows, queryRows, sql } from '../../core/db/queries';
 import type { Pubspec } from '../../dart/pub/pubspec';
 import { isPrerelease, sortKey } from '../../dart/pub/version';
 import type { Change } from '../activity/change';
 import { enqueueForNewVersion } from '../jobs/queue';
 import { editPackage } from '../packages/package-change';
 import { chooseLatest, findVersion } from '../packages/versions';
+
+/** A listing is made in memory, and holds every pubspec. Only a pubspec beyond the usual size is worth the sum. */
+const MAX_PUBSPEC_TOTAL = 16 * MIB;
+const USUAL_PUBSPEC = 4 * KIB;
 
 export interface Release {
   archive: StoredArchive;
@@ -37,6 +42,7 @@ export async function addVersion(current: Change, release: Release): Promise<Ver
 
   return editPackage(current, pkg, async (change) => {
     const row = await insertVersion(current, pkg, release);
+    if (row.pubspecJson.length > USUAL_PUBSPEC) await checkListingSize(current.tx, pkg);
     await chooseLatest(change, row);
     await enqueueForNewVersion(current.tx, row.id);
     change.log(ActivityKind.PACKAGE_VERSION_PUBLISHED, `Published ${name} ${version}`, version);
@@ -57,6 +63,17 @@ export async function findRepeat(
   checkNotHeld(existing, `Version ${version} of ${pkg.name}`, 'version');
   if (sha256 === null || existing.archiveSha256 === sha256) return existing;
   throw packageRejected(`Version ${version} of ${pkg.name} already exists with other contents. Publish a new version.`);
+}
+
+async function checkListingSize(db: Reader, pkg: PackageRow): Promise<void> {
+  const [sum] = await queryRows<{ bytes: number | string }>(
+    db,
+    sql`SELECT SUM(OCTET_LENGTH(pubspecJson)) AS bytes FROM versions WHERE packageId = ${pkg.id}`,
+  );
+  if (Number(sum?.bytes) <= MAX_PUBSPEC_TOTAL) return;
+  throw packageRejected(
+    `The pubspecs of ${pkg.name} would add up to more than ${formatSize(MAX_PUBSPEC_TOTAL)}. Shorten this one, or have old versions purged.`,
+  );
 }
 
 function checkNotHeld({ deletedAt, restorableUntil }: Deletable, subject: string, kind: string): void {

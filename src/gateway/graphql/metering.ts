@@ -13,6 +13,7 @@ import {
 } from 'graphql';
 import { collectSubfields } from 'graphql/execution/collectFields';
 import { messageOf } from '../../base/errors';
+import { KIB } from '../../base/units';
 import { Budget } from '../../core/schema/budget';
 import type { Context } from '../../core/schema/context';
 import { JsonText } from '../../core/schema/scalars';
@@ -21,6 +22,8 @@ type Field = GraphQLField<unknown, Context | undefined, object>;
 
 /** Quotes, a colon and a comma, and room for a number or a time. */
 const BYTES_BESIDE_A_KEY = 12;
+
+const LONG_TEXT = 16 * KIB;
 
 /** Introspection's types are shared by every schema of the process. */
 const metered = new WeakSet<Field>();
@@ -44,10 +47,7 @@ function meter(field: Field): void {
   function charge(budget: Budget, value: unknown, info: GraphQLResolveInfo): unknown {
     if (budget.isOver) return budget.never();
     if (value === null || value === undefined) return value;
-    if (!isObjectType(type)) {
-      budget.write(sizeOfValue(value));
-      return value;
-    }
+    if (!isObjectType(type)) return chargeLeaf(budget, value);
     const { fields, bytes } = shapeOf(type, info);
     if (!Array.isArray(value)) return budget.admit(value, fields, bytes);
     return admitEach(budget, value, fields, bytes);
@@ -57,7 +57,7 @@ function meter(field: Field): void {
     const budget = context?.budget;
     if (!budget) return resolve(parent, args, context, info);
     // One long variable can be passed to many fields, and from there into their statements.
-    if (hasArguments) budget.write(sizeOfValue(args));
+    if (hasArguments && !budget.isOver) budget.write(sizeOfValue(args));
     if (budget.isOver) return budget.never();
     try {
       const value: unknown = resolve(parent, args, context, info);
@@ -70,6 +70,16 @@ function meter(field: Field): void {
       return fail(budget, error, info);
     }
   };
+}
+
+function chargeLeaf(budget: Budget, value: unknown): unknown {
+  const write = (): unknown => {
+    budget.write(sizeOfValue(value));
+    return value;
+  };
+  // Even measuring a long text takes time.
+  const isLong = typeof value === 'string' && value.length > LONG_TEXT;
+  return isLong ? budget.inTurn(write).catch(() => budget.never()) : write();
 }
 
 const isPromise = (value: unknown): value is Promise<unknown> =>

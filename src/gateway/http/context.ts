@@ -1,6 +1,7 @@
 import { parse as parseCookies, serialize as serializeCookie } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { unauthenticated } from '../../base/errors';
+import { networkOf } from '../../base/network';
 import { authenticate, authenticateJob } from '../../core/auth/authenticate';
 import { HOW_TO_GET_A_TOKEN } from '../../core/auth/policy';
 import type { Principal } from '../../core/auth/principal';
@@ -19,7 +20,7 @@ export async function createContext(registry: Registry, reply: FastifyReply): Pr
     principal = await identify(registry, request);
   } finally {
     // A token that is refused counts against its address.
-    reply.server.rateLimit?.count(principal?.kind === 'user' ? principal.credential.id : request.ip);
+    reply.server.rateLimit?.count(principal?.kind === 'user' ? principal.credential.id : networkOf(request.ip));
   }
   return contextFor(principal, baseUrl, registry, reply);
 }
