@@ -16,13 +16,14 @@ import { SECOND } from '../../base/units';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 
 const MAX_STATEMENTS = 500;
+const MAX_ARGUMENT_BYTES = 2 * MIB;
 const MAX_FIELDS = 100_000;
 const MAX_ERRORS = 2500;
 const MAX_ANSWER_BYTES = 16 * MIB;
 
 /** How long, and for how many fields, a request keeps the thread before others get a turn. */
 const TURN_TIME = 10;
-const TURN_FIELDS = 2000;
+const TURN_FIELDS = 1500;
 /** Making an error takes about as long as this many fields. */
 const ERROR_WEIGHT = 10;
 
@@ -39,13 +40,15 @@ const heavyLane = new Slots(2, () => new RateLimitError(`The limit of ${MAX_WAIT
 export class Budget {
   readonly exhausted: Promise<Error>;
   answerBytes = 0;
+  private argumentBytes = 0;
   private fields = 0;
   private errors = 0;
   private statements = 0;
   private readBytes = 0;
   private time = 0;
   private turn = { fields: 0, time: 0 };
-  private queue: Promise<unknown> = Promise.resolve();
+  private readonly pending: (() => unknown)[] = [];
+  private isDraining = false;
   private heavySlot?: Promise<(() => void) | undefined>;
   private refusal?: Error;
   private isClosed = false;
@@ -71,23 +74,15 @@ export class Budget {
     return Object.assign(Object.create(db) as Database, { reader: metered(db.reader), slowReader: metered(db.slowReader) });
   }
 
-  /** Runs a statement or a computation after this request's earlier ones, and counts its time. Never nest it. */
+  /** Runs a statement or a computation when none other of this request runs, and counts its time. Never nest it. */
   inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    const result = this.queue.then(async () => {
-      if (this.mustWait) await this.wait();
-      if (this.time > MAX_READ_TIME) this.end(tookTooLong());
-      if (this.refusal) throw this.refusal;
-      const started = performance.now();
-      try {
-        return await work();
-      } finally {
-        const time = performance.now() - started;
-        this.time += time;
-        this.turn.time += time;
-      }
+    return new Promise((resolve, reject) => {
+      const run = async (): Promise<T> => {
+        if (this.refusal) throw this.refusal;
+        return work();
+      };
+      this.schedule(() => run().then(resolve, reject));
     });
-    this.queue = result.catch(() => undefined);
-    return result;
   }
 
   /** Counts an object of the answer, and gives it back once its fields may be resolved. */
@@ -96,16 +91,27 @@ export class Budget {
       this.end(overLimit(`The answer would hold more than ${MAX_FIELDS} fields, which is the limit`));
     this.write(bytes);
     if (this.refusal) return this.never();
-    const begin = (): T => {
+    if (!this.mustWait) {
       this.turn.fields += fields;
       return object;
-    };
-    return this.mustWait ? this.inTurn(begin).catch(() => this.never()) : begin();
+    }
+    return new Promise((resolve) =>
+      this.schedule(() => {
+        this.turn.fields += fields;
+        if (!this.refusal) resolve(object);
+      }),
+    );
   }
 
   write(bytes: number): void {
     if ((this.answerBytes += bytes) > MAX_ANSWER_BYTES && !this.refusal)
       this.end(overLimit(`The answer would hold more than ${formatSize(MAX_ANSWER_BYTES)}, the limit on its size`));
+  }
+
+  /** One long variable can be passed to many fields, and from there into their statements. */
+  countArguments(bytes: number): void {
+    if ((this.argumentBytes += bytes) > MAX_ARGUMENT_BYTES)
+      this.end(invalidInput(`The arguments of all fields add up to more than the limit of ${formatSize(MAX_ARGUMENT_BYTES)}.`));
   }
 
   countError(): void {
@@ -138,10 +144,30 @@ export class Budget {
     return this.turn.fields >= TURN_FIELDS || this.turn.time >= TURN_TIME || (this.isHeavy && !this.heavySlot);
   }
 
+  private schedule(step: () => unknown): void {
+    this.pending.push(step);
+    if (!this.isDraining) void this.drain();
+  }
+
+  /** The newest first, which finishes one part of the answer before the next begins, and so keeps little in hand. */
+  private async drain(): Promise<void> {
+    this.isDraining = true;
+    while (this.pending.length > 0) {
+      if (this.mustWait) await this.wait();
+      if (this.time > MAX_READ_TIME && !this.refusal) this.end(tookTooLong());
+      const started = performance.now();
+      await this.pending.pop()?.();
+      const time = performance.now() - started;
+      this.time += time;
+      this.turn.time += time;
+    }
+    this.isDraining = false;
+  }
+
   private async wait(): Promise<void> {
     if (this.refusal) return;
     if (this.isHeavy && !this.heavySlot) {
-      if (this.isClosed) throw this.end(invalidInput('The client left before its answer was ready.'));
+      if (this.isClosed) return void this.end(invalidInput('The client left before its answer was ready.'));
       // Nothing may pass while it waits for its slot.
       this.turn.fields = TURN_FIELDS;
       await (this.heavySlot = heavyLane.take().catch((refusal: Error) => void this.end(refusal)));

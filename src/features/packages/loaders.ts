@@ -66,7 +66,7 @@ export const loadVersions = (context: Context, pkg: PackageRow, request: PageReq
 function textLoader(column: 'readme' | 'changelog'): Loader<string, string | null> {
   const query = (ids: readonly string[]): Sql =>
     sql`SELECT versionId, ${rawSql(column)} FROM version_texts WHERE versionId IN (${ids})`;
-  const loadRow = rowLoader(VersionTextRow, 'versionId', query, 10);
+  const loadRow = rowLoader(VersionTextRow, 'versionId', query, 8);
   return async (context, versionId) => (await loadRow(context, versionId))?.[column] ?? null;
 }
 

@@ -56,8 +56,7 @@ function meter(field: Field): void {
   field.resolve = (parent, args, context, info) => {
     const budget = context?.budget;
     if (!budget) return resolve(parent, args, context, info);
-    // One long variable can be passed to many fields, and from there into their statements.
-    if (hasArguments && !budget.isOver) budget.write(sizeOfValue(args));
+    if (hasArguments && !budget.isOver) budget.countArguments(sizeOfValue(args));
     if (budget.isOver) return budget.never();
     try {
       const value: unknown = resolve(parent, args, context, info);

@@ -53,7 +53,7 @@ test.each([
   ['many fragments', /cost limit of validation/],
   ['fragments that double in introspection', /cost limit of validation/],
   ['comments', /limit of 131072 characters/],
-  ['a long variable in many fields', /16 MiB/],
+  ['a long variable in many fields', /arguments.*2 MiB/],
   ['a list of mistakes', /got invalid value "PACKAGE_DELETE" at "k\[0\]"/],
 ])('%s is refused', async (label, message) => {
   const { query, variables } = COSTLY_BY_HAND.find((each) => each.label === label);
