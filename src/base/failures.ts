@@ -1,8 +1,8 @@
-import { AppError, codeOf, unavailable } from './errors';
+import { AppError, codeOf, messageOf, unavailable } from './errors';
 import type { Logger } from './logger';
 
 const DATABASE_OUTAGE =
-  /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN|PROTOCOL_\w+|ER_(SERVER_SHUTDOWN|CON_COUNT_ERROR|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|LOCK_DEADLOCK|OPTION_PREVENTS_STATEMENT|BAD_DB_ERROR|ACCESS_DENIED_ERROR)|SQLITE_(BUSY|IOERR|CANTOPEN|READONLY)\w*)$/;
+  /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN|PROTOCOL_\w+|ER_(SERVER_SHUTDOWN|CON_COUNT_ERROR|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|LOCK_DEADLOCK|ERROR_DURING_(COMMIT|ROLLBACK)|TOO_MANY_USER_CONNECTIONS|BAD_DB_ERROR|ACCESS_DENIED_ERROR)|SQLITE_(BUSY|IOERR|CANTOPEN|READONLY)\w*)$/;
 const DISK_FULL = /^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL|ER_DISK_FULL|ER_RECORD_FILE_FULL)$/;
 
 /** mysql2 gives some of these no code, and MariaDB's numbers have other names in its list. */
@@ -11,12 +11,22 @@ function isLostConnection(error: unknown): boolean {
   return fatal === true || /^(08|70100)/.test(sqlState ?? '');
 }
 
+const errnoOf = (error: unknown): number | undefined => (Object(error) as { errno?: number }).errno;
+
+/** MySQL's three ways to say that this server takes no writes. */
+export const isReadOnly = (error: unknown): boolean => [1290, 1792, 1836].includes(errnoOf(error) ?? 0);
+
+/** What a Galera node says while it is cut off from its cluster, or has not caught up. */
+export const isOutOfQuorum = (error: unknown): boolean =>
+  errnoOf(error) === 1047 || (errnoOf(error) !== undefined && /\bwsrep\b/i.test(messageOf(error)));
+
 export function classifyFailure(error: unknown): AppError {
   if (error instanceof AppError) return error;
   if (DISK_FULL.test(codeOf(error))) {
     return unavailable('The server is out of disk space. Tell its operator, then try again.', error);
   }
-  if (DATABASE_OUTAGE.test(codeOf(error)) || isLostConnection(error)) {
+  if (isReadOnly(error)) return unavailable('The database takes no writes at the moment. Try again shortly.', error);
+  if (DATABASE_OUTAGE.test(codeOf(error)) || isLostConnection(error) || isOutOfQuorum(error)) {
     return unavailable('The server cannot reach its database. Try again shortly.', error);
   }
   return new AppError('InternalError', 'The server failed unexpectedly. Its log has the details.', error);

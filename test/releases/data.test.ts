@@ -29,7 +29,7 @@ async function restoreBackup(folder, env) {
 
 async function tablesOf({ reader }) {
   if (!isMysql) return reader.query('SELECT name, sql FROM sqlite_master ORDER BY name');
-  const names = (await reader.query('SHOW TABLES')).flatMap(Object.values);
+  const names = (await reader.query('SHOW TABLES')).flatMap(Object.values).filter((name) => name !== 'migration_lock');
   const tables = await Promise.all(names.map((name) => reader.query(`SHOW CREATE TABLE ${name}`)));
   return tables.map(([table]) => table['Create Table'].replace(/ AUTO_INCREMENT=\d+/, ''));
 }

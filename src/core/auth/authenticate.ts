@@ -1,6 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { unauthenticated } from '../../base/errors';
 import { sha256 } from '../../base/text';
-import { isPast, MINUTE } from '../../base/units';
+import { isPast, MINUTE, SECOND } from '../../base/units';
 import type { Reader } from '../db/database';
 import { CredentialRow, type UserRow } from '../db/entities/accounts';
 import { countRows, selectRows, sql, type Sql } from '../db/queries';
@@ -9,6 +10,8 @@ import type { Registry } from '../registry';
 import type { Principal, UserPrincipal } from './principal';
 
 const LAST_USED_PRECISION = MINUTE;
+/** A read must not wait long for this write, which another process can hold up. */
+const NOTING_PATIENCE = SECOND / 5;
 
 type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'>;
 
@@ -39,7 +42,11 @@ export async function authenticate(
   if (principal?.credential.kind !== kind) return null;
   const { id, lastUsedAt } = principal.credential;
   if (Date.now() - (lastUsedAt?.getTime() ?? 0) >= LAST_USED_PRECISION) {
-    await registry.flights.join(id, () => ({ result: noteUse(registry, id) })).result;
+    const { result, patience } = registry.flights.join(id, () => ({
+      result: noteUse(registry, id),
+      patience: sleep(NOTING_PATIENCE, null, { ref: false }),
+    }));
+    await Promise.race([result, patience]);
   }
   return principal;
 }

@@ -1,4 +1,6 @@
 import 'reflect-metadata';
+import { existsSync } from 'node:fs';
+import { chmod, mkdir, stat, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Database as SqliteConnection } from 'better-sqlite3';
 import { DataSource } from 'typeorm';
@@ -14,6 +16,20 @@ const sqliteFile = (config: Config): string => join(config.dataDir, 'pubgate.sql
 /** Where the database is, without its password. */
 export const describeDatabase = (config: Config): string =>
   config.databaseUrl ? `mysql://${config.databaseUrl.host}${config.databaseUrl.pathname}` : sqliteFile(config);
+
+/** SQLite would leave the file open to every user of the machine. Its journals take the file's mode. */
+export async function prepareSqliteFile(config: Config): Promise<void> {
+  const file = sqliteFile(config);
+  await mkdir(config.dataDir, { recursive: true, mode: 0o700 });
+  // Never opened if it exists: closing it would drop the locks that this process holds on it.
+  if (!existsSync(file)) await writeFile(file, '', { flag: 'a', mode: 0o600 });
+  for (const path of [file, `${file}-wal`, `${file}-shm`]) {
+    // Its group keeps what it was given. A journal may be absent, and a file may be another user's.
+    await stat(path)
+      .then(({ mode }) => chmod(path, mode & 0o770))
+      .catch(() => undefined);
+  }
+}
 
 export function createDataSource(config: Config, { readonly = false } = {}): DataSource {
   return config.databaseUrl ? mysqlSource(config.databaseUrl) : sqliteSource(sqliteFile(config), readonly);

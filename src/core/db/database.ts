@@ -1,19 +1,20 @@
-import { mkdir } from 'node:fs/promises';
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
 import type { DataSource, EntityManager } from 'typeorm';
 import type { Config } from '../../base/config';
-import { codeOf, messageOf, unavailable } from '../../base/errors';
-import { createDataSource, describeDatabase } from './data-source';
-import { limitWaits } from './mysql-timeouts';
+import { messageOf, unavailable } from '../../base/errors';
+import { isReadOnly } from '../../base/failures';
+import { SECOND } from '../../base/units';
+import { createDataSource, describeDatabase, prepareSqliteFile } from './data-source';
+import { MysqlPool } from './mysql-pool';
 import { SqliteThread } from './sqlite-thread';
+import { inMysqlTransaction, writeToMysql, writeToSqlite } from './transactions';
 
 export type Reader = EntityManager;
 /** Only `Database.write` makes one, so a function that takes it cannot write outside a transaction. */
 export type Transaction = EntityManager & { readonly isTransaction: true };
 
-const MAX_ATTEMPTS = 8;
-// Every insert follows a check, so a broken key means a lost race. The next attempt sees the winner.
-const LOST_RACE = /^ER_(LOCK_DEADLOCK|DUP_ENTRY|NO_REFERENCED_ROW_2|ROW_IS_REFERENCED_2)$/;
+/** How long a write waits for another process to let go of SQLite. */
+const LOCK_WAIT = 10 * SECOND;
 
 export const isMysql = (manager: Reader): boolean => manager.dataSource.options.type !== 'better-sqlite3';
 
@@ -34,13 +35,17 @@ export class Database {
   /** For a statement whose time grows with the registry, such as a count or a search. */
   readonly slowReader: Reader;
   private readonly thread?: SqliteThread;
+  private readonly pool?: MysqlPool;
 
   private constructor(
     readonly writeSource: DataSource,
     readonly readSource: DataSource,
   ) {
     this.reader = this.slowReader = readSource.manager;
-    if (isMysql(this.reader)) return;
+    if (isMysql(this.reader)) {
+      this.pool = new MysqlPool(writeSource);
+      return;
+    }
     const thread = (this.thread = new SqliteThread(String(readSource.options.database)));
     this.slowReader = withQuery(this.reader, (text, values) => {
       readSource.logger.logQuery(text, values);
@@ -50,8 +55,9 @@ export class Database {
 
   static async open(config: Config): Promise<Database> {
     try {
-      if (!config.databaseUrl) await mkdir(config.dataDir, { recursive: true, mode: 0o700 });
+      if (!config.databaseUrl) await prepareSqliteFile(config);
       const writer = await createDataSource(config).initialize();
+      if (!config.databaseUrl) await writer.query('PRAGMA busy_timeout = 0');
       const reader = config.databaseUrl ? writer : await createDataSource(config, { readonly: true }).initialize();
       return new Database(writer, reader);
     } catch (error) {
@@ -64,23 +70,45 @@ export class Database {
 
   /** Runs `work` in a transaction, again if it loses a race. Never call it from inside one. */
   write<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    if (isMysql(this.reader)) return this.writeWithRetries(work);
-    return this.inTurn(() => this.writeAlone(work));
+    const run = (manager: EntityManager): Promise<T> => work(manager as Transaction);
+    if (this.pool) return writeToMysql(this.writeSource, run);
+    const deadline = Date.now() + LOCK_WAIT;
+    return this.inTurn(() => writeToSqlite(this.writeSource, deadline, run));
   }
 
-  /** Empties SQLite's write-ahead log, which holds on to what was deleted. */
-  async flushJournal(): Promise<void> {
-    if (!isMysql(this.reader)) await this.inTurn(() => this.writeSource.query('PRAGMA wal_checkpoint(TRUNCATE)'));
+  /** False at a server that takes only reads, as a former primary does. */
+  async isWritable(): Promise<boolean> {
+    if (!this.pool) return true;
+    try {
+      await this.write((tx) => tx.query('DELETE FROM registry WHERE 1 = 0'));
+      return true;
+    } catch (error) {
+      if (isReadOnly(error)) return false;
+      throw error;
+    }
+  }
+
+  /** Empties SQLite's write-ahead log, which holds on to what was deleted. False if a reader still needs it. */
+  async flushJournal(patience = 0): Promise<boolean> {
+    if (this.pool) return true;
+    for (const deadline = Date.now() + patience; ; await sleep(50)) {
+      const [result] = await this.inTurn(() =>
+        this.writeSource.query<{ busy: number }[]>('PRAGMA wal_checkpoint(TRUNCATE)'),
+      );
+      if (!result?.busy || Date.now() >= deadline) return !result?.busy;
+    }
   }
 
   /** For the command line: lets `work` read one moment, while others go on writing. */
-  async snapshot<T>(work: (db: Reader) => Promise<T>): Promise<T> {
-    return this.readSource.transaction(isMysql(this.reader) ? 'REPEATABLE READ' : 'SERIALIZABLE', work);
+  snapshot<T>(work: (db: Reader) => Promise<T>): Promise<T> {
+    return this.pool
+      ? inMysqlTransaction(this.readSource, 'REPEATABLE READ', work)
+      : this.readSource.transaction('SERIALIZABLE', work);
   }
 
   /** For a server, once it has migrated: a migration or a restore may rightly take long. */
   limitWaits(): void {
-    if (isMysql(this.reader) && !this.hasLimits) limitWaits(this.writeSource);
+    if (!this.hasLimits) this.pool?.limitWaits();
     this.hasLimits = true;
   }
 
@@ -95,32 +123,5 @@ export class Database {
     const result = this.queue.then(() => nextTurn()).then(work);
     this.queue = result.catch(() => undefined);
     return result;
-  }
-
-  private async writeWithRetries<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    for (let attempt = 1; ; attempt++) {
-      try {
-        // Under READ COMMITTED, what is read after taking a lock is current.
-        return await this.writeSource.transaction('READ COMMITTED', (tx) => work(tx as Transaction));
-      } catch (error) {
-        if (attempt === MAX_ATTEMPTS || !LOST_RACE.test(codeOf(error))) throw error;
-        await sleep(Math.random() * 10 * attempt);
-      }
-    }
-  }
-
-  private async writeAlone<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
-    const { manager } = this.writeSource;
-    // IMMEDIATE takes the file's lock first; otherwise another process could make a later write fail.
-    await manager.query('BEGIN IMMEDIATE');
-    try {
-      const result = await work(manager as Transaction);
-      await manager.query('COMMIT');
-      return result;
-    } catch (error) {
-      // After some faults, such as a full disk, SQLite has already rolled back.
-      await manager.query('ROLLBACK').catch(() => undefined);
-      throw error;
-    }
   }
 }

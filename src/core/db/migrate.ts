@@ -1,11 +1,10 @@
-import { MigrationExecutor, type QueryRunner } from 'typeorm';
-import { conflict, unavailable } from '../../base/errors';
+import { MigrationExecutor } from 'typeorm';
+import { codeOf, conflict, messageOf } from '../../base/errors';
 import { PUBGATE_VERSION } from '../../base/project';
 import { isMysql, type Database } from './database';
+import { withMigrationLock } from './migration-lock';
 import { MIGRATIONS } from './migrations';
-
-const LOCK_NAME = "CONCAT('pubgate.', MD5(DATABASE()))";
-const LOCK_WAIT_SECONDS = 600;
+import { queryRows, sql } from './queries';
 
 export const MIGRATION_NAMES = MIGRATIONS.map(({ name }) => name);
 
@@ -18,32 +17,39 @@ export function checkNotNewer(subject: string, applied: string[]): void {
     );
 }
 
-export async function appliedMigrations(db: Database, runner?: QueryRunner): Promise<string[]> {
-  return (await new MigrationExecutor(db.writeSource, runner).getExecutedMigrations())
-    .map(({ name }) => name)
-    .reverse();
+/** It only reads, so it works beside another process's migration, and on a database that takes no writes. */
+export async function appliedMigrations({ reader }: Database): Promise<string[]> {
+  try {
+    return (await queryRows<{ name: string }>(reader, sql`SELECT name FROM migrations ORDER BY id`)).map(
+      ({ name }) => name,
+    );
+  } catch (error) {
+    if (codeOf(error) === 'ER_NO_SUCH_TABLE' || messageOf(error).includes('no such table')) return [];
+    throw error;
+  }
 }
 
 /** Runs those of the wanted migrations that are pending, one process at a time, and returns their names. */
 export async function migrate(db: Database, wanted = MIGRATION_NAMES): Promise<string[]> {
-  const runner = db.writeSource.createQueryRunner();
-
+  async function isPending(): Promise<boolean> {
+    const applied = await appliedMigrations(db);
+    checkNotNewer('The database', applied);
+    return wanted.some((name) => !applied.includes(name));
+  }
   async function run(): Promise<string[]> {
-    checkNotNewer('The database', await appliedMigrations(db, runner));
-    const executor = new MigrationExecutor(db.writeSource, runner);
-    const pending = (await executor.getPendingMigrations()).filter(({ name }) => wanted.includes(name));
-    for (const migration of pending) await executor.executeMigration(migration);
-    return pending.map(({ name }) => name);
+    // Another process may have done it while this one waited.
+    if (!(await isPending())) return [];
+    const runner = db.writeSource.createQueryRunner();
+    try {
+      const executor = new MigrationExecutor(db.writeSource, runner);
+      const pending = (await executor.getPendingMigrations()).filter(({ name }) => wanted.includes(name));
+      for (const migration of pending) await executor.executeMigration(migration);
+      return pending.map(({ name }) => name);
+    } finally {
+      await runner.release();
+    }
   }
 
-  if (!isMysql(db.reader)) return db.write(run);
-  try {
-    const [lock] = await runner.manager.query<{ isHeld: number }[]>(
-      `SELECT GET_LOCK(${LOCK_NAME}, ${LOCK_WAIT_SECONDS}) AS isHeld`,
-    );
-    if (!lock?.isHeld) throw unavailable('Another node is still migrating the database. Start this one afterwards.');
-    return await run().finally(() => runner.query(`SELECT RELEASE_LOCK(${LOCK_NAME})`));
-  } finally {
-    await runner.release();
-  }
+  if (!(await isPending())) return [];
+  return isMysql(db.reader) ? withMigrationLock(db, run) : db.write(run);
 }

@@ -14,5 +14,7 @@ export async function keepHouse(registry: Registry): Promise<void> {
   });
   await removeExpiredUploads(registry);
   await eraseExpired(registry);
+  // What a purge could not flush, since a reader was in the way.
+  await registry.db.flushJournal();
   await removeStaleScratch(registry.config);
 }

@@ -41,10 +41,10 @@ export class ServerResolver {
 
   @FieldResolver(() => String, {
     complexity: 10_000,
-    description: '`ok`, or an error while the database or the file store is down.',
+    description:
+      '`ok`; `read_only` while the database takes no writes; or an error while the database or the file store is down.',
   })
-  async status(@Ctx() context: Context): Promise<string> {
-    await checkHealth(context);
-    return 'ok';
+  status(@Ctx() context: Context): Promise<string> {
+    return checkHealth(context);
   }
 }

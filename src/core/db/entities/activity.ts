@@ -3,6 +3,7 @@ import { Integer, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
 
 export enum ActivityKind {
   PACKAGE_VERSION_PUBLISHED = 'package.version_published',
+  PACKAGE_VERSION_REPAIRED = 'package.version_repaired',
   PACKAGE_VERSION_RETRACTED = 'package.version_retracted',
   PACKAGE_VERSION_UNRETRACTED = 'package.version_unretracted',
   PACKAGE_DISCONTINUED = 'package.discontinued',

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { route, type Route } from '../route';
-import { numberInQuery, ok } from '../shapes';
+import { numberInQuery } from '../shapes';
 
 const SEARCH_PAGE_SIZE = 20;
 
@@ -39,6 +39,7 @@ export const serverRoutes: Route[] = [
     summary: 'Check that the database and the file store can be reached',
     isProbe: true,
     operation: '{ server { status } }',
-    answer: ok,
+    at: 'server',
+    answer: z.object({ status: z.enum(['ok', 'read_only']) }),
   }),
 ];

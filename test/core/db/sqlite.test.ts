@@ -1,0 +1,70 @@
+import { chmodSync, readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import Sqlite from 'better-sqlite3';
+import { keepHouse } from '../../../src/features/operations/housekeeping';
+import { pubgate, serve } from '../../support/process';
+import { useRegistry } from '../../support/registry';
+import { createStorage, filesUnder } from '../../support/storage';
+
+// On SQLite also when the rest of the suite runs on MySQL.
+const app = useRegistry({ PUBGATE_DATABASE_URL: '' });
+
+let other;
+beforeEach(() => (other = new Sqlite(join(app.registry.config.dataDir, 'pubgate.sqlite'))));
+afterEach(() => other.close());
+
+// The other connection is on the server's own thread here, so a wait that held that thread could only fail.
+test('while another connection holds the lock, reads go on and a write waits', async () => {
+  const { uploader, path } = await app.package();
+  const newcomer = await app.user();
+  other.exec('BEGIN IMMEDIATE');
+  const write = uploader.put(`${path}/options`, { isUnlisted: true });
+  for (let i = 0; i < 5; i++) expect((await newcomer.must('GET', `${path}/options`)).isUnlisted).toBe(false);
+  other.exec('COMMIT');
+  expect((await write).body.isUnlisted).toBe(true);
+});
+
+describe('a purge while another connection holds a snapshot', () => {
+  const dataDir = () => app.registry.config.dataDir;
+  const filesWith = (secret) =>
+    filesUnder(dataDir()).filter((file) => readFileSync(join(dataDir(), file)).includes(secret));
+
+  async function beginPurge(secret) {
+    const { name, uploader, path } = await app.package(['1.0.0'], { description: secret });
+    await uploader.must('DELETE', path);
+    other.exec('BEGIN; SELECT * FROM versions');
+    return { purging: app.owner.mutate('purgePackage', { package: name }) };
+  }
+
+  test('waits for a short one, and holds nothing up', async () => {
+    const { purging } = await beginPurge('hunter1');
+    await app.package();
+    other.exec('COMMIT');
+    expect([(await purging).errors, filesWith('hunter1')]).toEqual([undefined, []]);
+  });
+
+  test('says that a long one keeps the text, which housekeeping then erases', async () => {
+    const { purging } = await beginPurge('hunter2');
+    expect(await purging).toMatchObject({
+      code: 'UNAVAILABLE',
+      message: expect.stringMatching(/still in SQLite's journal/),
+    });
+    other.exec('COMMIT');
+    await keepHouse(app.registry);
+    expect(filesWith('hunter2')).toEqual([]);
+  });
+});
+
+test("in a folder that all may read, the database is its owner's alone, also one that was not", async () => {
+  const { env, remove } = await createStorage('');
+  chmodSync(env.PUBGATE_DATA_DIR, 0o755);
+  const paths = ['', '-wal', '-shm'].map((ending) => join(env.PUBGATE_DATA_DIR, `pubgate.sqlite${ending}`));
+  const modes = () => paths.map((path) => statSync(path).mode & 0o777);
+  const server = await serve(env, ['--no-worker']);
+  expect(modes()).toEqual([0o600, 0o600, 0o600]);
+  for (const path of paths) chmodSync(path, 0o644);
+  await pubgate(['migrate'], env);
+  expect(modes()).toEqual([0o640, 0o640, 0o640]);
+  await server.stop();
+  await remove();
+});
