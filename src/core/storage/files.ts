@@ -14,10 +14,14 @@ export async function registryId(db: Database): Promise<string> {
   return row.id;
 }
 
-export async function hashOf(content: AsyncIterable<Buffer>): Promise<string> {
-  const hash = createHash('sha256');
+export async function hashOf(
+  content: AsyncIterable<Buffer>,
+  algorithm = 'sha256',
+  encoding: 'hex' | 'base64' = 'hex',
+): Promise<string> {
+  const hash = createHash(algorithm);
   for await (const chunk of content) hash.update(chunk);
-  return hash.digest('hex');
+  return hash.digest(encoding);
 }
 
 /** Copies a local file into the store, under a new key that nothing refers to yet. */
@@ -39,10 +43,16 @@ export async function openStored({ store }: { store: FileStore }, key: string, r
   return content;
 }
 
-/** For a file whose row is already gone. A failure only leaves an orphan, so it does not fail the request. */
+/** For a file whose row is already gone. A failure only leaves an orphan, so it does not fail the request; it gives false. */
 export async function discardFile(
   { store, log }: { store: FileStore; log: Logger },
   key: string | null,
-): Promise<void> {
-  if (key) await store.remove(key).catch((error: unknown) => log.warn({ err: error, key }, 'could not erase a file'));
+): Promise<boolean> {
+  try {
+    if (key) await store.remove(key);
+    return true;
+  } catch (error) {
+    log.warn({ err: error, key }, 'could not erase a file');
+    return false;
+  }
 }

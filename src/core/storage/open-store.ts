@@ -18,7 +18,7 @@ export async function openStore({ storageUrl, aws, dataDir }: Config): Promise<F
   } catch (error) {
     const settings = storageUrl ? 'PUBGATE_STORAGE_URL and the AWS_* variables' : 'PUBGATE_DATA_DIR';
     throw unavailable(
-      `Cannot use the file store ${storageUrl?.href ?? dataDir} (${messageOf(error)}). Check ${settings}.`,
+      `Cannot use the file store ${storageUrl?.href ?? dataDir} (${messageOf((error as Error).cause ?? error)}). Check ${settings}.`,
     );
   }
 }

@@ -1,23 +1,49 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import type { Readable } from 'node:stream';
+import { Readable } from 'node:stream';
 import {
   DeleteObjectCommand,
   GetObjectCommand,
   ListObjectsV2Command,
   NoSuchKey,
-  paginateListObjectsV2,
   PutObjectCommand,
   S3Client,
+  type ListObjectsV2CommandOutput,
 } from '@aws-sdk/client-s3';
 import type { Config } from '../../base/config';
 import { unavailable } from '../../base/errors';
+import { withRetries } from '../../base/retry';
 import { SECOND } from '../../base/units';
 import type { ByteRange, FileStore, ListedFile } from './file-store';
+import { hashOf } from './files';
 
+/** A load balancer waits only so long for health. */
+const CHECK_TIME_LIMIT = 4 * SECOND;
+const MAX_RESUMPTIONS = 3;
+
+const statusOf = (error: unknown): number | undefined =>
+  (Object(error) as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
+
+/** Ceph leaves an error's message empty, for which the SDK puts "UnknownError". Its code says more. */
 function outage(error: unknown): never {
-  throw unavailable('The server cannot reach its file store. Try again shortly.', error);
+  const { name, message } = error as Error;
+  const detail = /^Unknown/.test(message) ? '' : `: ${message}`;
+  const cause = statusOf(error) ? new Error(`${name}, status ${statusOf(error)}${detail}`) : error;
+  throw unavailable('The server cannot reach its file store. Try again shortly.', cause);
 }
+
+function mayPass(error: unknown): boolean {
+  const status = statusOf(error);
+  if (status === undefined || status < 300 || status >= 500 || status === 429) return true;
+  // The bytes were damaged or held up on their way.
+  return /^(BadDigest|InvalidDigest|IncompleteBody|RequestTimeout|XAmzContentSHA256Mismatch)$/.test(
+    (error as Error).name,
+  );
+}
+
+/** Our own, since the SDK cannot send a streamed body again. */
+const retrying = <T>(request: () => Promise<T>, timeLimit = 20 * SECOND): Promise<T> =>
+  withRetries(request, mayPass, { pauses: [100, 200, 400, 800, 1600], timeLimit });
 
 export class S3Store implements FileStore {
   private readonly client: S3Client;
@@ -32,10 +58,10 @@ export class S3Store implements FileStore {
       credentials,
       region: region ?? (endpoint && 'us-east-1'),
       ...(endpoint && { endpoint, forcePathStyle: true }),
-      // Many S3-compatible stores do not know the SDK's trailing checksums. Clients check archives by SHA-256.
+      // Many S3-compatible stores do not know the SDK's trailing checksums. `put` sends Content-MD5 instead.
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
-      maxAttempts: 2,
+      maxAttempts: 1,
       requestHandler: {
         connectionTimeout: 5 * SECOND,
         socketTimeout: 30 * SECOND,
@@ -47,50 +73,90 @@ export class S3Store implements FileStore {
 
   async put(key: string, sourcePath: string): Promise<void> {
     const ContentLength = (await stat(sourcePath)).size;
-    const Body = createReadStream(sourcePath);
-    await this.client
-      .send(new PutObjectCommand({ ...this.locate(key), Body, ContentLength }))
-      .catch(outage)
-      .finally(() => Body.destroy());
+    const ContentMD5 = await hashOf(createReadStream(sourcePath), 'md5', 'base64');
+    await retrying(() => {
+      const Body = createReadStream(sourcePath);
+      const command = new PutObjectCommand({ ...this.locate(key), Body, ContentLength, ContentMD5 });
+      return this.client.send(command).finally(() => Body.destroy());
+    }).catch(outage);
   }
 
   async open(key: string, range?: ByteRange): Promise<Readable | null> {
-    const Range = range && `bytes=${range.offset}-${range.offset + range.length - 1}`;
+    const end = range ? range.offset + range.length - 1 : '';
+    const get = async (offset: number): Promise<Readable> => {
+      const Range = range || offset > 0 ? `bytes=${offset}-${end}` : undefined;
+      return (await retrying(() => this.client.send(new GetObjectCommand({ ...this.locate(key), Range }))))
+        .Body as Readable;
+    };
     try {
-      return (await this.client.send(new GetObjectCommand({ ...this.locate(key), Range }))).Body as Readable;
+      return resuming(await get(range?.offset ?? 0), range?.offset ?? 0, get);
     } catch (error) {
-      return error instanceof NoSuchKey ? null : outage(error);
+      // Without the right to list the whole bucket, a missing key is a 403.
+      const isMissing = error instanceof NoSuchKey || (statusOf(error) === 403 && !(await this.isListed(key)));
+      return isMissing ? null : outage(error);
     }
   }
 
   async remove(key: string): Promise<void> {
-    await this.client.send(new DeleteObjectCommand(this.locate(key))).catch(outage);
+    await retrying(() => this.client.send(new DeleteObjectCommand(this.locate(key)))).catch(outage);
   }
 
   async *list(): AsyncGenerator<ListedFile> {
-    try {
-      for await (const page of paginateListObjectsV2(
-        { client: this.client },
-        { Bucket: this.bucket, Prefix: this.prefix },
-      )) {
-        for (const { Key = '', LastModified = new Date() } of page.Contents ?? []) {
-          // A console's "create folder" leaves an empty object of that name.
-          if (!Key.endsWith('/'))
-            yield { key: Key.slice(this.prefix.length), modifiedAt: () => Promise.resolve(LastModified) };
-        }
+    let ContinuationToken: string | undefined;
+    do {
+      const page = await this.listPage('', { ContinuationToken });
+      for (const { Key = '', LastModified = new Date() } of page.Contents ?? []) {
+        // A console's "create folder" leaves an empty object of that name.
+        if (!Key.endsWith('/'))
+          yield { key: Key.slice(this.prefix.length), modifiedAt: () => Promise.resolve(LastModified) };
       }
-    } catch (error) {
-      outage(error);
-    }
+      ContinuationToken = page.NextContinuationToken;
+    } while (ContinuationToken);
   }
 
   async check(): Promise<void> {
-    await this.client.send(
-      new ListObjectsV2Command({ Bucket: this.bucket, Prefix: `${this.prefix}health`, MaxKeys: 1 }),
+    await this.listPage('health', { MaxKeys: 1 }, CHECK_TIME_LIMIT);
+  }
+
+  private async isListed(key: string): Promise<boolean> {
+    return (await this.listPage(key, { MaxKeys: 1 })).Contents?.[0]?.Key === this.prefix + key;
+  }
+
+  private listPage(
+    start: string,
+    options: { MaxKeys?: number; ContinuationToken?: string },
+    timeLimit?: number,
+  ): Promise<ListObjectsV2CommandOutput> {
+    const command = new ListObjectsV2Command({ Bucket: this.bucket, Prefix: this.prefix + start, ...options });
+    const abortSignal = timeLimit ? AbortSignal.timeout(timeLimit) : undefined;
+    return retrying(() => this.client.send(command, { abortSignal }), timeLimit).catch((error: unknown) =>
+      outage(abortSignal?.aborted ? new Error(`no answer for ${CHECK_TIME_LIMIT / SECOND} seconds`) : error),
     );
   }
 
   private locate(key: string): { Bucket: string; Key: string } {
     return { Bucket: this.bucket, Key: this.prefix + key };
   }
+}
+
+/** A download that breaks off goes on where it was. */
+function resuming(first: Readable, start: number, get: (offset: number) => Promise<Readable>): Readable {
+  let body = first.on('error', () => undefined);
+  async function* chunks(): AsyncGenerator<Buffer> {
+    for (let [offset, resumptions] = [start, 0]; ; resumptions++) {
+      try {
+        for await (const chunk of body as AsyncIterable<Buffer>) {
+          offset += chunk.length;
+          yield chunk;
+        }
+        return;
+      } catch (error) {
+        if (content.destroyed || resumptions === MAX_RESUMPTIONS) outage(error);
+        body = await get(offset).catch(outage);
+      }
+    }
+  }
+  const content = Readable.from(chunks(), { objectMode: false });
+  // A reader that leaves before its first chunk never starts the generator.
+  return content.once('close', () => body.destroy());
 }

@@ -10,6 +10,7 @@ import { rejectField } from '../../dart/pub/pubspec-fields';
 import { change } from '../activity/change';
 import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';
+import { findDamaged, repair } from './repair';
 import { inTurn } from './upload-limits';
 import { getOwnUpload, isRejection, rejectedState, replaceState, uploadNotFound } from './uploads';
 
@@ -48,19 +49,21 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
   const isNew = !(await findRow(caller.db.reader, PackageRow, { name }));
   if (isNew) await checkNewName(caller, name);
 
-  const isSpare = await change(caller, 'PUBLISH', name, async (current) => {
+  const damaged = isNew ? null : await findDamaged(caller, pubspec, archive.sha256);
+  const spareKey = await change(caller, 'PUBLISH', name, async (current) => {
     const upload = await lockRow(current.tx, UploadRow, { id: uploadId });
     // A repeated step, or a purge, has come in between. The caller looks again.
-    if (upload?.archiveKey !== archive.key || (!isNew && !current.standing?.exists)) return false;
+    if (upload?.archiveKey !== archive.key || (!isNew && !current.standing?.exists)) return null;
 
     const added = await addVersion(current, { archive, pubspec, publishedAt: new Date(), firstUploaderId: userId });
+    const isRepaired = !added && damaged !== null && (await repair(current, damaged, archive.key));
     const message = added
       ? `Published ${name} ${version}.`
-      : `${name} ${version} was already published with these contents.`;
+      : `${name} ${version} was already published with these contents.${isRepaired ? ' Its stored archive was damaged, and is now repaired.' : ''}`;
     await updateRow(current.tx, UploadRow, upload, { archiveKey: null, state: { step: 'finished', message } });
-    return added === null;
+    return added ? null : isRepaired ? damaged.archiveKey : archive.key;
   });
-  if (isSpare) await discardFile(caller, archive.key);
+  await discardFile(caller, spareKey);
 }
 
 async function checkNewName(caller: Caller, name: string): Promise<void> {

@@ -1,3 +1,4 @@
+import { hash } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
 import type { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
@@ -78,5 +79,7 @@ export async function prepareArchive(
 ): Promise<Prepared | null> {
   if (!willKeep || size > MAX_KEPT_ARCHIVE) return null;
   const body = await buffer(await openStored(context, key));
+  // Damage on the way from the store must not be kept and handed to everyone.
+  if (hash('sha256', body) !== sha256) return null;
   return { body, etag: `"${sha256}"`, isCompressible: false };
 }

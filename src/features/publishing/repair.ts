@@ -1,0 +1,38 @@
+import { ActivityKind } from '../../core/db/entities/activity';
+import { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import { findRow, updateRow } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
+import { hashOf } from '../../core/storage/files';
+import type { Pubspec } from '../../dart/pub/pubspec';
+import type { Change } from '../activity/change';
+import { editPackage } from '../packages/package-change';
+import { findVersion } from '../packages/versions';
+
+/** The version that has these very bytes by its hash, if its stored file is missing or does not. */
+export async function findDamaged(
+  { db, store }: Registry,
+  pubspec: Pubspec,
+  sha256: string,
+): Promise<VersionRow | null> {
+  const pkg = await findRow(db.reader, PackageRow, { name: pubspec.name });
+  const version = pkg && (await findVersion(db.reader, pkg, pubspec.version));
+  if (version?.archiveSha256 !== sha256 || version.deletedAt) return null;
+  const content = await store.open(version.archiveKey);
+  return content && (await hashOf(content)) === sha256 ? null : version;
+}
+
+/** Gives that version the new file. False if another repair or a deletion came first. */
+export async function repair(current: Change, damaged: VersionRow, archiveKey: string): Promise<boolean> {
+  const pkg = current.standing?.pkg;
+  const version = await findRow(current.tx, VersionRow, { id: damaged.id, archiveKey: damaged.archiveKey });
+  if (!pkg || !version) return false;
+  await editPackage(current, pkg, async ({ tx, log }) => {
+    await updateRow(tx, VersionRow, version, { archiveKey });
+    log(
+      ActivityKind.PACKAGE_VERSION_REPAIRED,
+      `Repaired the archive of ${pkg.name} ${version.version}`,
+      version.version,
+    );
+  });
+  return true;
+}
