@@ -101,10 +101,11 @@ export class AdministrationResolver {
     return { name: input.package };
   }
 
-  @Auth('MODERATE_PACKAGE', 'input.package')
+  @Auth('MODERATE_TRASH', 'input.package')
   @Mutation(() => DeletePackagePayload, {
     nullable: true,
-    description: 'Deletes any package, so that only a server admin can restore it.',
+    description:
+      'Deletes any package, also one that its own admins have deleted, so that only a server admin can restore it.',
   })
   async adminDeletePackage(
     @Input(PackageInput) input: PackageInput,
@@ -114,7 +115,7 @@ export class AdministrationResolver {
     return { name: input.package };
   }
 
-  @Auth('MODERATE_PACKAGE', 'input.package')
+  @Auth('MODERATE_TRASH', 'input.package')
   @Mutation(() => DeleteVersionPayload, {
     nullable: true,
     description: 'Moves a version to the trash and holds its number. The only version takes its package along.',

@@ -9,6 +9,7 @@ import type { Context } from '../../core/schema/context';
 import { listLoader, loader, rowLoader, type Loader } from '../../core/schema/loader';
 import { pageLoader } from '../../core/schema/page-loader';
 import { sortKeyOf } from '../../dart/pub/version';
+import { liveVersionsOf } from './versions';
 
 /** All that the API shows but the pubspec, which is large and seldom asked for. */
 const VERSION_COLUMNS = rawSql(
@@ -61,7 +62,7 @@ export async function loadVersion(context: Context, pkg: PackageRow, version: st
 const loadVersionPage = pageLoader(VersionRow, { column: 'sortKey', isDescending: true }, VERSION_COLUMNS);
 
 export const loadVersions = (context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<VersionRow>> =>
-  loadVersionPage(context, sql`versions WHERE packageId = ${pkg.id} AND deletedAt IS NULL`, request);
+  loadVersionPage(context, liveVersionsOf(pkg), request);
 
 function textLoader(column: 'readme' | 'changelog'): Loader<string, string | null> {
   const query = (ids: readonly string[]): Sql =>
@@ -73,11 +74,13 @@ function textLoader(column: 'readme' | 'changelog'): Loader<string, string | nul
 export const loadReadme = textLoader('readme');
 export const loadChangelog = textLoader('changelog');
 
-export const loadUploaders = listLoader<Pick<UserRow, 'id' | 'email' | 'displayName'> & { packageId: string }>(
+export const loadUploaders = listLoader<
+  Pick<UserRow, 'id' | 'email' | 'displayName' | 'role'> & { isActive: number; packageId: string }
+>(
   UploaderRow,
   'packageId',
   (ids) => sql`
-    SELECT packageId, u.id, u.email, u.displayName FROM uploaders JOIN users u ON u.id = userId
+    SELECT packageId, u.id, u.email, u.displayName, u.role, u.isActive FROM uploaders JOIN users u ON u.id = userId
     WHERE packageId IN (${ids}) ORDER BY u.email`,
 );
 

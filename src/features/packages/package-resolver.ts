@@ -1,5 +1,6 @@
 import { Arg, Args, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
 import { can } from '../../core/auth/policy';
+import { Role } from '../../core/db/entities/accounts';
 import type { PackageRow } from '../../core/db/entities/packages';
 import type { Page } from '../../core/db/pages';
 import { PageArgs } from '../../core/schema/connection';
@@ -57,12 +58,12 @@ export class PackageResolver {
   })
   async uploaders(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Uploader[]> {
     const users = await loadUploaders(context, pkg.id);
-    return users.map(({ id, email, displayName }) => ({
+    return users.map(({ id, email, displayName, role, isActive }) => ({
       id,
       userId: id,
       email,
       displayName,
-      hasAccess: pkg.publisherId === null,
+      hasAccess: pkg.publisherId === null && !!isActive && role !== Role.VIEWER,
     }));
   }
 

@@ -80,7 +80,7 @@ export class Uploader {
   @Field({ description: "The user's name." })
   displayName!: string;
 
-  @Field({ description: 'False while a publisher owns the package.' })
+  @Field({ description: 'False while a publisher owns the package, or the user is a viewer or deactivated.' })
   hasAccess!: boolean;
 }
 

@@ -2,7 +2,7 @@ import { IsNull, Not } from 'typeorm';
 import { versionNotFound } from '../../base/errors';
 import type { Reader } from '../../core/db/database';
 import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
-import { findRow, queryRows, sql } from '../../core/db/queries';
+import { findRow, queryRows, sql, type Sql } from '../../core/db/queries';
 import { sortKeyOf } from '../../dart/pub/version';
 import type { PackageChange } from './package-change';
 
@@ -22,15 +22,18 @@ export async function isOnlyLiveVersion(db: Reader, { id, packageId, deletedAt }
   return !deletedAt && !(await db.existsBy(VersionRow, { packageId, id: Not(id), deletedAt: IsNull() }));
 }
 
+export const liveVersionsOf = ({ id }: PackageRow): Sql => sql`versions WHERE packageId = ${id} AND deletedAt IS NULL`;
+
 /**
  * Latest is the highest version, preferring one that is not retracted and then one that is stable.
+ * A deleted one is chosen only for a package in the trash that has no other.
  * After a publish only two can be it, so `challenger` spares a look at all the others.
  */
 export async function chooseLatest({ tx, pkg, edit }: PackageChange, challenger?: VersionRow): Promise<void> {
   const candidates = challenger ? sql`id IN (${[pkg.latestVersionId, challenger.id]})` : sql`packageId = ${pkg.id}`;
   const [latest] = await queryRows<{ id: string }>(
     tx,
-    sql`SELECT id FROM versions WHERE ${candidates} AND deletedAt IS NULL ORDER BY isRetracted, isPrerelease, sortKey DESC LIMIT 1`,
+    sql`SELECT id FROM versions WHERE ${candidates} ORDER BY deletedAt IS NOT NULL, isRetracted, isPrerelease, sortKey DESC LIMIT 1`,
   );
   if (latest) edit({ latestVersionId: latest.id });
 }

@@ -1,7 +1,10 @@
 import type { Transaction } from '../../core/db/database';
-import { queryRows, rawSql, sql, type Sql } from '../../core/db/queries';
+import { VersionRow } from '../../core/db/entities/packages';
+import { UploadRow } from '../../core/db/entities/uploads';
+import { lockRow, queryRows, rawSql, sql, updateRow, type Sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile } from '../../core/storage/files';
+import { sortKeyOf } from '../../dart/pub/version';
 
 const CONTENT_TABLES = ['version_texts', 'dependencies', 'scores', 'docs', 'jobs'];
 
@@ -30,7 +33,34 @@ export async function removeVersions(tx: Transaction, condition: Sql): Promise<s
   return files;
 }
 
-export async function eraseFiles(registry: Registry, keys: string[]): Promise<void> {
-  for (const key of keys) await discardFile(registry, key);
-  await registry.db.flushJournal();
+/** An unfinished upload holds an archive and its texts too, and finishing it would publish them again. */
+export async function removeUploads(tx: Transaction, name: string, version?: VersionRow): Promise<string[]> {
+  const candidates = await queryRows<{ id: string }>(
+    tx,
+    sql`SELECT id FROM uploads WHERE archiveKey IS NOT NULL AND INSTR(state, ${`"name":"${name}"`}) > 0`,
+  );
+  const files: string[] = [];
+  for (const { id } of candidates) {
+    const upload = await lockRow(tx, UploadRow, { id });
+    if (upload?.state.step !== 'received') continue;
+    const { key, manifest } = upload.state.archive;
+    if (manifest.pubspec.name !== name) continue;
+    if (version && sortKeyOf(String(manifest.pubspec.version)) !== version.sortKey) continue;
+    const message = `${version ? `Version ${version.version} of ${name}` : name} was purged while this upload was unfinished. Check that it holds no secret, and publish again.`;
+    await updateRow(tx, UploadRow, upload, {
+      archiveKey: null,
+      state: { step: 'rejected', code: 'PackageRejected', message },
+    });
+    files.push(key);
+  }
+  return files;
+}
+
+/** Returns what is left over, in a sentence. A worker's housekeeping and sweep erase that later. */
+export async function eraseFiles(registry: Registry, keys: string[], patience = 0): Promise<string | null> {
+  let kept = 0;
+  for (const key of keys) if (!(await discardFile(registry, key))) kept++;
+  if (!(await registry.db.flushJournal(patience)))
+    return "its text is still in SQLite's journal, which a backup or another reader holds open. A worker erases it within a minute of that reader's end";
+  return kept > 0 ? `the store did not erase ${kept} of its files. A worker's sweep erases them within 12 hours` : null;
 }

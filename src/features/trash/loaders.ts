@@ -9,7 +9,8 @@ import type { Context } from '../../core/schema/context';
 import { loadCount } from '../../core/schema/page-loader';
 import { isOwnedBy } from '../packages/lists';
 import { loadPackageOf, loadStanding } from '../packages/loaders';
-import { isRestorable } from './restore';
+import { liveVersionsOf } from '../packages/versions';
+import { isRestorable, wentWithLastVersion } from './restore';
 import type { TrashEntry } from './types';
 
 type Deleted = Deletable & { id: string; packageId: string; version: string | null; deletedAt: Date };
@@ -59,7 +60,11 @@ async function describe(context: Context, row: Deleted): Promise<TrashEntry> {
   const pkg = await loadPackageOf(context, row);
   const standing = await loadStanding(context, pkg);
   const viewerCanPurge = can(principal, 'MODERATE_TRASH', standing);
-  const mayRestore = version === null ? can(principal, 'RESTORE_PACKAGE', standing) : viewerCanPurge && !pkg.deletedAt;
+  const liveVersions = await loadCount(context, liveVersionsOf(pkg));
+  const mayRestore =
+    version === null
+      ? can(principal, 'RESTORE_PACKAGE', standing) && liveVersions > 0
+      : viewerCanPurge && (!pkg.deletedAt || (wentWithLastVersion(pkg, liveVersions) && isRestorable(pkg)));
   const expiresAt = isRestorable(row) ? row.restorableUntil : null;
   const viewerCanRestore = mayRestore && expiresAt !== null;
   return { id, packageName: pkg.name, version, deletedAt, deletedBy, expiresAt, viewerCanRestore, viewerCanPurge };

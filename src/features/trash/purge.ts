@@ -1,20 +1,31 @@
-import { conflict, versionNotFound } from '../../base/errors';
+import { conflict, unavailable, versionNotFound } from '../../base/errors';
+import { SECOND } from '../../base/units';
 import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import { sql } from '../../core/db/queries';
 import { changePackage, type PackageChange } from '../packages/package-change';
 import { chooseLatest, findVersion, isOnlyLiveVersion } from '../packages/versions';
-import { eraseFiles, removeVersions } from './erase';
+import { eraseFiles, removeUploads, removeVersions } from './erase';
 
 const notDeleted = (label: string): Error =>
   conflict(`${label} is not deleted. Delete it first; a purge cannot be undone.`);
+
+/** For readers to let go of SQLite's journal. */
+const PATIENCE = 5 * SECOND;
+
+/** Whoever purges a secret must not be told that it is gone while it is not. */
+async function finishPurge(caller: Caller, label: string, files: string[]): Promise<void> {
+  const leftOver = await eraseFiles(caller, files, PATIENCE);
+  if (leftOver)
+    throw unavailable(`${label} is purged from the registry, but ${leftOver}. There is no need to purge it again.`);
+}
 
 async function removePackage({ tx, pkg, log }: PackageChange): Promise<string[]> {
   const files = await removeVersions(tx, sql`packageId = ${pkg.id}`);
   await tx.delete(PackageRow, { id: pkg.id });
   log(ActivityKind.PACKAGE_PURGED, `Purged ${pkg.name} and freed its name`);
-  return files;
+  return [...files, ...(await removeUploads(tx, pkg.name))];
 }
 
 export async function purgePackage(caller: Caller, name: string): Promise<void> {
@@ -22,7 +33,7 @@ export async function purgePackage(caller: Caller, name: string): Promise<void> 
     if (!change.pkg.deletedAt) throw notDeleted(name);
     return removePackage(change);
   });
-  await eraseFiles(caller, files);
+  await finishPurge(caller, name, files);
 }
 
 /** Returns the package, unless that is deleted too. */
@@ -39,14 +50,12 @@ export async function purgeVersion(caller: Caller, name: string, text: string): 
     );
 
     if ((await tx.countBy(VersionRow, { packageId: pkg.id })) === 1) return { pkg, files: await removePackage(change) };
-    if (await isOnlyLiveVersion(tx, version))
-      throw conflict(
-        `${name} would have only deleted versions left. Purge the whole package, or restore it with another version first.`,
-      );
+    // What is left are versions that a server admin deleted. Restoring one of them brings the package back.
+    if (await isOnlyLiveVersion(tx, version)) change.edit({ isDeletedByAdmin: true });
     const files = await removeVersions(tx, sql`id = ${version.id}`);
     await chooseLatest(change);
-    return { pkg, files };
+    return { pkg, files: [...files, ...(await removeUploads(tx, name, version))] };
   });
-  await eraseFiles(caller, files);
+  await finishPurge(caller, `${name} ${text}`, files);
   return pkg.deletedAt ? null : pkg;
 }

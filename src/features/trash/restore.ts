@@ -1,13 +1,14 @@
+import { IsNull } from 'typeorm';
 import { conflict, versionNotFound } from '../../base/errors';
 import { isPast } from '../../base/units';
 import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { NOT_DELETED, UploaderRow, VersionRow, type Deletable, type PackageRow } from '../../core/db/entities/packages';
-import { updateRow } from '../../core/db/queries';
+import { countRows, updateRow } from '../../core/db/queries';
 import { resumeShelvedJobs } from '../jobs/queue';
 import { adoptIfOrphaned } from '../packages/ownership';
 import { changePackage, type PackageChange } from '../packages/package-change';
-import { chooseLatest, findVersion, isOnlyLiveVersion } from '../packages/versions';
+import { chooseLatest, findVersion, liveVersionsOf } from '../packages/versions';
 
 export const isRestorable = ({ restorableUntil }: Deletable): boolean =>
   restorableUntil !== null && !isPast(restorableUntil);
@@ -22,6 +23,8 @@ function checkRestorable(deleted: Deletable, label: string): void {
 async function bringBack(change: PackageChange): Promise<void> {
   const { tx, pkg, edit, log } = change;
   checkRestorable(pkg, pkg.name);
+  if ((await countRows(tx, liveVersionsOf(pkg))) === 0)
+    throw conflict(`${pkg.name} has only deleted versions. Restore one of them, which brings the package back.`);
   edit({ ...NOT_DELETED, isDeletedByAdmin: false });
   log(ActivityKind.PACKAGE_RESTORED, `Restored ${pkg.name}`);
   await resumeShelvedJobs(tx, pkg.id);
@@ -36,23 +39,39 @@ export function restorePackage(caller: Caller, name: string): Promise<PackageRow
   });
 }
 
+/** Whether the package is in the trash because its last version is, so that any version can bring it back. */
+export const wentWithLastVersion = (pkg: PackageRow, liveVersions: number): boolean =>
+  pkg.isDeletedByAdmin && liveVersions <= 1;
+
+/** The version that took its package along has no mark of its own. It gets one before another brings the package back. */
+async function keepOthersDeleted({ tx, pkg }: PackageChange, version: VersionRow): Promise<void> {
+  const live = await tx.find(VersionRow, {
+    select: { id: true },
+    where: { packageId: pkg.id, deletedAt: IsNull() },
+    take: 2,
+  });
+  const [other] = live.filter(({ id }) => id !== version.id);
+  if (!other) return;
+  if (!wentWithLastVersion(pkg, live.length))
+    throw conflict(`${pkg.name} itself is deleted. Restore the package first.`);
+  const { deletedAt, deletedBy, restorableUntil } = pkg;
+  await updateRow(tx, VersionRow, other, { deletedAt, deletedBy, restorableUntil });
+}
+
 export function restoreVersion(caller: Caller, name: string, text: string): Promise<VersionRow> {
   return changePackage(caller, 'MODERATE_TRASH', name, async (change) => {
     const { tx, pkg } = change;
     const version = await findVersion(tx, pkg, text);
     if (!version) throw versionNotFound(name, text);
 
-    if (pkg.deletedAt) {
-      // The only version took its package along, and brings it back.
-      if (!(await isOnlyLiveVersion(tx, version)))
-        throw conflict(`${name} itself is deleted. Restore the package first.`);
-      await bringBack(change);
-    } else if (version.deletedAt) {
+    if (!pkg.deletedAt && !version.deletedAt) return version;
+    if (pkg.deletedAt) await keepOthersDeleted(change, version);
+    if (version.deletedAt) {
       checkRestorable(version, `${name} ${version.version}`);
       await updateRow(tx, VersionRow, version, NOT_DELETED);
       await chooseLatest(change);
-      await resumeShelvedJobs(tx, pkg.id);
-    } else return version;
+    }
+    await (pkg.deletedAt ? bringBack(change) : resumeShelvedJobs(tx, pkg.id));
 
     change.log(ActivityKind.PACKAGE_VERSION_RESTORED, `Restored ${name} ${version.version}`, version.version);
     return version;

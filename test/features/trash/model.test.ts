@@ -12,7 +12,6 @@ let users, publisherId;
 const live = (model) => ASCENDING.filter((version) => model.versions[version] && !model.versions[version].isDeleted);
 const owns = (model, who) => (model.hasPublisher ? who === LEAD : model.uploaders.has(who));
 const administers = (model, who) => !model.deleted && (who === ADMIN || owns(model, who));
-const moderates = (model, who) => !model.deleted && who === ADMIN;
 
 function set(target, field, value) {
   const entries = Number((target[field] ?? false) !== value);
@@ -41,20 +40,23 @@ const MODEL = {
   setPublisher: (model, { who }) => administers(model, who) && who >= LEAD && set(model, 'hasPublisher', true),
   clearPublisher: (model, { who }) => administers(model, who) && set(model, 'hasPublisher', false),
   deletePackage: (model, { who }) => administers(model, who) && set(model, 'deleted', 'by its admins'),
-  adminDeletePackage: (model, { who }) => moderates(model, who) && set(model, 'deleted', 'by moderation'),
+  adminDeletePackage: (model, { who }) => who === ADMIN && set(model, 'deleted', 'by moderation'),
   restorePackage: (model, { who }) =>
     (who === ADMIN || (owns(model, who) && model.deleted !== 'by moderation')) && set(model, 'deleted', false),
   deleteVersion(model, { who, version }) {
-    if (!moderates(model, who) || !live(model).includes(version)) return false;
+    if (who !== ADMIN || !live(model).includes(version)) return false;
+    if (live(model).length === 1 && model.deleted === 'by moderation') return false;
     return live(model).length === 1
       ? 1 + set(model, 'deleted', 'by moderation')
       : set(model.versions[version], 'isDeleted', true);
   },
   restoreVersion(model, { who, version }) {
     if (who !== ADMIN || !model.versions[version]) return false;
-    return model.deleted
-      ? live(model).join() === version && 1 + set(model, 'deleted', false)
-      : set(model.versions[version], 'isDeleted', false);
+    if (!model.deleted) return set(model.versions[version], 'isDeleted', false);
+    const others = live(model).filter((each) => each !== version);
+    if (others.length > 0 && (live(model).length > 1 || model.deleted !== 'by moderation')) return false;
+    for (const each of [version, ...others]) model.versions[each].isDeleted = each !== version;
+    return 1 + set(model, 'deleted', false);
   },
   purgeVersion: (model, { who, version }) =>
     who === ADMIN && !!model.versions[version]?.isDeleted && delete model.versions[version] && 1,
