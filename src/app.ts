@@ -16,6 +16,7 @@ import { findTools } from './features/analysis/tools';
 import { runWorker } from './features/jobs/worker';
 import { keepHouse } from './features/operations/housekeeping';
 import { sweepOrphans } from './features/operations/sweep';
+import { blocksOf } from './features/upstream/blocklist';
 import { serveGraphql } from './gateway/graphql/endpoint';
 import { createSchema } from './gateway/graphql/schema';
 import { servePages } from './gateway/http/pages';
@@ -26,6 +27,8 @@ import { ROUTES } from './gateway/rest/routes';
 const STOP_GRACE = 10 * SECOND;
 
 export async function openRegistry(config: Config): Promise<Registry> {
+  // A mistake in this setting must stop the start, like one in any other.
+  blocksOf(config);
   const store = await openStore(config);
   return {
     config,

@@ -73,6 +73,12 @@ const settings = z
     AWS_ACCESS_KEY_ID: z.string().optional(),
     AWS_SECRET_ACCESS_KEY: z.string().optional(),
     AWS_SESSION_TOKEN: z.string().optional(),
+    HTTPS_PROXY: z.string().optional(),
+    https_proxy: z.string().optional(),
+    HTTP_PROXY: z.string().optional(),
+    http_proxy: z.string().optional(),
+    NO_PROXY: z.string().optional(),
+    no_proxy: z.string().optional(),
     PUBGATE_TRUSTED_PROXIES: addresses.optional(),
     PUBGATE_CORS_ORIGINS: origins.default([]),
     PUBGATE_RATE_LIMIT: wholeNumber(0, 100_000_000).default(0),
@@ -91,6 +97,8 @@ const settings = z
     PUBGATE_UPSTREAM_TOKEN: token.optional(),
     PUBGATE_UPSTREAM_TTL_SECONDS: wholeNumber(0, 86_400).default(60),
     PUBGATE_UPSTREAM_TIMEOUT_SECONDS: wholeNumber(1, 600).default(10),
+    PUBGATE_UPSTREAM_MIN_AGE_DAYS: wholeNumber(0, 36_500).default(0),
+    PUBGATE_UPSTREAM_BLOCK: z.string().optional(),
     PUBGATE_LOCAL_PREFIXES: z
       .string()
       .regex(/^\w+\*?(\s*,\s*\w+\*?)*$/, 'must be name prefixes with commas between, such as acme_,internal_')
@@ -127,6 +135,11 @@ const settings = z
             }
           : undefined,
     },
+    outboundProxy: {
+      httpsProxy: env.https_proxy ?? env.HTTPS_PROXY ?? '',
+      httpProxy: env.http_proxy ?? env.HTTP_PROXY ?? '',
+      noProxy: env.no_proxy ?? env.NO_PROXY ?? '',
+    },
     trustedProxies: env.PUBGATE_TRUSTED_PROXIES,
     corsOrigins: env.PUBGATE_CORS_ORIGINS,
     /** Requests a minute. 0 is no limit. */
@@ -138,11 +151,14 @@ const settings = z
     trashDays: env.PUBGATE_TRASH_DAYS,
     retractionWindowDays: env.PUBGATE_RETRACTION_WINDOW_DAYS,
     maxArchiveBytes: env.PUBGATE_MAX_ARCHIVE_MB * MIB,
+    maxUnpackedBytes: Math.ceil(2.56 * Math.max(env.PUBGATE_MAX_ARCHIVE_MB, 100)) * MIB,
     cacheBytes: env.PUBGATE_CACHE_MB * MIB,
     upstreamUrl: env.PUBGATE_UPSTREAM_URL,
     upstreamToken: env.PUBGATE_UPSTREAM_TOKEN,
     upstreamTtlSeconds: env.PUBGATE_UPSTREAM_TTL_SECONDS,
     upstreamTimeoutSeconds: env.PUBGATE_UPSTREAM_TIMEOUT_SECONDS,
+    upstreamMinAgeDays: env.PUBGATE_UPSTREAM_MIN_AGE_DAYS,
+    upstreamBlock: env.PUBGATE_UPSTREAM_BLOCK,
     localPrefixes: env.PUBGATE_LOCAL_PREFIXES?.toLowerCase().match(/\w+/g) ?? [],
     importToken: env.PUBGATE_IMPORT_TOKEN,
     dart: env.PUBGATE_DART,

@@ -8,7 +8,7 @@ import { Role, UserRow } from '../core/db/entities/accounts';
 import { normalizeHostedUrl } from '../dart/pub/dependencies';
 import { checkMayOwnPackages, getUser } from '../features/accounts/lookup';
 import type { Import } from '../features/importing/import-version';
-import { importFile, importPackage } from '../features/importing/sources';
+import { archivesAt, importFile, importPackage } from '../features/importing/sources';
 import { Remote } from '../features/upstream/remote';
 import { readInputFile, withExistingRegistry } from './operator';
 
@@ -22,8 +22,8 @@ interface Options {
 
 export const importCommand = new Command('import')
   .description('copy packages from another pub server, or from archives; safe to run again')
-  .usage('[options] <hosted-url> <package...>\n       pubgate import [options] <file.tar.gz...>')
-  .argument('<source...>', 'a hosted URL and package names, or archive files')
+  .usage('[options] <hosted-url> <package...>\n       pubgate import [options] <file.tar.gz or folder...>')
+  .argument('<source...>', 'a hosted URL and package names, or archive files and folders of them')
   .option('--uploader <email>', 'who owns the packages that are new here (default: the owner)')
   .option('--from-file <path>', 'read more names from a file, one a line; # starts a comment')
   .option('--dry-run', 'say what would be imported, and change nothing')
@@ -40,7 +40,8 @@ async function runImport(operator: Caller, [first = '', ...rest]: string[], opti
     throw invalidInput('The hosted URL must look like https://pub.example.com, without a user or a query.');
   const listed = options.fromFile === undefined ? '' : decodeProse(await readInputFile(options.fromFile), false);
   const lines = listed.split(/[\r\n]+/).map((line) => line.replace(/#.*/, '').trim());
-  const items = unique([...(url ? [] : [first]), ...rest, ...lines.filter(Boolean)]);
+  const given = [...(url ? [] : [first]), ...rest, ...lines.filter(Boolean)];
+  const items = unique(url ? given : (await Promise.all(given.map(archivesAt))).flat());
   if (items.length === 0) throw invalidInput('Name the packages to import after the URL, or with --from-file.');
 
   const counts = { imported: 0, present: 0, failed: 0 };
@@ -57,7 +58,7 @@ async function runImport(operator: Caller, [first = '', ...rest]: string[], opti
     },
   };
 
-  const source = url && new Remote(config, url, { value: config.importToken, setting: 'PUBGATE_IMPORT_TOKEN' });
+  const source = url && new Remote(config, url, { value: config.importToken, setting: 'PUBGATE_IMPORT_TOKEN' }, true);
   for (const [index, item] of items.entries()) {
     progress = `[${index + 1}/${items.length}]`;
     await (source ? importPackage(run, source, item) : importFile(run, item));

@@ -12,7 +12,8 @@ export interface PackageSource {
 
 export async function readPackageSource(archivePath: string): Promise<PackageSource> {
   const files = new Map<string, Buffer>();
-  await readArchive(createReadStream(archivePath), (path, size) => {
+  // Its size was checked when it arrived.
+  await readArchive(createReadStream(archivePath), { maxBytes: Infinity, isOld: true }, (path, size) => {
     const bytes = Buffer.alloc(size);
     files.set(path, bytes);
     return bytes;

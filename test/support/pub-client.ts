@@ -12,6 +12,9 @@ export class PubError extends Error {
   }
 }
 
+/** The client reads 4.00.0 as 4.0.0. */
+const canonical = (version) => version.replace(/\b0+(?=\d)/g, '');
+
 function demand(condition, problem) {
   if (!condition) throw new Error(`dart pub would fail: ${problem}`);
 }
@@ -55,8 +58,9 @@ export class PubClient {
     demand(response.headers.get('content-type') === 'application/vnd.pub.v2+json; charset=utf-8', 'content type');
     const listing = await response.json();
     demand(typeof (listing.isDiscontinued ?? false) === 'boolean', 'isDiscontinued');
+    demand(!Number.isNaN(Date.parse(listing.advisoriesUpdated ?? '2000-01-01')), 'advisoriesUpdated');
     for (const entry of [listing.latest, ...listing.versions]) {
-      demand(entry.pubspec.name === name && entry.pubspec.version === entry.version, 'pubspec');
+      demand(entry.pubspec.name === name && canonical(entry.pubspec.version) === canonical(entry.version), 'pubspec');
       demand(typeof (entry.retracted ?? false) === 'boolean', 'retracted');
       demand(/^[0-9a-f]{64}$/.test(entry.archive_sha256) && URL.canParse(entry.archive_url), 'archive');
     }

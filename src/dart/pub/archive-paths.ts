@@ -25,6 +25,8 @@ export class ArchivePaths {
   private readonly links: { path: string; route: string }[] = [];
   private totalLength = 0;
 
+  constructor(private readonly allowsCaseTwins: boolean) {}
+
   /** Returns the path, normalised. */
   add(name: string, kind: EntryKind): string {
     this.count(name);
@@ -32,8 +34,9 @@ export class ArchivePaths {
     if (isAbsolute(name) || path === '..' || path.startsWith('../') || (path === '.' && kind !== 'folder')) {
       reject(name, 'lies outside the package');
     }
-    if (this.kinds.has(fold(path))) reject(name, 'appears twice, or differs from another only in letter case');
-    this.kinds.set(fold(path), kind);
+    const key = this.allowsCaseTwins ? path : fold(path);
+    if (this.kinds.has(key)) reject(name, 'appears twice, or differs from another only in letter case');
+    this.kinds.set(key, kind);
     if (this.kinds.size > MAX_ENTRIES) {
       throw packageRejected(`The archive has more than ${MAX_ENTRIES.toLocaleString('en')} entries.`);
     }

@@ -6,9 +6,15 @@ import { codeOf, messageOf, packageRejected, quote, type AppError } from '../../
 import { formatSize, KIB, MIB } from '../../base/units';
 import { ArchivePaths, type EntryKind } from './archive-paths';
 
-const MAX_UNPACKED_BYTES = 256 * MIB;
-/** Room for the headers and padding of the most entries allowed. */
-const MAX_TAR_BYTES = MAX_UNPACKED_BYTES + 128 * MIB;
+/** For the headers and padding of the most entries allowed. */
+const TAR_OVERHEAD = 128 * MIB;
+
+export interface ArchiveRules {
+  /** Once it is unpacked. */
+  maxBytes: number;
+  /** Whether it was published elsewhere or before. Then all passes that the client can unpack. */
+  isOld: boolean;
+}
 
 const KINDS: Record<string, EntryKind> = {
   File: 'file',
@@ -22,16 +28,20 @@ const KINDS: Record<string, EntryKind> = {
 /** Called for each regular file. If it returns a buffer, that is filled with the start of the file. */
 export type FileVisitor = (path: string, size: number) => Buffer | undefined;
 
-const tooLarge = (): AppError =>
+const tooLarge = (maxBytes: number): AppError =>
   packageRejected(
-    `The archive unpacks to more than ${formatSize(MAX_UNPACKED_BYTES)}. Leave files out with .pubignore.`,
+    `The archive unpacks to more than ${formatSize(maxBytes)}. Leave files out with .pubignore, or have PUBGATE_MAX_ARCHIVE_MB raised.`,
   );
 
 const damaged = (reason: string): AppError => packageRejected(`The archive is not a valid .tar.gz file (${reason}).`);
 
 /** Streams through a .tar.gz in flat memory, enforcing the limits. It never follows a link. */
-export async function readArchive(source: Readable, visit: FileVisitor): Promise<void> {
-  const paths = new ArchivePaths();
+export async function readArchive(
+  source: Readable,
+  { maxBytes, isOld }: ArchiveRules,
+  visit: FileVisitor,
+): Promise<void> {
+  const paths = new ArchivePaths(isOld);
   let unpackedBytes = 0;
   let hasEnded = false;
   let failure: Error | undefined;
@@ -40,11 +50,12 @@ export async function readArchive(source: Readable, visit: FileVisitor): Promise
     const kind = KINDS[entry.type];
     if (!kind) throw packageRejected(`The archive's entry ${quote(entry.path)} is not a file, a folder or a link.`);
     const path = paths.add(entry.path, kind);
-    if (kind === 'link') {
+    // The client skips a link that points outside.
+    if (kind === 'link' && !isOld) {
       paths.addLinkTarget(path, entry.type === 'Link' ? '.' : posix.dirname(path), entry.linkpath ?? '');
     }
     unpackedBytes += entry.size;
-    if (unpackedBytes > MAX_UNPACKED_BYTES) throw tooLarge();
+    if (unpackedBytes > maxBytes) throw tooLarge(maxBytes);
     const target = kind === 'file' ? visit(path, entry.size) : undefined;
     let filled = 0;
     if (target) entry.on('data', (chunk: Buffer) => (filled += chunk.copy(target, filled)));
@@ -70,7 +81,7 @@ export async function readArchive(source: Readable, visit: FileVisitor): Promise
       // The parser would unpack a second layer by itself, out of sight of the limits.
       if (tarBytes === 0 && chunk[0] === 0x1f && chunk[1] === 0x8b) failure = damaged('it is compressed twice');
       tarBytes += chunk.length;
-      if (tarBytes > MAX_TAR_BYTES) failure = tooLarge();
+      if (tarBytes > maxBytes + TAR_OVERHEAD) failure = tooLarge(maxBytes);
       // After the end marker the parser would only pile up what it is given.
       if (!failure && !hasEnded) parser.write(chunk);
       if (failure) return;

@@ -4,13 +4,14 @@ import { Worker } from 'node:worker_threads';
 import { codeOf, packageRejected, RateLimitError } from '../../base/errors';
 import { FairQueue } from '../../base/fair-queue';
 import { PROJECT_ROOT } from '../../base/project';
-import { MINUTE, SECOND } from '../../base/units';
+import { MIB, MINUTE, SECOND } from '../../base/units';
+import type { ArchiveRules } from './archive-reader';
 import type { Manifest } from './manifest';
 import type { Verdict } from './manifest-worker';
 
 const WORKER_MAIN = join(PROJECT_ROOT, 'dist', 'dart', 'pub', 'manifest-worker.js');
 const MAX_WAITING = 512;
-const TIME_LIMIT = 30 * SECOND;
+const TIME_FOR_256_MIB = 30 * SECOND;
 const MAX_HEAP_MIB = 64;
 const IDLE_TIME = MINUTE;
 /** A thread that worked this long may have grown, and gives its memory back by ending. */
@@ -24,28 +25,29 @@ let thread: Worker | undefined;
 let idleTimer: NodeJS.Timeout | undefined;
 
 /** `readManifest`, away from the thread that serves. Owners of archives share the time fairly. */
-export function readManifestInThread(path: string, owner: string): Promise<Manifest> {
+export function readManifestInThread(path: string, rules: ArchiveRules, owner: string): Promise<Manifest> {
   return queue.run(owner, async () => {
-    const verdict = await ask(path);
+    const verdict = await ask(path, rules);
     if ('rejection' in verdict) throw packageRejected(verdict.rejection);
     return verdict.manifest;
   });
 }
 
-async function ask(path: string): Promise<Verdict> {
+async function ask(path: string, rules: ArchiveRules): Promise<Verdict> {
+  const timeLimit = TIME_FOR_256_MIB * Math.ceil(rules.maxBytes / (256 * MIB));
   clearTimeout(idleTimer);
   thread ??= startThread();
   try {
     const started = performance.now();
-    thread.postMessage(path);
-    const [verdict] = (await once(thread, 'message', { signal: AbortSignal.timeout(TIME_LIMIT) })) as [Verdict];
+    thread.postMessage({ path, rules });
+    const [verdict] = (await once(thread, 'message', { signal: AbortSignal.timeout(timeLimit) })) as [Verdict];
     if (performance.now() - started > LONG_READ) await endThread();
     else idleTimer = setTimeout(() => void endThread(), IDLE_TIME).unref();
     return verdict;
   } catch (error) {
     await endThread();
     const limit = {
-      ABORT_ERR: `${TIME_LIMIT / SECOND} seconds`,
+      ABORT_ERR: `${timeLimit / SECOND} seconds`,
       ERR_WORKER_OUT_OF_MEMORY: `${MAX_HEAP_MIB} MiB of memory`,
     }[codeOf(error)];
     if (!limit) throw error;

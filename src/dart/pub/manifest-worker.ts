@@ -1,14 +1,16 @@
-// The thread that reads archives. It is sent a path, and answers with a `Verdict`.
+// The thread that reads archives. It is sent a `Question`, and answers with a `Verdict`.
 import { createReadStream } from 'node:fs';
 import { parentPort } from 'node:worker_threads';
 import { AppError } from '../../base/errors';
+import type { ArchiveRules } from './archive-reader';
 import { readManifest, type Manifest } from './manifest';
 
+export type Question = { path: string; rules: ArchiveRules };
 export type Verdict = { manifest: Manifest } | { rejection: string };
 
-async function judge(path: string): Promise<Verdict> {
+async function judge({ path, rules }: Question): Promise<Verdict> {
   try {
-    return { manifest: await readManifest(createReadStream(path)) };
+    return { manifest: await readManifest(createReadStream(path), rules) };
   } catch (error) {
     if (error instanceof AppError) return { rejection: error.message };
     // This ends the thread, and reaches the server as its error.
@@ -16,4 +18,7 @@ async function judge(path: string): Promise<Verdict> {
   }
 }
 
-parentPort?.on('message', (path: string) => void judge(path).then((verdict) => parentPort?.postMessage(verdict)));
+parentPort?.on(
+  'message',
+  (question: Question) => void judge(question).then((verdict) => parentPort?.postMessage(verdict)),
+);

@@ -2,7 +2,7 @@ import type { Readable } from 'node:stream';
 import { packageRejected } from '../../base/errors';
 import { decodeProse } from '../../base/text';
 import { KIB } from '../../base/units';
-import { readArchive } from './archive-reader';
+import { readArchive, type ArchiveRules } from './archive-reader';
 import { MAX_PUBSPEC_BYTES, parsePubspec } from './pubspec';
 import { PUBSPEC_FILE } from './pubspec-fields';
 
@@ -22,10 +22,10 @@ export const proseFileNames = (stem: string): string[] => PROSE_ENDINGS.map((end
 const PROSE_FILES = new Set(['readme', 'changelog'].flatMap(proseFileNames));
 
 /** Validates a whole archive and its pubspec. */
-export async function readManifest(source: Readable): Promise<Manifest> {
+export async function readManifest(source: Readable, rules: ArchiveRules): Promise<Manifest> {
   const heads = new Map<string, { bytes: Buffer; size: number }>();
 
-  await readArchive(source, (path, size) => {
+  await readArchive(source, rules, (path, size) => {
     if (path !== PUBSPEC_FILE && !PROSE_FILES.has(path.toLowerCase())) return undefined;
     const bytes = Buffer.alloc(Math.min(size, path === PUBSPEC_FILE ? MAX_PUBSPEC_BYTES + 1 : MAX_SHOWN_BYTES));
     heads.set(path.toLowerCase(), { bytes, size });

@@ -2,6 +2,7 @@ import { packageNotFound, versionNotFound } from '../../base/errors';
 import type { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import type { Context } from '../../core/schema/context';
 import { loadAnyPackage, loadPubspecJson, loadVersion } from '../packages/loaders';
+import { checkNotBlocked } from '../upstream/blocklist';
 import { proxiedAdvisories, proxiedArchive, proxiedListing, proxiedVersion, type Proxied } from '../upstream/proxy';
 import { upstreamFor } from '../upstream/upstream';
 import { buildListing, formatVersionEntry } from './listing';
@@ -13,11 +14,12 @@ export interface ArchiveFile {
 }
 
 /** Chooses between here and upstream. A name that is held here never goes there. */
-async function locate(context: Context, name: string): Promise<PackageRow | Proxied> {
+async function locate(context: Context, name: string, version?: string): Promise<PackageRow | Proxied> {
   const pkg = await loadAnyPackage(context, name);
   if (pkg && !pkg.deletedAt) return pkg;
   const upstream = pkg ? null : upstreamFor(context.config, name);
   if (!upstream) throw packageNotFound(name);
+  checkNotBlocked(context.config, name, version);
   return { upstream, name };
 }
 
@@ -36,7 +38,7 @@ export async function hostedListing(context: Context, name: string): Promise<str
 }
 
 export async function hostedVersion(context: Context, name: string, version: string): Promise<string> {
-  const found = await locate(context, name);
+  const found = await locate(context, name, version);
   if ('upstream' in found) return proxiedVersion(context.shared, context.baseUrl, found, version);
   const row = await getVersion(context, found, version);
   return formatVersionEntry(context.baseUrl, name, { ...row, pubspecJson: await loadPubspecJson(context, row) });
@@ -50,7 +52,7 @@ export async function hostedAdvisories(context: Context, name: string): Promise<
 }
 
 export async function hostedArchive(context: Context, name: string, version: string): Promise<ArchiveFile> {
-  const found = await locate(context, name);
+  const found = await locate(context, name, version);
   const row = await ('upstream' in found
     ? proxiedArchive(context.shared, found, version)
     : getVersion(context, found, version));

@@ -6,10 +6,12 @@ import { discardFile, storeFile } from '../../core/storage/files';
 import type { SpooledFile } from '../../core/storage/scratch';
 import { readManifestInThread } from '../../dart/pub/manifest-thread';
 import { readPubspec } from '../../dart/pub/pubspec';
+import { sortKeyOf } from '../../dart/pub/version';
 import { change } from '../activity/change';
 import { editPackage } from '../packages/package-change';
 import { applyRetraction } from '../packages/retraction';
 import { addVersion, findRepeat } from '../publishing/add-version';
+import { findDamaged, repair } from '../publishing/repair';
 
 export interface Import {
   operator: Caller;
@@ -52,12 +54,15 @@ export async function importArchive(
   file: SpooledFile,
   origin?: Origin,
 ): Promise<Outcome> {
-  const manifest = await readManifestInThread(file.path, uploaderId);
+  const rules = { maxBytes: operator.config.maxUnpackedBytes, isOld: true };
+  const manifest = await readManifestInThread(file.path, rules, uploaderId);
   const pubspec = readPubspec(manifest.pubspec);
   const { name, version } = pubspec;
-  if (origin && (origin.name !== name || origin.version !== version))
+  if (origin && (origin.name !== name || sortKeyOf(origin.version) !== sortKeyOf(version)))
     throw packageRejected(`Its archive holds ${name} ${version}.`);
-  if (await findPresent(operator, name, version, file.sha256)) return 'present';
+  const isPresent = (await findPresent(operator, name, version, file.sha256)) !== null;
+  const damaged = isPresent ? await findDamaged(operator, pubspec, file.sha256) : null;
+  if (isPresent && !damaged) return 'present';
   if (isDryRun) return 'imported';
 
   const archive = {
@@ -67,6 +72,7 @@ export async function importArchive(
     manifest,
   };
   const added = await change(operator, 'PUBLISH', name, async (current) => {
+    if (damaged) return (await repair(current, damaged, archive.key)) ? damaged : null;
     const row = await addVersion(current, {
       archive,
       pubspec,
@@ -82,5 +88,6 @@ export async function importArchive(
   }).catch(asOutcome);
 
   if (added === null || added instanceof AppError) await discardFile(operator, archive.key);
+  else if (damaged) await discardFile(operator, damaged.archiveKey);
   return added instanceof AppError ? added : added ? 'imported' : 'present';
 }

@@ -1,7 +1,8 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { readdir, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { AppError, invalidInput, notFound, packageRejected } from '../../base/errors';
+import { withRetries } from '../../base/retry';
 import { SECOND } from '../../base/units';
 import { withSpooledArchive } from '../../core/storage/scratch';
 import { isReadableName } from '../../dart/pub/package-name';
@@ -10,36 +11,34 @@ import { changePackage } from '../packages/package-change';
 import { applyRetraction } from '../packages/retraction';
 import { findVersion } from '../packages/versions';
 import type { Remote } from '../upstream/remote';
-import type { RemoteListing, RemoteVersion } from '../upstream/remote-listing';
+import { parseRemoteTime, type RemoteListing, type RemoteVersion } from '../upstream/remote-listing';
 import { asOutcome, findPresent, importArchive, type Import, type Outcome } from './import-version';
 
-const RETRY_PAUSES = [SECOND / 4, SECOND];
+const retrying = <T>(work: () => Promise<T>): Promise<T> =>
+  withRetries(work, (error) => asOutcome(error).code === 'Unavailable', { pauses: [SECOND / 4, SECOND] });
 
-async function withRetries<T>(work: () => Promise<T>): Promise<T> {
-  for (const pause of RETRY_PAUSES) {
-    try {
-      return await work();
-    } catch (error) {
-      if (asOutcome(error).code !== 'Unavailable') throw error;
-      await sleep(pause);
-    }
-  }
-  return work();
+/** The archives in a folder and below it, or else the path itself. */
+export async function archivesAt(path: string): Promise<string[]> {
+  const entries = await readdir(path, { recursive: true }).catch(() => []);
+  const archives = entries.filter((entry) => /\.(tar\.gz|tgz)$/i.test(entry));
+  return archives.length > 0
+    ? archives.sort(new Intl.Collator('en', { numeric: true }).compare).map((entry) => join(path, entry))
+    : [path];
 }
 
 export async function importFile(run: Import, path: string): Promise<void> {
-  const isFile = (await stat(path).catch(() => null))?.isFile();
-  const outcome = isFile
+  const found = await stat(path).catch(() => null);
+  const outcome = found?.isFile()
     ? await withSpooledArchive(run.operator.config, createReadStream(path), (file) => importArchive(run, file)).catch(
         asOutcome,
       )
-    : notFound('There is no such file.');
+    : notFound(found ? 'That folder holds no .tar.gz file.' : 'There is no such file.');
   run.report(path, outcome);
 }
 
 export async function importPackage(run: Import, source: Remote, name: string): Promise<void> {
   if (!isReadableName(name)) return run.report(name, invalidInput('That is not a package name.'));
-  const listing = await withRetries(() => source.listing(name)).catch(asOutcome);
+  const listing = await retrying(() => source.listing(name)).catch(asOutcome);
   if (!listing || listing instanceof AppError)
     return run.report(name, listing ?? notFound(`${source.url} has no such package.`));
 
@@ -61,14 +60,14 @@ async function importVersion(run: Import, source: Remote, name: string, entry: R
   if (isPresent && (sha256 || run.isDryRun)) return 'present';
   if (run.isDryRun) return 'imported';
 
-  const origin = { name, version, publishedAt: publishedTime(entry), isRetracted: entry.retracted ?? false };
-  return withRetries(() => source.withArchive(entry, (file) => importArchive(run, file, origin)));
-}
-
-/** A time without a zone is taken as UTC. A source that gives none leaves only the present. */
-function publishedTime({ published }: RemoteVersion): Date {
-  const time = new Date(published?.replace(/(?<=[T ][\d:.]+)$/, 'Z') ?? NaN);
-  return Number.isNaN(time.getTime()) ? new Date() : time;
+  // A source that gives no time leaves only the present.
+  const origin = {
+    name,
+    version,
+    publishedAt: parseRemoteTime(entry.published) ?? new Date(),
+    isRetracted: entry.retracted ?? false,
+  };
+  return retrying(() => source.withArchive(entry, (file) => importArchive(run, file, origin)));
 }
 
 /** Also for versions that an earlier run copied, whose flags the source may have changed since. */

@@ -54,7 +54,8 @@ export async function getOwnUpload(
 /** Step 2. The client never shows an error from this step, so a rejection is kept for step 3. */
 export async function receiveArchive(caller: Caller, id: string, content: AsyncIterable<Buffer>): Promise<void> {
   async function keep({ path, sha256, size }: SpooledFile): Promise<void> {
-    const manifest = await readManifestInThread(path, signedIn(caller.principal).user.id);
+    const rules = { maxBytes: caller.config.maxUnpackedBytes, isOld: false };
+    const manifest = await readManifestInThread(path, rules, signedIn(caller.principal).user.id);
     const key = await storeFile(caller, 'archives', path);
     await replaceState(caller, id, { step: 'received', archive: { key, sha256, size, manifest } });
   }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { Config } from '../../base/config';
 import { sha256 } from '../../base/text';
 import { SECOND } from '../../base/units';
 import { UpstreamDocumentRow } from '../../core/db/entities/upstream';
@@ -7,7 +8,10 @@ import { sharedLookup } from '../../core/db/shared-lookup';
 import type { Registry } from '../../core/registry';
 
 /** How long a refresh may keep callers from the copy that is here. */
-const PATIENCE = 2 * SECOND;
+export const PATIENCE = 2 * SECOND;
+
+/** The registries whose upstream has used up that patience. They wait again once it has answered. */
+const weary = new WeakSet<Config>();
 
 export interface Cached<Document> {
   /** Null if upstream says that there is none. */
@@ -37,7 +41,7 @@ export async function freshCopyStamp(registry: Registry, url: string): Promise<s
 export async function cachedDocument<Document>(
   registry: Registry,
   url: string,
-  download: () => Promise<Document | null>,
+  download: (previous: Document | null) => Promise<Document | null>,
 ): Promise<Cached<Document>> {
   const id = sha256(url);
   const lookUp = (): Promise<UpstreamDocumentRow | null> => findRow(registry.db.reader, UpstreamDocumentRow, { id });
@@ -51,7 +55,8 @@ export async function cachedDocument<Document>(
     const row = await lookUp();
     if (row && isFresh(registry, row.fetchedAt.getTime())) return from(row, false);
     try {
-      const document = await download();
+      const document = await download(row && from(row, true).document);
+      weary.delete(registry.config);
       if (document || row) await keep(registry, id, document);
       return { document, isStale: false };
     } catch (err) {
@@ -67,7 +72,10 @@ export async function cachedDocument<Document>(
     result: refresh(),
     patience: sleep(PATIENCE, null, { ref: false }),
   }));
-  return row ? ((await Promise.race([result, patience])) ?? from(row, true)) : result;
+  if (!row) return result;
+  const refreshed = weary.has(registry.config) ? null : await Promise.race([result, patience]);
+  if (!refreshed) weary.add(registry.config);
+  return refreshed ?? from(row, true);
 }
 
 function keep({ db }: Registry, id: string, document: unknown): Promise<void> {

@@ -1,13 +1,19 @@
+import type { Config } from '../../base/config';
 import { AppError, packageNotFound, quote, unavailable, versionNotFound } from '../../base/errors';
+import { printable } from '../../base/printable';
+import { DAY } from '../../base/units';
 import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
 import { findRow, insertRows } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
-import { readManifestInThread } from '../../dart/pub/manifest-thread';
+import { MAX_VERSION_LENGTH } from '../../dart/pub/version';
 import { archiveUrl } from '../packages/urls';
+import { advisoriesStamp, readAdvisories } from './advisories';
+import { findBlock } from './blocklist';
 import { cachedDocument } from './documents';
+import { readUpstreamManifest, withDroppedVersions } from './dropped-versions';
 import type { Remote } from './remote';
-import type { RemoteListing, RemoteVersion } from './remote-listing';
+import { parseRemoteTime, type RemoteListing, type RemoteVersion } from './remote-listing';
 
 /** A package that is not here, and the server to ask for it. */
 export interface Proxied {
@@ -21,8 +27,16 @@ async function listingOf(
   registry: Registry,
   { upstream, name }: Proxied,
 ): Promise<RemoteListing & { isStale: boolean }> {
-  const { document, isStale } = await cachedDocument(registry, listingUrl({ upstream, name }), () =>
-    upstream.listing(name),
+  const { document, isStale } = await cachedDocument<RemoteListing>(
+    registry,
+    listingUrl({ upstream, name }),
+    async (previous) => {
+      const listing = await upstream.listing(name);
+      const versions = listing?.unreadable.slice(0, 20).map((version) => printable(version, MAX_VERSION_LENGTH));
+      if (versions?.length)
+        registry.log.warn({ name, versions }, 'left out versions that upstream lists in an unreadable way');
+      return withDroppedVersions(registry, name, listing, previous);
+    },
   );
   if (!document) throw packageNotFound(name);
   return { ...document, isStale };
@@ -38,17 +52,37 @@ async function entryOf(registry: Registry, proxied: Proxied, version: string): P
   );
 }
 
+/** New resolutions avoid a retracted version, while a lock file that pins it still finds it. */
+function isHeldBack(config: Config, name: string, { version, published }: RemoteVersion): boolean {
+  const days = config.upstreamMinAgeDays;
+  const isYoung = days > 0 && Date.now() - (parseRemoteTime(published)?.getTime() ?? 0) < days * DAY;
+  return isYoung || findBlock(config, name, version) !== undefined;
+}
+
 /** Points the entries at this server. A stored archive keeps its hash whatever upstream says later. */
-async function rewritten({ db }: Registry, baseUrl: string, name: string, entries: RemoteVersion[]): Promise<object[]> {
+async function rewritten(
+  { db, config }: Registry,
+  baseUrl: string,
+  name: string,
+  entries: RemoteVersion[],
+): Promise<RemoteVersion[]> {
   const stored = new Map(
     (await db.reader.findBy(UpstreamArchiveRow, { name })).map((row) => [row.version, row.archiveSha256]),
   );
   return entries.map((entry) => ({
     ...entry,
-    retracted: entry.retracted ?? false,
+    retracted: !!entry.retracted || isHeldBack(config, name, entry),
     archive_url: archiveUrl(baseUrl, name, entry.version),
     archive_sha256: stored.get(entry.version) ?? entry.archive_sha256 ?? undefined,
   }));
+}
+
+function latestOf(ascending: RemoteVersion[], named: unknown): RemoteVersion | undefined {
+  const offered = ascending.filter(({ retracted }) => !retracted);
+  const isStable = ({ version }: RemoteVersion): boolean => !/^[\d.]+-/.test(version);
+  return (
+    offered.find(({ version }) => version === named) ?? offered.findLast(isStable) ?? offered.at(-1) ?? ascending.at(-1)
+  );
 }
 
 export async function proxiedListing(registry: Registry, baseUrl: string, proxied: Proxied): Promise<string> {
@@ -59,8 +93,8 @@ export async function proxiedListing(registry: Registry, baseUrl: string, proxie
     name,
     isDiscontinued: listing.isDiscontinued ?? false,
     replacedBy: listing.replacedBy ?? undefined,
-    advisoriesUpdated: listing.advisoriesUpdated ?? undefined,
-    latest: versions.at(listing.versions.findIndex(({ version }) => version === listing.latest?.version)),
+    advisoriesUpdated: advisoriesStamp(listing.advisoriesUpdated),
+    latest: latestOf(versions, listing.latest?.version),
     versions,
   });
 }
@@ -75,14 +109,10 @@ export async function proxiedVersion(
   return JSON.stringify(entry);
 }
 
-export async function proxiedAdvisories(registry: Registry, { upstream, name }: Proxied): Promise<object> {
-  const { document } = await cachedDocument(registry, `${listingUrl({ upstream, name })}/advisories`, () =>
-    upstream.advisories(name),
-  );
-  if (document) return document;
-  // A client that was told of advisories must not get a 404 for them.
-  const { advisoriesUpdated } = await listingOf(registry, { upstream, name });
-  return { advisories: [], advisoriesUpdated };
+export async function proxiedAdvisories(registry: Registry, proxied: Proxied): Promise<object> {
+  const { advisoriesUpdated } = await listingOf(registry, proxied);
+  const download = (): Promise<Record<string, unknown> | null> => proxied.upstream.advisories(proxied.name);
+  return readAdvisories(registry, `${listingUrl(proxied)}/advisories`, download, advisoriesUpdated);
 }
 
 export async function proxiedArchive(
@@ -103,7 +133,7 @@ async function download(registry: Registry, proxied: Proxied, version: string): 
   try {
     return await upstream.withArchive(entry, async ({ path, sha256, size }) => {
       // With no hash to go by, it must at least be a whole archive of this package.
-      if (!entry.archive_sha256 && (await readManifestInThread(path, upstream.url)).pubspec.name !== name) {
+      if (!entry.archive_sha256 && (await readUpstreamManifest(registry.config, path)).pubspec.name !== name) {
         throw unavailable(`${upstream.url} sent the archive of another package than ${name}.`);
       }
       return {

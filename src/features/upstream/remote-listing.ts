@@ -15,7 +15,7 @@ const versionEntry = z.object({
 const listing = z.object({
   isDiscontinued: z.boolean().nullish(),
   replacedBy: z.string().nullish(),
-  advisoriesUpdated: z.string().nullish(),
+  advisoriesUpdated: z.unknown().optional(),
   latest: z.object({ version: z.unknown() }).nullish(),
   versions: z.array(z.unknown()),
 });
@@ -28,6 +28,17 @@ export interface RemoteListing extends Omit<z.output<typeof listing>, 'versions'
   unreadable: string[];
 }
 
+/** A time without a zone is taken as UTC. */
+export function parseRemoteTime(text: unknown): Date | null {
+  const time = new Date(
+    typeof text === 'string' && /^\d{4}-/.test(text) ? text.replace(/(?<=[T ][\d:.]+)$/, 'Z') : NaN,
+  );
+  return Number.isNaN(time.getTime()) ? null : time;
+}
+
+export const byVersion = (a: RemoteVersion, b: RemoteVersion): number =>
+  (sortKeyOf(a.version) ?? '') < (sortKeyOf(b.version) ?? '') ? -1 : 1;
+
 /** Null unless this is a listing of that package, with a version that can be used. */
 export function readRemoteListing(name: string, body: unknown): RemoteListing | null {
   const { data } = listing.safeParse(body);
@@ -35,9 +46,16 @@ export function readRemoteListing(name: string, body: unknown): RemoteListing | 
   const result: RemoteListing = { ...data, versions: [], unreadable: [] };
   for (const entry of data.versions) {
     const { data: version } = versionEntry.safeParse(entry);
-    if (version?.pubspec.name === name && version.pubspec.version === version.version) result.versions.push(version);
+    // An old version can be listed as 4.0.0 and spelt 4.00.0 in its pubspec.
+    const spelling = version?.pubspec.version;
+    if (
+      version?.pubspec.name === name &&
+      typeof spelling === 'string' &&
+      sortKeyOf(spelling) === sortKeyOf(version.version)
+    )
+      result.versions.push(version);
     else result.unreadable.push(isRecord(entry) && typeof entry.version === 'string' ? entry.version : '?');
   }
-  result.versions.sort((a, b) => ((sortKeyOf(a.version) ?? '') < (sortKeyOf(b.version) ?? '') ? -1 : 1));
+  result.versions.sort(byVersion);
   return result.versions.length > 0 ? result : null;
 }

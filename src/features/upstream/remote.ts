@@ -1,7 +1,7 @@
 import { buffer } from 'node:stream/consumers';
 import type { Config } from '../../base/config';
-import { AppError, messageOf, unavailable } from '../../base/errors';
-import { PUBGATE_VERSION } from '../../base/project';
+import { AppError, notFound, unavailable } from '../../base/errors';
+import { fetchOutbound, reasonOf } from '../../base/outbound';
 import { isRecord } from '../../base/text';
 import { formatSize, MIB, SECOND } from '../../base/units';
 import { withSpooledArchive, type SpooledFile } from '../../core/storage/scratch';
@@ -17,6 +17,8 @@ export class Remote {
     private readonly config: Config,
     readonly url: string,
     private readonly token: { value: string | undefined; setting: string },
+    /** Whether a listing must come from that very host. Some servers pass an unknown name on to the public one. */
+    private readonly isOnlySource = false,
   ) {}
 
   /** Null if that server has no such package. */
@@ -79,7 +81,7 @@ export class Remote {
     const explain = (error: unknown): never => {
       end();
       if (error instanceof AppError) throw error;
-      return this.fail(`could not be read (${messageOf((error as Error).cause ?? error)})`);
+      return this.fail(`could not be read (${reasonOf(error)})`);
     };
 
     const response = await this.follow(start, headers, request.signal).catch(explain);
@@ -115,15 +117,20 @@ export class Remote {
         this.fail(`pointed to an insecure ${url.protocol} URL`);
       const credential = this.token.value &&
         url.href.startsWith(`${this.url}/`) && { authorization: `Bearer ${this.token.value}` };
-      const response = await fetch(url, {
+      const response = await fetchOutbound(this.config, url, {
         signal,
         redirect: 'manual',
-        headers: { 'user-agent': `Pubgate/${PUBGATE_VERSION}`, ...headers, ...credential },
+        headers: { ...headers, ...credential },
       });
       const location = response.headers.get('location');
       if (response.status < 300 || response.status >= 400 || location === null) return response;
       await response.body?.cancel();
       url = new URL(location, url);
+      if (this.isOnlySource && 'accept' in headers && url.host !== new URL(this.url).host) {
+        throw notFound(
+          `${this.url} does not have it, and points to ${url.origin}, where it may be a stranger's. Check the name, or import from there.`,
+        );
+      }
     }
     return this.fail('redirected too often');
   }

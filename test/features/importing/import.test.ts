@@ -1,4 +1,4 @@
-import { writeFileSync } from 'node:fs';
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { packageArchive, tarball } from '../../support/archive';
@@ -98,4 +98,33 @@ test('local archives are imported, but never over other bytes', async () => {
     status: 1,
     stderr: expect.stringMatching(/no user/),
   });
+});
+
+test('a folder of archives is imported, also those that a new publish may not be', async () => {
+  const old = tarball([
+    { name: 'pubspec.yaml', content: 'name: aged\nversion: 1.0.0' },
+    { name: 'README.md', type: 'symlink', target: '../README.md' },
+    { name: 'Logo.png' },
+    { name: 'logo.png' },
+  ]);
+  const folder = join(app.registry.config.dataDir, 'old');
+  mkdirSync(join(folder, 'below'), { recursive: true });
+  expect((await runImport([folder])).stdout).toMatch(/holds no .tar.gz/);
+  save('old/aged.tar.gz', old);
+  save('old/below/aged.tgz', packageArchive('aged', '2.0.0'));
+  save('old/notes.txt', 'Not an archive');
+  expect(summary(await runImport([folder]))).toEqual([0, '2 imported, 0 already here, 0 failed.']);
+  expect(await app.owner.pub.download('aged', '1.0.0')).toEqual(old);
+});
+
+test('a name that the source passes on to another server is refused', async () => {
+  const [unpub, stranger] = [await startMockUpstream(), await startMockUpstream()];
+  const redirect = (location) => (response) => response.writeHead(302, { location }).end();
+  unpub.routes.set('/pub/api/packages/mistyped', redirect(stranger.origin + stranger.add('mistyped').listing));
+  unpub.routes.set(unpub.add('ours').archive, redirect(stranger.origin + stranger.add('ours').archive));
+  const result = await runImport([unpub.url, 'mistyped', 'ours']);
+  await Promise.all([unpub.close(), stranger.close()]);
+  expect(summary(result)).toEqual([1, '1 imported, 0 already here, 1 failed.']);
+  expect(result.stdout).toMatch(/mistyped: FAILED.*may be a stranger's/);
+  expect(stranger.asked('mistyped')).toEqual([]);
 });

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { request } from 'node:http';
-import { packageArchive } from '../../support/archive';
+import { gzipSync } from 'node:zlib';
+import { packageArchive, tarEntry, tarHeader } from '../../support/archive';
 import { eventually } from '../../support/process';
 import { refusal, uniqueName, useRegistry } from '../../support/registry';
 
@@ -107,4 +108,17 @@ test('large pubspecs cannot make a listing as large as they like', async () => {
   ]);
   await expect(uploader.publish(name, '1.0.1', { filler: 'x'.repeat(120_000) })).rejects.toThrow(/more than 16 MiB/);
   expect(await uploader.publish(name, '1.0.1')).toMatch(/^Published/);
+});
+
+describe('with PUBGATE_MAX_ARCHIVE_MB raised', () => {
+  const roomy = useRegistry({ PUBGATE_MAX_ARCHIVE_MB: '1000' });
+
+  test('300 MiB unpacked is taken', async () => {
+    const archive = Buffer.concat([
+      gzipSync(tarEntry({ name: 'pubspec.yaml', content: 'name: huge\nversion: 1.0.0' })),
+      gzipSync(tarHeader({ name: 'zeros', size: 300 * 2 ** 20 })),
+      ...Array(301).fill(gzipSync(Buffer.alloc(2 ** 20))),
+    ]);
+    expect(await roomy.owner.pub.publish(archive)).toBe('Published huge 1.0.0.');
+  });
 });

@@ -132,7 +132,10 @@ describe('against a faulty upstream', () => {
   });
 
   test('advisories are passed through', async () => {
-    const advisories = { advisories: [{ id: 'GHSA-1' }], advisoriesUpdated: '2026-01-01T00:00:00.000Z' };
+    const advisories = {
+      advisories: [{ id: 'GHSA-1', summary: 'Bad', aliases: [], affected: [], details: 'Very' }],
+      advisoriesUpdated: '2026-01-01T00:00:00.000Z',
+    };
     mock.routes.set(
       `${mock.add('advised', undefined, { advisoriesUpdated: advisories.advisoriesUpdated }).listing}/advisories`,
       advisories,

@@ -1,0 +1,47 @@
+import type { Dispatcher } from 'undici';
+import type { Config } from './config';
+import { messageOf } from './errors';
+import { PUBGATE_VERSION } from './project';
+
+const dispatchers = new WeakMap<Config, Promise<Dispatcher>>();
+
+/** `fetch` for every request that Pubgate makes to another server. It goes by `HTTPS_PROXY` and `NO_PROXY`. */
+export async function fetchOutbound(config: Config, url: string | URL, init: RequestInit = {}): Promise<Response> {
+  const headers = new Headers(init.headers);
+  headers.set('user-agent', `Pubgate/${PUBGATE_VERSION}`);
+  const { httpsProxy, httpProxy } = config.outboundProxy;
+  if (!httpsProxy && !httpProxy) return fetch(url, { ...init, headers });
+
+  if (!dispatchers.has(config)) dispatchers.set(config, proxyDispatcher(config));
+  const dispatcher = await dispatchers.get(config);
+  // Its own fetch, since that of Node may be of another version than the dispatcher.
+  const send = (await import('undici')).fetch as unknown as typeof fetch;
+  return send(url, { ...init, headers: [...headers], dispatcher } as RequestInit);
+}
+
+async function proxyDispatcher({ outboundProxy: { httpsProxy, httpProxy, noProxy } }: Config): Promise<Dispatcher> {
+  const { EnvHttpProxyAgent } = await import('undici');
+  return new EnvHttpProxyAgent({
+    httpsProxy: proxyUrl('HTTPS_PROXY', httpsProxy),
+    httpProxy: proxyUrl('HTTP_PROXY', httpProxy),
+    noProxy,
+    // Proxies commonly allow a tunnel to port 443 only.
+    proxyTunnel: false,
+  });
+}
+
+/** Checked on first use: other programs read these variables too, and a registry that never calls out must still start. */
+function proxyUrl(setting: string, text: string): string {
+  const url = text === '' || text.includes('://') ? text : `http://${text}`;
+  if (url === '' || /^https?:$/.test(URL.parse(url)?.protocol ?? '')) return url;
+  throw new Error(`${setting} must look like http://proxy.example.com:3128`);
+}
+
+/** Why a request failed. `fetch` hides that behind causes. */
+export function reasonOf(error: unknown): string {
+  const { cause } = Object(error) as { cause?: unknown };
+  const reason = cause ? reasonOf(cause) : messageOf(error);
+  return !cause && /certificate/.test(reason)
+    ? `${reason}; NODE_EXTRA_CA_CERTS can name your company's authority`
+    : reason;
+}

@@ -1,0 +1,47 @@
+import type { Config } from '../../base/config';
+import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
+import type { Registry } from '../../core/registry';
+import { openStored } from '../../core/storage/files';
+import { withSpooledArchive } from '../../core/storage/scratch';
+import { type Manifest } from '../../dart/pub/manifest';
+import { readManifestInThread } from '../../dart/pub/manifest-thread';
+import { byVersion, type RemoteListing, type RemoteVersion } from './remote-listing';
+
+/** Upstream's listing, plus the versions that it has dropped and that are kept here. Lock files still pin those. */
+export async function withDroppedVersions(
+  registry: Registry,
+  name: string,
+  listing: RemoteListing | null,
+  previous: RemoteListing | null,
+): Promise<RemoteListing | null> {
+  const listed = new Set(listing?.versions.map(({ version }) => version));
+  const dropped: RemoteVersion[] = [];
+  for (const archive of await registry.db.reader.findBy(UpstreamArchiveRow, { name })) {
+    if (listed.has(archive.version)) continue;
+    const entry =
+      previous?.versions.find(({ version }) => version === archive.version) ?? (await entryFrom(registry, archive));
+    if (entry) dropped.push({ ...entry, retracted: true });
+  }
+  if (dropped.length === 0) return listing;
+  return { unreadable: [], ...listing, versions: [...(listing?.versions ?? []), ...dropped].sort(byVersion) };
+}
+
+/** For an archive whose entry is in no listing here any more. */
+async function entryFrom(
+  registry: Registry,
+  { name, version, archiveKey }: UpstreamArchiveRow,
+): Promise<RemoteVersion | null> {
+  const { config, log } = registry;
+  try {
+    const { pubspec } = await withSpooledArchive(config, await openStored(registry, archiveKey), ({ path }) =>
+      readUpstreamManifest(config, path),
+    );
+    return { version, archive_url: '', pubspec };
+  } catch (err) {
+    log.warn({ err, name, version }, 'cannot list an archive that upstream has dropped');
+    return null;
+  }
+}
+
+export const readUpstreamManifest = (config: Config, path: string): Promise<Manifest> =>
+  readManifestInThread(path, { maxBytes: config.maxUnpackedBytes, isOld: true }, 'upstream');
