@@ -1,4 +1,5 @@
 import { finished } from 'node:stream';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
@@ -36,6 +37,8 @@ function causeOf(error: unknown): unknown {
   return error.path || error.extensions.code === 'INTERNAL_SERVER_ERROR' ? (error.originalError ?? error) : null;
 }
 
+/** In tokens. */
+const LONG_DOCUMENT = 500;
 const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 
 interface GraphqlContext extends Context {
@@ -47,13 +50,16 @@ interface GraphqlContext extends Context {
 const pubgatePlugin: ApolloServerPlugin<GraphqlContext> = {
   requestDidStart: () =>
     Promise.resolve({
-      didResolveOperation({ schema, document, operation, request }) {
+      async didResolveOperation({ schema, document, operation, request }) {
+        // Validating a long document, costing it and starting it take a turn each.
+        const isLong = (document.tokenCount ?? 0) > LONG_DOCUMENT;
+        if (isLong) await nextTurn();
         try {
           if (operation) checkLimits(schema, document, operation, request.variables);
-          return Promise.resolve();
         } catch (error) {
           throw new GraphQLError(messageOf(error), { extensions: { code: 'BAD_USER_INPUT', http: { status: 400 } } });
         }
+        if (isLong) await nextTurn();
       },
       willSendResponse({ errors = [], response, contextValue: context }) {
         const failures = unique(errors.map(causeOf)).flatMap((cause) =>

@@ -5,11 +5,17 @@ import { invalidInput, quote } from '../../base/errors';
 /** The path that the server lives under, without a trailing slash. */
 export const basePathOf = ({ publicUrl }: Config): string => publicUrl?.replace(/^https?:\/\/[^/]+/, '') ?? '';
 
-/** A proxy may pass the base path on or strip it; both work. */
-export function withoutBasePath(basePath: string, url: string): string {
+export const firstSegmentOf = (url: string): string => /^\/?([^/?]*)/.exec(url)?.[1] ?? '';
+
+/**
+ * A proxy may pass the base path on or strip it, and by how its slashes are written nginx doubles or
+ * drops the one that follows. `segments` are those that the server's own paths start with.
+ */
+export function withoutBasePath(basePath: string, url: string, segments: Set<string>): string {
   const rest = url.slice(basePath.length);
-  if (!url.startsWith(basePath) || !/^($|[/?])/.test(rest)) return url;
-  return rest.startsWith('/') ? rest : `/${rest}`;
+  const hasLostSlash = segments.has(firstSegmentOf(rest)) && !segments.has(firstSegmentOf(url));
+  const hasBase = url.startsWith(basePath) && (/^($|[/?])/.test(rest) || hasLostSlash);
+  return (hasBase ? rest : url).replace(/^\/*/, '/');
 }
 
 /** Trusting any Host would let a caller, or a rebound DNS name, choose where tokens are sent. */

@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
-import type { FastifyInstance, RouteHandlerMethod } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest, RouteHandlerMethod } from 'fastify';
 import type { Config } from '../../base/config';
 import { PROJECT_ROOT } from '../../base/project';
 import { basePathOf } from './base-url';
@@ -51,5 +51,11 @@ export async function servePages(server: FastifyInstance, config: Config): Promi
     reply.type('text/javascript').send(await readFile(join(__dirname, 'symbol-filter.js'))),
   );
   server.get('/graphiql', page('graphiql.html', GRAPHIQL_POLICY));
-  for (const path of CONSOLE_PATHS) server.get(path, page('index.html', POLICY));
+  for (const path of CONSOLE_PATHS) server.get(path, { preHandler: refuseDataPaths }, page('index.html', POLICY));
+}
+
+/** Other servers answer such as `/packages/x.json` with data. A tool that tries it must not take a page for that. */
+function refuseDataPaths({ url }: FastifyRequest, reply: FastifyReply, done: () => void): void {
+  if (/^\/packages\/[^?]*\.(json|ya?ml|xml|atom|tgz|gz|zip)(\?|$)/.test(url)) reply.callNotFound();
+  else done();
 }

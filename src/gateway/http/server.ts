@@ -3,7 +3,7 @@ import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, t
 import { codeOf, notFound, quote } from '../../base/errors';
 import { HOUR, SECOND } from '../../base/units';
 import type { Registry } from '../../core/registry';
-import { basePathOf, baseUrlOf, withoutBasePath } from './base-url';
+import { basePathOf, baseUrlOf, firstSegmentOf, withoutBasePath } from './base-url';
 import { boundConnections } from './connections';
 import { allowOrigin, answerPreflight } from './cors';
 import { sendFailure } from './failures';
@@ -25,6 +25,7 @@ const pathOf = (request: FastifyRequest): string => request.url.replace(/\?.*/, 
 /** A server with no routes yet, and with what holds for all of them. */
 export function createHttpServer({ config, log, metrics }: Registry): FastifyInstance {
   const basePath = basePathOf(config);
+  const segments = new Set<string>();
   const loggerInstance: FastifyBaseLogger = log;
   const server = fastify({
     loggerInstance,
@@ -36,12 +37,13 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
     // Requests on a connection that is still open at a stop are served, not refused.
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1000 },
-    rewriteUrl: ({ url = '/' }) => withoutBasePath(basePath, url),
+    rewriteUrl: ({ url = '/' }) => withoutBasePath(basePath, url, segments),
     frameworkErrors: (error, _request, reply) => {
       allowOrigin(config, reply);
       sendFailure(reply, error);
     },
   });
+  server.addHook('onRoute', ({ url }) => void segments.add(firstSegmentOf(url)));
   server.decorate('rateLimit', config.rateLimit > 0 ? new RateLimit(config.rateLimit) : null);
 
   server.removeAllContentTypeParsers();

@@ -81,3 +81,9 @@ test('without PUBGATE_URL only a loopback Host is served, health aside', async (
     expect(await ask('/api/v1/health', host)).toEqual({ status: 200, body: { status: 'ok' } });
   }
 });
+
+test('a path that another server answers with data is no page here', async () => {
+  for (const path of ['/packages/x.json', '/packages/x/versions/1.0.0.yaml?a'])
+    expect(await app.owner.get(path)).toMatchObject(refusal(404));
+  expect((await app.owner.get('/packages/x?from=a.json')).status).toBe(200);
+});
