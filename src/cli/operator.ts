@@ -20,16 +20,22 @@ export async function withOpenRegistry(work: Work, config: Config = loadConfig(p
   }
 }
 
-/** Creates or migrates it first. */
-export function asOperator(work: Work, config?: Config): Promise<void> {
+/** Creates or migrates it first. If it is new, `work` gets a notice to show: a mistyped setting looks just like this. */
+export function asOperator(
+  work: (operator: Caller, notice: string | null) => Promise<void>,
+  config?: Config,
+): Promise<void> {
   return withOpenRegistry(async (operator) => {
-    await migrate(operator.db);
-    await work(operator);
+    const isNew = (await migrate(operator.db)).length === MIGRATION_NAMES.length;
+    await work(operator, isNew ? newRegistryNotice(operator.config) : null);
   }, config);
 }
 
+export const newRegistryNotice = (config: Config): string =>
+  `This is a new, empty registry in ${describeDatabase(config)}. If you meant an existing one, check PUBGATE_DATA_DIR and PUBGATE_DATABASE_URL.`;
+
 /** With a mistyped setting, a command must not make an empty registry and then call that sound. */
-export async function withExistingRegistry(work: Work): Promise<void> {
+export async function withExistingRegistry(work: Work, { mayMigrate = false } = {}): Promise<void> {
   const config = loadConfig(process.env);
   const missing = unavailable(
     `There is no registry in ${describeDatabase(config)}. Check PUBGATE_DATA_DIR and PUBGATE_DATABASE_URL.`,
@@ -39,8 +45,9 @@ export async function withExistingRegistry(work: Work): Promise<void> {
     const applied = await appliedMigrations(operator.db);
     if (applied.length === 0) throw missing;
     checkNotNewer('The database', applied);
-    // Migrating here would pull the tables from under the older release that may still be serving.
-    if (applied.length < MIGRATION_NAMES.length)
+    if (mayMigrate) await migrate(operator.db);
+    // A command that only reads must not pull the tables from under the older release that may still be serving.
+    else if (applied.length < MIGRATION_NAMES.length)
       throw conflict('The database is from an earlier release. Use that release, or run "pubgate migrate" first.');
     await work(operator);
   }, config);

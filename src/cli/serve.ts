@@ -9,11 +9,12 @@ export const serveCommand = new Command('serve')
   .description('migrate the database and serve the registry; the first start creates the owner')
   .option('--no-worker', 'leave background jobs to "pubgate worker"')
   .action(({ worker }: { worker: boolean }) =>
-    asOperator(async (registry) => {
+    asOperator(async (registry, notice) => {
       const stopped = stopSignal();
       registry.metrics.watchProcess();
       const server = await startServer(registry, { withWorker: worker });
-      warnAboutUrl(registry);
+      warnAboutUrls(registry);
+      if (notice) console.log(notice);
       if (server.firstStart) console.log(welcome(server.url, server.firstStart));
       console.log(`Pubgate is serving ${server.url} (the console; GraphiQL is at /graphiql)`);
 
@@ -22,10 +23,14 @@ export const serveCommand = new Command('serve')
     }),
   );
 
-function warnAboutUrl({ config, log }: Registry): void {
+function warnAboutUrls({ config, log }: Registry): void {
   const url = config.publicUrl && new URL(config.publicUrl);
   if (url && url.protocol === 'http:' && !isLoopbackName(url.hostname)) {
     log.warn('PUBGATE_URL is plain http, for which "dart pub token add" refuses a token. Serve it over https.');
+  }
+  const ssl = config.databaseUrl?.searchParams.get('ssl');
+  if (ssl && !/"verifyIdentity"\s*:\s*true/.test(ssl)) {
+    log.warn('PUBGATE_DATABASE_URL does not check the name in the certificate. Add "verifyIdentity":true to its ssl.');
   }
   if (!url && !isLoopbackName(config.host) && config.host !== '::1') {
     log.warn('PUBGATE_URL is not set, so only requests for localhost are answered. Set it to the public URL.');

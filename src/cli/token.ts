@@ -1,7 +1,7 @@
 import { Command, InvalidArgumentError } from 'commander';
 import { Scope } from '../core/db/entities/accounts';
 import { createTokenFor, type TokenRequest } from '../features/accounts/tokens';
-import { asOperator } from './operator';
+import { withExistingRegistry } from './operator';
 
 const list = (text: string): string[] => text.split(',').map((item) => item.trim());
 
@@ -27,7 +27,10 @@ tokenCommand
   .option('--packages <list>', 'names outside which it can only read; a trailing * matches a prefix', list)
   .option('--expires-in-days <days>', 'by default it does not expire', days)
   .action((email: string, request: TokenRequest) =>
-    asOperator(async (operator) => {
-      console.log((await createTokenFor(operator, email, request)).secret);
-    }),
+    withExistingRegistry(
+      async (operator) => {
+        console.log((await createTokenFor(operator, email, request)).secret);
+      },
+      { mayMigrate: true },
+    ),
   );

@@ -2,7 +2,7 @@ import { Command, Option } from 'commander';
 import { Role } from '../core/db/entities/accounts';
 import { resetPassword } from '../features/accounts/passwords';
 import { createUser, updateUser } from '../features/accounts/users';
-import { asOperator } from './operator';
+import { asOperator, withExistingRegistry } from './operator';
 
 export const userCommand = new Command('user').description('manage accounts without signing in');
 
@@ -13,7 +13,8 @@ userCommand
   .option('--name <name>', 'the name shown to others (default: the part before the @)')
   .addOption(new Option('--role <role>').choices([Role.VIEWER, Role.MEMBER, Role.ADMIN]).default(Role.MEMBER))
   .action((email: string, { name, role }: { name?: string; role: Role }) =>
-    asOperator(async (operator) => {
+    asOperator(async (operator, notice) => {
+      if (notice) console.error(notice);
       const displayName = name ?? email.replace(/@.*/, '');
       const { user, generatedPassword } = await createUser(operator, { email, displayName, role });
       console.log(`Created ${user.email} as ${user.role}.\nPassword: ${generatedPassword}`);
@@ -25,9 +26,12 @@ userCommand
   .description('give an account a new password, print it, and end its sessions')
   .argument('<email>')
   .action((email: string) =>
-    asOperator(async (operator) => {
-      console.log(`Password: ${(await resetPassword(operator, email)).generatedPassword}`);
-    }),
+    withExistingRegistry(
+      async (operator) => {
+        console.log(`Password: ${(await resetPassword(operator, email)).generatedPassword}`);
+      },
+      { mayMigrate: true },
+    ),
   );
 
 userCommand
@@ -36,8 +40,11 @@ userCommand
   .argument('<email>')
   .addArgument(userCommand.createArgument('<role>').choices(Object.values(Role)))
   .action((email: string, role: Role) =>
-    asOperator(async (operator) => {
-      const user = await updateUser(operator, { userId: email, role });
-      console.log(`${user.email} is now ${user.role}.`);
-    }),
+    withExistingRegistry(
+      async (operator) => {
+        const user = await updateUser(operator, { userId: email, role });
+        console.log(`${user.email} is now ${user.role}.`);
+      },
+      { mayMigrate: true },
+    ),
   );

@@ -5,7 +5,8 @@ import { asOperator, stopSignal } from './operator';
 export const workerCommand = new Command('worker')
   .description('run background jobs without serving requests')
   .action(() =>
-    asOperator(async (registry) => {
+    asOperator(async (registry, notice) => {
+      if (notice) console.log(notice);
       const stopped = stopSignal();
       const worker = startWorker(registry);
       console.log('Pubgate is running jobs.');

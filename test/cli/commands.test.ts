@@ -18,6 +18,7 @@ const oneLine = (pattern) => ({
 test('the first start prints the details once, logs JSON without secrets, and keeps its data', async () => {
   const first = await serve(env);
   expect(first.stdout).toContain(`dart pub token add ${first.url}\n`);
+  expect(first.stdout).toMatch(/^This is a new, empty registry/);
   const password = /Password: +(\S+)/.exec(first.stdout)[1];
   await first.owner.signIn(password);
   await first.owner.publish('kept');
@@ -80,6 +81,7 @@ test.each([
   ['PUBGATE_TRASH_DAYS', '-1'],
   ['PUBGATE_DATA_DIR', __filename],
   ['PUBGATE_PANA', '/nowhere/pana'],
+  ['PUBGATE_UPSTREAM_BLOCK', 'http@1.x'],
 ])('a bad %s is one line that names it', async (name, value) => {
   expect(await pubgate(['serve'], { ...env, [name]: value })).toMatchObject(oneLine(name));
 });
@@ -106,6 +108,12 @@ test('a locked-out operator gets back in while the server runs', async () => {
   });
   expect(await pubgate(['token', 'create', 'nobody@example.com'], env)).toMatchObject(oneLine('no user'));
   await server.stop();
+});
+
+test('with a mistyped setting, a command says that it made a registry, or makes none', async () => {
+  expect(await pubgate(['token', 'create', 'a@example.com'], env)).toMatchObject(oneLine('no registry'));
+  expect((await pubgate(['user', 'add', 'a@example.com'], env)).stderr).toMatch(/^This is a new, empty registry in /);
+  expect(await pubgate(['user', 'add', 'b@example.com'], env)).toMatchObject({ status: 0, stderr: '' });
 });
 
 test('the demo serves packages to the accounts that it prints, and leaves real settings alone', async () => {
