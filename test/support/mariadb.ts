@@ -7,7 +7,7 @@ import { listen } from './proxy';
 import { temporaryFolder } from './storage';
 
 /** A MariaDB server that a test may stop, freeze and start. */
-export function useOwnMariaDb() {
+export function useOwnMariaDb(options = () => []) {
   const folder = temporaryFolder();
   const common = [
     '--no-defaults',
@@ -15,14 +15,17 @@ export function useOwnMariaDb() {
     `--user=${userInfo().username}`,
     '--innodb-log-file-size=16M',
   ];
-  const env = { PATH: `${process.env.PATH}:/usr/sbin` };
   let port;
   const mariadb = {
     async start() {
-      mariadb.process = launch(
-        ['mariadbd', ...common, '--bind-address=127.0.0.1', `--port=${port}`, `--socket=${join(folder, 'socket')}`],
-        env,
-      );
+      mariadb.process = launch([
+        'mariadbd',
+        ...common,
+        '--bind-address=127.0.0.1',
+        `--port=${port}`,
+        `--socket=${join(folder, 'socket')}`,
+        ...options(),
+      ]);
       await eventually(() =>
         createConnection(mariadb.url).then(
           (connection) => connection.end().then(() => true),
@@ -37,7 +40,7 @@ export function useOwnMariaDb() {
     ({ port } = free);
     mariadb.url = `mysql://root@127.0.0.1:${port}`;
     expect(
-      await launch(['mariadb-install-db', ...common, '--auth-root-authentication-method=normal', '--skip-test-db'], env)
+      await launch(['mariadb-install-db', ...common, '--auth-root-authentication-method=normal', '--skip-test-db'])
         .exited,
     ).toMatchObject({ status: 0 });
     await mariadb.start();

@@ -7,6 +7,8 @@ import { Actor } from './actor';
 export const ROOT = join(__dirname, '..', '..');
 /** So that a developer's own Dart SDK is never run. */
 export const BUILT_IN_ENGINES = { PUBGATE_DART: 'none', PUBGATE_PANA: 'none' };
+/** Nor their proxy asked for a test's own servers. */
+const NO_PROXY = { HTTPS_PROXY: '', https_proxy: '', HTTP_PROXY: '', http_proxy: '', NO_PROXY: '', no_proxy: '' };
 const PUBGATE = [process.execPath, join(ROOT, 'dist/cli/main.js')];
 
 /** Polls until `check` gives something truthy, and returns that. */
@@ -29,7 +31,10 @@ export function launch([program, ...args], env = {}, options = {}) {
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(PUBGATE_|AWS_|npm_(lifecycle|package|config_local))/.test(name),
   );
-  const child = spawn(program, args, { env: { ...Object.fromEntries(inherited), ...env }, ...options });
+  const child = spawn(program, args, {
+    env: { ...Object.fromEntries(inherited), PATH: `${process.env.PATH}:/usr/sbin`, ...env },
+    ...options,
+  });
   const launched = { pid: child.pid, stdout: '', stderr: '', status: undefined };
   child.stdout.on('data', (chunk) => (launched.stdout += chunk));
   child.stderr.on('data', (chunk) => (launched.stderr += chunk));
@@ -45,7 +50,14 @@ export function launch([program, ...args], env = {}, options = {}) {
   return launched;
 }
 
-export const launchPubgate = (args, env) => launch([...PUBGATE, ...args], { ...BUILT_IN_ENGINES, ...env });
+/** Runs a program that must succeed, and returns what it printed. */
+export async function run(command, env = {}) {
+  const { status, stdout, stderr } = await launch(command, env).exited;
+  if (status !== 0) throw new Error(`${command[0]} ended with ${status}: ${stderr}`);
+  return stdout;
+}
+
+export const launchPubgate = (args, env) => launch([...PUBGATE, ...args], { ...BUILT_IN_ENGINES, ...NO_PROXY, ...env });
 
 export const pubgate = (args, env) => launchPubgate(args, env).exited;
 

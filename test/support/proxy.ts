@@ -1,13 +1,28 @@
 import { once } from 'node:events';
 import { createServer, request as forward } from 'node:http';
 
+const handedOut = new Set();
+
 /** Starts an HTTP server on a free loopback port. */
 export async function listen(handler) {
   const server = createServer(handler).listen(0, '127.0.0.1');
   await once(server, 'listening');
   const { port } = server.address();
   const close = () => new Promise((resolve) => server.close(resolve).closeAllConnections());
-  return { port, url: `http://127.0.0.1:${port}`, close };
+  return { server, port, url: `http://127.0.0.1:${port}`, close };
+}
+
+/** Ports for programs that cannot pick their own. They lie below those that the system hands out. */
+export async function freePorts(count) {
+  const ports = [];
+  for (let port = 20_000 + (process.pid % 100) * 100; ports.length < count; port++) {
+    if (handedOut.has(port)) continue;
+    const probe = createServer().listen(port, '127.0.0.1');
+    if (await once(probe, 'listening').catch(() => null)) ports.push(port);
+    handedOut.add(port);
+    await new Promise((resolve) => probe.close(resolve));
+  }
+  return ports;
 }
 
 /**
