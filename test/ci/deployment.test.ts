@@ -73,22 +73,22 @@ describe("the manual's nginx block", () => {
 });
 
 describe("the manual's ssl option", () => {
-  const mariadb = useOwnMariaDb(() => [`--ssl-cert=${localhost.cert}`, `--ssl-key=${localhost.key}`]);
+  const other = createCertificate(folder, 'db.example');
+  const [right, wrong] = [localhost, other].map(({ cert, key }) =>
+    useOwnMariaDb(() => [`--ssl-cert=${cert}`, `--ssl-key=${key}`]),
+  );
 
   test('takes a certificate only from a known authority, and for that host', async () => {
     const [option] = /\?ssl=[^`]+/.exec(manual('configuration.md'));
-    const { env, remove } = await createStorage(mariadb.url);
-    const migrate = (host, authority) =>
-      pubgate(['migrate'], {
-        ...env,
-        PUBGATE_DATABASE_URL: env.PUBGATE_DATABASE_URL.replace('127.0.0.1', host) + option,
-        NODE_EXTRA_CA_CERTS: authority,
-      });
+    async function migrate(mariadb, NODE_EXTRA_CA_CERTS) {
+      const { env, remove } = await createStorage(mariadb.url);
+      const PUBGATE_DATABASE_URL = env.PUBGATE_DATABASE_URL.replace('127.0.0.1', 'localhost') + option;
+      return pubgate(['migrate'], { ...env, PUBGATE_DATABASE_URL, NODE_EXTRA_CA_CERTS }).finally(remove);
+    }
     const refused = (pattern) => ({ status: 1, stderr: expect.stringMatching(pattern) });
-    expect(await migrate('localhost', '')).toMatchObject(refused(/self-signed/));
-    expect(await migrate('127.0.0.1', localhost.cert)).toMatchObject(refused(/does not match/));
-    expect(await migrate('localhost', localhost.cert)).toMatchObject({ status: 0 });
-    await remove();
+    expect(await migrate(right, '')).toMatchObject(refused(/self-signed/));
+    expect(await migrate(wrong, other.cert)).toMatchObject(refused(/does not match/));
+    expect(await migrate(right, localhost.cert)).toMatchObject({ status: 0 });
   });
 });
 

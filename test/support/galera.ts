@@ -1,4 +1,4 @@
-import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
@@ -9,16 +9,13 @@ import { freePorts } from './proxy';
 import { temporaryFolder } from './storage';
 
 const PROVIDER = process.env.PUBGATE_TEST_GALERA ?? '/usr/lib/galera/libgalera_smm.so';
+/** As root, a node's state transfer drops its rights and fails. */
+const USER = userInfo().uid === 0 ? 'mysql' : userInfo().username;
 /** Unlike root, it is bound by `read_only`. */
 const ACCOUNT = 'pubgate:pubgate';
 
 function createNode(folder, [port, groupPort, catchUpPort, copyPort], groupPorts) {
-  const common = [
-    '--no-defaults',
-    `--datadir=${folder}`,
-    `--user=${userInfo().username}`,
-    '--innodb-log-file-size=16M',
-  ];
+  const common = ['--no-defaults', `--datadir=${folder}`, `--user=${USER}`, '--innodb-log-file-size=16M'];
   const group = [
     `gmcast.listen_addr=tcp://127.0.0.1:${groupPort}`,
     `ist.recv_addr=127.0.0.1:${catchUpPort}`,
@@ -81,13 +78,14 @@ export function useGalera() {
     const groupPorts = [1, 5, 9].map((index) => ports[index]);
     cluster.nodes = [0, 1, 2].map((index) => createNode(join(folder, `${index}`), ports.slice(4 * index), groupPorts));
     const [first, ...others] = cluster.nodes;
+    await run(['chown', USER, folder]);
     await first.install();
     await first.start('--wsrep-new-cluster');
     await first.sql(`CREATE USER probe@'127.0.0.1'; CREATE USER pubgate@'127.0.0.1' IDENTIFIED BY 'pubgate';
       GRANT ALL ON \`pubgate\\_test\\_%\`.* TO pubgate@'127.0.0.1'`);
     // A copy of a stopped node can join without a transfer of the whole state.
     await first.process.stop();
-    for (const node of others) cpSync(first.folder, node.folder, { recursive: true });
+    for (const node of others) await run(['cp', '-a', first.folder, node.folder]);
     await first.start('--wsrep-new-cluster');
     await Promise.all(others.map((node) => node.start()));
 

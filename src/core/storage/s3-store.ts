@@ -62,6 +62,8 @@ export class S3Store implements FileStore {
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
       maxAttempts: 1,
+      // It would write its own remarks on a failed upload between the lines of the log.
+      logger: { debug() {}, info() {}, warn() {}, error() {} },
       requestHandler: {
         connectionTimeout: 5 * SECOND,
         socketTimeout: 30 * SECOND,
