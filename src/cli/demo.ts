@@ -13,8 +13,15 @@ export const demoCommand = new Command('demo')
   .action(async () => {
     const dataDir = await mkdtemp(join(tmpdir(), 'pubgate-demo-'));
     // No other setting is passed on, so that the demo can never touch a real database.
-    const { PUBGATE_HOST, PUBGATE_PORT, PUBGATE_URL } = process.env;
-    const settings = { PUBGATE_HOST, PUBGATE_PORT, PUBGATE_URL, PUBGATE_DATA_DIR: dataDir, PUBGATE_LOG_LEVEL: 'warn' };
+    const { PUBGATE_HOST, PUBGATE_PORT, PUBGATE_URL, PUBGATE_CORS_ORIGINS } = process.env;
+    const settings = {
+      PUBGATE_HOST,
+      PUBGATE_PORT,
+      PUBGATE_URL,
+      PUBGATE_CORS_ORIGINS,
+      PUBGATE_DATA_DIR: dataDir,
+      PUBGATE_LOG_LEVEL: 'warn',
+    };
     try {
       await asOperator(serveDemo, loadConfig(settings));
     } finally {

@@ -162,7 +162,7 @@ export const COSTLY_BY_HAND = [
     `{ packages(first: 100) { nodes { latest { dependencies { ${repeat(20, (i) => `a${i}: package { name }`)} } } } } }`,
   ],
   ['one field many times', `{ viewer { ${'id '.repeat(4900)} } }`],
-  ['as many times as may be validated', `{ viewer { ${'id '.repeat(200)} } }`],
+  ['as many times as may be validated', `{ viewer { ${'id '.repeat(400)} } }`],
   ['one call many times', `{ ${'packages(first: 1) { totalCount } '.repeat(55)} }`],
   [
     'many fragments',

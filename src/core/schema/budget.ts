@@ -1,6 +1,7 @@
+import { enterHeavyLane } from './heavy-lane';
+import { ownTurn } from '../../base/turns';
 import { invalidInput } from '../../base/errors';
 import { MIB } from '../../base/units';
-import { Slots } from '../../base/slots';
 import { Database } from '../db/database';
 import type { Reader } from '../db/database';
 import { withQuery } from '../db/database';
@@ -11,9 +12,6 @@ import { readTooMuch } from '../db/read-limits';
 import { MAX_READ_TIME } from '../db/read-limits';
 import { tookTooLong } from '../db/read-limits';
 import { formatSize } from '../../base/units';
-import { RateLimitError } from '../../base/errors';
-import { SECOND } from '../../base/units';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 
 const MAX_STATEMENTS = 500;
 const MAX_ARGUMENT_BYTES = 2 * MIB;
@@ -27,11 +25,9 @@ const TURN_FIELDS = 1500;
 /** Making an error takes about as long as this many fields. */
 const ERROR_WEIGHT = 10;
 
-/** Beyond this much memory, only two requests go on at a time, so that many at once do not add up. */
+/** Beyond this much memory, a request needs a place in the heavy lane. */
 const HEAVY_BYTES = 4 * MIB;
 const BYTES_A_FIELD = 400;
-const MAX_WAITING = 32;
-const heavyLane = new Slots(2, () => new RateLimitError(`The limit of ${MAX_WAITING} waiting large requests is reached.`, 5 * SECOND), MAX_WAITING);
 
 /**
  * What one GraphQL request really spends, which its estimated cost can only guess. Past a limit,
@@ -39,6 +35,8 @@ const heavyLane = new Slots(2, () => new RateLimitError(`The limit of ${MAX_WAIT
  */
 export class Budget {
   readonly exhausted: Promise<Error>;
+  /** The keys of the mutations that have run. A refusal does not undo them. */
+  readonly mutationsDone: string[] = [];
   answerBytes = 0;
   private argumentBytes = 0;
   private fields = 0;
@@ -54,7 +52,7 @@ export class Budget {
   private isClosed = false;
   private announce!: (refusal: Error) => void;
 
-  constructor() {
+  constructor(private readonly caller: string) {
     this.exhausted = new Promise((resolve) => (this.announce = resolve));
   }
 
@@ -114,6 +112,12 @@ export class Budget {
       this.end(invalidInput(`The arguments of all fields add up to more than the limit of ${formatSize(MAX_ARGUMENT_BYTES)}.`));
   }
 
+  /** Each mutation's answer is read afresh, and so has its own statements. */
+  noteMutation(key: string): void {
+    this.mutationsDone.push(key);
+    this.statements = 0;
+  }
+
   countError(): void {
     this.turn.fields += ERROR_WEIGHT;
     if (++this.errors === MAX_ERRORS + 1)
@@ -170,9 +174,9 @@ export class Budget {
       if (this.isClosed) return void this.end(invalidInput('The client left before its answer was ready.'));
       // Nothing may pass while it waits for its slot.
       this.turn.fields = TURN_FIELDS;
-      await (this.heavySlot = heavyLane.take().catch((refusal: Error) => void this.end(refusal)));
+      await (this.heavySlot = enterHeavyLane(this.caller).catch((refusal: Error) => void this.end(refusal)));
     }
-    await nextTurn();
+    await ownTurn();
     this.turn = { fields: 0, time: 0 };
   }
 

@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { ownTurn } from '../../base/turns';
 import type { Reader } from '../../core/db/database';
 import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
 import { selectRows, sql } from '../../core/db/queries';
@@ -30,7 +30,7 @@ export function formatVersionEntry(baseUrl: string, name: string, version: Liste
 export async function buildListing(db: Reader, baseUrl: string, pkg: PackageRow): Promise<string | null> {
   const entries: string[] = [];
   let latest: string | undefined;
-  for (let after = ''; ; await nextTurn()) {
+  for (let after = ''; ; await ownTurn()) {
     const versions = await selectRows(
       db,
       VersionRow,

@@ -1,4 +1,6 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { unavailable } from '../../base/errors';
+import { Database } from '../../core/db/database';
 import { Role } from '../../core/db/entities/accounts';
 import { queryRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
@@ -10,12 +12,19 @@ export async function checkHealth({ db, store }: Registry): Promise<'ok' | 'read
     (error: unknown): never => {
       throw unavailable(`The server cannot reach its ${part}. Try again shortly.`, error);
     };
-  const [owners, isWritable] = await Promise.all([
-    queryRows(db.reader, sql`SELECT id FROM users WHERE role = ${Role.OWNER} LIMIT 1`).catch(down('database')),
+  const [hasOwner, isWritable] = await Promise.all([
+    waitForOwner(db).catch(down('database')),
     db.isWritable().catch(down('database')),
     store.check().catch(down('file store')),
   ]);
-  // The port opens before the first start creates the owner, and whoever waits for health signs in next.
-  if (owners.length === 0) throw unavailable('The server is still creating its owner. Try again shortly.');
+  if (!hasOwner) throw unavailable('The server is still creating its owner. Try again shortly.');
   return isWritable ? 'ok' : 'read_only';
+}
+
+/** The port opens a moment before the first start creates the owner, and whoever waits for health signs in next. */
+async function waitForOwner({ reader }: Database): Promise<boolean> {
+  for (let look = 0; look < 30; look++, await sleep(100)) {
+    if ((await queryRows(reader, sql`SELECT id FROM users WHERE role = ${Role.OWNER} LIMIT 1`)).length > 0) return true;
+  }
+  return false;
 }

@@ -37,7 +37,7 @@ export function validationCostRule(context: ValidationContext): ASTVisitor {
       if (!isCostlyToValidate(document, context)) return undefined;
       context.reportError(
         new GraphQLError(
-          'The document repeats fields or fragments too often for the cost limit of validation. Split it up.',
+          `The document repeats fields or fragments too often for the cost limit of validation, ${MAX_VALIDATION_STEPS} comparisons. Split it up.`,
         ),
       );
       return null;
@@ -68,10 +68,12 @@ function isCostlyToValidate(document: DocumentNode, context: ValidationContext):
       entered.delete(set);
     }
     sets.forEach(collect);
-    steps += fragments.size ** 2;
+    // A set by itself is weighed when the visit comes to it.
+    const pairs = depth === 0 || sets.length > 1 ? 1 / 2 : 0;
+    steps += pairs * fragments.size ** 2;
 
     for (const twins of groupBy([...fields], ({ alias, name }) => (alias ?? name).value).values()) {
-      for (const field of twins) steps += (twins.length - 1) * comparisonCost(field);
+      for (const field of twins) steps += pairs * (twins.length - 1) * comparisonCost(field);
       const inner = twins.flatMap(({ selectionSet }) => selectionSet ?? []);
       if (inner.length > 0 && depth < MAX_DEPTH && steps <= MAX_VALIDATION_STEPS) weigh(inner, depth + 1);
     }

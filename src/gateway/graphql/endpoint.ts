@@ -1,5 +1,4 @@
 import { finished } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import { ApolloServer, type ApolloServerPlugin } from '@apollo/server';
 import {
   ApolloServerPluginCacheControlDisabled,
@@ -12,9 +11,13 @@ import { fastifyApolloHandler } from '@as-integrations/fastify';
 import type { FastifyInstance } from 'fastify';
 import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
 import { unique } from '../../base/collections';
-import { ERRORS, invalidInput, messageOf, RateLimitError, type AppError } from '../../base/errors';
+import { ERRORS, invalidInput, messageOf, quote, RateLimitError, type AppError } from '../../base/errors';
 import { classifyFailure, explainFailure } from '../../base/failures';
+import { networkOf } from '../../base/network';
 import { isRecord } from '../../base/text';
+import { ownTurn } from '../../base/turns';
+import { KIB } from '../../base/units';
+import { userOf } from '../../core/auth/principal';
 import type { Registry } from '../../core/registry';
 import { Budget } from '../../core/schema/budget';
 import type { Context } from '../../core/schema/context';
@@ -37,8 +40,7 @@ function causeOf(error: unknown): unknown {
   return error.path || error.extensions.code === 'INTERNAL_SERVER_ERROR' ? (error.originalError ?? error) : null;
 }
 
-/** In tokens. */
-const LONG_DOCUMENT = 500;
+const LONG_DOCUMENT = 2 * KIB;
 const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 
 interface GraphqlContext extends Context {
@@ -47,19 +49,25 @@ interface GraphqlContext extends Context {
   keepLarge(result: object): void;
 }
 
+function withMutationsDone(refusal: Error, keys: string[]): Error {
+  if (keys.length === 0) return refusal;
+  const done = `The mutations up to and including ${quote(keys.at(-1) ?? '')} have run, and stay done.`;
+  return Object.assign(refusal, { message: `${refusal.message} ${done}` });
+}
+
 const pubgatePlugin: ApolloServerPlugin<GraphqlContext> = {
   requestDidStart: () =>
     Promise.resolve({
       async didResolveOperation({ schema, document, operation, request }) {
         // Validating a long document, costing it and starting it take a turn each.
-        const isLong = (document.tokenCount ?? 0) > LONG_DOCUMENT;
-        if (isLong) await nextTurn();
+        const isLong = (document.loc?.end ?? 0) > LONG_DOCUMENT;
+        if (isLong) await ownTurn();
         try {
           if (operation) checkLimits(schema, document, operation, request.variables);
         } catch (error) {
           throw new GraphQLError(messageOf(error), { extensions: { code: 'BAD_USER_INPUT', http: { status: 400 } } });
         }
-        if (isLong) await nextTurn();
+        if (isLong) await ownTurn();
       },
       willSendResponse({ errors = [], response, contextValue: context }) {
         const failures = unique(errors.map(causeOf)).flatMap((cause) =>
@@ -121,16 +129,18 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     async handler(request, reply) {
       // Made first, so that a bad token or a lost database gets its own HTTP status.
       const base = await createContext(registry, reply);
-      if (isRecord(request.body) && typeof request.body.query === 'string') checkDocumentSize(request.body.query);
+      const text = isRecord(request.body) && typeof request.body.query === 'string' ? request.body.query : '';
+      checkDocumentSize(text);
+      if (text.length > LONG_DOCUMENT) await ownTurn();
 
-      const budget = new Budget();
+      const budget = new Budget(userOf(base.principal)?.id ?? networkOf(base.client.address));
       finished(reply.raw, () => budget.close());
       let large: object | undefined;
       const keepLarge = (result: object): object => (large = result);
       const context = Object.assign(base, { budget, db: budget.meter(base.db), keepLarge });
       const execute = fastifyApolloHandler(apollo, { context: () => Promise.resolve(context) });
       const answer: unknown = await Promise.race([budget.exhausted, execute.call(this, request, reply)]);
-      if (budget.isOver) throw await budget.exhausted;
+      if (budget.isOver) throw withMutationsDone(await budget.exhausted, budget.mutationsDone);
       return large ? sendLargeAnswer(reply, large) : answer;
     },
     errorHandler(error, request, reply) {

@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
-import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { FastifyReply } from 'fastify';
-import { KIB, MINUTE } from '../../base/units';
+import { ownTurn } from '../../base/turns';
+import { KIB, MINUTE, SECOND } from '../../base/units';
 import { JsonText } from '../../core/schema/scalars';
 
 /** From here on, an answer is not made into one string. */
@@ -9,6 +9,7 @@ export const LARGE_ANSWER = 512 * KIB;
 const CHUNK = 64 * KIB;
 /** A large request keeps others like it waiting until its answer is read. */
 const MAX_SENDING_TIME = MINUTE;
+const MAX_SILENCE = 10 * SECOND;
 
 /** The result as JSON, written as fast as the client reads it, with turns for others in between. */
 function streamOf(result: object): Readable {
@@ -18,7 +19,7 @@ function streamOf(result: object): Readable {
       if ((chunk += piece).length < CHUNK) continue;
       yield chunk;
       chunk = '';
-      await nextTurn();
+      await ownTurn();
     }
     yield `${chunk}\n`;
   }
@@ -43,6 +44,6 @@ function* piecesOf(value: unknown): Generator<string> {
 
 export function sendLargeAnswer(reply: FastifyReply, result: object): FastifyReply {
   const cutOff = setTimeout(() => reply.raw.destroy(), MAX_SENDING_TIME).unref();
-  reply.raw.once('close', () => clearTimeout(cutOff));
+  reply.raw.setTimeout(MAX_SILENCE).once('close', () => clearTimeout(cutOff));
   return reply.send(streamOf(result));
 }

@@ -45,6 +45,7 @@ function meter(field: Field): void {
   const hasArguments = field.args.length > 0;
 
   function charge(budget: Budget, value: unknown, info: GraphQLResolveInfo): unknown {
+    if (info.parentType.name === 'Mutation') budget.noteMutation(String(info.path.key));
     if (budget.isOver) return budget.never();
     if (value === null || value === undefined) return value;
     if (!isObjectType(type)) return chargeLeaf(budget, value);

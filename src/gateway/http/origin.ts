@@ -6,7 +6,7 @@ export function checkOrigin({ principal, client, baseUrl }: Context): void {
   const credential = principal.kind === 'user' ? principal.credential.kind : null;
   if (credential === 'session' ? client.origin !== 'own' : credential === null && client.origin === 'foreign') {
     throw forbidden(
-      `A write with a session cookie needs the header "Origin: ${new URL(baseUrl).origin}". Scripts should use a token.`,
+      `A sign-in or a write with the cookie needs the header "Origin: ${new URL(baseUrl).origin}", or one in PUBGATE_CORS_ORIGINS. Scripts should use a token.`,
     );
   }
 }

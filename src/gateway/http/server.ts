@@ -89,6 +89,6 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
   server.setNotFoundHandler((request, reply) => {
     sendFailure(reply, notFound(`There is no route ${request.method} ${quote(pathOf(request))}.`));
   });
-  if (config.corsOrigins.length > 0) server.options('*', answerPreflight);
+  server.options('*', answerPreflight);
   return server;
 }

@@ -86,8 +86,19 @@ test('large requests take turns, and all are answered', async () => {
 
 test('work beyond the time limit is refused', async () => {
   const clock = jest.spyOn(performance, 'now').mockReturnValue(0);
-  const budget = new Budget();
+  const budget = new Budget('someone');
   await budget.inTurn(() => clock.mockReturnValue(9000));
   await budget.inTurn(() => clock.mockReturnValue(10_001));
   await expect(budget.inTurn(() => 'more')).rejects.toThrow(/time limit of 10 seconds/);
+});
+
+test('a refusal says which mutations had run, and many small ones all do', async () => {
+  const retract = (fields) => `retractVersion(input: { package: "wide", version: "1.0.0" }) { version { ${fields} } }`;
+  const many = repeat(
+    100,
+    (i) => `a${i}: ${retract('package { uploaders { email } dependents(first: 1) { totalCount } latest { id } }')}`,
+  );
+  expect(Object.keys(await app.owner.query(`mutation { ${many} }`))).toHaveLength(100);
+  const query = `mutation { small: ${retract('id')} large: ${retract(repeat(12, (i) => `a${i}: readme`))} last: ${retract('id')} }`;
+  expect(await refusalOf({ query })).toMatch(/16 MiB.*up to and including "large" have run/);
 });

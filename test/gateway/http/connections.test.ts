@@ -2,7 +2,7 @@ import { once } from 'node:events';
 import { connect } from 'node:net';
 import { startMockUpstream } from '../../support/mock-upstream';
 import { eventually } from '../../support/process';
-import { refusal, useRegistry } from '../../support/registry';
+import { useRegistry } from '../../support/registry';
 
 let upstream;
 const hasty = useRegistry(async () => {
@@ -44,14 +44,14 @@ test('a client that waits for the server is not', async () => {
   expect((await hasty.owner.get('/api/packages/slow')).status).toBe(200);
 });
 
-test('unfinished large bodies are bounded, keep no small one out, and are forgotten when they close', async () => {
+test('unfinished large bodies are bounded, and give way to one that is sent whole', async () => {
   const large = () => patient.owner.post('/api/auth/keys', `{"name": "large"}${' '.repeat(20_000)}`);
   for (let round = 0; round < 50; round++) expect((await large()).status).toBe(201);
   const sockets = Array.from({ length: 60 }, () => sendPart(patient, `${head('/graphql', 'content-length: 999999')}{`));
-  expect(await eventually(() => large().then((answer) => answer.status !== 201 && answer))).toMatchObject(
-    refusal(429, /48 large bodies/),
-  );
+  const turnedAway = () => sockets.filter((socket) => socket.bytesRead > 0 || socket.closed).length;
+  await eventually(() => turnedAway() === 12);
   expect((await patient.owner.post('/api/auth/keys', { name: 'small' })).status).toBe(201);
-  for (const socket of sockets) socket.destroy();
   await eventually(async () => (await large()).status === 201);
+  await eventually(() => turnedAway() === 13);
+  for (const socket of sockets) socket.destroy();
 });

@@ -15,7 +15,7 @@ const preflight = (app, path, origin) =>
   });
 
 test('by default no other origin is let in', async () => {
-  expect((await preflight(closed, '/graphql', NAMED)).status).toBe(404);
+  expect(await preflight(closed, '/graphql', NAMED)).toMatchObject(refusal(403, /PUBGATE_CORS_ORIGINS/));
   expect(corsOf(await closed.owner.get('/api/search', { origin: NAMED }))).toEqual([null, null]);
 });
 
