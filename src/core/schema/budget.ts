@@ -75,11 +75,7 @@ export class Budget {
   /** Runs a statement or a computation when none other of this request runs, and counts its time. Never nest it. */
   inTurn<T>(work: () => T | Promise<T>): Promise<T> {
     return new Promise((resolve, reject) => {
-      const run = async (): Promise<T> => {
-        if (this.refusal) throw this.refusal;
-        return work();
-      };
-      this.schedule(() => run().then(resolve, reject));
+      this.schedule(() => this.timed(work).then(resolve, reject));
     });
   }
 
@@ -145,7 +141,19 @@ export class Budget {
   }
 
   private get mustWait(): boolean {
-    return this.turn.fields >= TURN_FIELDS || this.turn.time >= TURN_TIME || (this.isHeavy && !this.heavySlot);
+    return this.turn.fields >= TURN_FIELDS || (this.isHeavy && !this.heavySlot);
+  }
+
+  private async timed<T>(work: () => T | Promise<T>): Promise<T> {
+    if (this.time > MAX_READ_TIME && !this.refusal) this.end(tookTooLong());
+    if (this.refusal) throw this.refusal;
+    const started = performance.now();
+    const result = await work();
+    const time = performance.now() - started;
+    this.time += time;
+    // Before the result is handed on, so that what follows from it still shares its statements.
+    if ((this.turn.time += time) >= TURN_TIME) await this.wait();
+    return result;
   }
 
   private schedule(step: () => unknown): void {
@@ -158,12 +166,7 @@ export class Budget {
     this.isDraining = true;
     while (this.pending.length > 0) {
       if (this.mustWait) await this.wait();
-      if (this.time > MAX_READ_TIME && !this.refusal) this.end(tookTooLong());
-      const started = performance.now();
       await this.pending.pop()?.();
-      const time = performance.now() - started;
-      this.time += time;
-      this.turn.time += time;
     }
     this.isDraining = false;
   }
