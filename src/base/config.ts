@@ -89,6 +89,12 @@ const settings = z
       .min(MIN_PASSWORD_LENGTH, `must have at least ${MIN_PASSWORD_LENGTH} characters`)
       .optional(),
     PUBGATE_ANONYMOUS_READ: flag.default(false),
+    PUBGATE_PUBLIC_PACKAGES: flag.default(false),
+    PUBGATE_DEFAULT_VISIBILITY: z
+      .string()
+      .toLowerCase()
+      .pipe(z.enum(['internal', 'restricted'], 'must be internal or restricted'))
+      .default('internal'),
     PUBGATE_TRASH_DAYS: wholeNumber(0, 36_500).default(30),
     PUBGATE_RETRACTION_WINDOW_DAYS: wholeNumber(0, 36_500).optional(),
     PUBGATE_MAX_ARCHIVE_MB: wholeNumber(1, 4096).default(100),
@@ -148,6 +154,8 @@ const settings = z
     ownerEmail: env.PUBGATE_OWNER_EMAIL,
     ownerPassword: env.PUBGATE_OWNER_PASSWORD,
     anonymousRead: env.PUBGATE_ANONYMOUS_READ,
+    publicPackages: env.PUBGATE_PUBLIC_PACKAGES,
+    startsRestricted: env.PUBGATE_DEFAULT_VISIBILITY === 'restricted',
     trashDays: env.PUBGATE_TRASH_DAYS,
     retractionWindowDays: env.PUBGATE_RETRACTION_WINDOW_DAYS,
     maxArchiveBytes: env.PUBGATE_MAX_ARCHIVE_MB * MIB,

@@ -2,6 +2,8 @@ import { Column, PrimaryColumn, type ValueTransformer } from 'typeorm';
 
 interface Options {
   nullable?: boolean;
+  /** For a column that a migration adds to a table with rows. */
+  default?: string | number;
 }
 
 // TypeORM writes into the options that it is given, so each helper passes a copy.

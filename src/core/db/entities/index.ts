@@ -3,6 +3,7 @@ import { ActivityRow, ChainRow } from './activity';
 import { DocsRow, JobRow, ScoreRow } from './analysis';
 import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, VersionTextRow } from './packages';
 import { MemberRow, PublisherRow } from './publishers';
+import { ReaderPublisherRow, ReaderUserRow } from './readers';
 import { RegistryRow } from './registry';
 import { UploadRow } from './uploads';
 import { UpstreamArchiveRow, UpstreamDocumentRow } from './upstream';
@@ -17,6 +18,8 @@ export const ENTITIES = [
   MemberRow,
   PackageRow,
   UploaderRow,
+  ReaderUserRow,
+  ReaderPublisherRow,
   SearchDocumentRow,
   VersionRow,
   VersionTextRow,

@@ -13,10 +13,17 @@ export abstract class Deletable {
 
 export const NOT_DELETED: Deletable = { deletedAt: null, deletedBy: null, restorableUntil: null };
 
+export enum Visibility {
+  PUBLIC = 'public',
+  INTERNAL = 'internal',
+  RESTRICTED = 'restricted',
+}
+
 @Entity('packages')
 @Index('packages_name', ['name'], { unique: true })
 @Index('packages_publisher', ['publisherId', 'name'])
-@Index('packages_listed', ['isUnlisted', 'deletedAt', 'name'])
+@Index('packages_visibility', ['visibility', 'name'])
+@Index('packages_browse', ['isUnlisted', 'deletedAt', 'name', 'visibility'])
 @Index('packages_latest', ['latestVersionId'])
 @Index('packages_trash', ['restorableUntil'])
 @ForeignKey(() => PublisherRow, ['publisherId'], ['id'], { name: 'packages_publisher_fk' })
@@ -28,6 +35,7 @@ export class PackageRow extends Deletable {
   @Flag() isDiscontinued!: boolean;
   @Varchar(64, NULLABLE) replacedBy!: string | null;
   @Flag() isUnlisted!: boolean;
+  @Varchar(16, { default: Visibility.INTERNAL }) visibility!: Visibility;
   /** Deleted by an operation that only server admins have, so only they can restore it. */
   @Flag() isDeletedByAdmin!: boolean;
   /** Replaced by every change, and never the same twice, so it can key a cache. */

@@ -56,3 +56,34 @@ export async function createTables(runner: QueryRunner, specs: TableSpec[]): Pro
 export async function dropTables(runner: QueryRunner, specs: TableSpec[]): Promise<void> {
   for (const { name } of specs.toReversed()) await runner.query(`DROP TABLE IF EXISTS ${name}`);
 }
+
+// These are plain SQL, since on SQLite TypeORM would copy the table and drop the old one, and its rows' dependents with it.
+
+/** `definition` is a type and what follows it, such as `varchar(16) NOT NULL DEFAULT 'a'`. */
+export async function addColumn(runner: QueryRunner, table: string, column: string, definition: string): Promise<void> {
+  const collation = isMysql(runner) ? '$& CHARACTER SET utf8mb4 COLLATE utf8mb4_bin' : '$&';
+  if (await runner.hasColumn(table, column)) return;
+  await runner.query(
+    `ALTER TABLE ${table} ADD COLUMN ${quoted(runner, column)} ${definition.replace(/^(varchar\S+|mediumtext)/, collation)}`,
+  );
+}
+
+export async function dropColumn(runner: QueryRunner, table: string, column: string): Promise<void> {
+  await runner.query(`ALTER TABLE ${table} DROP COLUMN ${column}`);
+}
+
+export async function addIndex(runner: QueryRunner, table: string, name: string, columns: string[]): Promise<void> {
+  if (await hasIndex(runner, table, name)) return;
+  await runner.query(`CREATE INDEX ${name} ON ${table} (${columns.join(', ')})`);
+}
+
+export async function dropIndex(runner: QueryRunner, table: string, name: string): Promise<void> {
+  if (await hasIndex(runner, table, name))
+    await runner.query(`DROP INDEX ${name} ${isMysql(runner) ? `ON ${table}` : ''}`);
+}
+
+/** TypeORM reads a SQLite column's length back only from its quoted name. */
+const quoted = (runner: QueryRunner, name: string): string => runner.dataSource.driver.escape(name);
+
+const hasIndex = async (runner: QueryRunner, table: string, name: string): Promise<boolean> =>
+  !!(await runner.getTable(table))?.indices.some((index) => index.name === name);
