@@ -10,6 +10,7 @@ const LAYERS = {
     'publishing',
     'upstream',
     'trash',
+    'visibility',
     'impact',
     'analysis',
     'jobs',

@@ -3,6 +3,7 @@ import { authenticate } from '../../core/auth/authenticate';
 import { signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { Role, Scope } from '../../core/db/entities/accounts';
+import { Visibility } from '../../core/db/entities/packages';
 import { PublisherRole } from '../../core/db/entities/publishers';
 import { createTokenFor } from '../../features/accounts/tokens';
 import { createUser } from '../../features/accounts/users';
@@ -14,6 +15,8 @@ import { setMember } from '../../features/publishers/members';
 import { createPublisher } from '../../features/publishers/publishers';
 import { finishUpload } from '../../features/publishing/finish-upload';
 import { beginUpload, receiveArchive } from '../../features/publishing/uploads';
+import { addReader } from '../../features/visibility/readers';
+import { setVisibility } from '../../features/visibility/set-visibility';
 import { DEMO_PACKAGES, demoArchive } from './packages';
 
 export interface DemoAccount {
@@ -58,6 +61,8 @@ export async function seedDemo(operator: Caller): Promise<DemoAccount[]> {
   );
   await updateOptions(platform, 'acme_rest', { isDiscontinued: true, replacedBy: 'acme_http' });
   await updateOptions(mobile, 'checkout_experiments', { isUnlisted: true });
+  await setVisibility(mobile, 'checkout_experiments', Visibility.RESTRICTED);
+  await addReader(mobile, { package: 'checkout_experiments', publisherId: 'platform' });
   await addUploader(mobile, 'acme_ui', emailOf(platform));
   await deletePackage(mobile, 'old_icons');
   return accounts;

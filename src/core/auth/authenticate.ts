@@ -51,10 +51,10 @@ export async function authenticate(
   return principal;
 }
 
-/** A running job's secret reads what an anonymous reader could, and only while its lease holds. */
+/** A running job's secret reads what is not restricted, and only while its lease holds. */
 export async function authenticateJob({ db }: Registry, secret: string): Promise<Principal | null> {
   const leases = await countRows(db.reader, sql`jobs WHERE leaseHash = ${sha256(secret)} AND dueAt > ${new Date()}`);
-  return leases > 0 ? { kind: 'anonymous', mayRead: true } : null;
+  return leases > 0 ? { kind: 'job' } : null;
 }
 
 async function noteUse({ db, log }: Registry, id: string): Promise<void> {

@@ -7,8 +7,9 @@ import {
   type AppError,
 } from '../../base/errors';
 import { Role, Scope } from '../db/entities/accounts';
-import { isServerAdmin, patternCovers, type Principal, type UserPrincipal } from './principal';
+import { isServerAdmin, patternCovers, userOf, type Principal, type UserPrincipal } from './principal';
 import { isPackageAdmin, RULES, type Action, type Rule, type Standing } from './rules';
+import { mayRead } from './visibility';
 
 export const HOW_TO_GET_A_TOKEN =
   'Sign in to this registry to create a token, or ask its admin for one; then run: dart pub token add <hosted-url>';
@@ -21,9 +22,15 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   const rule = RULES[action];
   if (rule.holders === 'anyone') return null;
   if (principal.kind === 'anonymous') {
-    if (rule.holders === 'readers' && principal.mayRead) return null;
-    return () => unauthenticated(`This needs a credential. ${HOW_TO_GET_A_TOKEN}`);
+    const isOpen =
+      rule.holders === 'readers' && (rule.subject ? mayRead(principal, standing) : principal.reads.length > 0);
+    return isOpen ? null : () => unauthenticated(`This needs a credential. ${HOW_TO_GET_A_TOKEN}`);
   }
+  if (principal.kind === 'job' && rule.holders !== 'readers')
+    return () => unauthenticated(`This needs a credential. ${HOW_TO_GET_A_TOKEN}`);
+  // First, since any other refusal would say who owns it.
+  if (rule.subject === 'package' && !mayRead(principal, standing))
+    return () => restricted(principal, standing?.name ?? '');
 
   const isGone = standing !== null && (!standing.exists || !!standing.pkg?.deletedAt);
   const missing = (): AppError =>
@@ -33,6 +40,13 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   if (refusal)
     return isGone && rule.adminsToo && rule.holders === 'owners' && !isPackageAdmin(standing) ? missing : refusal;
   return isGone && !rule.reachesDeleted ? missing : null;
+}
+
+/** Never a 401, for which `dart pub` would delete the token. */
+function restricted(principal: Principal, name: string): AppError {
+  const user = userOf(principal);
+  const hint = user && isServerAdmin(user.role) ? ', or use a token that has the "admin" scope' : '';
+  return forbidden(`${name} is restricted. Ask its owners to add ${user?.email ?? 'you'} as a reader${hint}.`);
 }
 
 function decideForUser({ user, credential }: UserPrincipal, rule: Rule, standing: Standing | null): Refusal | null {

@@ -1,5 +1,7 @@
+import type { Config } from '../../base/config';
 import { unauthenticated } from '../../base/errors';
 import { Role, type CredentialRow, type UserRow } from '../db/entities/accounts';
+import { Visibility } from '../db/entities/packages';
 
 export interface UserPrincipal {
   kind: 'user';
@@ -7,8 +9,25 @@ export interface UserPrincipal {
   credential: Pick<CredentialRow, 'id' | 'kind' | 'scopes' | 'packages' | 'expiresAt' | 'lastUsedAt'>;
 }
 
-/** Who is acting. The operator is whoever runs the command line, and so holds the database anyway. */
-export type Principal = UserPrincipal | { kind: 'anonymous'; mayRead: boolean } | { kind: 'operator' };
+export interface AnonymousPrincipal {
+  kind: 'anonymous';
+  /** What the server's settings open to anyone. */
+  reads: Visibility[];
+}
+
+/**
+ * Who is acting. A job is an analysis under way, fetching dependencies. The operator is whoever runs
+ * the command line, and so holds the database anyway.
+ */
+export type Principal = UserPrincipal | AnonymousPrincipal | { kind: 'job' } | { kind: 'operator' };
+
+/** What needs no more than a valid credential. */
+export const UNRESTRICTED = [Visibility.PUBLIC, Visibility.INTERNAL];
+
+export const anonymousUnder = ({ anonymousRead, publicPackages }: Config): AnonymousPrincipal => ({
+  kind: 'anonymous',
+  reads: anonymousRead ? UNRESTRICTED : publicPackages ? [Visibility.PUBLIC] : [],
+});
 
 export const OPERATOR: Principal = { kind: 'operator' };
 

@@ -9,6 +9,8 @@ export interface Standing {
   exists: boolean;
   pkg?: PackageRow;
   isUploader?: boolean;
+  /** Added as one, by name or through a publisher. */
+  isReader?: boolean;
   /** The caller's role in that publisher, or in the package's. */
   publisherRole?: PublisherRole;
 }
@@ -52,9 +54,17 @@ const forServerAdmins = { holders: 'nobody', adminsToo: true } as const;
 const rules = {
   PUBLIC: { description: 'Anyone.', holders: 'anyone', scope: Scope.READ },
   READ: {
-    description: 'Any user, and anonymous readers if the server allows them.',
+    description:
+      'Any user, and anonymous readers if the server allows them. A list holds only what the caller may read.',
     holders: 'readers',
     scope: Scope.READ,
+  },
+  READ_PACKAGE: {
+    description: "Those whom the package's `Visibility` lets read it.",
+    holders: 'readers',
+    scope: Scope.READ,
+    subject: 'package',
+    reachesDeleted: true,
   },
   SIGNED_IN: { description: 'Any user.', holders: 'users', scope: Scope.READ },
   MANAGE_ACCOUNT: {

@@ -1,6 +1,6 @@
 import { unique } from '../../base/collections';
 import type { Reader } from '../db/database';
-import type { PackageRow } from '../db/entities/packages';
+import { Visibility, type PackageRow } from '../db/entities/packages';
 import { MemberRow, PublisherRow } from '../db/entities/publishers';
 import { findRow, queryRows, sql } from '../db/queries';
 import { userOf, type Principal } from './principal';
@@ -14,24 +14,33 @@ export async function packageStandings(
 ): Promise<Standing[]> {
   const userId = userOf(principal)?.id;
   const ids = unique(packages.map(({ id }) => id));
-  const [uploads, memberships] = userId
+  const [ties, memberships] = userId
     ? [
-        await queryRows<{ packageId: string }>(
+        await queryRows<{ tie: string; packageId: string }>(
           db,
-          sql`SELECT packageId FROM uploaders WHERE userId = ${userId} AND packageId IN (${ids})`,
+          sql`
+            SELECT 'uploader' AS tie, packageId FROM uploaders WHERE userId = ${userId} AND packageId IN (${ids})
+            UNION ALL SELECT 'reader', packageId FROM reader_users WHERE userId = ${userId} AND packageId IN (${ids})
+            UNION ALL SELECT 'reader', r.packageId FROM reader_publishers r JOIN publisher_members m ON m.publisherId = r.publisherId
+            WHERE m.userId = ${userId} AND r.packageId IN (${ids})`,
         ),
         await queryRows<MemberRow>(db, sql`SELECT * FROM publisher_members WHERE userId = ${userId}`),
       ]
     : [[], []];
-  const uploaded = new Set(uploads.map(({ packageId }) => packageId));
+  const tied = new Set(ties.map(({ tie, packageId }) => `${tie} ${packageId}`));
   return packages.map((pkg) => ({
     name: pkg.name,
     exists: true,
     pkg,
-    isUploader: uploaded.has(pkg.id),
+    isUploader: tied.has(`uploader ${pkg.id}`),
+    isReader: tied.has(`reader ${pkg.id}`),
     publisherRole: memberships.find(({ publisherId }) => publisherId === pkg.publisherId)?.role,
   }));
 }
+
+/** Enough for `READ_PACKAGE`, and at no cost, unless the package is restricted. */
+export const plainStanding = (name: string, pkg: PackageRow | null | undefined): Standing | null =>
+  pkg?.visibility === Visibility.RESTRICTED ? null : { name, exists: !!pkg, pkg: pkg ?? undefined };
 
 export async function packageStanding(
   db: Reader,

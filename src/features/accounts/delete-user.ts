@@ -7,6 +7,7 @@ import { PackageRow, UploaderRow } from '../../core/db/entities/packages';
 import { MemberRow, PublisherRole, PublisherRow } from '../../core/db/entities/publishers';
 import { lockRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
+import { logLostReader } from '../activity/lost-readers';
 import { lockUser } from './lookup';
 
 export function deleteUser(caller: Caller, idOrEmail: string): Promise<UserRow> {
@@ -17,6 +18,7 @@ export function deleteUser(caller: Caller, idOrEmail: string): Promise<UserRow> 
 
     await leavePackages(current, user);
     await leavePublishers(current, user);
+    await logLostReader(current, { userId: user.id }, `Removed the reader ${user.email} with their account`);
     // Foreign keys take their credentials, uploader rows and memberships along.
     await current.tx.delete(UserRow, { id: user.id });
     current.activities.push({ kind: ActivityKind.USER_DELETED, summary: `Deleted the user ${user.email}` });

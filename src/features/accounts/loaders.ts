@@ -5,7 +5,7 @@ import { sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { pageLoader } from '../../core/schema/page-loader';
 
-const loadUserPage = pageLoader(UserRow, { column: 'email' });
+export const loadUserPage = pageLoader(UserRow, { column: 'email' });
 const loadTokenPage = pageLoader(CredentialRow, { column: 'id' });
 
 export const loadUsers = (context: Context, request: PageRequest): Promise<Page<UserRow>> =>

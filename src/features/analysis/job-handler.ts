@@ -2,7 +2,7 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { Reader, Transaction } from '../../core/db/database';
 import { DocsRow, JobKind, ScoreRow, type JobRow } from '../../core/db/entities/analysis';
-import { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import { PackageRow, VersionRow, Visibility } from '../../core/db/entities/packages';
 import { findRow, insertRows, lockRow, queryRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, openStored, storeFile } from '../../core/storage/files';
@@ -12,6 +12,7 @@ import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
 import type { JobHandler } from '../jobs/worker';
 import { isOnThisServer } from '../packages/dependencies';
 import { runEngine } from './engine-process';
+import { needsRestricted } from './restricted';
 import type { Tools } from './tools';
 
 /** `hostedUrls` are the spellings of this registry's URL. */
@@ -23,9 +24,10 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
     const version = await findRow(db.reader, VersionRow, { id: versionId });
     if (!version || !(await db.write((tx) => lockWantedJob(tx, lease, version)))) return;
     const knownVersions = await latestOfDependencies(db.reader, versionId, hostedUrls);
+    const usesBuiltIn = !(tools.dart ?? tools.pana) || (await needsRestricted(db.slowReader, versionId, hostedUrls));
     const task: Task = {
       kind,
-      ...tools,
+      ...(!usesBuiltIn && tools),
       hostedUrls,
       token: lease.secret,
       isProxy: !!config.upstreamUrl,
@@ -95,7 +97,7 @@ async function latestOfDependencies(
       SELECT p.name, v.version FROM dependencies d
       JOIN packages p ON p.name = d.name JOIN versions v ON v.id = p.latestVersionId
       WHERE d.versionId = ${versionId} AND ${isOnThisServer(hostedUrls)}
-        AND p.deletedAt IS NULL AND NOT v.isPrerelease`,
+        AND p.deletedAt IS NULL AND NOT v.isPrerelease AND p.visibility <> ${Visibility.RESTRICTED}`,
   );
   return Object.fromEntries(rows.map(({ name, version }) => [name, version]));
 }

@@ -35,7 +35,7 @@ export class AnalysisResolver {
     return loadDocs(context, version);
   }
 
-  @Auth('READ')
+  @Auth('READ_PACKAGE', 'package')
   @Query(() => DocsFile, { complexity: 10_000, description: 'The file that a request under `/documentation/` sends.' })
   docsFile(@Args(() => DocsFileArgs) args: DocsFileArgs, @Ctx() context: Context): Promise<DocsFile> {
     return loadDocsFile(context, args.package, args.version, args.path);

@@ -34,7 +34,7 @@ const LISTING_COST = 10_000;
 /** What the pub protocol's read routes run. */
 @Resolver()
 export class HostingResolver {
-  @Auth('READ')
+  @Auth('READ_PACKAGE', 'package')
   @Query(() => String, {
     complexity: LISTING_COST,
     description: 'The listing of a local or a proxied package, as the JSON text that `dart pub` reads.',
@@ -43,13 +43,13 @@ export class HostingResolver {
     return hostedListing(context, args.package);
   }
 
-  @Auth('READ')
+  @Auth('READ_PACKAGE', 'package')
   @Query(() => String, { complexity: LISTING_COST, description: 'One entry of that listing, as JSON text.' })
   hostedVersion(@Args(() => HostedVersionArgs) args: HostedVersionArgs, @Ctx() context: Context): Promise<string> {
     return hostedVersion(context, args.package, args.version);
   }
 
-  @Auth('READ')
+  @Auth('READ_PACKAGE', 'package')
   @Query(() => JsonScalar, {
     complexity: LISTING_COST,
     description: "A proxied package's security advisories, as upstream gives them. A local one has none.",
@@ -58,7 +58,7 @@ export class HostingResolver {
     return hostedAdvisories(context, args.package);
   }
 
-  @Auth('READ')
+  @Auth('READ_PACKAGE', 'package')
   @Query(() => ArchiveFile, {
     complexity: LISTING_COST,
     description: 'The file that a download of this version sends.',

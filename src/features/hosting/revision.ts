@@ -1,17 +1,20 @@
 import { enforce } from '../../core/auth/policy';
+import { packageStanding, plainStanding } from '../../core/auth/standing';
 import type { Caller } from '../../core/caller';
+import { PackageRow } from '../../core/db/entities/packages';
 import { queryRows, sql } from '../../core/db/queries';
 import { sharedLookup } from '../../core/db/shared-lookup';
 import { freshCopyStamp } from '../upstream/documents';
 import { listingUrl } from '../upstream/proxy';
 import { upstreamFor } from '../upstream/upstream';
 
-const findRevision = sharedLookup(async (db, names) => {
-  const rows = await queryRows<{ name: string; revision: string }>(
+const findPackage = sharedLookup(async (db, names) => {
+  // All that reading depends on. The policy only asks whether `deletedAt` is set.
+  const rows = await queryRows<PackageRow>(
     db,
-    sql`SELECT name, revision FROM packages WHERE name IN (${names})`,
+    sql`SELECT id, name, revision, visibility, publisherId, deletedAt FROM packages WHERE name IN (${names})`,
   );
-  return new Map(rows.map(({ name, revision }) => [name, revision]));
+  return new Map(rows.map((row) => [row.name, row]));
 });
 
 /**
@@ -19,9 +22,11 @@ const findRevision = sharedLookup(async (db, names) => {
  * A cache hit skips the operation and its directive, so the same policy is asked here.
  */
 export async function hostedRevision(caller: Caller, name: string): Promise<string | null> {
-  enforce(caller.principal, 'READ');
-  const revision = await findRevision(caller.db, name);
-  if (revision !== undefined) return revision;
+  const { db, principal } = caller;
+  const pkg = await findPackage(db, name);
+  const standing = plainStanding(name, pkg) ?? (await packageStanding(db.reader, principal, name, pkg ?? null));
+  enforce(principal, 'READ_PACKAGE', standing);
+  if (pkg) return pkg.revision;
   const upstream = upstreamFor(caller.config, name);
   return upstream && freshCopyStamp(caller, listingUrl({ upstream, name }));
 }

@@ -1,12 +1,10 @@
 import { Ctx, Field, FieldResolver, Resolver, Root } from 'type-graphql';
 import type { VersionRow } from '../../core/db/entities/packages';
-import { compute, type Context } from '../../core/schema/context';
+import { type Context } from '../../core/schema/context';
 import { Type } from '../../core/schema/decorators';
 import type { Dependency as Declared } from '../../dart/pub/dependencies';
-import { readPubspec } from '../../dart/pub/pubspec';
-import { loadPubspecJson } from '../packages/loaders';
 import { Package, Version } from '../packages/types';
-import { loadTarget } from './dependents';
+import { loadDependencies, loadTarget } from './dependents';
 
 @Type('Dependency', "An entry of a pubspec's `dependencies`.")
 class Dependency {
@@ -25,7 +23,10 @@ class Dependency {
 
 @Resolver(() => Dependency)
 export class DependencyResolver {
-  @FieldResolver(() => Package, { nullable: true, description: 'The package on this server that it means, if any.' })
+  @FieldResolver(() => Package, {
+    nullable: true,
+    description: 'The package on this server that it means, if there is one that the caller may read.',
+  })
   package(@Root() dependency: Declared, @Ctx() context: Context): Promise<Package | null> {
     return loadTarget(context, dependency);
   }
@@ -37,8 +38,7 @@ export class VersionDependenciesResolver {
     complexity: 10,
     description: 'What it depends on. Dev dependencies are left out.',
   })
-  async dependencies(@Root() version: VersionRow, @Ctx() context: Context): Promise<Dependency[]> {
-    const json = await loadPubspecJson(context, version);
-    return compute(context, () => readPubspec(JSON.parse(json)).dependencies);
+  dependencies(@Root() version: VersionRow, @Ctx() context: Context): Promise<Dependency[]> {
+    return loadDependencies(context, version);
   }
 }

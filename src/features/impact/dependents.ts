@@ -1,29 +1,43 @@
 import { hostedUrlsOf } from '../../base/config';
-import { type PackageRow } from '../../core/db/entities/packages';
+import { can } from '../../core/auth/policy';
+import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
 import { type Page, type PageRequest } from '../../core/db/pages';
-import { sql } from '../../core/db/queries';
-import type { Context } from '../../core/schema/context';
+import { sql, type Sql } from '../../core/db/queries';
+import { compute, type Context } from '../../core/schema/context';
+import { loader } from '../../core/schema/loader';
 import type { Dependency } from '../../dart/pub/dependencies';
+import { readPubspec } from '../../dart/pub/pubspec';
 import { isOnThisServer } from '../packages/dependencies';
-import { LISTED_PACKAGES, loadSparsePackagePage } from '../packages/lists';
-import { loadPackage } from '../packages/loaders';
+import { listedFor, loadSparsePackagePage } from '../packages/lists';
+import { loadPackage, loadPubspecJson, loadStanding } from '../packages/loaders';
 
 export const hostedUrls = ({ config, baseUrl }: Context): string[] => [
   baseUrl,
   ...hostedUrlsOf(config, new URL(baseUrl).port || 80),
 ];
 
-/** The package here that a dependency means, if any. */
-export async function loadTarget(
-  context: Context,
-  { name, source, hostedUrl }: Dependency,
-): Promise<PackageRow | null> {
-  return source === 'hosted' && (hostedUrl === null || hostedUrls(context).includes(hostedUrl))
-    ? loadPackage(context, name)
-    : null;
+export const isHostedHere = (context: Context, { source, hostedUrl }: Dependency): boolean =>
+  source === 'hosted' && (hostedUrl === null || hostedUrls(context).includes(hostedUrl));
+
+/** The package here that a dependency means, if there is one and the caller may read it. */
+export async function loadTarget(context: Context, dependency: Dependency): Promise<PackageRow | null> {
+  const pkg = isHostedHere(context, dependency) ? await loadPackage(context, dependency.name) : null;
+  return pkg && can(context.principal, 'READ_PACKAGE', await loadStanding(context, pkg)) ? pkg : null;
 }
 
+/** A condition on `packages`: its latest version depends on this one. */
+export const dependsOn = (context: Context, { name }: PackageRow): Sql =>
+  sql`latestVersionId IN (SELECT d.versionId FROM dependencies d WHERE d.name = ${name} AND ${isOnThisServer(hostedUrls(context))})`;
+
 export function loadDependents(context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<PackageRow>> {
-  const dependingVersions = sql`SELECT d.versionId FROM dependencies d WHERE d.name = ${pkg.name} AND ${isOnThisServer(hostedUrls(context))}`;
-  return loadSparsePackagePage(context, sql`${LISTED_PACKAGES} AND latestVersionId IN (${dependingVersions})`, request);
+  return loadSparsePackagePage(context, sql`${listedFor(context)} AND ${dependsOn(context, pkg)}`, request);
 }
+
+export const loadDependencies = loader((context, versions: readonly VersionRow[]) =>
+  Promise.all(
+    versions.map(async (version) => {
+      const json = await loadPubspecJson(context, version);
+      return compute(context, () => readPubspec(JSON.parse(json)).dependencies);
+    }),
+  ),
+);

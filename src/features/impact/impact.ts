@@ -1,4 +1,5 @@
 import { groupBy, unique } from '../../base/collections';
+import { readableBy } from '../../core/auth/visibility';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import { Pager, type Page, type PageRequest } from '../../core/db/pages';
 import { queryRows, rawSql, sql } from '../../core/db/queries';
@@ -12,13 +13,14 @@ interface Demand {
   name: string;
   dependentId: string;
   constraint: string;
+  isReadable: number;
 }
 
 export interface ImpactEntry extends Demand {
   fallbackId: string | null;
 }
 
-export type ImpactPage = Page<ImpactEntry> & { strandedCount: number };
+export type ImpactPage = Page<ImpactEntry> & { strandedCount: number; hiddenCount: number };
 
 type Candidate = Pick<VersionRow, 'id' | 'sortKey'>;
 
@@ -27,9 +29,10 @@ const loadDemands = loader(async (context, names: readonly string[]) => {
   const rows = await queryRows<Demand & { target: string }>(
     context.db.slowReader,
     sql`
-      SELECT d.name AS target, p.name, d.versionId AS dependentId, d.versionConstraint AS ${rawSql('`constraint`')}
-      FROM dependencies d JOIN packages p ON p.latestVersionId = d.versionId
-      WHERE d.name IN (${names}) AND ${isOnThisServer(hostedUrls(context))} AND p.deletedAt IS NULL ORDER BY p.name`,
+      SELECT d.name AS target, packages.name, d.versionId AS dependentId, ${readableBy(context.principal)} AS isReadable,
+        d.versionConstraint AS ${rawSql('`constraint`')}
+      FROM dependencies d JOIN packages ON latestVersionId = d.versionId
+      WHERE d.name IN (${names}) AND ${isOnThisServer(hostedUrls(context))} AND deletedAt IS NULL ORDER BY packages.name`,
   );
   const groups = groupBy(rows, ({ target }) => target);
   return names.map((target): Demand[] => groups.get(target) ?? []);
@@ -75,13 +78,15 @@ function pageOf(
 ): ImpactPage {
   const pager = new Pager('Impact', request);
   const entries: ImpactEntry[] = [];
-  let [totalCount, strandedCount] = [0, 0];
+  let [totalCount, strandedCount, hiddenCount] = [0, 0, 0];
   for (const demand of demands) {
     const fallbackId = fallbackOf(demand);
     if (fallbackId === undefined) continue;
-    totalCount++;
     if (fallbackId === null) strandedCount++;
-    if (entries.length < pager.limit && demand.name > (pager.after ?? '')) entries.push({ ...demand, fallbackId });
+    if (demand.isReadable) totalCount++;
+    else hiddenCount++;
+    if (demand.isReadable && entries.length < pager.limit && demand.name > (pager.after ?? ''))
+      entries.push({ ...demand, fallbackId });
   }
   return {
     ...pager.page(
@@ -90,6 +95,7 @@ function pageOf(
       () => totalCount,
     ),
     strandedCount,
+    hiddenCount,
   };
 }
 

@@ -16,10 +16,11 @@ class Impact {
 }
 
 const ImpactConnection = connectionType('Impact', Impact);
-Field(() => Int, { description: 'How many, on all pages together, would have no version to fall back to.' })(
-  ImpactConnection.prototype as object,
-  'strandedCount',
-);
+for (const [name, description] of Object.entries({
+  strandedCount: 'How many, on all pages together and hidden ones included, would have no version to fall back to.',
+  hiddenCount: 'How many more are affected that the caller may not read. They are on no page, and not in `totalCount`.',
+}))
+  Field(() => Int, { description })(ImpactConnection.prototype as object, name);
 
 /** Every dependent is judged, whatever the size of the page. */
 const IMPACT_COST = 100;

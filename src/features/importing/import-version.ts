@@ -78,6 +78,7 @@ export async function importArchive(
       pubspec,
       publishedAt: origin?.publishedAt ?? new Date(),
       firstUploaderId: uploaderId,
+      startsRestricted: operator.config.startsRestricted,
     });
     // In the same transaction, so that a retracted version is never offered, however the import ends.
     if (row && origin?.isRetracted) {

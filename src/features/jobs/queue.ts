@@ -3,7 +3,7 @@ import { sha256 } from '../../base/text';
 import { fromNow, SECOND } from '../../base/units';
 import { isMysql, type Database, type Transaction } from '../../core/db/database';
 import { JobKind, JobRow, JobStatus } from '../../core/db/entities/analysis';
-import { insertRows, lockRow, queryRows, rawSql, selectRows, sql, updateRow } from '../../core/db/queries';
+import { insertRows, lockRow, queryRows, rawSql, selectRows, sql, updateRow, type Sql } from '../../core/db/queries';
 import { generateSecret } from '../accounts/secrets';
 
 export const LEASE_TIME = 15 * SECOND;
@@ -53,6 +53,16 @@ export async function requestJob(tx: Transaction, versionId: string, kind: JobKi
   if (!job) return insertRows(tx, JobRow, [newJob(versionId, kind, atOnce)]);
   const changes = job.status === JobStatus.RUNNING ? { isRequestedAgain: true } : { ...waiting(atOnce), error: null };
   await updateRow(tx, JobRow, job, { ...changes, position: newPosition() });
+}
+
+/** Starts the jobs that match afresh, behind all that wait. One under way loses its lease, and so stores nothing. */
+export async function requeueJobs(tx: Transaction, condition: Sql): Promise<void> {
+  await queryRows(
+    tx,
+    sql`
+      UPDATE jobs SET status = ${JobStatus.PENDING}, dueAt = ${new Date()}, leaseHash = NULL, attempts = 0, error = NULL, updatedAt = ${new Date()}
+      WHERE ${condition}`,
+  );
 }
 
 export async function resumeShelvedJobs(tx: Transaction, packageId: string): Promise<void> {

@@ -10,8 +10,11 @@ class Server {
   @Field({ description: 'The hosted URL, as `dart pub` must be given it.' })
   url!: string;
 
-  @Field({ description: 'Whether packages can be read without a credential.' })
+  @Field({ description: 'Whether all packages that are not restricted can be read without a credential.' })
   allowsAnonymousRead!: boolean;
+
+  @Field({ description: 'Whether a server admin can make a package `PUBLIC`.' })
+  allowsPublicPackages!: boolean;
 
   @Field(() => Int, { description: 'For how many days a deletion can be undone.' })
   trashDays!: number;
@@ -28,6 +31,7 @@ export class ServerResolver {
     return {
       url: baseUrl,
       allowsAnonymousRead: config.anonymousRead,
+      allowsPublicPackages: config.publicPackages,
       trashDays: config.trashDays,
       viewerCanAdminister: can(principal, 'ADMINISTER_SERVER'),
     };

@@ -13,7 +13,7 @@ import { Package, PackageConnection } from './types';
 /** The ways to a package. */
 @Resolver(() => Publisher)
 export class CatalogResolver {
-  @Auth('READ')
+  @Auth('READ_PACKAGE', 'name')
   @Query(() => Package, { nullable: true, description: 'One package, listed or not. Null if unknown or deleted.' })
   package(
     @Arg('name', { description: 'Its exact name.' }) name: string,

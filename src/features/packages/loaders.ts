@@ -1,6 +1,6 @@
 import { notFound } from '../../base/errors';
 import type { Standing } from '../../core/auth/rules';
-import { packageStandings } from '../../core/auth/standing';
+import { packageStandings, plainStanding } from '../../core/auth/standing';
 import type { UserRow } from '../../core/db/entities/accounts';
 import { PackageRow, UploaderRow, VersionRow, VersionTextRow } from '../../core/db/entities/packages';
 import { MAX_PAGE_SIZE, type Page, type PageRequest } from '../../core/db/pages';
@@ -91,6 +91,11 @@ export const loadStanding = loader(({ db, principal }, packages: readonly Packag
 export async function loadStandingByName(context: Context, name: string): Promise<Standing> {
   const pkg = await loadAnyPackage(context, name);
   return pkg ? loadStanding(context, pkg) : { name, exists: false };
+}
+
+/** Only for `READ_PACKAGE`. Every download asks this, and most packages need nothing more looked up. */
+export async function loadReadingStanding(context: Context, name: string): Promise<Standing> {
+  return plainStanding(name, await loadAnyPackage(context, name)) ?? loadStandingByName(context, name);
 }
 
 /** The package that a package or a version, as the parent of a field, belongs to. */

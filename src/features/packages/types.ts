@@ -1,6 +1,20 @@
-import { Field, ID } from 'type-graphql';
+import { Field, ID, registerEnumType } from 'type-graphql';
+import { Visibility } from '../../core/db/entities/packages';
 import { connectionType } from '../../core/schema/connection';
 import { Auth, payloadType, Type, type Class } from '../../core/schema/decorators';
+
+registerEnumType(Visibility, {
+  name: 'Visibility',
+  description: 'Who may read a package.',
+  valuesConfig: {
+    PUBLIC: { description: 'Anyone, while the server allows public packages; else as `INTERNAL`.' },
+    INTERNAL: { description: 'Every user, and anyone if the server allows anonymous reading.' },
+    RESTRICTED: {
+      description:
+        "Its uploaders in force or its publisher's members; its `readers`; and server admins, with a session or the `admin` scope.",
+    },
+  },
+});
 
 @Type('Package', 'A Dart or Flutter package.')
 export class Package {
@@ -21,6 +35,9 @@ export class Package {
 
   @Field({ description: 'Hidden from search and browsing. It still works by its exact name.' })
   isUnlisted!: boolean;
+
+  @Field(() => Visibility, { description: 'Who may read it.' })
+  visibility!: Visibility;
 
   @Field({ description: 'When it was first published.' })
   createdAt!: Date;

@@ -1,11 +1,12 @@
 import { userOf } from '../../core/auth/principal';
 import type { Standing } from '../../core/auth/rules';
+import { mayRead, readableBy } from '../../core/auth/visibility';
 import { MemberRow, PublisherRow } from '../../core/db/entities/publishers';
 import type { Page, PageRequest } from '../../core/db/pages';
-import { sql } from '../../core/db/queries';
+import { sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { listLoader, rowLoader } from '../../core/schema/loader';
-import { pageLoader } from '../../core/schema/page-loader';
+import { loadCount, pageLoader } from '../../core/schema/page-loader';
 import type { PublisherMember } from './types';
 
 export const loadPublisher = rowLoader(PublisherRow, 'id', (ids) => sql`SELECT * FROM publishers WHERE id IN (${ids})`);
@@ -26,8 +27,20 @@ const loadMemberships = listLoader<MemberRow>(
 
 const loadPublisherPage = pageLoader(PublisherRow, { column: 'id' });
 
+/** Whoever reads only public packages learns only of their publishers. */
+const publishersFor = ({ principal }: Context): Sql =>
+  mayRead(principal, null)
+    ? sql`publishers WHERE id > ''`
+    : sql`publishers WHERE id IN (SELECT publisherId FROM packages WHERE deletedAt IS NULL AND ${readableBy(principal)})`;
+
 export const loadPublishers = (context: Context, request: PageRequest): Promise<Page<PublisherRow>> =>
-  loadPublisherPage(context, sql`publishers WHERE id > ''`, request);
+  loadPublisherPage(context, publishersFor(context), request);
+
+export async function loadKnownPublisher(context: Context, id: string): Promise<PublisherRow | null> {
+  return (await loadCount(context, sql`${publishersFor(context)} AND id = ${id}`)) > 0
+    ? loadPublisher(context, id)
+    : null;
+}
 
 export async function loadPublisherStanding(context: Context, id: string): Promise<Standing> {
   const user = userOf(context.principal);

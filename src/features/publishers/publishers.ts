@@ -8,6 +8,7 @@ import { PublisherRow } from '../../core/db/entities/publishers';
 import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
 import { MAX_DISPLAY_NAME_LENGTH } from '../accounts/users';
 import { change } from '../activity/change';
+import { logLostReader } from '../activity/lost-readers';
 
 export async function lockPublisher(tx: Transaction, id: string): Promise<PublisherRow> {
   const publisher = await lockRow(tx, PublisherRow, { id });
@@ -47,11 +48,13 @@ export function renamePublisher(caller: Caller, id: string, name: string): Promi
 }
 
 export function deletePublisher(caller: Caller, id: string): Promise<void> {
-  return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, activities }) => {
+  return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
+    const { tx, activities } = current;
     await lockPublisher(tx, id);
     const owned = await tx.findOneBy(PackageRow, { publisherId: id });
     if (owned)
       throw conflict(`${id} still owns ${owned.name}. ${owned.deletedAt ? 'Purge' : 'Move'} that package first.`);
+    await logLostReader(current, { publisherId: id }, `Removed the reader ${id} with that publisher`);
     await tx.delete(PublisherRow, { id });
     activities.push({ kind: ActivityKind.PUBLISHER_DELETED, summary: `Deleted the publisher ${id}` });
   });

@@ -5,7 +5,7 @@ import type { Page } from '../../core/db/pages';
 import { PageArgs } from '../../core/schema/connection';
 import type { Context } from '../../core/schema/context';
 import { Auth, Input, payloadType, type Class } from '../../core/schema/decorators';
-import { loadMembers, loadPublisher, loadPublishers, loadPublisherStanding } from './loaders';
+import { loadKnownPublisher, loadMembers, loadPublishers, loadPublisherStanding } from './loaders';
 import { removeMember, setMember } from './members';
 import { createPublisher, deletePublisher, renamePublisher } from './publishers';
 import {
@@ -38,11 +38,13 @@ export class PublisherResolver {
     @Arg('id', () => ID, { description: "The publisher's id." }) id: string,
     @Ctx() context: Context,
   ): Promise<Publisher | null> {
-    return loadPublisher(context, id);
+    return loadKnownPublisher(context, id);
   }
 
   @Auth('READ')
-  @Query(() => PublisherConnection, { description: 'Every publisher, by id.' })
+  @Query(() => PublisherConnection, {
+    description: 'Every publisher, by id. Whoever reads only public packages sees only theirs.',
+  })
   publishers(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Publisher>> {
     return loadPublishers(context, args);
   }

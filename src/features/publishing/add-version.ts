@@ -11,6 +11,7 @@ import {
   UploaderRow,
   VersionRow,
   VersionTextRow,
+  Visibility,
   type Deletable,
 } from '../../core/db/entities/packages';
 import type { StoredArchive } from '../../core/db/entities/uploads';
@@ -32,6 +33,7 @@ export interface Release {
   publishedAt: Date;
   /** The only uploader, if the package is new. */
   firstUploaderId: string;
+  startsRestricted: boolean;
 }
 
 /** Adds a version to the change's package, or starts one. Null if these very bytes are already there. */
@@ -84,7 +86,10 @@ function checkNotHeld({ deletedAt, restorableUntil }: Deletable, subject: string
   );
 }
 
-async function insertPackage({ tx }: Change, { pubspec, publishedAt, firstUploaderId }: Release): Promise<PackageRow> {
+async function insertPackage(
+  { tx }: Change,
+  { pubspec, publishedAt, firstUploaderId, startsRestricted }: Release,
+): Promise<PackageRow> {
   const pkg: PackageRow = {
     ...NOT_DELETED,
     id: randomUUID(),
@@ -94,6 +99,7 @@ async function insertPackage({ tx }: Change, { pubspec, publishedAt, firstUpload
     isDiscontinued: false,
     replacedBy: null,
     isUnlisted: false,
+    visibility: startsRestricted ? Visibility.RESTRICTED : Visibility.INTERNAL,
     isDeletedByAdmin: false,
     revision: '',
     createdAt: publishedAt,

@@ -55,7 +55,13 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
     // A repeated step, or a purge, has come in between. The caller looks again.
     if (upload?.archiveKey !== archive.key || (!isNew && !current.standing?.exists)) return null;
 
-    const added = await addVersion(current, { archive, pubspec, publishedAt: new Date(), firstUploaderId: userId });
+    const added = await addVersion(current, {
+      archive,
+      pubspec,
+      publishedAt: new Date(),
+      firstUploaderId: userId,
+      startsRestricted: caller.config.startsRestricted,
+    });
     const isRepaired = !added && damaged !== null && (await repair(current, damaged, archive.key));
     const message = added
       ? `Published ${name} ${version}.`

@@ -10,26 +10,28 @@ export interface SearchResult {
   totalCount: () => Promise<number>;
 }
 
-/** The documents that match, and the cheapest way to count them. */
-function matching(db: Reader, words: string[]): { source: Sql; counted?: Sql } {
-  if (isMysql(db))
-    return {
-      source: sql`search_documents WHERE MATCH (words) AGAINST (${words.map((word) => `+${word}*`).join(' ')} IN BOOLEAN MODE)`,
-    };
-  const counted = sql`search_index WHERE search_index MATCH ${words.map((word) => `${word}*`).join(' ')}`;
-  return { source: sql`search_documents WHERE id IN (SELECT rowid FROM ${counted})`, counted };
+function matching(db: Reader, name: string, words: string[]): Sql {
+  if (words.length === 0) return sql`s.name = ${name}`;
+  if (isMysql(db)) return sql`MATCH (s.words) AGAINST (${words.map((word) => `+${word}*`).join(' ')} IN BOOLEAN MODE)`;
+  return sql`s.id IN (SELECT rowid FROM search_index WHERE search_index MATCH ${words.map((word) => `${word}*`).join(' ')})`;
 }
 
 /**
- * Finds the listed packages that have every word of the query, each as a prefix. The order is the
+ * Finds the listed, readable packages that have every word of the query, each as a prefix. The order is the
  * same on both databases: the exact name, then matches in the name, the summary and the README.
  */
-export async function search(db: Reader, text: string, offset: number, limit: number): Promise<SearchResult> {
+export async function search(
+  db: Reader,
+  text: string,
+  isReadable: Sql,
+  offset: number,
+  limit: number,
+): Promise<SearchResult> {
   const query = text.slice(0, MAX_QUERY_LENGTH);
   const name = query.trim().toLowerCase();
   const words = indexWords(query).slice(0, MAX_WORDS);
-  const { source, counted = source } =
-    words.length > 0 ? matching(db, words) : { source: sql`search_documents WHERE name = ${name}` };
+  const source = sql`search_documents s WHERE ${matching(db, name, words)}
+    AND EXISTS (SELECT 1 FROM packages WHERE packages.id = s.packageId AND ${isReadable})`;
   const hasAll = (column: string): Sql =>
     joinSql([sql`1 = 1`, ...words.map((word) => sql`INSTR(${rawSql(column)}, ${` ${word}`}) > 0`)], ' AND ');
 
@@ -45,5 +47,5 @@ export async function search(db: Reader, text: string, offset: number, limit: nu
         ELSE 4 END, name
       LIMIT ${limit} OFFSET ${offset}`,
   );
-  return { packageIds: rows.map(({ packageId }) => packageId), totalCount: () => countRows(db, counted) };
+  return { packageIds: rows.map(({ packageId }) => packageId), totalCount: () => countRows(db, source) };
 }

@@ -1,5 +1,6 @@
 import { can } from '../../core/auth/policy';
 import { signedIn } from '../../core/auth/principal';
+import { isOwnedBy } from '../../core/auth/visibility';
 import { Role } from '../../core/db/entities/accounts';
 import { Deletable, VersionRow } from '../../core/db/entities/packages';
 import { PublisherRole } from '../../core/db/entities/publishers';
@@ -7,7 +8,6 @@ import { badCursor, Pager, type Page, type PageRequest } from '../../core/db/pag
 import { rawSql, selectRows, sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { loadCount } from '../../core/schema/page-loader';
-import { isOwnedBy } from '../packages/lists';
 import { loadPackageOf, loadStanding } from '../packages/loaders';
 import { liveVersionsOf } from '../packages/versions';
 import { isRestorable, wentWithLastVersion } from './restore';
@@ -25,7 +25,7 @@ function trashOf({ principal }: Context, isDeleted: Sql): Sql {
   if (can(principal, 'INSPECT_SERVER'))
     return sql`(${packages} UNION ALL SELECT id, packageId, version, ${columns} FROM versions WHERE ${isDeleted}) trash`;
   const { id, role } = signedIn(principal).user;
-  return sql`(${packages} AND ${role === Role.VIEWER ? sql`1 = 0` : isOwnedBy(id, [PublisherRole.ADMIN])}) trash`;
+  return sql`(${packages} AND ${role === Role.VIEWER ? sql`1 = 0` : isOwnedBy(sql`${id}`, [PublisherRole.ADMIN])}) trash`;
 }
 
 function beyond(position: string): Sql {

@@ -2,6 +2,7 @@ import { getDirective, MapperKind, mapSchema } from '@graphql-tools/utils';
 import {
   defaultFieldResolver,
   DirectiveLocation,
+  getNamedType,
   getNullableType,
   GraphQLDirective,
   GraphQLEnumType,
@@ -17,7 +18,7 @@ import { enforce } from '../../core/auth/policy';
 import { RULES, type Action, type Standing } from '../../core/auth/rules';
 import type { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import type { Context } from '../../core/schema/context';
-import { loadPackageOf, loadStanding, loadStandingByName } from '../../features/packages/loaders';
+import { loadPackageOf, loadReadingStanding, loadStanding, loadStandingByName } from '../../features/packages/loaders';
 import { loadPublisherStanding } from '../../features/publishers/loaders';
 import { checkOrigin } from '../http/origin';
 
@@ -77,7 +78,12 @@ function declarationProblem(typeName: string, field: Field, requirements: Requir
     if (subject && (of ? !hasArgument(field, of) : !parentIsSubject))
       return `does not say which ${subject} ${requires} is about`;
   }
-  return null;
+  const unguarded = ['package', 'input.package', ...(getNamedType(field.type).name === 'Package' ? ['name'] : [])].find(
+    (path) =>
+      hasArgument(field, path) &&
+      !requirements.some(({ requires, of }) => of === path && RULES[requires].subject === 'package'),
+  );
+  return unguarded ? `names a package in "${unguarded}", but asks for no right over it` : null;
 }
 
 function hasArgument(field: Field, path: string): boolean {
@@ -117,6 +123,7 @@ async function standingFor(
   if (!of) return loadStanding(context, await loadPackageOf(context, parent as PackageRow | VersionRow));
   const name = of.split('.').reduce<unknown>((value, member) => Reflect.get(Object(value), member), args);
   if (typeof name !== 'string') return null;
+  if (requires === 'READ_PACKAGE') return loadReadingStanding(context, name);
   return subject === 'package' ? loadStandingByName(context, name) : loadPublisherStanding(context, name);
 }
 

@@ -20,6 +20,7 @@ import { VersionResolver } from '../../features/packages/version-resolver';
 import { PublisherResolver } from '../../features/publishers/resolver';
 import { PublishingResolver } from '../../features/publishing/resolver';
 import { TrashResolver } from '../../features/trash/resolver';
+import { VisibilityPreviewResolver, VisibilityResolver } from '../../features/visibility/resolver';
 import { authDirective, enforceAuthDirectives } from './auth-directive';
 import { meterFields } from './metering';
 
@@ -43,6 +44,8 @@ const RESOLVERS: NonEmptyArray<Class> = [
   VersionImpactResolver,
   VersionResolver,
   ViewerResolver,
+  VisibilityPreviewResolver,
+  VisibilityResolver,
 ];
 
 export function createSchema(resolvers = RESOLVERS): GraphQLSchema {

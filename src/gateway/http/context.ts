@@ -4,7 +4,7 @@ import { unauthenticated } from '../../base/errors';
 import { networkOf } from '../../base/network';
 import { authenticate, authenticateJob } from '../../core/auth/authenticate';
 import { HOW_TO_GET_A_TOKEN } from '../../core/auth/policy';
-import type { Principal } from '../../core/auth/principal';
+import { anonymousUnder, type Principal } from '../../core/auth/principal';
 import type { Registry } from '../../core/registry';
 import type { Client, Context } from '../../core/schema/context';
 import { basePathOf, baseUrlOf } from './base-url';
@@ -27,7 +27,7 @@ export async function createContext(registry: Registry, reply: FastifyReply): Pr
 
 /** For a route that must answer whatever the Host and the credential, such as the health check. */
 export function createAnonymousContext(registry: Registry, reply: FastifyReply): Context {
-  return contextFor({ kind: 'anonymous', mayRead: false }, '', registry, reply);
+  return contextFor({ kind: 'anonymous', reads: [] }, '', registry, reply);
 }
 
 // Field by field: spreading the registry here cost a tenth of a cached listing's time.
@@ -63,7 +63,7 @@ async function identify(registry: Registry, { headers }: FastifyRequest): Promis
   // A session that has ended counts as none, so that its browser can sign in again.
   const session = headers.cookie && parseCookies(headers.cookie)[SESSION_COOKIE];
   const principal = session ? await authenticate(registry, 'session', session) : null;
-  return principal ?? { kind: 'anonymous', mayRead: registry.config.anonymousRead };
+  return principal ?? anonymousUnder(registry.config);
 }
 
 function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): Client {

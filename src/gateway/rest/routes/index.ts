@@ -4,5 +4,13 @@ import { analysisRoutes } from './analysis';
 import { packageRoutes } from './packages';
 import { pubRoutes } from './pub';
 import { serverRoutes } from './server';
+import { visibilityRoutes } from './visibility';
 
-export const ROUTES: Route[] = [...pubRoutes, ...packageRoutes, ...analysisRoutes, ...accountRoutes, ...serverRoutes];
+export const ROUTES: Route[] = [
+  ...pubRoutes,
+  ...packageRoutes,
+  ...visibilityRoutes,
+  ...analysisRoutes,
+  ...accountRoutes,
+  ...serverRoutes,
+];

@@ -1,0 +1,53 @@
+import { chunksOf } from '../../base/collections';
+import { ownTurn } from '../../base/turns';
+import { type Reader, type Transaction } from '../../core/db/database';
+import { JobKind, JobStatus } from '../../core/db/entities/analysis';
+import { Visibility } from '../../core/db/entities/packages';
+import { queryRows, sql } from '../../core/db/queries';
+import { requeueJobs } from '../jobs/queue';
+import { isOnThisServer } from '../packages/dependencies';
+
+// The Dart tools copy from a package's dependencies: inherited members, re-exports, version numbers.
+// Nothing of a restricted package may reach another's score or docs that way.
+
+/** Whether the tools would meet a restricted package among this version's dependencies, or theirs. */
+export async function needsRestricted(db: Reader, versionId: string, hostedUrls: string[]): Promise<boolean> {
+  const rows = await queryRows(
+    db,
+    sql`
+      WITH RECURSIVE needed (name) AS (
+        SELECT d.name FROM dependencies d WHERE d.versionId = ${versionId} AND ${isOnThisServer(hostedUrls)}
+        UNION SELECT d.name FROM needed JOIN packages p ON p.name = needed.name
+        JOIN dependencies d ON d.versionId = p.latestVersionId WHERE ${isOnThisServer(hostedUrls)})
+      SELECT 1 FROM needed JOIN packages p ON p.name = needed.name WHERE p.visibility = ${Visibility.RESTRICTED} LIMIT 1`,
+  );
+  return rows.length > 0;
+}
+
+/** Drops the results that can hold something of a package which is now restricted, and queues new ones. */
+export async function forgetWhatWasCopied(tx: Transaction, name: string): Promise<void> {
+  const dependents = await queryRows<{ versionId: string; isDirect: number }>(
+    tx,
+    sql`
+      WITH RECURSIVE tainted (name) AS (
+        SELECT name FROM packages WHERE name = ${name}
+        UNION SELECT p.name FROM tainted JOIN dependencies d ON d.name = tainted.name JOIN packages p ON p.latestVersionId = d.versionId)
+      SELECT d.versionId, MAX(d.name = ${name}) AS isDirect FROM tainted JOIN dependencies d ON d.name = tainted.name GROUP BY d.versionId`,
+  );
+  for (const chunk of chunksOf(dependents, 500)) {
+    const ids = chunk.map(({ versionId }) => versionId);
+    // The built-in scorer knows the latest version of each direct dependency, and the built-in docs know nothing.
+    const direct = chunk.filter(({ isDirect }) => isDirect).map(({ versionId }) => versionId);
+    const results = {
+      [JobKind.SCORE]: sql`scores WHERE versionId IN (${ids}) AND (engine <> 'builtin' OR versionId IN (${direct}))`,
+      [JobKind.DOCS]: sql`docs WHERE versionId IN (${ids}) AND engine <> 'builtin'`,
+    };
+    for (const kind of Object.values(JobKind)) {
+      await requeueJobs(tx, sql`kind = ${kind} AND versionId IN (SELECT versionId FROM ${results[kind]})`);
+      // The sweep takes the pages' files.
+      await queryRows(tx, sql`DELETE FROM ${results[kind]}`);
+    }
+    await requeueJobs(tx, sql`status = ${JobStatus.RUNNING} AND versionId IN (${ids})`);
+    await ownTurn();
+  }
+}

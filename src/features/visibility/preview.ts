@@ -1,0 +1,83 @@
+import { anonymousUnder } from '../../core/auth/principal';
+import { isGrantedTo, readableBy } from '../../core/auth/visibility';
+import { Role, UserRow } from '../../core/db/entities/accounts';
+import { PackageRow, Visibility } from '../../core/db/entities/packages';
+import type { Page, PageRequest } from '../../core/db/pages';
+import { sql, type Sql } from '../../core/db/queries';
+import type { Context } from '../../core/schema/context';
+import { loadCount } from '../../core/schema/page-loader';
+import { loadUserPage } from '../accounts/loaders';
+import { dependsOn, isHostedHere, loadDependencies } from '../impact/dependents';
+import { loadSparsePackagePage } from '../packages/lists';
+import { loadLatest, loadPackage } from '../packages/loaders';
+
+const MAX_DEPENDENCIES = 1000;
+
+export interface Preview {
+  pkg: PackageRow;
+  visibility: Visibility;
+  anonymousLosesAccess: boolean;
+}
+
+const isOpen = ({ config }: Context, visibility: Visibility): boolean =>
+  anonymousUnder(config).reads.includes(visibility);
+
+export const previewOf = (context: Context, pkg: PackageRow, visibility: Visibility): Preview => ({
+  pkg,
+  visibility,
+  anonymousLosesAccess: isOpen(context, pkg.visibility) && !isOpen(context, visibility),
+});
+
+const isGrantedToUser = isGrantedTo(sql`users.id`, sql`users.role`);
+
+/** The users who read it now and would not. Server admins keep it. */
+function losers({ pkg, visibility }: Preview): Sql {
+  if (visibility !== Visibility.RESTRICTED || pkg.visibility === visibility) return sql`users WHERE 1 = 0`;
+  return sql`users WHERE isActive AND role IN (${[Role.VIEWER, Role.MEMBER]})
+    AND NOT EXISTS (SELECT 1 FROM packages WHERE packages.id = ${pkg.id} AND ${isGrantedToUser})`;
+}
+
+/** The dependents that have a reader who would lose this package. */
+function affected(context: Context, preview: Preview): Sql {
+  const isOpenToLosers = readableBy({
+    kind: 'anonymous',
+    reads: preview.anonymousLosesAccess ? anonymousUnder(context.config).reads : [],
+  });
+  return sql`packages WHERE deletedAt IS NULL AND ${dependsOn(context, preview.pkg)} AND (
+    ${isOpenToLosers}
+    OR (visibility <> ${Visibility.RESTRICTED} AND EXISTS (SELECT 1 FROM ${losers(preview)}))
+    OR (visibility = ${Visibility.RESTRICTED} AND EXISTS (SELECT 1 FROM ${losers(preview)} AND ${isGrantedToUser})))`;
+}
+
+export const countLosers = (context: Context, preview: Preview): Promise<number> => loadCount(context, losers(preview));
+
+export const loadLosers = (context: Context, preview: Preview, request: PageRequest): Promise<Page<UserRow>> =>
+  loadUserPage(context, losers(preview), request);
+
+export const loadAffected = (context: Context, preview: Preview, request: PageRequest): Promise<Page<PackageRow>> =>
+  loadSparsePackagePage(context, sql`${affected(context, preview)} AND ${readableBy(context.principal)}`, request);
+
+export const countHiddenAffected = (context: Context, preview: Preview): Promise<number> =>
+  loadCount(context, sql`${affected(context, preview)} AND NOT (${readableBy(context.principal)})`);
+
+/** Followed only through public packages, so that it tells nothing of the others but the names that those hold. */
+export async function loadUnreachable(context: Context, { pkg, visibility }: Preview): Promise<string[]> {
+  const [seen, unreachable] = [new Set([pkg.name]), [] as string[]];
+  let reached = visibility === Visibility.PUBLIC ? [pkg] : [];
+  while (reached.length > 0 && seen.size < MAX_DEPENDENCIES) {
+    const lists = await Promise.all(
+      reached.map(async (each) => loadDependencies(context, await loadLatest(context, each))),
+    );
+    const needed = lists
+      .flat()
+      .filter((each) => isHostedHere(context, each) && !seen.has(each.name) && seen.add(each.name));
+    const found = await Promise.all(needed.map(({ name }) => loadPackage(context, name)));
+    reached = found.filter((each) => each !== null).filter((each) => isOpen(context, each.visibility));
+    for (const [index, { name, hostedUrl }] of needed.entries()) {
+      // One that names no server, and is not here, comes from the reader's default one.
+      const its = found[index]?.visibility ?? (hostedUrl === null ? Visibility.PUBLIC : Visibility.INTERNAL);
+      if (its !== Visibility.PUBLIC && !isOpen(context, its)) unreachable.push(name);
+    }
+  }
+  return unreachable.sort();
+}
