@@ -73,6 +73,10 @@ describe.each(RELEASES)('release %s', (release) => {
       );
     });
 
+    test('a package from before there was visibility is internal', async () => {
+      expect(await as('viewer').must('GET', '/api/packages/acme_core/visibility')).toEqual({ visibility: 'internal' });
+    });
+
     test('people sign in, restore from the trash and publish, and the log still verifies', async () => {
       const owner = await new Actor(server.url, { email: 'owner@localhost' }).signIn(OWNER_PASSWORD);
       expect((await owner.mutate('restoreVersion', { package: 'acme_core', version: '0.9.0' })).errors).toBeUndefined();

@@ -57,6 +57,9 @@ export async function fill(owner) {
     replacedBy: 'acme_core',
     isUnlisted: true,
   });
+  await zoe.must('PUT', '/api/packages/acme_old/visibility', { visibility: 'restricted' });
+  for (const reader of ['viewer@example.com', 'acme.example'])
+    await zoe.must('PUT', `/api/packages/acme_old/readers/${reader}`);
   await mutate(owner, 'deleteVersion', { package: 'acme_core', version: '0.9.0' });
   for (const name of ['trashed', 'purged']) await mutate(zoe, 'deletePackage', { package: name });
   await mutate(owner, 'purgePackage', { package: 'purged' });
@@ -67,7 +70,7 @@ export async function fill(owner) {
 }
 
 const PACKAGE = `id name description createdAt isDiscontinued replacedBy isUnlisted viewerCanPublish viewerCanAdminister
-  publisher { id } uploaders { id email } dependents { totalCount } latest { version }
+  visibility readers { email publisherId } publisher { id } uploaders { id email } dependents { totalCount } latest { version }
   versions(first: 5) { nodes {
     id version publishedAt publishedBy archiveSha256 archiveSize isRetracted retractionReason pubspec readme changelog
     dependencies { name constraint source }

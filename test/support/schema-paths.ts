@@ -11,7 +11,7 @@ import {
 function literalOf({ name, type }, owner, samples) {
   const named = getNamedType(type);
   if (isListType(getNullableType(type))) return `[${literalOf({ name, type: named }, owner, samples)}]`;
-  if (isEnumType(named)) return named.getValues()[0].name;
+  if (isEnumType(named)) return samples[named.name] ?? named.getValues()[0].name;
   if (isInputObjectType(named)) return `{ ${requiredOf(Object.values(named.getFields()), owner, samples)} }`;
   const value = samples[`${owner}.${name}`] ?? samples[name] ?? samples[named.name];
   if (value === undefined) throw new Error(`The test has no sample for ${owner}.${name}.`);
@@ -41,24 +41,21 @@ export const leafFields = (type, samples, isWanted = () => true) =>
     .filter((field) => isLeaf(field) && isWanted(field))
     .map((field) => callOf(field, samples));
 
-/** The shortest way from each root field to every field that can be reached from it. */
-export function pathsOf(schema, samples, extra = { first: 5 }) {
-  return Object.values(schema.getQueryType().getFields()).flatMap((root) => {
-    const ways = [[root]];
-    const seen = new Set();
-    for (const way of ways) {
-      const type = getNamedType(way.at(-1).type);
-      // A type is entered once by each field that leads to it, since each has a resolver of its own.
-      if (isLeafType(type) || seen.has(way.at(-1))) continue;
-      seen.add(way.at(-1));
-      ways.push(...Object.values(type.getFields()).map((field) => [...way, field]));
-    }
-    return ways.map((way) => ({
-      field: way.at(-1),
-      way,
-      /** The operation, with `selection` below its last field. */
-      query: (selection = '') =>
-        way.reduceRight((inner, field) => `{ ${callOf(field, samples, extra)} ${inner} }`, selection),
-    }));
-  });
+/** The shortest way from these root fields to every field, through each field that leads to its type. */
+export function pathsOf(roots) {
+  const ways = roots.map((root) => [root]);
+  const entered = new Set();
+  for (const way of ways) {
+    const type = getNamedType(way.at(-1).type);
+    if (isLeafType(type) || entered.has(way.at(-1))) continue;
+    entered.add(way.at(-1));
+    ways.push(...Object.values(type.getFields()).map((field) => [...way, field]));
+  }
+  return ways.map((way) => ({
+    field: way.at(-1),
+    way,
+    /** The operation, with `selection` below its last field. */
+    query: (selection, samples, extra) =>
+      way.reduceRight((inner, field) => `{ ${callOf(field, samples, extra)} ${inner} }`, selection),
+  }));
 }

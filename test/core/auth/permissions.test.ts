@@ -102,6 +102,25 @@ const ACTIONS = [
     ['PUT', '/api/packages/$P/versions/1.1.0/options', { isRetracted: false }],
     mutation('unretractVersion', 'version: "1.1.0"'),
   ],
+  [
+    'restrict',
+    'administer',
+    ['PUT', '/api/packages/$P/visibility', { visibility: 'restricted' }],
+    mutation('setVisibility', 'visibility: RESTRICTED'),
+  ],
+  [
+    'add a reader',
+    'administer',
+    ['PUT', '/api/packages/$P/readers/new@example.com'],
+    mutation('addReader', 'publisherId: "$T"'),
+  ],
+  ['remove a reader', 'administer', ['DELETE', '/api/packages/$P/readers/spare@example.com'], null],
+  [
+    'see the readers',
+    'log',
+    ['GET', '/api/packages/$P/readers'],
+    '{ package(name: "$P") { visibilityPreview(visibility: RESTRICTED) { losingUserCount } } }',
+  ],
   ['read the log', 'log', ['GET', '/api/packages/$P/activity-log'], '{ activityLog(package: "$P") { totalCount } }'],
   [
     'read the log by a nested path',
@@ -217,6 +236,7 @@ async function createPackage(hasPublisher) {
   await app.owner.must('DELETE', `/api/admin/packages/${name}/versions/0.9.0`);
   await uploader.must('PUT', `${path}/versions/1.1.0/options`, { isRetracted: true });
   await uploader.must('PUT', `${path}/uploaders/spare@example.com`);
+  await uploader.must('PUT', `${path}/readers/spare@example.com`);
   const formerUploaders = [callers['viewer who was an uploader'].id, callers['deactivated uploader'].id];
   await app.sql(
     'INSERT INTO uploaders (packageId, userId) SELECT p.id, u.id FROM packages p, users u WHERE p.name = ? AND u.id IN (?, ?)',

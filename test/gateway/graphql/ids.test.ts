@@ -34,9 +34,14 @@ function remember(value, states) {
 test('each id that is not deprecated identifies one object, by whichever path it is reached', async () => {
   const hasId = (type) => isObjectType(type) && 'id' in type.getFields() && !/Payload$/.test(type.name);
   const states = new Map();
-  for (const path of pathsOf(schema, samples).filter(({ field }) => hasId(getNamedType(field.type)))) {
-    const leaves = leafFields(getNamedType(path.field.type), samples, ({ extensions }) => !(extensions.complexity > 20));
-    remember(await app.owner.query(path.query(`{ __typename ${leaves.join(' ')} }`)), states);
+  const paths = Object.values(schema.getQueryType().getFields()).flatMap((root) => pathsOf([root]));
+  for (const path of paths.filter(({ field }) => hasId(getNamedType(field.type)))) {
+    const leaves = leafFields(
+      getNamedType(path.field.type),
+      samples,
+      ({ extensions }) => !(extensions.complexity > 20),
+    );
+    remember(await app.owner.query(path.query(`{ __typename ${leaves.join(' ')} }`, samples, { first: 3 })), states);
   }
 
   const typesOf = (entries) => [...new Set(entries.map(([key]) => key.split(':')[0]))].sort();

@@ -1,4 +1,4 @@
-import { Directive, getMetadataStorage, Query, Resolver } from 'type-graphql';
+import { Arg, Directive, getMetadataStorage, Query, Resolver } from 'type-graphql';
 import { Auth } from '../../../src/core/schema/decorators';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 
@@ -27,4 +27,17 @@ test.each([
     }
   }
   expect(() => createSchema([Careless])).toThrow(message);
+});
+
+test('nor with one that names a package and asks for no right over it', () => {
+  getMetadataStorage().clear();
+  @Resolver()
+  class Careless {
+    @Auth('READ')
+    @Query(() => String)
+    secret(@Arg('package', () => String) name: string) {
+      return name;
+    }
+  }
+  expect(() => createSchema([Careless])).toThrow(/Query.secret names a package in "package", but asks for no right/);
 });
