@@ -33,6 +33,8 @@ export async function request<Result, Variables>(
 
 export const needsSignIn = (error: unknown): boolean => error instanceof ApiError && error.code === 'UNAUTHENTICATED';
 
+export const isForbidden = (error: unknown): boolean => error instanceof ApiError && error.code === 'FORBIDDEN';
+
 /** For what the schema gives as null when it is unknown or deleted. */
 export function found<T>(value: T | null | undefined, what: string): T {
   if (value === null || value === undefined)

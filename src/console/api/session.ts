@@ -8,6 +8,8 @@ const ServerInfo = graphql(`
     server {
       url
       trashDays
+      allowsAnonymousRead
+      allowsPublicPackages
       viewerCanAdminister
     }
   }

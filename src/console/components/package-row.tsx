@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { graphql } from '../generated';
 import type { PackageRowFragment } from '../generated/graphql';
-import { Badge, PackageLink, Time } from './text';
+import { Badge, PackageLink, Time, VisibilityBadge } from './text';
 
 graphql(`
   fragment PackageRow on Package {
@@ -9,6 +9,7 @@ graphql(`
     description
     isDiscontinued
     isUnlisted
+    visibility
     publisher {
       displayName
     }
@@ -24,6 +25,7 @@ export function packageRow({
   description,
   isDiscontinued,
   isUnlisted,
+  visibility,
   publisher,
   latest,
 }: PackageRowFragment): ReactNode {
@@ -34,6 +36,7 @@ export function packageRow({
           <PackageLink name={name} />
           <span className="version">{latest.version}</span>
           {isDiscontinued && <Badge tone="warning">discontinued</Badge>}
+          <VisibilityBadge value={visibility} />
           {isUnlisted && <Badge>unlisted</Badge>}
         </div>
         {description && <p className="clamped">{description}</p>}

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
+import { type Visibility } from '../generated/graphql';
 import { useNotify } from './notices';
 
 export function Time({ value, withTime }: { value: string; withTime?: boolean }): ReactNode {
@@ -21,6 +22,10 @@ export const Badge = ({
 
 /** `NOT_RUN` as `not run`. */
 export const inWords = (name: string): string => name.toLowerCase().replaceAll('_', ' ');
+
+/** Internal is the usual case, and gets none. */
+export const VisibilityBadge = ({ value }: { value: Visibility }): ReactNode =>
+  value !== 'INTERNAL' && <Badge tone={value === 'PUBLIC' ? 'good' : 'warning'}>{inWords(value)}</Badge>;
 
 export function Status({ value }: { value: string }): ReactNode {
   const words = inWords(value);

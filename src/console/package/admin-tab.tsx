@@ -13,6 +13,7 @@ import type { Package } from './overview';
 import { PublisherSection, Uploaders } from './owners';
 import { Versions } from './tabs';
 import { VersionActions } from './version-actions';
+import { VisibilitySection } from './visibility';
 
 const UpdateOptions = graphql(`
   mutation UpdateOptions($input: UpdatePackageOptionsInput!) {
@@ -47,6 +48,7 @@ export function AdminTab({ pkg }: { pkg: Package }): ReactNode {
   return (
     <>
       <Options pkg={pkg} />
+      <VisibilitySection pkg={pkg} />
       <PublisherSection pkg={pkg} />
       <Uploaders pkg={pkg} />
       <Section

@@ -9,6 +9,7 @@ graphql(`
   fragment ImpactSummary on ImpactConnection {
     totalCount
     strandedCount
+    hiddenCount
     nodes {
       constraint
       dependent {
@@ -53,12 +54,12 @@ export function Impact({
   );
   return (
     <Loaded query={query}>
-      {({ totalCount, strandedCount, nodes }) => (
+      {({ totalCount, strandedCount, hiddenCount, nodes }) => (
         <div className={`banner stacked ${strandedCount > 0 && !isReturning ? 'warning' : ''}`}>
           <strong>
-            {totalCount === 0
+            {totalCount + hiddenCount === 0
               ? 'No package here depends on it.'
-              : `It affects ${count(totalCount, 'package')}; ${strandedCount || 'none'} ${isReturning ? 'stranded without it' : 'would be stranded'}.`}
+              : `It affects ${count(totalCount + hiddenCount, 'package')}; ${strandedCount || 'none'} ${isReturning ? 'stranded without it' : 'would be stranded'}.`}
           </strong>
           {nodes.length > 0 && (
             <ul className="impact" tabIndex={0} aria-label="Affected packages">
@@ -73,6 +74,7 @@ export function Impact({
               {totalCount > nodes.length && <li>and {totalCount - nodes.length} more</li>}
             </ul>
           )}
+          {hiddenCount > 0 && <span>You may not read {hiddenCount} of them.</span>}
           <small>Apps that are not published here cannot be counted.</small>
         </div>
       )}

@@ -29,6 +29,7 @@ export const Overview = graphql(`
       isDiscontinued
       replacedBy
       isUnlisted
+      visibility
       viewerCanAdminister
       viewerCanModerate
       publisher {

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { isUnderWay, useData } from '../api/hooks';
-import { found } from '../api/request';
+import { found, isForbidden } from '../api/request';
+import { useSession } from '../api/session';
 import { Page, Tabs } from '../components/page';
 import { Loaded } from '../components/states';
-import { Badge, PackageLink, packagePath } from '../components/text';
+import { Badge, PackageLink, packagePath, VisibilityBadge } from '../components/text';
 import { Timeline } from '../components/timeline';
 import { AdminTab } from './admin-tab';
 import { Overview, type Shown } from './overview';
@@ -23,15 +24,39 @@ export function PackagePage({ name, version, tab }: { name: string; version?: st
     ({ pkg, shown }) => [shown.score, shown.docs, pkg.latest.docs].some(isUnderWay),
   );
 
+  if (isForbidden(query.error)) return <Restricted name={name} />;
   const badges = query.data && (
     <div className="grow title">
       <span className="version large">{query.data.shown.version}</span>
+      <VisibilityBadge value={query.data.pkg.visibility} />
       {query.data.pkg.isUnlisted && <Badge>unlisted</Badge>}
     </div>
   );
   return (
     <Page title={name} actions={badges}>
       <Loaded query={query}>{(data) => <Contents {...data} base={packagePath(name, wanted)} tab={tab} />}</Loaded>
+    </Page>
+  );
+}
+
+function Restricted({ name }: { name: string }): ReactNode {
+  const { viewer } = useSession();
+  return (
+    <Page
+      title={name}
+      actions={
+        <div className="grow title">
+          <VisibilityBadge value="RESTRICTED" />
+        </div>
+      }
+    >
+      <div className="banner stacked">
+        <strong>You may not read this package.</strong>
+        <span>
+          Ask its owners to add {viewer?.email ?? 'you'} as a reader. A server admin can tell you who they are.
+        </span>
+        <Link href="/">Browse the packages that you may read</Link>
+      </div>
     </Page>
   );
 }

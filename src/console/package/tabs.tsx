@@ -139,7 +139,11 @@ export function Dependencies(target: Target): ReactNode {
                     <div className="grow title">
                       {local ? <PackageLink name={name} /> : name} <span className="version">{constraint}</span>
                     </div>
-                    {!local && <small>{source === 'hosted' ? (hostedUrl ?? 'not on this server') : source}</small>}
+                    {!local && (
+                      <small>
+                        {source === 'hosted' ? (hostedUrl ?? 'not on this server, or not for you to read') : source}
+                      </small>
+                    )}
                   </li>
                 ))}
               </ul>

@@ -1,10 +1,11 @@
 import type { ReactNode } from 'react';
-import { Link, useLocation, useSearchParams } from 'wouter';
+import { Link, Redirect, useLocation, useSearchParams } from 'wouter';
 import { useData } from '../api/hooks';
-import { useHostedUrl } from '../api/session';
+import { useHostedUrl, useSession } from '../api/session';
 import { packageRow } from '../components/package-row';
 import { Page, Section } from '../components/page';
-import { Empty, Loaded } from '../components/states';
+import { useSignInPath } from '../components/sign-in-path';
+import { Empty, Loaded, Loading } from '../components/states';
 import { count, Snippet } from '../components/text';
 import { graphql } from '../generated';
 
@@ -57,7 +58,7 @@ export function BrowsePage(): ReactNode {
       </form>
       <Loaded query={query}>
         {({ nodes, totalCount }) => {
-          if (totalCount === 0) return search ? <Empty>No package matches “{search}”.</Empty> : <FirstPackage />;
+          if (totalCount === 0) return search ? <Empty>No package matches “{search}”.</Empty> : <NoPackages />;
           const pages = Math.ceil(totalCount / PAGE_SIZE);
           return (
             <>
@@ -86,10 +87,17 @@ export function BrowsePage(): ReactNode {
   );
 }
 
+/** Where nothing is public, a visitor is led to sign in as if nothing could be. */
+function NoPackages(): ReactNode {
+  const [{ server, viewer, isSignedOut }, signInPath] = [useSession(), useSignInPath()];
+  if (viewer || server?.allowsAnonymousRead) return <FirstPackage />;
+  return isSignedOut && server ? <Redirect href={signInPath} replace /> : <Loading />;
+}
+
 function FirstPackage(): ReactNode {
   const url = useHostedUrl();
   return (
-    <Section title="Publish your first package" hint="No package is listed here yet.">
+    <Section title="Publish your first package" hint="No package that you may read is listed here yet.">
       <ol className="steps">
         <li>
           <Link href="/my/tokens">Create a token</Link>, and paste it when this asks for it:

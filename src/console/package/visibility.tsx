@@ -1,0 +1,239 @@
+import { useState, type ReactNode } from 'react';
+import { useData } from '../api/hooks';
+import { found, request } from '../api/request';
+import { useSession } from '../api/session';
+import { ActionButton, DialogButton, Field, Select, type Values } from '../components/forms';
+import { Section } from '../components/page';
+import { Empty, Loaded } from '../components/states';
+import { Badge, count, inWords } from '../components/text';
+import { graphql } from '../generated';
+import type { Visibility } from '../generated/graphql';
+import type { Package } from './overview';
+
+const PackageReaders = graphql(`
+  query PackageReaders($name: String!) {
+    package(name: $name) {
+      readers {
+        email
+        publisherId
+        displayName
+      }
+    }
+  }
+`);
+const PreviewVisibility = graphql(`
+  query PreviewVisibility($name: String!, $visibility: Visibility!, $isServerAdmin: Boolean!) {
+    package(name: $name) {
+      visibilityPreview(visibility: $visibility) {
+        anonymousLosesAccess
+        losingUserCount
+        losingUsers(first: 10) @include(if: $isServerAdmin) {
+          nodes {
+            email
+          }
+        }
+        dependents(first: 20) {
+          totalCount
+          nodes {
+            name
+          }
+        }
+        hiddenDependentCount
+        unreachableDependencies
+      }
+    }
+  }
+`);
+const SetVisibility = graphql(`
+  mutation SetVisibility($input: SetVisibilityInput!) {
+    setVisibility(input: $input) {
+      __typename
+    }
+  }
+`);
+const AddReader = graphql(`
+  mutation AddReader($input: ReaderInput!) {
+    addReader(input: $input) {
+      __typename
+    }
+  }
+`);
+const RemoveReader = graphql(`
+  mutation RemoveReader($input: ReaderInput!) {
+    removeReader(input: $input) {
+      __typename
+    }
+  }
+`);
+
+const CHOICES: Record<Visibility, string> = {
+  RESTRICTED: 'Restricted: its owners and readers',
+  INTERNAL: 'Internal: every user',
+  PUBLIC: 'Public: anyone',
+};
+
+export function VisibilitySection({ pkg }: { pkg: Package }): ReactNode {
+  const { server } = useSession();
+  const everyone = server?.allowsAnonymousRead ? 'Anyone who can reach this server reads it.' : 'Every user reads it.';
+  const hints: Record<Visibility, string> = {
+    RESTRICTED: 'Only its owners, the readers below and server admins read it.',
+    INTERNAL: everyone,
+    PUBLIC: server?.allowsPublicPackages
+      ? 'Anyone reads it, without signing in.'
+      : `Public packages are switched off. ${everyone}`,
+  };
+  const save = ({ text }: Values): Promise<unknown> =>
+    request(SetVisibility, { input: { package: pkg.name, visibility: text('visibility') as Visibility } });
+  return (
+    <>
+      <Section
+        title="Visibility"
+        hint={
+          <>
+            <strong>{CHOICES[pkg.visibility].replace(/:.*/, '.')}</strong> {hints[pkg.visibility]}
+          </>
+        }
+        actions={
+          <DialogButton
+            label="Change visibility"
+            title="Change visibility"
+            submit="Change"
+            action={save}
+            done="Changed the visibility."
+          >
+            <Choice pkg={pkg} />
+          </DialogButton>
+        }
+      />
+      <Readers pkg={pkg} />
+    </>
+  );
+}
+
+function Choice({ pkg }: { pkg: Package }): ReactNode {
+  const { server } = useSession();
+  const [visibility, setVisibility] = useState(pkg.visibility);
+  const { PUBLIC, ...others } = CHOICES;
+  const offersPublic = pkg.visibility === 'PUBLIC' || (pkg.viewerCanModerate && server?.allowsPublicPackages);
+  return (
+    <>
+      <Select
+        label="Who reads it"
+        name="visibility"
+        options={offersPublic ? { ...others, PUBLIC } : others}
+        value={visibility}
+        onChange={(event) => setVisibility(event.target.value as Visibility)}
+      />
+      <div role="status">
+        {visibility !== pkg.visibility && (
+          <Preview name={pkg.name} visibility={visibility} isServerAdmin={pkg.viewerCanModerate} />
+        )}
+      </div>
+    </>
+  );
+}
+
+const listOf = (names: string[], total: number): string =>
+  names.length === 0 ? '' : `: ${names.join(', ')}${total > names.length ? ` and ${total - names.length} more` : ''}`;
+
+function Preview(variables: { name: string; visibility: Visibility; isServerAdmin: boolean }): ReactNode {
+  const query = useData(PreviewVisibility, variables, (result) =>
+    found(result.package?.visibilityPreview, 'This package'),
+  );
+  return (
+    <Loaded query={query}>
+      {({
+        anonymousLosesAccess,
+        losingUserCount,
+        losingUsers,
+        dependents,
+        hiddenDependentCount,
+        unreachableDependencies,
+      }) => {
+        const affected = dependents.totalCount + hiddenDependentCount;
+        const emails = losingUsers?.nodes.map(({ email }) => email) ?? [];
+        const warnings = [
+          losingUserCount > 0 &&
+            `${count(losingUserCount, 'user')} would lose access${listOf(emails, losingUserCount)}.`,
+          anonymousLosesAccess && 'People who are not signed in would lose access.',
+          affected > 0 &&
+            `Readers of ${count(affected, 'package')} would lose a dependency${listOf(
+              dependents.nodes.map(({ name }) => name),
+              affected,
+            )}.`,
+          unreachableDependencies.length > 0 &&
+            `People who are not signed in cannot fetch what it needs${listOf(unreachableDependencies, 0)}.`,
+        ].filter((warning) => warning !== false);
+        return (
+          <div className={`banner stacked ${warnings.length > 0 ? 'warning' : ''}`}>
+            {variables.visibility === 'PUBLIC' && <strong>Anyone will be able to download every version.</strong>}
+            {warnings.length === 0 && <span>Nobody would lose access.</span>}
+            {warnings.map((warning) => (
+              <span key={warning}>{warning}</span>
+            ))}
+            {affected + unreachableDependencies.length > 0 && (
+              <small>Where dart pub cannot fetch a dependency, it may pick an older version without a word.</small>
+            )}
+          </div>
+        );
+      }}
+    </Loaded>
+  );
+}
+
+function Readers({ pkg: { name, visibility } }: { pkg: Package }): ReactNode {
+  const query = useData(PackageReaders, { name }, (result) => result.package?.readers ?? []);
+  function add({ text }: Values): Promise<unknown> {
+    const reader = text('reader').trim();
+    return request(AddReader, {
+      input: { package: name, ...(reader.includes('@') ? { email: reader } : { publisherId: reader }) },
+    });
+  }
+  return (
+    <Section
+      title="Readers"
+      hint={
+        visibility !== 'RESTRICTED' &&
+        `While it is ${inWords(visibility)} this list changes nothing. Fill it before you restrict the package.`
+      }
+      actions={
+        <DialogButton label="Add reader" title="Add reader" submit="Add" action={add}>
+          <Field
+            label="Email or publisher"
+            name="reader"
+            hint="A publisher's id lets all of its members read."
+            required
+          />
+        </DialogButton>
+      }
+    >
+      <Loaded query={query}>
+        {(readers) =>
+          readers.length === 0 ? (
+            <Empty>It has no readers beside its owners.</Empty>
+          ) : (
+            <ul className="rows">
+              {readers.map(({ email, publisherId, displayName }) => (
+                <li key={email ?? publisherId}>
+                  <div className="grow">
+                    <div className="title">
+                      {displayName} {publisherId && <Badge>publisher</Badge>}
+                    </div>
+                    <small>{email ?? publisherId}</small>
+                  </div>
+                  <ActionButton
+                    label={`Remove the reader ${email ?? publisherId}`}
+                    action={() => request(RemoveReader, { input: { package: name, email, publisherId } })}
+                    done={`Removed ${email ?? publisherId}.`}
+                  >
+                    Remove
+                  </ActionButton>
+                </li>
+              ))}
+            </ul>
+          )
+        }
+      </Loaded>
+    </Section>
+  );
+}
