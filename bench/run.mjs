@@ -8,7 +8,7 @@ import { hostile } from './hostile.mjs';
 import { load, prepare, quantile } from './load.mjs';
 import { runNode, startNode, startServer, workFolder } from './processes.mjs';
 import { seedPubgate } from './pubgate.mjs';
-import { publishToPubgate } from './publish.mjs';
+import { publishToPubgate, send } from './publish.mjs';
 import { atLeast, atMost, figure, judge, printTable, verdicts } from './report.mjs';
 import { publishToVerdaccio, startVerdaccio } from './verdaccio.mjs';
 
@@ -19,7 +19,8 @@ const MYSQL = process.env.PUBGATE_TEST_MYSQL;
 
 const HOT = Array.from({ length: HOT_PACKAGES }, (_, index) => nameOf(index));
 /** So many, asked for in turn, that none comes round again before the cache has forgotten it. */
-const COLD = Array.from({ length: PACKAGES / 10 - HOT_PACKAGES }, (_, index) => nameOf(HOT_PACKAGES + index));
+const OTHERS = Array.from({ length: PACKAGES / 10 - HOT_PACKAGES }, (_, index) => nameOf(HOT_PACKAGES + index));
+const [RESTRICTED, COLD] = [OTHERS.slice(0, 20), OTHERS.slice(20)];
 const middle = (values) => quantile(values, 0.5);
 
 /** Runs each measurement once to warm up, and then in turn, round after round. Gives the medians. */
@@ -73,6 +74,15 @@ const pageOf20 = async (server, query) => [
   ),
 ];
 
+/** Read with a token that lacks the admin scope, and so as an uploader or a member of the publisher. */
+async function restrictedListings(server) {
+  const call = (method, path, body) =>
+    send(server, method, server.url + path, 'application/json', JSON.stringify(body));
+  for (const name of RESTRICTED) await call('PUT', `/api/packages/${name}/visibility`, { visibility: 'restricted' });
+  const { secret } = await call('POST', '/api/auth/keys', { name: 'Reader' });
+  return listings({ ...server, token: secret }, undefined, RESTRICTED);
+}
+
 async function throughput(pubgate, verdaccio, onMysql) {
   const [ours, theirs] = [await listings(pubgate), await listings(verdaccio, '/')];
   const sample = join(workFolder, 'listing.json');
@@ -91,22 +101,24 @@ async function throughput(pubgate, verdaccio, onMysql) {
     'Archive, SQLite': loading(pubgate, await archives(pubgate, archivePath)),
     'Archive, SQLite, not cached': loading(pubgate, await archives(pubgate, archivePath, COLD)),
     'GraphQL page, SQLite': loading(pubgate, await pageOf20(pubgate, page)),
+    'Listing, SQLite, restricted': loading(pubgate, await restrictedListings(pubgate)),
     ...(onMysql && { 'Listing, MariaDB': loading(onMysql, await listings(onMysql)) }),
   });
-  const [peer, bare, cached, missed, peerArchive, archive, missedArchive, graphql, mysql] = results.map(
+  const [peer, bare, cached, missed, peerArchive, archive, missedArchive, graphql, restricted, mysql] = results.map(
     ({ rate }) => rate,
   );
   atLeast('Listing on SQLite, against Verdaccio', cached / peer, 30);
   judge('The same, against bare HTTP', (100 * cached) / bare, '%', 'at least 40%', (share) => share >= 40);
   if (onMysql) atLeast('Listing on MariaDB, against Verdaccio', mysql / peer, 15);
   else verdicts.push(['Listing on MariaDB', 'not run: set PUBGATE_TEST_MYSQL', 'at least 15x', 'NOT RUN']);
+  atLeast('Listing of a restricted package, against Verdaccio', restricted / peer, 15);
   atLeast('Listing not cached, against Verdaccio', missed / peer, 3);
   atLeast('Archive, against Verdaccio', archive / peerArchive, 5);
   atLeast('The same, not cached', missedArchive / peerArchive, 5);
   atLeast("GraphQL page, against Verdaccio's listing", graphql / peer, 4);
   atMost(
     'Memory under load',
-    Math.max(...[2, 3, 5, 6, 7, 8].map((index) => results[index]?.megabytes ?? 0)),
+    Math.max(...[2, 3, 5, 6, 7, 8, 9].map((index) => results[index]?.megabytes ?? 0)),
     200,
     ' MB',
   );
