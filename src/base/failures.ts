@@ -2,7 +2,7 @@ import { AppError, codeOf, messageOf, unavailable } from './errors';
 import type { Logger } from './logger';
 
 const DATABASE_OUTAGE =
-  /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN|PROTOCOL_\w+|ER_(SERVER_SHUTDOWN|CON_COUNT_ERROR|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|LOCK_DEADLOCK|ERROR_DURING_(COMMIT|ROLLBACK)|TOO_MANY_USER_CONNECTIONS|BAD_DB_ERROR|ACCESS_DENIED_ERROR)|SQLITE_(BUSY|IOERR|CANTOPEN|READONLY)\w*)$/;
+  /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|ENETUNREACH|ENOTFOUND|EAI_AGAIN|PROTOCOL_\w+|ER_(SERVER_SHUTDOWN|CON_COUNT_ERROR|CONNECTION_KILLED|QUERY_INTERRUPTED|LOCK_WAIT_TIMEOUT|LOCK_DEADLOCK|ERROR_DURING_(COMMIT|ROLLBACK)|TOO_MANY_USER_CONNECTIONS|BAD_DB_ERROR|ACCESS_DENIED_ERROR)|SQLITE_(IOERR|CANTOPEN|READONLY)\w*)$/;
 const DISK_FULL = /^(ENOSPC|EDQUOT|EFBIG|SQLITE_FULL|ER_DISK_FULL|ER_RECORD_FILE_FULL)$/;
 
 /** mysql2 gives some of these no code, and MariaDB's numbers have other names in its list. */
@@ -25,6 +25,8 @@ export function classifyFailure(error: unknown): AppError {
   if (DISK_FULL.test(codeOf(error))) {
     return unavailable('The server is out of disk space. Tell its operator, then try again.', error);
   }
+  if (codeOf(error).startsWith('SQLITE_BUSY'))
+    return unavailable("Another process holds the database's lock. Try again shortly.", error);
   if (isReadOnly(error)) return unavailable('The database takes no writes at the moment. Try again shortly.', error);
   if (DATABASE_OUTAGE.test(codeOf(error)) || isLostConnection(error) || isOutOfQuorum(error)) {
     return unavailable('The server cannot reach its database. Try again shortly.', error);

@@ -33,15 +33,17 @@ async function proxyDispatcher({ outboundProxy: { httpsProxy, httpProxy, noProxy
 /** Checked on first use: other programs read these variables too, and a registry that never calls out must still start. */
 function proxyUrl(setting: string, text: string): string {
   const url = text === '' || text.includes('://') ? text : `http://${text}`;
-  if (url === '' || /^https?:$/.test(URL.parse(url)?.protocol ?? '')) return url;
-  throw new Error(`${setting} must look like http://proxy.example.com:3128`);
+  if (url === '' || (/^https?:$/.test(URL.parse(url)?.protocol ?? '') && !/%(?![\da-f]{2})/i.test(url))) return url;
+  throw new Error(
+    `${setting} must look like http://user:password@proxy.example.com:3128, with the password percent-encoded`,
+  );
 }
 
 /** Why a request failed. `fetch` hides that behind causes. */
 export function reasonOf(error: unknown): string {
   const { cause } = Object(error) as { cause?: unknown };
-  const reason = cause ? reasonOf(cause) : messageOf(error);
-  return !cause && /certificate/.test(reason)
-    ? `${reason}; NODE_EXTRA_CA_CERTS can name your company's authority`
-    : reason;
+  if (cause) return reasonOf(cause);
+  const reason = messageOf(error);
+  if (/\b407\b/.test(reason)) return 'the proxy wants other credentials; check HTTPS_PROXY and HTTP_PROXY';
+  return /certificate/.test(reason) ? `${reason}; NODE_EXTRA_CA_CERTS can name your company's authority` : reason;
 }

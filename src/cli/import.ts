@@ -45,14 +45,14 @@ async function runImport(operator: Caller, [first = '', ...rest]: string[], opti
   if (items.length === 0) throw invalidInput('Name the packages to import after the URL, or with --from-file.');
 
   const counts = { imported: 0, present: 0, failed: 0 };
-  const words = { imported: options.dryRun ? 'to import' : 'imported', present: 'already here' };
+  const words = { imported: options.dryRun ? 'to import' : 'imported', repaired: 'repaired', present: 'already here' };
   let progress = '';
   const run: Import = {
     operator,
     uploaderId: await findUploader(operator, options.uploader),
     isDryRun: options.dryRun ?? false,
     report(label, outcome) {
-      counts[typeof outcome === 'string' ? outcome : 'failed']++;
+      counts[outcome === 'repaired' ? 'imported' : typeof outcome === 'string' ? outcome : 'failed']++;
       const result = typeof outcome === 'string' ? words[outcome] : `FAILED. ${outcome.message}`;
       console.log(`${progress} ${printable(label, MAX_LABEL_LENGTH)}: ${result}`);
     },

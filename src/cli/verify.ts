@@ -2,13 +2,16 @@ import { Command } from 'commander';
 import { conflict } from '../base/errors';
 import { verifyLog } from '../features/activity/verify';
 import { verifyFiles } from '../features/operations/verify-files';
+import { refetchDamaged } from '../features/upstream/copies';
 import { withExistingRegistry } from './operator';
 import { createProgress } from './progress';
 
 export const verifyCommand = new Command('verify')
   .description("check every archive against its hash, and the log's chain; the server may be running")
-  .action(() =>
+  .option('--refetch', "first fetch again what is damaged in the proxy's cache")
+  .action(({ refetch }: { refetch?: boolean }) =>
     withExistingRegistry(async (registry) => {
+      if (refetch) for await (const line of refetchDamaged(registry)) console.log(line);
       const progress = createProgress();
       let [files, problems] = [0, 0];
       function report(problem: string | null): void {

@@ -92,7 +92,7 @@ describe('behind a faulty network', () => {
 
   test('a backup and a restore get past them all', async () => {
     const [path, target] = [join(folder, 'faulty'), await createStorage()];
-    faults.GET.push('cut', 'slow down', 'reset');
+    faults.GET.push('flip back', 'cut', 'slow down', 'reset');
     expect(await pubgate(['backup', path], app.env)).toMatchObject({ status: 0 });
     const env = { ...target.env, ...ceph.settings(proxy.url) };
     faults.PUT.push('flip', 'slow down', 'reset');

@@ -11,7 +11,7 @@ export interface ListedFile {
   modifiedAt: () => Promise<Date>;
 }
 
-/** Files by key, such as `archives/<id>.tar.gz`. A key is written once and never changes. */
+/** Files by key, such as `archives/<id>.tar.gz`. A key only ever stands for one content. */
 export interface FileStore {
   /** Copies a local file in, and resolves once it is durable. A failure leaves nothing under the key. */
   put(key: string, sourcePath: string): Promise<void>;

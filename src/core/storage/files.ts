@@ -24,6 +24,11 @@ export async function hashOf(
   return hash.digest(encoding);
 }
 
+export async function isIntact(store: FileStore, key: string, sha256: string): Promise<boolean> {
+  const content = await store.open(key);
+  return content !== null && (await hashOf(content)) === sha256;
+}
+
 /** Copies a local file into the store, under a new key that nothing refers to yet. */
 export async function storeFile(
   { db, store }: { db: Database; store: FileStore },

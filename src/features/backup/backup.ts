@@ -11,6 +11,7 @@ import { MIGRATION_NAMES } from '../../core/db/migrate';
 import { scanTable } from '../../core/db/scan';
 import type { Registry } from '../../core/registry';
 import { writeDurably } from '../../core/storage/durable';
+import type { FileStore } from '../../core/storage/file-store';
 import { lastingFiles, type Reference } from '../../core/storage/references';
 import { describeFile } from '../operations/verify-files';
 import { FILE_LIST, FORMAT, MANIFEST_FILE, tableFile, toLine, type Manifest, type Progress } from './format';
@@ -29,6 +30,13 @@ async function save(path: string, content: AsyncIterable<string | Buffer> | Iter
   }
   await writeDurably(path, (draft) => writeFile(draft, hashed()));
   return hash.digest('hex');
+}
+
+/** Returns the copy's SHA-256, or null if there is no such file. A wrong one may have been damaged only on its way. */
+async function copyFile(store: FileStore, folder: string, file: Reference, mayRetry = true): Promise<string | null> {
+  const content = await store.open(file.key);
+  const sha256 = content && (await save(join(folder, 'files', file.key), content));
+  return mayRetry && sha256 && file.sha256 && sha256 !== file.sha256 ? copyFile(store, folder, file, false) : sha256;
 }
 
 async function saveTables(
@@ -75,10 +83,10 @@ export async function backUp(
     const createdAt = new Date().toISOString();
     const { tables, files } = await db.snapshot((reader) => saveTables(reader, folder, progress));
     const missed = new Set<string>();
-    for (const [index, { key }] of files.entries()) {
-      const content = copied.has(key) ? undefined : await store.open(key);
-      if (content) copied.set(key, await save(join(folder, 'files', key), content));
-      else if (content === null) missed.add(key);
+    for (const [index, file] of files.entries()) {
+      const sha256 = copied.get(file.key) ?? (await copyFile(store, folder, file));
+      if (sha256 === null) missed.add(file.key);
+      else copied.set(file.key, sha256);
       progress('Files', index + 1, files.length);
     }
     // A file that two moments in a row name, and that is not there, was not erased but lost.

@@ -21,7 +21,7 @@ export interface Import {
   report(label: string, outcome: Outcome): void;
 }
 
-export type Outcome = 'imported' | 'present' | AppError;
+export type Outcome = 'imported' | 'repaired' | 'present' | AppError;
 
 /** What a source's listing says of an archive. */
 export interface Origin {
@@ -90,5 +90,5 @@ export async function importArchive(
 
   if (added === null || added instanceof AppError) await discardFile(operator, archive.key);
   else if (damaged) await discardFile(operator, damaged.archiveKey);
-  return added instanceof AppError ? added : added ? 'imported' : 'present';
+  return added instanceof AppError ? added : !added ? 'present' : damaged ? 'repaired' : 'imported';
 }

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { AppError, invalidInput, notFound, packageRejected } from '../../base/errors';
 import { withRetries } from '../../base/retry';
 import { SECOND } from '../../base/units';
+import { isIntact } from '../../core/storage/files';
 import { withSpooledArchive } from '../../core/storage/scratch';
 import { isReadableName } from '../../dart/pub/package-name';
 import { applyOptions } from '../packages/options';
@@ -19,11 +20,12 @@ const retrying = <T>(work: () => Promise<T>): Promise<T> =>
 
 /** The archives in a folder and below it, or else the path itself. */
 export async function archivesAt(path: string): Promise<string[]> {
-  const entries = await readdir(path, { recursive: true }).catch(() => []);
-  const archives = entries.filter((entry) => /\.(tar\.gz|tgz)$/i.test(entry));
-  return archives.length > 0
-    ? archives.sort(new Intl.Collator('en', { numeric: true }).compare).map((entry) => join(path, entry))
-    : [path];
+  const entries = await readdir(path, { recursive: true, withFileTypes: true }).catch(() => []);
+  // A leading dot leaves out the `._` files that macOS puts beside others.
+  const archives = entries
+    .filter(({ name }) => /^[^.].*\.(tar\.gz|tgz)$/i.test(name))
+    .map(({ parentPath, name }) => join(parentPath, name));
+  return archives.length > 0 ? archives.sort(new Intl.Collator('en', { numeric: true }).compare) : [path];
 }
 
 export async function importFile(run: Import, path: string): Promise<void> {
@@ -56,8 +58,9 @@ export async function importPackage(run: Import, source: Remote, name: string): 
 async function importVersion(run: Import, source: Remote, name: string, entry: RemoteVersion): Promise<Outcome> {
   const { version, archive_sha256: sha256 = null } = entry;
   // Without a hash in the listing, only the bytes can tell whether it is the same version.
-  const isPresent = (await findPresent(run.operator, name, version, sha256)) !== null;
-  if (isPresent && (sha256 || run.isDryRun)) return 'present';
+  const present = await findPresent(run.operator, name, version, sha256);
+  if (present && (run.isDryRun || (sha256 && (await isIntact(run.operator.store, present.archiveKey, sha256)))))
+    return 'present';
   if (run.isDryRun) return 'imported';
 
   // A source that gives no time leaves only the present.

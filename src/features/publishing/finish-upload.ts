@@ -8,10 +8,11 @@ import { newNameProblem } from '../../dart/pub/package-name';
 import { checkCanonicalVersion, readPubspec } from '../../dart/pub/pubspec';
 import { rejectField } from '../../dart/pub/pubspec-fields';
 import { change } from '../activity/change';
+import { checkNotPurgedSince } from '../trash/erase';
 import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';
 import { findDamaged, repair } from './repair';
-import { inTurn } from './upload-limits';
+import { inTurn, UPLOAD_LIFETIME } from './upload-limits';
 import { getOwnUpload, isRejection, rejectedState, replaceState, uploadNotFound } from './uploads';
 
 /** Step 3. Returns the message for the user; asked again, or twice at once, it gives the same answer. */
@@ -55,6 +56,7 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
     // A repeated step, or a purge, has come in between. The caller looks again.
     if (upload?.archiveKey !== archive.key || (!isNew && !current.standing?.exists)) return null;
 
+    await checkNotPurgedSince(current.tx, name, version, new Date(upload.expiresAt.getTime() - UPLOAD_LIFETIME));
     const added = await addVersion(current, {
       archive,
       pubspec,

@@ -2,7 +2,7 @@ import { ActivityKind } from '../../core/db/entities/activity';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import { findRow, updateRow } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
-import { hashOf } from '../../core/storage/files';
+import { isIntact } from '../../core/storage/files';
 import type { Pubspec } from '../../dart/pub/pubspec';
 import type { Change } from '../activity/change';
 import { editPackage } from '../packages/package-change';
@@ -17,8 +17,7 @@ export async function findDamaged(
   const pkg = await findRow(db.reader, PackageRow, { name: pubspec.name });
   const version = pkg && (await findVersion(db.reader, pkg, pubspec.version));
   if (version?.archiveSha256 !== sha256 || version.deletedAt) return null;
-  const content = await store.open(version.archiveKey);
-  return content && (await hashOf(content)) === sha256 ? null : version;
+  return (await isIntact(store, version.archiveKey, sha256)) ? null : version;
 }
 
 /** Gives that version the new file. False if another repair or a deletion came first. */

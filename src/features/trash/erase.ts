@@ -1,4 +1,6 @@
+import { AppError, packageRejected } from '../../base/errors';
 import type { Transaction } from '../../core/db/database';
+import { ActivityKind } from '../../core/db/entities/activity';
 import { VersionRow } from '../../core/db/entities/packages';
 import { UploadRow } from '../../core/db/entities/uploads';
 import { lockRow, queryRows, rawSql, sql, updateRow, type Sql } from '../../core/db/queries';
@@ -33,6 +35,24 @@ export async function removeVersions(tx: Transaction, condition: Sql): Promise<s
   return files;
 }
 
+const purgedMeanwhile = (name: string, version?: string | null): AppError =>
+  packageRejected(
+    `${version ? `Version ${version} of ${name}` : name} was purged while this upload was unfinished. Check that it holds no secret, and publish again.`,
+  );
+
+/** For an archive that was still arriving at the purge, when nothing could tell what it held. */
+export async function checkNotPurgedSince(tx: Transaction, name: string, version: string, since: Date): Promise<void> {
+  // Not by name, whose index would lead through the package's whole history.
+  const purges = await queryRows<{ packageName: string; version: string | null }>(
+    tx,
+    sql`
+      SELECT packageName, version FROM activity_entries
+      WHERE kind IN (${[ActivityKind.PACKAGE_PURGED, ActivityKind.PACKAGE_VERSION_PURGED]}) AND createdAt > ${since}`,
+  );
+  const purge = purges.find((each) => each.packageName === name && (each.version ?? version) === version);
+  if (purge) throw purgedMeanwhile(name, purge.version);
+}
+
 /** An unfinished upload holds an archive and its texts too, and finishing it would publish them again. */
 export async function removeUploads(tx: Transaction, name: string, version?: VersionRow): Promise<string[]> {
   const candidates = await queryRows<{ id: string }>(
@@ -46,7 +66,7 @@ export async function removeUploads(tx: Transaction, name: string, version?: Ver
     const { key, manifest } = upload.state.archive;
     if (manifest.pubspec.name !== name) continue;
     if (version && sortKeyOf(String(manifest.pubspec.version)) !== version.sortKey) continue;
-    const message = `${version ? `Version ${version.version} of ${name}` : name} was purged while this upload was unfinished. Check that it holds no secret, and publish again.`;
+    const { message } = purgedMeanwhile(name, version?.version);
     await updateRow(tx, UploadRow, upload, {
       archiveKey: null,
       state: { step: 'rejected', code: 'PackageRejected', message },

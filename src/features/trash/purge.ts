@@ -1,11 +1,13 @@
 import { conflict, unavailable, versionNotFound } from '../../base/errors';
 import { SECOND } from '../../base/units';
 import type { Caller } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import { sql } from '../../core/db/queries';
 import { changePackage, type PackageChange } from '../packages/package-change';
 import { chooseLatest, findVersion, isOnlyLiveVersion } from '../packages/versions';
+import { removeProxiedCopies } from '../upstream/copies';
 import { eraseFiles, removeUploads, removeVersions } from './erase';
 
 const notDeleted = (label: string): Error =>
@@ -21,17 +23,28 @@ async function finishPurge(caller: Caller, label: string, files: string[]): Prom
     throw unavailable(`${label} is purged from the registry, but ${leftOver}. There is no need to purge it again.`);
 }
 
-async function removePackage({ tx, pkg, log }: PackageChange): Promise<string[]> {
+/** What else holds the same contents. */
+const removeOtherCopies = async (
+  { config }: Caller,
+  tx: Transaction,
+  name: string,
+  version?: VersionRow,
+): Promise<string[]> => [
+  ...(await removeUploads(tx, name, version)),
+  ...(await removeProxiedCopies(tx, config, name, version)),
+];
+
+async function removePackage(caller: Caller, { tx, pkg, log }: PackageChange): Promise<string[]> {
   const files = await removeVersions(tx, sql`packageId = ${pkg.id}`);
   await tx.delete(PackageRow, { id: pkg.id });
   log(ActivityKind.PACKAGE_PURGED, `Purged ${pkg.name} and freed its name`);
-  return [...files, ...(await removeUploads(tx, pkg.name))];
+  return [...files, ...(await removeOtherCopies(caller, tx, pkg.name))];
 }
 
 export async function purgePackage(caller: Caller, name: string): Promise<void> {
   const files = await changePackage(caller, 'MODERATE_TRASH', name, (change) => {
     if (!change.pkg.deletedAt) throw notDeleted(name);
-    return removePackage(change);
+    return removePackage(caller, change);
   });
   await finishPurge(caller, name, files);
 }
@@ -49,12 +62,13 @@ export async function purgeVersion(caller: Caller, name: string, text: string): 
       version.version,
     );
 
-    if ((await tx.countBy(VersionRow, { packageId: pkg.id })) === 1) return { pkg, files: await removePackage(change) };
+    if ((await tx.countBy(VersionRow, { packageId: pkg.id })) === 1)
+      return { pkg, files: await removePackage(caller, change) };
     // What is left are versions that a server admin deleted. Restoring one of them brings the package back.
     if (await isOnlyLiveVersion(tx, version)) change.edit({ isDeletedByAdmin: true });
     const files = await removeVersions(tx, sql`id = ${version.id}`);
     await chooseLatest(change);
-    return { pkg, files: [...files, ...(await removeUploads(tx, name, version))] };
+    return { pkg, files: [...files, ...(await removeOtherCopies(caller, tx, name, version))] };
   });
   await finishPurge(caller, `${name} ${text}`, files);
   return pkg.deletedAt ? null : pkg;

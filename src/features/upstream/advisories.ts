@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
+import type { Config } from '../../base/config';
 import { printable } from '../../base/printable';
 import { toOneLine } from '../../base/text';
 import { DAY, SECOND } from '../../base/units';
@@ -44,6 +45,9 @@ const advisories = fitting(
 /** Older than any listing's stamp, so that the client asks again the next time. */
 const UNKNOWN = { advisories: [], advisoriesUpdated: new Date(0).toISOString() };
 
+/** The registries whose upstream has let them wait in vain. They wait only briefly until it has answered. */
+const weary = new WeakSet<Config>();
+
 /** A stamp that the client can read. One in the future would make it ask on every run. */
 export function advisoriesStamp(text: unknown): string | undefined {
   const time = parseRemoteTime(text);
@@ -64,7 +68,10 @@ export async function readAdvisories(
     return null;
   });
   // A little longer than a copy that is here waits for its refresh.
-  const cached = await Promise.race([reading, sleep(PATIENCE + SECOND / 2, null, { ref: false })]);
+  const patience = weary.has(registry.config) ? SECOND / 5 : PATIENCE + SECOND / 2;
+  void reading.then((answer) => answer && weary.delete(registry.config));
+  const cached = await Promise.race([reading, sleep(patience, undefined, { ref: false })]);
+  if (cached === undefined) weary.add(registry.config);
   if (!cached) return UNKNOWN;
   return {
     // The client does not read `withdrawn`.

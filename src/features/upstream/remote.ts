@@ -24,7 +24,7 @@ export class Remote {
   /** Null if that server has no such package. */
   async listing(name: string): Promise<RemoteListing | null> {
     const body = await this.json(`api/packages/${name}`);
-    if (body === null) return null;
+    if (body === null || (Array.isArray(body.versions) && body.versions.length === 0)) return null;
     return readRemoteListing(name, body) ?? this.fail(`sent something other than a listing of ${name}`);
   }
 
@@ -62,7 +62,7 @@ export class Remote {
     return this.fail('sent broken JSON');
   }
 
-  /** The body, or null for a 404. JSON must arrive within the time limit; an archive must only keep moving. */
+  /** The body, or null for a 404 or a 410. JSON must arrive within the time limit; an archive must only keep moving. */
   private async open(
     start: string,
     headers: Record<string, string>,
@@ -87,7 +87,7 @@ export class Remote {
     const response = await this.follow(start, headers, request.signal).catch(explain);
     if (response.status !== 200) {
       end();
-      if (response.status === 404) return null;
+      if (response.status === 404 || response.status === 410) return null;
       const isRefusal = response.status === 401 || response.status === 403;
       this.fail(`answered ${response.status}${isRefusal ? `; check ${this.token.setting}` : ''}`);
     }

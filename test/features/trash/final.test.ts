@@ -27,6 +27,7 @@ test.each([
     await stage(leaked),
     await stage(packageArchive(`${name}_other`, '2.0.0', { about: { name } })),
   ];
+  const arriving = await uploader.pub.begin();
   const { length } = app.storedFiles();
 
   await act(app.owner, remove, name, version);
@@ -34,6 +35,7 @@ test.each([
   expect(app.storedFiles()).toHaveLength(length - (version ? 2 : 3));
   expect(JSON.stringify(await app.sql('SELECT * FROM uploads'))).not.toContain('hunter2');
   await expect(uploader.pub.finish(again)).rejects.toThrow(/was purged while this upload was unfinished/);
+  await expect(uploader.pub.finish(await uploader.pub.send(arriving, leaked))).rejects.toThrow(/was purged while/);
   expect(await uploader.pub.finish(other)).toMatch(/^Published/);
 });
 

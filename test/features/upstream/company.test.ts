@@ -1,7 +1,7 @@
 import { request as forward } from 'node:http';
 import { packageArchive, tarball } from '../../support/archive';
 import { startMockUpstream } from '../../support/mock-upstream';
-import { eventually } from '../../support/process';
+import { eventually, pubgate } from '../../support/process';
 import { listen } from '../../support/proxy';
 import { refusal, TestRegistry, uniqueName, useRegistry } from '../../support/registry';
 
@@ -171,4 +171,39 @@ test.each([
   expect(await behind.owner.pub.download('far', '1.0.0')).toEqual(packageArchive('far'));
   await Promise.all([behind.stop(), proxy.close()]);
   expect(relayed).toHaveLength(count);
+});
+
+test.each([
+  ['a 410', (response) => response.writeHead(410).end()],
+  ['an empty list', { versions: [] }],
+])('%s is a dropped package too', async (_, answer) => {
+  const name = uniqueName();
+  const { listing } = mock.add(name, { '1.0.0': {}, '1.1.0': {} });
+  await app.owner.pub.download(name, '1.0.0');
+  mock.routes.set(listing, answer);
+  expect(await summaryOf(name)).toEqual(['1.0.0', '(1.0.0)']);
+});
+
+test('a purge also erases what was cached under that name before it became local', async () => {
+  const { listing } = mock.add('moved_in');
+  await app.owner.pub.download('moved_in', '1.0.0');
+  await app.owner.publish('moved_in');
+  mock.routes.delete(listing);
+  for (const action of ['deletePackage', 'purgePackage']) await app.owner.mutate(action, { package: 'moved_in' });
+  expect(await app.owner.get('/api/archives/moved_in-1.0.0.tar.gz')).toMatchObject(refusal(404));
+  expect(JSON.stringify(await app.sql('SELECT json FROM upstream_documents'))).not.toContain('moved_in');
+});
+
+test('a cached archive that was lost is fetched again by verify, and an imported one by the next import', async () => {
+  for (const name of ['cached', 'imported']) mock.add(name);
+  await pubgate(['import', mock.url, 'imported'], app.env);
+  for (const name of ['cached', 'imported']) {
+    const { hostedArchive } = await app.owner.query(`{ hostedArchive(package: "${name}", version: "1.0.0") { key } }`);
+    await app.registry.store.remove(hostedArchive.key);
+  }
+  expect((await pubgate(['import', mock.url, 'imported'], app.env)).stdout).toContain('imported 1.0.0: repaired');
+  expect(await pubgate(['verify', '--refetch'], app.env)).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('Fetched cached 1.0.0 again.'),
+  });
 });
