@@ -5,6 +5,7 @@ const LAYERS = {
   'src/features': [
     'backup',
     'operations',
+    'leaving',
     'importing',
     'hosting',
     'publishing',

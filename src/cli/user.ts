@@ -1,10 +1,23 @@
 import { Command, Option } from 'commander';
 import { Role } from '../core/db/entities/accounts';
+import { scanTable } from '../core/db/scan';
 import { resetPassword } from '../features/accounts/passwords';
 import { createUser, updateUser } from '../features/accounts/users';
 import { asOperator, withExistingRegistry } from './operator';
 
 export const userCommand = new Command('user').description('manage accounts without signing in');
+
+userCommand
+  .command('list')
+  .description('print every account: its email, role, state and name, with tabs between')
+  .action(() =>
+    withExistingRegistry(async ({ db }) => {
+      for await (const rows of scanTable(db.reader, 'users', ['email'], 'email, role, isActive, displayName')) {
+        for (const { email, role, isActive, displayName } of rows)
+          console.log([email, role, isActive ? 'active' : 'deactivated', displayName].join('\t'));
+      }
+    }),
+  );
 
 userCommand
   .command('add')

@@ -106,6 +106,9 @@ test('a locked-out operator gets back in while the server runs', async () => {
     viewer: { role: 'OWNER' },
     users: { totalCount: 2 },
   });
+  expect((await pubgate(['user', 'list'], env)).stdout).toBe(
+    'ops@example.com\towner\tactive\tops\nowner@localhost\tadmin\tactive\tOwner\n',
+  );
   expect(await pubgate(['token', 'create', 'nobody@example.com'], env)).toMatchObject(oneLine('no user'));
   await server.stop();
 });

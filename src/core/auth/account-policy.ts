@@ -1,12 +1,19 @@
 import { forbidden, quote } from '../../base/errors';
-import { Role, type CredentialRow } from '../db/entities/accounts';
-import { isServerAdmin, patternCovers, type Principal } from './principal';
+import { Role, UserRow, type CredentialRow } from '../db/entities/accounts';
+import { isServerAdmin, patternCovers, userOf, type Principal } from './principal';
 
 /** Admins manage viewers and members; only the owner manages admins. */
+export const managesRole = (manager: Role, role: Role): boolean =>
+  manager === Role.OWNER || (manager === Role.ADMIN && !isServerAdmin(role));
+
 export function enforceManagesRole(principal: Principal, role: Role): void {
-  if (principal.kind === 'user' && isServerAdmin(role) && principal.user.role !== Role.OWNER) {
+  if (principal.kind === 'user' && !managesRole(principal.user.role, role))
     throw forbidden('Only the owner manages admins. Ask the owner.');
-  }
+}
+
+/** For what anyone may do with their own account. */
+export function enforceManagesUser(principal: Principal, user: Pick<UserRow, 'id' | 'role'>): void {
+  if (userOf(principal)?.id !== user.id) enforceManagesRole(principal, user.role);
 }
 
 /** A password opens a session with no limits, so a limited token must not hand one out. */

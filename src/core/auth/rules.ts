@@ -73,6 +73,13 @@ const rules = {
     scope: Scope.MANAGE,
     ignoresPackageList: true,
   },
+  REVOKE_CREDENTIAL: {
+    description: 'Any user, for their own, with the scope `manage`; and server admins, for those whom they manage.',
+    holders: 'users',
+    scope: Scope.MANAGE,
+    adminsToo: true,
+    ignoresPackageList: true,
+  },
   BEGIN_UPLOAD: {
     description: 'Any user but a viewer. Scope `publish`.',
     holders: 'owners',

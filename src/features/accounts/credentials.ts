@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { sha256 } from '../../base/text';
 import type { Transaction } from '../../core/db/database';
-import { CredentialRow } from '../../core/db/entities/accounts';
+import { CredentialRow, InvitationRow } from '../../core/db/entities/accounts';
 import { insertRows } from '../../core/db/queries';
 import { generateSecret } from './secrets';
 
@@ -27,6 +27,8 @@ export async function issueCredential(
   return { credential, secret };
 }
 
+/** A link goes with them: it would open another. */
 export async function endSessions(tx: Transaction, userId: string): Promise<void> {
   await tx.delete(CredentialRow, { userId, kind: 'session' });
+  await tx.delete(InvitationRow, { userId });
 }

@@ -38,9 +38,9 @@ export class CreateTokenInput {
   expiresInDays?: number | null;
 }
 
-@InputType({ description: 'Names one of your tokens.' })
+@InputType({ description: 'Names a token or a session.' })
 export class TokenInput {
-  @Field(() => ID, { description: "The token's id." })
+  @Field(() => ID, { description: 'Its id.' })
   id!: string;
 }
 

@@ -1,4 +1,4 @@
-import { signedIn } from '../../core/auth/principal';
+import { enforceManagesUser } from '../../core/auth/account-policy';
 import { CredentialRow, UserRow } from '../../core/db/entities/accounts';
 import type { Page, PageRequest } from '../../core/db/pages';
 import { sql } from '../../core/db/queries';
@@ -6,14 +6,19 @@ import type { Context } from '../../core/schema/context';
 import { pageLoader } from '../../core/schema/page-loader';
 
 export const loadUserPage = pageLoader(UserRow, { column: 'email' });
-const loadTokenPage = pageLoader(CredentialRow, { column: 'id' });
+const loadCredentialPage = pageLoader(CredentialRow, { column: 'id' });
 
 export const loadUsers = (context: Context, request: PageRequest): Promise<Page<UserRow>> =>
   loadUserPage(context, sql`users WHERE email > ''`, request);
 
-export const loadOwnTokens = (context: Context, request: PageRequest): Promise<Page<CredentialRow>> =>
-  loadTokenPage(
-    context,
-    sql`credentials WHERE userId = ${signedIn(context.principal).user.id} AND kind = 'token'`,
-    request,
-  );
+export function loadCredentials(
+  context: Context,
+  user: Pick<UserRow, 'id' | 'role'>,
+  kind: CredentialRow['kind'],
+  request: PageRequest,
+): Promise<Page<CredentialRow>> {
+  enforceManagesUser(context.principal, user);
+  // A token that has expired stays in its list, so that its user sees why it fails.
+  const isKept = kind === 'token' ? sql`` : sql`AND expiresAt > ${new Date()}`;
+  return loadCredentialPage(context, sql`credentials WHERE userId = ${user.id} AND kind = ${kind} ${isKept}`, request);
+}

@@ -1,6 +1,6 @@
 import { invalidInput } from '../../base/errors';
 import { enforceManagesRole, enforceMaySetPasswords } from '../../core/auth/account-policy';
-import { signedIn, userOf } from '../../core/auth/principal';
+import { signedIn, userOf, type Principal } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
 import { UserRow } from '../../core/db/entities/accounts';
@@ -17,7 +17,7 @@ export interface UserWithPassword {
   generatedPassword: string;
 }
 
-async function storePassword(tx: Transaction, user: UserRow, passwordHash: string): Promise<void> {
+export async function storePassword(tx: Transaction, user: UserRow, passwordHash: string): Promise<void> {
   await updateRow(tx, UserRow, user, { passwordHash });
   await endSessions(tx, user.id);
 }
@@ -45,16 +45,21 @@ export async function changePassword(
   });
 }
 
+export async function lockForReset(tx: Transaction, principal: Principal, idOrEmail: string): Promise<UserRow> {
+  const user = await lockUser(tx, idOrEmail);
+  // Otherwise a token could trade itself for a session with every scope.
+  if (user.id === userOf(principal)?.id) throw invalidInput('Change your own password by giving the current one.');
+  enforceManagesRole(principal, user.role);
+  return user;
+}
+
 export async function resetPassword(caller: Caller, idOrEmail: string): Promise<UserWithPassword> {
   enforceMaySetPasswords(caller.principal);
   const generatedPassword = generatePassword();
   const passwordHash = await hashPassword(generatedPassword);
 
   return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal, activities }) => {
-    const user = await lockUser(tx, idOrEmail);
-    // Otherwise a token could trade itself for a session with every scope.
-    if (user.id === userOf(principal)?.id) throw invalidInput('Change your own password by giving the current one.');
-    enforceManagesRole(principal, user.role);
+    const user = await lockForReset(tx, principal, idOrEmail);
     await storePassword(tx, user, passwordHash);
     activities.push({ kind: ActivityKind.USER_PASSWORD_RESET, summary: `Reset the password of ${user.email}` });
     return { user, generatedPassword };

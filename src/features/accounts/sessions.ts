@@ -1,8 +1,9 @@
 import { unauthenticated } from '../../base/errors';
-import { normalizeEmail } from '../../base/text';
+import { normalizeEmail, toOneLine } from '../../base/text';
 import { DAY, fromNow } from '../../base/units';
 import { signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
 import { CredentialRow, Scope, UserRow } from '../../core/db/entities/accounts';
 import { findRow, lockRow } from '../../core/db/queries';
 import { issueCredential } from './credentials';
@@ -37,18 +38,23 @@ export async function signIn(
   return db.write(async (tx) => {
     // The password may have been changed while the old one was being checked.
     if (!(await lockRow(tx, UserRow, { id: user.id, passwordHash: user.passwordHash }))) throw wrongDetails();
-    const expiresAt = fromNow(SESSION_LIFETIME);
-    const { secret } = await issueCredential(tx, {
-      userId: user.id,
-      kind: 'session',
-      name: '',
-      scopes: Object.values(Scope),
-      packages: null,
-      parentId: null,
-      expiresAt,
-    });
-    return { user, secret, expiresAt };
+    return startSession(tx, user, `Password, from ${address}`);
   });
+}
+
+/** `origin` tells its user which session this is. */
+export async function startSession(tx: Transaction, user: UserRow, origin: string): Promise<Session> {
+  const expiresAt = fromNow(SESSION_LIFETIME);
+  const { secret } = await issueCredential(tx, {
+    userId: user.id,
+    kind: 'session',
+    name: toOneLine(origin).slice(0, 100),
+    scopes: Object.values(Scope),
+    packages: null,
+    parentId: null,
+    expiresAt,
+  });
+  return { user, secret, expiresAt };
 }
 
 export async function signOut({ db, principal }: Caller): Promise<void> {

@@ -1,11 +1,11 @@
 import { unique } from '../../base/collections';
-import { forbidden, invalidInput, notFound, quote } from '../../base/errors';
+import { invalidInput, quote } from '../../base/errors';
 import { checkedLabel } from '../../base/text';
 import { DAY, fromNow } from '../../base/units';
 import { enforceMayIssue } from '../../core/auth/account-policy';
 import { signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
-import { CredentialRow, Scope } from '../../core/db/entities/accounts';
+import { Scope } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { isReadableName } from '../../dart/pub/package-name';
 import { change, type Change } from '../activity/change';
@@ -68,30 +68,4 @@ export function createToken(caller: Caller, request: TokenRequest): Promise<Issu
 /** For the command line. No route leads here: nobody may hold another user's credential. */
 export function createTokenFor(operator: Caller, email: string, request: TokenRequest): Promise<IssuedCredential> {
   return change(operator, 'ADMINISTER_SERVER', null, (current) => issueToken(current, email, request));
-}
-
-/** The token with this id, and every token that came from it. */
-function familyOf(id: string, tokens: CredentialRow[]): CredentialRow[] {
-  const family = tokens.filter((token) => token.id === id);
-  for (const parent of family) family.push(...tokens.filter(({ parentId }) => parentId === parent.id));
-  return family;
-}
-
-export function revokeToken(caller: Caller, id: string): Promise<void> {
-  const { user, credential } = signedIn(caller.principal);
-  return change(caller, 'MANAGE_ACCOUNT', null, async ({ tx, activities }) => {
-    const tokens = await tx.findBy(CredentialRow, { userId: user.id, kind: 'token' });
-    const revoked = familyOf(id, tokens);
-    if (revoked.length === 0) throw notFound(`You have no token with the id ${quote(id)}.`);
-    if (credential.packages && !familyOf(credential.id, tokens).some((token) => token.id === id)) {
-      throw forbidden('A token that is limited to packages can revoke only itself and those it created.');
-    }
-    for (const token of revoked) {
-      await tx.delete(CredentialRow, { id: token.id });
-      activities.push({
-        kind: ActivityKind.USER_TOKEN_REVOKED,
-        summary: `Revoked the token "${token.name}" of ${user.email}`,
-      });
-    }
-  });
 }

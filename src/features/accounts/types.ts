@@ -77,6 +77,26 @@ export class Token {
 
 export const TokenConnection = connectionType('Token', Token);
 
+@Type('Session', 'A browser that is signed in.')
+export class BrowserSession {
+  @Field(() => ID, { description: 'What `revokeToken` takes to end it. Not the secret.' })
+  id!: string;
+
+  @Field({ description: 'How it began, and from which address.' })
+  name!: string;
+
+  @Field({ description: 'When it began.' })
+  createdAt!: Date;
+
+  @Field(() => Date, { nullable: true, description: 'When it ends by itself.' })
+  expiresAt!: Date | null;
+
+  @Field(() => Date, { nullable: true, description: 'When it was last used, to the minute.' })
+  lastUsedAt!: Date | null;
+}
+
+export const SessionConnection = connectionType('Session', BrowserSession);
+
 @Type('CreateTokenPayload', 'The answer of `createToken`.')
 export class CreateTokenPayload {
   @Field(() => Token, { description: 'The new token.' })

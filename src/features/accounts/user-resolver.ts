@@ -1,4 +1,5 @@
-import { Args, Ctx, Mutation, Query, Resolver } from 'type-graphql';
+import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { UserRow } from '../../core/db/entities/accounts';
 import type { Page } from '../../core/db/pages';
 import { PageArgs } from '../../core/schema/connection';
 import type { Context } from '../../core/schema/context';
@@ -6,6 +7,7 @@ import { Auth, Input, payloadType } from '../../core/schema/decorators';
 import { deleteUser } from './delete-user';
 import { CreateUserInput, UpdateUserInput, UserInput } from './inputs';
 import { loadUsers } from './loaders';
+import { getUser } from './lookup';
 import { resetPassword } from './passwords';
 import { GeneratedPasswordPayload, User, UserConnection } from './types';
 import { createUser, updateUser } from './users';
@@ -14,12 +16,23 @@ import { PASSWORD_COST } from './viewer-resolver';
 const UpdateUserPayload = payloadType('updateUser', 'user', () => User, 'The account as it is now.');
 const DeleteUserPayload = payloadType('deleteUser', 'email', () => String, "The deleted account's email.");
 
-@Resolver()
+@Resolver(() => User)
 export class UserResolver {
   @Auth('INSPECT_SERVER')
   @Query(() => UserConnection, { description: 'Every account, by email.' })
   users(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<User>> {
     return loadUsers(context, args);
+  }
+
+  @Auth('INSPECT_SERVER')
+  @Query(() => User, { nullable: true, description: 'One account. An error if there is none.' })
+  user(@Arg('id', () => ID, { description: 'Its id or email.' }) id: string, @Ctx() { db }: Context): Promise<User> {
+    return getUser(db.reader, id);
+  }
+
+  @FieldResolver(() => Boolean, { description: 'False until an invited user has chosen one.' })
+  hasPassword(@Root() { passwordHash }: UserRow): boolean {
+    return passwordHash !== '';
   }
 
   @Auth('ADMINISTER_SERVER')

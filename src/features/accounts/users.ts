@@ -32,22 +32,33 @@ export async function insertUser(
   return user;
 }
 
-export async function createUser(
-  caller: Caller,
-  input: { email: string; displayName: string; role?: Role | null },
-): Promise<UserWithPassword> {
-  enforceMaySetPasswords(caller.principal);
+export interface NewUser {
+  email: string;
+  displayName: string;
+  role?: Role | null;
+}
+
+/** As a server admin does it. */
+export function addUser(
+  current: Change,
+  { email, displayName, ...input }: NewUser,
+  passwordHash: string,
+): Promise<UserRow> {
   const role = input.role ?? Role.MEMBER;
+  enforceManagesRole(current.principal, role);
+  if (role === Role.OWNER)
+    throw invalidInput('"role" cannot be owner. Create the user, then change their role to hand over.');
+  return insertUser(current, { email, displayName, role, passwordHash });
+}
+
+export async function createUser(caller: Caller, input: NewUser): Promise<UserWithPassword> {
+  enforceMaySetPasswords(caller.principal);
   const generatedPassword = generatePassword();
   const passwordHash = await hashPassword(generatedPassword);
-
-  return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
-    enforceManagesRole(current.principal, role);
-    if (role === Role.OWNER)
-      throw invalidInput('"role" cannot be owner. Create the user, then change their role to hand over.');
-    const user = await insertUser(current, { email: input.email, displayName: input.displayName, role, passwordHash });
-    return { user, generatedPassword };
-  });
+  return change(caller, 'ADMINISTER_SERVER', null, async (current) => ({
+    user: await addUser(current, input, passwordHash),
+    generatedPassword,
+  }));
 }
 
 export interface UserChanges {

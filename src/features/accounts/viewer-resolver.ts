@@ -1,16 +1,12 @@
-import { Args, Ctx, ID, Mutation, Query, Resolver } from 'type-graphql';
+import { Ctx, ID, Mutation, Query, Resolver } from 'type-graphql';
 import { signedIn } from '../../core/auth/principal';
-import type { Page } from '../../core/db/pages';
-import { PageArgs } from '../../core/schema/connection';
 import type { Context } from '../../core/schema/context';
 import { Auth, Input, payloadType } from '../../core/schema/decorators';
-import { ChangePasswordInput, CreateTokenInput, SignInInput, TokenInput } from './inputs';
-import { loadOwnTokens } from './loaders';
+import { ChangePasswordInput, SignInInput } from './inputs';
 import { getUser } from './lookup';
 import { changePassword } from './passwords';
 import { signIn, signOut } from './sessions';
-import { createToken, revokeToken } from './tokens';
-import { CreateTokenPayload, TokenConnection, User, type Token } from './types';
+import { User } from './types';
 
 /** Hashing a password is slow on purpose, so a request may hold only a few. */
 export const PASSWORD_COST = 10_000;
@@ -18,7 +14,6 @@ export const PASSWORD_COST = 10_000;
 const SignInPayload = payloadType('signIn', 'user', () => User, 'Who is now signed in.');
 const SignOutPayload = payloadType('signOut', 'userId', () => ID, 'Who was signed in.');
 const ChangePasswordPayload = payloadType('changePassword', 'user', () => User, 'Your account.');
-const RevokeTokenPayload = payloadType('revokeToken', 'id', () => ID, "The revoked token's id.");
 
 @Resolver()
 export class ViewerResolver {
@@ -26,12 +21,6 @@ export class ViewerResolver {
   @Query(() => User, { description: 'The caller.' })
   viewer(@Ctx() { db, principal }: Context): Promise<User> {
     return getUser(db.reader, signedIn(principal).user.id);
-  }
-
-  @Auth('SIGNED_IN')
-  @Query(() => TokenConnection, { description: "The caller's tokens, in no particular order." })
-  viewerTokens(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Token>> {
-    return loadOwnTokens(context, args);
   }
 
   @Auth('PUBLIC')
@@ -65,28 +54,5 @@ export class ViewerResolver {
     @Ctx() context: Context,
   ): Promise<{ user: User }> {
     return { user: await changePassword(context, input, context.client.address) };
-  }
-
-  @Auth('MANAGE_ACCOUNT')
-  @Mutation(() => CreateTokenPayload, {
-    nullable: true,
-    description: 'Creates a token. A token cannot create one that is wider or longer-lived than itself.',
-  })
-  async createToken(
-    @Input(CreateTokenInput) input: CreateTokenInput,
-    @Ctx() context: Context,
-  ): Promise<CreateTokenPayload> {
-    const { credential, secret } = await createToken(context, input);
-    return { token: credential, secret };
-  }
-
-  @Auth('MANAGE_ACCOUNT')
-  @Mutation(() => RevokeTokenPayload, {
-    nullable: true,
-    description: 'Revokes one of your tokens, and those that it created.',
-  })
-  async revokeToken(@Input(TokenInput) { id }: TokenInput, @Ctx() context: Context): Promise<{ id: string }> {
-    await revokeToken(context, id);
-    return { id };
   }
 }

@@ -1,5 +1,5 @@
 import { LessThan } from 'typeorm';
-import { CredentialRow, SignInAttemptsRow } from '../../core/db/entities/accounts';
+import { CredentialRow, InvitationRow, SignInAttemptsRow } from '../../core/db/entities/accounts';
 import type { Registry } from '../../core/registry';
 import { removeStaleScratch } from '../../core/storage/scratch';
 import { removeExpiredUploads } from '../publishing/uploads';
@@ -10,6 +10,7 @@ export async function keepHouse(registry: Registry): Promise<void> {
   const expiresAt = LessThan(new Date());
   await registry.db.write(async (tx) => {
     await tx.delete(CredentialRow, { kind: 'session', expiresAt });
+    await tx.delete(InvitationRow, { expiresAt });
     await tx.delete(SignInAttemptsRow, { expiresAt });
   });
   await removeExpiredUploads(registry);

@@ -3,7 +3,7 @@ import { enforce } from '../../core/auth/policy';
 import { userOf } from '../../core/auth/principal';
 import { publisherStanding } from '../../core/auth/standing';
 import type { Caller } from '../../core/caller';
-import { Role } from '../../core/db/entities/accounts';
+import { Role, UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { UploaderRow, type PackageRow } from '../../core/db/entities/packages';
 import { countRows, insertRows, sql } from '../../core/db/queries';
@@ -17,13 +17,15 @@ async function insertUploader({ tx, pkg, log }: PackageChange, user: { id: strin
 
 export function addUploader(caller: Caller, name: string, email: string): Promise<PackageRow> {
   return changePackage(caller, 'ADMINISTER_PACKAGE', name, async (change) => {
-    const { tx, pkg } = change;
-    const user = await getUser(tx, email);
-    if (await tx.existsBy(UploaderRow, { packageId: pkg.id, userId: user.id })) return pkg;
-    checkMayOwnPackages(user);
-    await insertUploader(change, user);
-    return pkg;
+    await ensureUploader(change, await getUser(change.tx, email));
+    return change.pkg;
   });
+}
+
+export async function ensureUploader(change: PackageChange, user: UserRow): Promise<void> {
+  if (await change.tx.existsBy(UploaderRow, { packageId: change.pkg.id, userId: user.id })) return;
+  checkMayOwnPackages(user);
+  await insertUploader(change, user);
 }
 
 export function removeUploader(caller: Caller, name: string, email: string): Promise<PackageRow> {

@@ -25,7 +25,7 @@ const loadMemberships = listLoader<MemberRow>(
   (ids) => sql`SELECT * FROM publisher_members WHERE userId IN (${ids})`,
 );
 
-const loadPublisherPage = pageLoader(PublisherRow, { column: 'id' });
+export const loadPublisherPage = pageLoader(PublisherRow, { column: 'id' });
 
 /** Whoever reads only public packages learns only of their publishers. */
 const publishersFor = ({ principal }: Context): Sql =>

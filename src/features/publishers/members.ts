@@ -1,11 +1,12 @@
 import { invalidInput, notFound } from '../../base/errors';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
+import { UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { MemberRow, PublisherRole, type PublisherRow } from '../../core/db/entities/publishers';
 import { findRow, insertRows } from '../../core/db/queries';
 import { checkMayOwnPackages, getUser } from '../accounts/lookup';
-import { change } from '../activity/change';
+import { change, type Change } from '../activity/change';
 import { lockPublisher } from './publishers';
 
 async function checkNotLastAdmin(tx: Transaction, { publisherId, role }: MemberRow, email: string): Promise<void> {
@@ -20,28 +21,36 @@ export function setMember(
   idOrEmail: string,
   role: PublisherRole,
 ): Promise<PublisherRow> {
-  return change(caller, 'ADMINISTER_PUBLISHER', publisherId, async ({ tx, activities }) => {
-    const user = await getUser(tx, idOrEmail);
-    const key = { publisherId, userId: user.id };
-    const member = await findRow(tx, MemberRow, key);
-    if (!member) {
-      checkMayOwnPackages(user);
-      await insertRows(tx, MemberRow, [{ ...key, role }]);
-      activities.push({
-        kind: ActivityKind.PUBLISHER_MEMBER_ADDED,
-        summary: `Added ${user.email} to ${publisherId} as ${role}`,
-      });
-    } else if (member.role !== role) {
-      if (role === PublisherRole.ADMIN) checkMayOwnPackages(user);
-      await checkNotLastAdmin(tx, member, user.email);
-      await tx.update(MemberRow, key, { role });
-      activities.push({
-        kind: ActivityKind.PUBLISHER_MEMBER_ROLE_CHANGED,
-        summary: `Changed ${user.email} to ${role} of ${publisherId}`,
-      });
-    }
-    return lockPublisher(tx, publisherId);
+  return change(caller, 'ADMINISTER_PUBLISHER', publisherId, async (current) => {
+    await applyMembership(current, publisherId, await getUser(current.tx, idOrEmail), role);
+    return lockPublisher(current.tx, publisherId);
   });
+}
+
+export async function applyMembership(
+  { tx, activities }: Change,
+  publisherId: string,
+  user: UserRow,
+  role: PublisherRole,
+): Promise<void> {
+  const key = { publisherId, userId: user.id };
+  const member = await findRow(tx, MemberRow, key);
+  if (!member) {
+    checkMayOwnPackages(user);
+    await insertRows(tx, MemberRow, [{ ...key, role }]);
+    activities.push({
+      kind: ActivityKind.PUBLISHER_MEMBER_ADDED,
+      summary: `Added ${user.email} to ${publisherId} as ${role}`,
+    });
+  } else if (member.role !== role) {
+    if (role === PublisherRole.ADMIN) checkMayOwnPackages(user);
+    await checkNotLastAdmin(tx, member, user.email);
+    await tx.update(MemberRow, key, { role });
+    activities.push({
+      kind: ActivityKind.PUBLISHER_MEMBER_ROLE_CHANGED,
+      summary: `Changed ${user.email} to ${role} of ${publisherId}`,
+    });
+  }
 }
 
 export function removeMember(caller: Caller, publisherId: string, idOrEmail: string): Promise<PublisherRow> {

@@ -4,6 +4,8 @@ import { buildSchema, specifiedDirectives, type GraphQLSchema } from 'graphql';
 import { buildSchemaSync, type NonEmptyArray } from 'type-graphql';
 import type { Class } from '../../core/schema/decorators';
 import { DateTimeScalar } from '../../core/schema/scalars';
+import { CredentialResolver, SessionResolver } from '../../features/accounts/credential-resolver';
+import { InvitationResolver } from '../../features/accounts/invitation-resolver';
 import { UserResolver } from '../../features/accounts/user-resolver';
 import { ViewerResolver } from '../../features/accounts/viewer-resolver';
 import { ActivityResolver } from '../../features/activity/resolver';
@@ -12,6 +14,7 @@ import { HostingResolver } from '../../features/hosting/resolver';
 import { DependencyResolver, VersionDependenciesResolver } from '../../features/impact/dependency-resolver';
 import { ImpactResolver, PackageImpactResolver, VersionImpactResolver } from '../../features/impact/resolver';
 import { JobResolver } from '../../features/jobs/resolver';
+import { LeavingResolver } from '../../features/leaving/resolver';
 import { ServerResolver } from '../../features/operations/resolver';
 import { AdministrationResolver } from '../../features/packages/administration-resolver';
 import { CatalogResolver } from '../../features/packages/catalog-resolver';
@@ -29,15 +32,19 @@ const RESOLVERS: NonEmptyArray<Class> = [
   AdministrationResolver,
   AnalysisResolver,
   CatalogResolver,
+  CredentialResolver,
   DependencyResolver,
   HostingResolver,
   ImpactResolver,
+  InvitationResolver,
   JobResolver,
+  LeavingResolver,
   PackageImpactResolver,
   PackageResolver,
   PublisherResolver,
   PublishingResolver,
   ServerResolver,
+  SessionResolver,
   TrashResolver,
   UserResolver,
   VersionDependenciesResolver,

@@ -13,6 +13,7 @@ export const SYMBOL_FILTER_PATH = '/documentation/-/symbol-filter.js';
 const CONSOLE_PATHS = [
   '/',
   '/sign-in',
+  '/invitation',
   '/packages/*',
   '/publishers',
   '/publishers/*',

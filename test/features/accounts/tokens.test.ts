@@ -56,12 +56,12 @@ test('a token creates none that is wider or longer-lived', async () => {
   expect(await create(await app.owner.withToken({}), { scopes: ['read'] })).toMatchObject(refusal(403, /manage/));
 });
 
-test('revoking a token revokes those that came from it, and only its user can', async () => {
+test('revoking a token revokes those that came from it, and another member cannot', async () => {
   const user = await app.user();
   const child = await user.withToken({ scopes: ['manage'] });
   const grandchild = await child.withToken({ scopes: ['manage'], packages: ['a'] });
   const last = await grandchild.withToken({ scopes: ['read'], packages: ['a'] });
-  expect(await app.owner.delete(`/api/auth/keys/${child.tokenId}`)).toMatchObject(refusal(404));
+  expect(await (await app.user()).delete(`/api/auth/keys/${child.tokenId}`)).toMatchObject(refusal(404));
   expect(await grandchild.delete(`/api/auth/keys/${child.tokenId}`)).toMatchObject(refusal(403));
   await user.must('DELETE', `/api/auth/keys/${child.tokenId}`);
   expect(await Promise.all([user, child, grandchild, last].map(works))).toEqual([true, false, false, false]);

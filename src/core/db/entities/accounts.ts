@@ -24,6 +24,7 @@ export class UserRow {
   @Varchar(254) displayName!: string;
   @Varchar(16) role!: Role;
   @Flag() isActive!: boolean;
+  /** Empty while the account has no password. */
   @Varchar(255) passwordHash!: string;
   @Time() createdAt!: Date;
 }
@@ -54,5 +55,19 @@ export class SignInAttemptsRow {
   /** A hash of the email and the caller's address. */
   @Key(64) id!: string;
   @Json() times!: number[];
+  @Time() expiresAt!: Date;
+}
+
+/** A link with which someone chooses an account's password. An account has at most one. */
+@Entity('invitations')
+@Index('invitations_secret', ['secretHash'], { unique: true })
+@Index('invitations_maker', ['makerId'])
+@ForeignKey(() => UserRow, ['userId'], ['id'], { name: 'invitations_user_fk', onDelete: 'CASCADE' })
+@ForeignKey(() => UserRow, ['makerId'], ['id'], { name: 'invitations_maker_fk', onDelete: 'CASCADE' })
+export class InvitationRow {
+  @Key() userId!: string;
+  @Varchar(64) secretHash!: string;
+  /** Null for the command line. */
+  @Uuid(NULLABLE) makerId!: string | null;
   @Time() expiresAt!: Date;
 }

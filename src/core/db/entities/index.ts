@@ -1,4 +1,4 @@
-import { CredentialRow, SignInAttemptsRow, UserRow } from './accounts';
+import { CredentialRow, InvitationRow, SignInAttemptsRow, UserRow } from './accounts';
 import { ActivityRow, ChainRow } from './activity';
 import { DocsRow, JobRow, ScoreRow } from './analysis';
 import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, VersionTextRow } from './packages';
@@ -13,6 +13,7 @@ export const ENTITIES = [
   RegistryRow,
   UserRow,
   CredentialRow,
+  InvitationRow,
   SignInAttemptsRow,
   PublisherRow,
   MemberRow,

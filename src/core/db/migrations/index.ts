@@ -2,10 +2,12 @@ import { Registry1797724800000 } from './1797724800000-registry';
 import { Analysis1797724900000 } from './1797724900000-analysis';
 import { Upstream1797725000000 } from './1797725000000-upstream';
 import { Visibility1797800000000 } from './1797800000000-visibility';
+import { Invitations1797800100000 } from './1797800100000-invitations';
 
 export const MIGRATIONS = [
   Registry1797724800000,
   Analysis1797724900000,
   Upstream1797725000000,
   Visibility1797800000000,
+  Invitations1797800100000,
 ];

@@ -13,6 +13,8 @@ const user = z.object({
   isActive: z.boolean(),
 });
 
+const newUser = z.strictObject({ email: z.string(), displayName: z.string(), role: enumInput(Role).optional() });
+
 const token = z.object({
   id: z.string(),
   name: z.string(),
@@ -59,7 +61,7 @@ export const accountRoutes: Route[] = [
   route({
     method: 'DELETE',
     path: '/api/auth/keys/:id',
-    summary: 'Revoke one of your tokens, and those that it created',
+    summary: 'Revoke a token, and those that it created',
     operation: 'mutation ($input: TokenInput!) { revokeToken(input: $input) { id } }',
     answer: ok,
   }),
@@ -67,11 +69,28 @@ export const accountRoutes: Route[] = [
     method: 'POST',
     path: '/api/admin/users',
     summary: 'Create a user with a generated password',
-    body: z.strictObject({ email: z.string(), displayName: z.string(), role: enumInput(Role).optional() }),
+    body: newUser,
     operation: `mutation ($input: CreateUserInput!) { createUser(input: $input) { generatedPassword user { ${USER_FIELDS} } } }`,
     at: 'createUser',
     answer: flattened('user', user.extend({ generatedPassword: z.string() })),
     status: 201,
+  }),
+  route({
+    method: 'POST',
+    path: '/api/admin/invitations',
+    summary: 'Create a user, and a link with which they choose their password',
+    body: newUser,
+    operation: `mutation ($input: InviteUserInput!) { inviteUser(input: $input) { url expiresAt user { ${USER_FIELDS} } } }`,
+    at: 'inviteUser',
+    answer: flattened('user', user.extend({ url: z.string().nullable(), expiresAt: time.nullable() })),
+    status: 201,
+  }),
+  route({
+    method: 'DELETE',
+    path: '/api/admin/users/:userId/credentials',
+    summary: "Revoke all of a user's tokens, sessions and links",
+    operation: 'mutation ($input: UserInput!) { revokeUserCredentials(input: $input) { __typename } }',
+    answer: ok,
   }),
   route({
     method: 'PUT',
