@@ -29,7 +29,7 @@ test('an uploader restricts a package after a preview, and a stranger is told to
     `Readers of 1 package would lose a dependency: ${dependent.name}.`,
   ]);
 
-  const page = await visit(stranger, `/packages/${name}`);
+  const page = await visit(stranger, `/documentation/${name}/latest/`);
   await see(page, `Ask its owners to add ${stranger.email} as a reader.`);
   await inDialog(admin, 'Add reader', { fields: { 'Email or publisher': 'nobody' }, refusal: 'was not found' });
   await inDialog(admin, 'Add reader', { fields: { 'Email or publisher': stranger.email } });

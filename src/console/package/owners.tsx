@@ -107,7 +107,12 @@ export function Uploaders({ pkg: { name, publisher } }: { pkg: Package }): React
   );
 }
 
-export function PublisherSection({ pkg: { name, publisher } }: { pkg: Package }): ReactNode {
+export function PublisherSection({ pkg: { name, publisher, visibility } }: { pkg: Package }): ReactNode {
+  const readingWarning = visibility === 'RESTRICTED' && (
+    <p className="banner warning">
+      It is restricted, so this also changes who reads it. Add as readers those who should go on.
+    </p>
+  );
   return (
     <Section
       title="Publisher"
@@ -125,6 +130,7 @@ export function PublisherSection({ pkg: { name, publisher } }: { pkg: Package })
               That publisher's members will publish it, and its admins administer it. Whoever owns it now loses their
               rights.
             </p>
+            {readingWarning}
             <PublisherChoice />
           </DialogButton>
           {publisher && (
@@ -139,6 +145,7 @@ export function PublisherSection({ pkg: { name, publisher } }: { pkg: Package })
                 The uploaders get their rights back, and the members of {publisher.displayName} lose theirs. If no
                 uploader is active, you become one.
               </p>
+              {readingWarning}
             </DialogButton>
           )}
         </div>

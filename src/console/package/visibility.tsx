@@ -114,6 +114,7 @@ function Choice({ pkg }: { pkg: Package }): ReactNode {
   const { server } = useSession();
   const [visibility, setVisibility] = useState(pkg.visibility);
   const { PUBLIC, ...others } = CHOICES;
+  if (server?.allowsAnonymousRead) others.INTERNAL = 'Internal: anyone who can reach this server';
   const offersPublic = pkg.visibility === 'PUBLIC' || (pkg.viewerCanModerate && server?.allowsPublicPackages);
   return (
     <>
@@ -124,11 +125,7 @@ function Choice({ pkg }: { pkg: Package }): ReactNode {
         value={visibility}
         onChange={(event) => setVisibility(event.target.value as Visibility)}
       />
-      <div role="status">
-        {visibility !== pkg.visibility && (
-          <Preview name={pkg.name} visibility={visibility} isServerAdmin={pkg.viewerCanModerate} />
-        )}
-      </div>
+      <div role="status">{visibility !== pkg.visibility && <Preview pkg={pkg} visibility={visibility} />}</div>
     </>
   );
 }
@@ -136,7 +133,8 @@ function Choice({ pkg }: { pkg: Package }): ReactNode {
 const listOf = (names: string[], total: number): string =>
   names.length === 0 ? '' : `: ${names.join(', ')}${total > names.length ? ` and ${total - names.length} more` : ''}`;
 
-function Preview(variables: { name: string; visibility: Visibility; isServerAdmin: boolean }): ReactNode {
+function Preview({ pkg, visibility }: { pkg: Package; visibility: Visibility }): ReactNode {
+  const variables = { name: pkg.name, visibility, isServerAdmin: pkg.viewerCanModerate };
   const query = useData(PreviewVisibility, variables, (result) =>
     found(result.package?.visibilityPreview, 'This package'),
   );
@@ -166,11 +164,17 @@ function Preview(variables: { name: string; visibility: Visibility; isServerAdmi
         ].filter((warning) => warning !== false);
         return (
           <div className={`banner stacked ${warnings.length > 0 ? 'warning' : ''}`}>
-            {variables.visibility === 'PUBLIC' && <strong>Anyone will be able to download every version.</strong>}
+            {visibility === 'PUBLIC' && <strong>Anyone will be able to download every version.</strong>}
+            {visibility === 'INTERNAL' && pkg.visibility === 'RESTRICTED' && (
+              <strong>Every user will be able to download every version.</strong>
+            )}
             {warnings.length === 0 && <span>Nobody would lose access.</span>}
             {warnings.map((warning) => (
               <span key={warning}>{warning}</span>
             ))}
+            {visibility === 'RESTRICTED' && (
+              <small>Server admins keep it, but not with a token that lacks the admin scope.</small>
+            )}
             {affected + unreachableDependencies.length > 0 && (
               <small>Where dart pub cannot fetch a dependency, it may pick an older version without a word.</small>
             )}

@@ -84,10 +84,15 @@ export const PublishersPage = (): ReactNode => (
 
 export function PublisherList(): ReactNode {
   const query = useList(AllPublishers, {}, (result) => result.publishers);
+  const { isSignedOut } = useSession();
   return (
     <List
       query={query}
-      empty="There are no publishers yet. A server admin creates one for each team that owns packages."
+      empty={
+        isSignedOut
+          ? 'No publisher is shown to visitors. Sign in to see them.'
+          : 'There are no publishers yet. A server admin creates one for each team that owns packages.'
+      }
     >
       {({ id, displayName, packages }) => (
         <li key={id}>

@@ -1,6 +1,6 @@
 import { chunksOf } from '../../base/collections';
 import { ownTurn } from '../../base/turns';
-import { type Reader, type Transaction } from '../../core/db/database';
+import { Database, isMysql, type Reader, type Transaction } from '../../core/db/database';
 import { JobKind, JobStatus } from '../../core/db/entities/analysis';
 import { Visibility } from '../../core/db/entities/packages';
 import { queryRows, sql } from '../../core/db/queries';
@@ -9,6 +9,7 @@ import { isOnThisServer } from '../packages/dependencies';
 
 // The Dart tools copy from a package's dependencies: inherited members, re-exports, version numbers.
 // Nothing of a restricted package may reach another's score or docs that way.
+// Every version of a dependency counts, since the solver may pick any.
 
 /** Whether the tools would meet a restricted package among this version's dependencies, or theirs. */
 export async function needsRestricted(db: Reader, versionId: string, hostedUrls: string[]): Promise<boolean> {
@@ -18,20 +19,22 @@ export async function needsRestricted(db: Reader, versionId: string, hostedUrls:
       WITH RECURSIVE needed (name) AS (
         SELECT d.name FROM dependencies d WHERE d.versionId = ${versionId} AND ${isOnThisServer(hostedUrls)}
         UNION SELECT d.name FROM needed JOIN packages p ON p.name = needed.name
-        JOIN dependencies d ON d.versionId = p.latestVersionId WHERE ${isOnThisServer(hostedUrls)})
+        JOIN versions v ON v.packageId = p.id JOIN dependencies d ON d.versionId = v.id WHERE ${isOnThisServer(hostedUrls)})
       SELECT 1 FROM needed JOIN packages p ON p.name = needed.name WHERE p.visibility = ${Visibility.RESTRICTED} LIMIT 1`,
   );
   return rows.length > 0;
 }
 
 /** Drops the results that can hold something of a package which is now restricted, and queues new ones. */
-export async function forgetWhatWasCopied(tx: Transaction, name: string): Promise<void> {
+export async function forgetWhatWasCopied(db: Database, tx: Transaction, name: string): Promise<void> {
   const dependents = await queryRows<{ versionId: string; isDirect: number }>(
-    tx,
+    // On SQLite nothing else can write meanwhile, so the other thread sees the same.
+    isMysql(tx) ? tx : db.slowReader,
     sql`
       WITH RECURSIVE tainted (name) AS (
         SELECT name FROM packages WHERE name = ${name}
-        UNION SELECT p.name FROM tainted JOIN dependencies d ON d.name = tainted.name JOIN packages p ON p.latestVersionId = d.versionId)
+        UNION SELECT p.name FROM tainted JOIN dependencies d ON d.name = tainted.name 
+        JOIN versions v ON v.id = d.versionId JOIN packages p ON p.id = v.packageId)
       SELECT d.versionId, MAX(d.name = ${name}) AS isDirect FROM tainted JOIN dependencies d ON d.name = tainted.name GROUP BY d.versionId`,
   );
   for (const chunk of chunksOf(dependents, 500)) {

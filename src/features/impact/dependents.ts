@@ -26,7 +26,7 @@ export async function loadTarget(context: Context, dependency: Dependency): Prom
 }
 
 /** A condition on `packages`: its latest version depends on this one. */
-export const dependsOn = (context: Context, { name }: PackageRow): Sql =>
+const dependsOn = (context: Context, { name }: PackageRow): Sql =>
   sql`latestVersionId IN (SELECT d.versionId FROM dependencies d WHERE d.name = ${name} AND ${isOnThisServer(hostedUrls(context))})`;
 
 export function loadDependents(context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<PackageRow>> {

@@ -89,7 +89,9 @@ export class Remote {
       end();
       if (response.status === 404 || response.status === 410) return null;
       const isRefusal = response.status === 401 || response.status === 403;
-      this.fail(`answered ${response.status}${isRefusal ? `; check ${this.token.setting}` : ''}`);
+      this.fail(
+        `answered ${response.status}${isRefusal ? `; check ${this.token.setting}, and that its user may read this package` : ''}`,
+      );
     }
 
     return (async function* (): AsyncGenerator<Uint8Array> {

@@ -7,7 +7,8 @@ import { sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { loadCount } from '../../core/schema/page-loader';
 import { loadUserPage } from '../accounts/loaders';
-import { dependsOn, isHostedHere, loadDependencies } from '../impact/dependents';
+import { hostedUrls, isHostedHere, loadDependencies } from '../impact/dependents';
+import { isOnThisServer } from '../packages/dependencies';
 import { loadSparsePackagePage } from '../packages/lists';
 import { loadLatest, loadPackage } from '../packages/loaders';
 
@@ -37,13 +38,21 @@ function losers({ pkg, visibility }: Preview): Sql {
     AND NOT EXISTS (SELECT 1 FROM packages WHERE packages.id = ${pkg.id} AND ${isGrantedToUser})`;
 }
 
+/** A condition on `packages`: its latest version needs this one, also through the latest versions of others. */
+const needs = (context: Context, { name }: PackageRow): Sql => sql`name <> ${name} AND name IN (
+  WITH RECURSIVE needing (name) AS (
+    SELECT name FROM packages WHERE name = ${name}
+    UNION SELECT p.name FROM needing JOIN dependencies d ON d.name = needing.name JOIN packages p ON p.latestVersionId = d.versionId
+    WHERE p.deletedAt IS NULL AND ${isOnThisServer(hostedUrls(context))})
+  SELECT name FROM needing)`;
+
 /** The dependents that have a reader who would lose this package. */
 function affected(context: Context, preview: Preview): Sql {
   const isOpenToLosers = readableBy({
     kind: 'anonymous',
     reads: preview.anonymousLosesAccess ? anonymousUnder(context.config).reads : [],
   });
-  return sql`packages WHERE deletedAt IS NULL AND ${dependsOn(context, preview.pkg)} AND (
+  return sql`packages WHERE deletedAt IS NULL AND ${needs(context, preview.pkg)} AND (
     ${isOpenToLosers}
     OR (visibility <> ${Visibility.RESTRICTED} AND EXISTS (SELECT 1 FROM ${losers(preview)}))
     OR (visibility = ${Visibility.RESTRICTED} AND EXISTS (SELECT 1 FROM ${losers(preview)} AND ${isGrantedToUser})))`;

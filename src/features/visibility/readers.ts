@@ -1,5 +1,5 @@
 import type { ObjectLiteral } from 'typeorm';
-import { conflict, invalidInput, notFound, publisherNotFound } from '../../base/errors';
+import { conflict, invalidInput, notFound, quote } from '../../base/errors';
 import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { PackageRow } from '../../core/db/entities/packages';
@@ -36,7 +36,8 @@ async function grantFor({ tx, pkg }: PackageChange, { email, publisherId }: Targ
     return grant(ReaderUserRow, { userId: user.id }, user.email);
   }
   if (email || !publisherId) throw invalidInput('Give either "email" or "publisherId".');
-  if (!(await findRow(tx, PublisherRow, { id: publisherId }))) throw publisherNotFound(publisherId);
+  if (!(await findRow(tx, PublisherRow, { id: publisherId })))
+    throw notFound(`Publisher ${quote(publisherId)} was not found. To name a user, give their email.`);
   return grant(ReaderPublisherRow, { publisherId }, publisherId);
 }
 

@@ -96,7 +96,8 @@ export class VisibilityPreviewResolver {
   }
 
   @FieldResolver(() => PackageConnection, {
-    description: 'The dependents, unlisted ones included, that have a reader who would lose this dependency.',
+    description:
+      'The dependents, indirect and unlisted ones included, that have a reader who would lose this dependency.',
   })
   dependents(
     @Root() preview: Preview,

@@ -16,7 +16,7 @@ export function setVisibility(caller: Caller, name: string, visibility: Visibili
     }
     log(ActivityKind.PACKAGE_VISIBILITY_CHANGED, `Changed ${name} from ${pkg.visibility} to ${visibility}`);
     edit({ visibility });
-    if (visibility === Visibility.RESTRICTED) await forgetWhatWasCopied(tx, name);
+    if (visibility === Visibility.RESTRICTED) await forgetWhatWasCopied(caller.db, tx, name);
     return pkg;
   });
 }

@@ -84,6 +84,9 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
     const isPageView = request.headers['sec-fetch-dest'] === 'document' && request.url.startsWith('/documentation/');
     if (isPageView && codeOf(error) === 'MissingAuthentication')
       void reply.redirect(`${basePath}/sign-in?next=${encodeURIComponent(request.url)}`);
+    // The package's page explains that it is restricted.
+    else if (isPageView && codeOf(error) === 'InsufficientPermissions')
+      void reply.redirect(`${basePath}/packages/${request.url.split(/[/?]/)[2]}`);
     else sendFailure(reply, error);
   });
   server.setNotFoundHandler((request, reply) => {

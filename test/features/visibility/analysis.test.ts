@@ -9,7 +9,9 @@ test('what the Dart tools may have copied from a package is made again without t
   const { control } = steer();
   await app.owner.publish('inner', '7.7.7', { control });
   await app.owner.publish('middle', '1.0.0', { control, dependencies: { inner: '^1.0.0' } });
-  await app.owner.publish('outer', '1.0.0', { control, dependencies: { middle: 'any' } });
+  await app.owner.publish('moved_on', '1.0.0', { control, dependencies: { middle: 'any' } });
+  await app.owner.publish('moved_on', '2.0.0', { control });
+  await app.owner.publish('outer', '1.0.0', { control, dependencies: { moved_on: '^1.0.0' } });
   for (const name of ['inner', 'middle', 'outer']) expect(await enginesOf(name)).toEqual(['pana', 'dartdoc']);
 
   await app.owner.must('PUT', '/api/packages/inner/visibility', { visibility: 'restricted' });

@@ -191,6 +191,7 @@ describe('the preview', () => {
       await restricted(needing),
       await restricted(needing),
     ];
+    const indirect = await app.package(['1.0.0'], { dependencies: { [internal.name]: 'any' } });
     for (const each of [name, open.name]) await setTo('public', each);
     await uploader.must('PUT', `${path}/readers/${covered.uploader.email}`);
 
@@ -201,7 +202,7 @@ describe('the preview', () => {
       hiddenDependentCount: 0,
     });
     expect(await previewOf(uploader, name, 'RESTRICTED')).toMatchObject({
-      dependents: [internal.name, open.name].sort(),
+      dependents: [internal.name, open.name, indirect.name].sort(),
       hiddenDependentCount: 1,
     });
 
@@ -211,7 +212,7 @@ describe('the preview', () => {
       'RESTRICTED',
       'losingUsers(first: 100) { nodes { email } }',
     );
-    expect(dependents).toEqual([internal.name, open.name, uncovered.name].sort());
+    expect(dependents).toEqual([internal.name, open.name, uncovered.name, indirect.name].sort());
     const { users } = await app.owner.query('{ users(first: 100) { nodes { email } } }');
     const keeping = [app.owner.email, uploader.email, covered.uploader.email];
     expect(losingUsers.nodes).toEqual(users.nodes.filter(({ email }) => !keeping.includes(email)));
