@@ -6,6 +6,7 @@ const LAYERS = {
     'backup',
     'operations',
     'leaving',
+    'single-sign-on',
     'importing',
     'hosting',
     'publishing',

@@ -1,59 +1,22 @@
 import { resolve } from 'node:path';
 import { z } from 'zod';
 import { invalidInput } from './errors';
+import {
+  addresses,
+  databaseUrl,
+  flag,
+  hostedUrl,
+  issuer,
+  list,
+  origins,
+  token,
+  url,
+  wholeNumber,
+} from './setting-types';
 import { MIB } from './units';
 
 export const MIN_PASSWORD_LENGTH = 8;
 export const EMAIL_PATTERN = /^[^\s\p{C}@<>",;/\\]+@[^\s\p{C}@<>",;/\\]+$/u;
-
-function wholeNumber(min: number, max: number): z.ZodType<number, string> {
-  const error = `must be a whole number from ${min} to ${max}`;
-  return z.string().regex(/^\d+$/, error).transform(Number).pipe(z.number().min(min, error).max(max, error));
-}
-
-function url(accepts: (url: URL) => boolean, example: string): z.ZodType<URL, string> {
-  return z
-    .string()
-    .refine((text) => URL.canParse(text) && accepts(new URL(text)), `must look like ${example}`)
-    .transform((text) => new URL(text));
-}
-
-const flag = z.stringbool({ error: 'must be true or false' });
-
-const token = z.string().regex(/^[!-~]+$/, 'must be a token, without spaces');
-
-const address = z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()]);
-
-const addresses = z
-  .string()
-  .transform((text) => text.split(/\s*,\s*/))
-  .refine(
-    (list) => list.every((each) => address.safeParse(each).success && !each.endsWith('/0')),
-    'must be addresses or ranges, such as 127.0.0.1,10.0.0.0/8',
-  );
-
-// Any scheme: an app in a web view has an origin such as capacitor://localhost.
-const origins = z
-  .string()
-  .transform((text) => text.toLowerCase().split(/\s*,\s*/))
-  .refine(
-    (list) =>
-      list.every((each) => each === '*' || (/^[a-z][\w+.-]*:\/\/[^\s/?#@*\\]+\/?$/.test(each) && URL.canParse(each))),
-    'must be * or exact origins without a path, such as https://app.example.com,http://localhost:5173',
-  )
-  .transform((list) => list.map((each) => (/^https?:/.test(each) ? new URL(each).origin : each.replace(/\/$/, ''))));
-
-const hostedUrl = url(
-  ({ protocol, username, password, search, hash, pathname }) =>
-    /^https?:$/.test(protocol) && !(username || password || search || hash) && /^[\w./~-]*$/.test(pathname),
-  'https://pub.example.com or https://example.com/pub',
-).transform(({ origin, pathname }) => origin + pathname.replace(/\/+$/, ''));
-
-const databaseUrl = url(
-  ({ protocol, hostname, pathname }) =>
-    /^(mysql|mariadb):$/.test(protocol) && hostname !== '' && /^\/[^/]+$/.test(pathname),
-  'mysql://user:password@host:3306/database',
-);
 
 const settings = z
   .object({
@@ -88,6 +51,25 @@ const settings = z
       .string()
       .min(MIN_PASSWORD_LENGTH, `must have at least ${MIN_PASSWORD_LENGTH} characters`)
       .optional(),
+    PUBGATE_OIDC_ISSUER: issuer
+      .refine(
+        (text) => !/^https:\/\/login\.[^/]*microsoft[^/]*\/(common|organizations|consumers)(\/|$)/i.test(text),
+        "must name your own tenant, as in https://login.microsoftonline.com/<tenant id>/v2.0; anyone's account passes this one",
+      )
+      .optional(),
+    PUBGATE_OIDC_CLIENT_ID: z.string().optional(),
+    PUBGATE_OIDC_CLIENT_SECRET: z.string().optional(),
+    PUBGATE_OIDC_ALLOWED_DOMAINS: list
+      .transform((domains) => domains.map((domain) => domain.toLowerCase().replace(/^@/, '')))
+      .refine(
+        (domains) => domains.every((domain) => /^[^\s@*/]+$/.test(domain)),
+        'must be whole domains, such as example.com,example.org',
+      )
+      .default([]),
+    PUBGATE_OIDC_ALLOWED_GROUPS: list.default([]),
+    PUBGATE_OIDC_GROUPS_CLAIM: z.string().default('groups'),
+    PUBGATE_OIDC_MAX_IDLE_DAYS: wholeNumber(1, 36_500).optional(),
+    PUBGATE_PASSWORD_SIGN_IN: flag.default(true),
     PUBGATE_ANONYMOUS_READ: flag.default(false),
     PUBGATE_PUBLIC_PACKAGES: flag.default(false),
     PUBGATE_DEFAULT_VISIBILITY: z
@@ -121,6 +103,12 @@ const settings = z
       .enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent')
       .default('info'),
   })
+  .superRefine((env, context) => {
+    const together = ['PUBGATE_OIDC_ISSUER', 'PUBGATE_OIDC_CLIENT_ID', 'PUBGATE_OIDC_CLIENT_SECRET'] as const;
+    const [given, missing] = [together.find((name) => env[name]), together.find((name) => !env[name])];
+    if (given && missing)
+      context.addIssue({ code: 'custom', path: [missing], message: `must be set too, since ${given} is` });
+  })
   .transform((env) => ({
     host: env.PUBGATE_HOST,
     port: env.PUBGATE_PORT,
@@ -153,6 +141,19 @@ const settings = z
     idleTimeoutSeconds: env.PUBGATE_IDLE_TIMEOUT_SECONDS,
     ownerEmail: env.PUBGATE_OWNER_EMAIL,
     ownerPassword: env.PUBGATE_OWNER_PASSWORD,
+    oidc:
+      env.PUBGATE_OIDC_ISSUER === undefined
+        ? undefined
+        : {
+            issuer: env.PUBGATE_OIDC_ISSUER,
+            clientId: env.PUBGATE_OIDC_CLIENT_ID ?? '',
+            clientSecret: env.PUBGATE_OIDC_CLIENT_SECRET ?? '',
+            allowedDomains: env.PUBGATE_OIDC_ALLOWED_DOMAINS,
+            allowedGroups: env.PUBGATE_OIDC_ALLOWED_GROUPS,
+            groupsClaim: env.PUBGATE_OIDC_GROUPS_CLAIM,
+          },
+    maxIdleDays: env.PUBGATE_OIDC_MAX_IDLE_DAYS,
+    passwordSignIn: env.PUBGATE_PASSWORD_SIGN_IN,
     anonymousRead: env.PUBGATE_ANONYMOUS_READ,
     publicPackages: env.PUBGATE_PUBLIC_PACKAGES,
     startsRestricted: env.PUBGATE_DEFAULT_VISIBILITY === 'restricted',
@@ -177,6 +178,7 @@ const settings = z
   }));
 
 export type Config = z.output<typeof settings>;
+export type OidcSettings = NonNullable<Config['oidc']>;
 
 /** An empty value counts as unset. An error never repeats a value: it may hold a password. */
 export function loadConfig(env: Record<string, string | undefined>): Config {
@@ -188,9 +190,6 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
   const [issue] = result.error.issues;
   throw invalidInput(`${String(issue?.path[0])} ${issue?.message}.`);
 }
-
-export const isLoopbackName = (hostname: string): boolean =>
-  /^(([a-z0-9-]+\.)*localhost|127(\.(25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)){3}|\[::1\])$/i.test(hostname);
 
 /** The spellings of this server's hosted URL. Without a public one, people use either loopback name. */
 export const hostedUrlsOf = ({ publicUrl }: Config, port: number | string): string[] =>

@@ -2,6 +2,7 @@ import type { Dispatcher } from 'undici';
 import type { Config } from './config';
 import { messageOf } from './errors';
 import { PUBGATE_VERSION } from './project';
+import { isSecureUrl } from './setting-types';
 
 const dispatchers = new WeakMap<Config, Promise<Dispatcher>>();
 
@@ -17,6 +18,12 @@ export async function fetchOutbound(config: Config, url: string | URL, init: Req
   // Its own fetch, since that of Node may be of another version than the dispatcher.
   const send = (await import('undici')).fetch as unknown as typeof fetch;
   return send(url, { ...init, headers: [...headers], dispatcher } as RequestInit);
+}
+
+/** For an identity provider, whose own documents say which URLs come next. */
+export async function fetchSecurely(config: Config, url: string, init: RequestInit): Promise<Response> {
+  if (!isSecureUrl(new URL(url))) throw new Error(`${url} is not an https URL`);
+  return fetchOutbound(config, url, { ...init, redirect: 'manual' });
 }
 
 async function proxyDispatcher({ outboundProxy: { httpsProxy, httpProxy, noProxy } }: Config): Promise<Dispatcher> {
@@ -42,7 +49,7 @@ function proxyUrl(setting: string, text: string): string {
 /** Why a request failed. `fetch` hides that behind causes. */
 export function reasonOf(error: unknown): string {
   const { cause } = Object(error) as { cause?: unknown };
-  if (cause) return reasonOf(cause);
+  if (typeof (Object(cause) as Error).message === 'string') return reasonOf(cause);
   const reason = messageOf(error);
   if (/\b407\b/.test(reason)) return 'the proxy wants other credentials; check HTTPS_PROXY and HTTP_PROXY';
   return /certificate/.test(reason) ? `${reason}; NODE_EXTRA_CA_CERTS can name your company's authority` : reason;

@@ -1,6 +1,6 @@
 import { Command } from 'commander';
 import { startServer } from '../app';
-import { isLoopbackName } from '../base/config';
+import { isLoopbackName } from '../base/setting-types';
 import type { Registry } from '../core/registry';
 import type { FirstStart } from '../features/accounts/first-start';
 import { asOperator, stopSignal } from './operator';

@@ -1,3 +1,4 @@
+import type { Config } from '../../base/config';
 import { forbidden, quote } from '../../base/errors';
 import { Role, UserRow, type CredentialRow } from '../db/entities/accounts';
 import { isServerAdmin, patternCovers, userOf, type Principal } from './principal';
@@ -44,4 +45,13 @@ export function enforceMayIssue(
   if (expiresAt && !(token.expiresAt && token.expiresAt <= expiresAt)) {
     throw forbidden(`This token expires at ${expiresAt.toISOString()}. Give an "expiresInDays" that ends before then.`);
   }
+}
+
+/** The owner keeps a way in for when the provider is down. */
+export const mayUsePassword = ({ passwordSignIn }: Config, role: Role): boolean =>
+  passwordSignIn || role === Role.OWNER;
+
+export function enforceMayUsePassword(config: Config, { email, role }: Pick<UserRow, 'email' | 'role'>): void {
+  if (!mayUsePassword(config, role))
+    throw forbidden(`On this server only the owner has a password. ${email} uses single sign-on.`);
 }

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { unauthenticated } from '../../base/errors';
+import { forbidden, unauthenticated } from '../../base/errors';
 import { sha256 } from '../../base/text';
-import { isPast, MINUTE, SECOND } from '../../base/units';
+import { DAY, isPast, MINUTE, SECOND } from '../../base/units';
 import type { Reader } from '../db/database';
 import { CredentialRow, type UserRow } from '../db/entities/accounts';
 import { countRows, selectRows, sql, type Sql } from '../db/queries';
@@ -13,19 +13,24 @@ const LAST_USED_PRECISION = MINUTE;
 /** A read must not wait long for this write, which another process can hold up. */
 const NOTING_PATIENCE = SECOND / 5;
 
-type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'>;
+type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'> & { idleSince: number };
 
 /** The principals of the valid credentials that match, by the hash of their secret. */
 async function findPrincipals(db: Reader, condition: Sql): Promise<Map<string, UserPrincipal>> {
   const query = sql`
-    SELECT c.*, u.email, u.displayName, u.role
+    SELECT c.*, u.email, u.displayName, u.role, COALESCE(u.signedInAt, u.createdAt) AS idleSince
     FROM credentials c JOIN users u ON u.id = c.userId
     WHERE ${condition} AND u.isActive`;
   const principals = new Map<string, UserPrincipal>();
   for (const row of (await selectRows(db, CredentialRow, query)) as Found[]) {
-    const { userId: id, email, displayName, role } = row;
+    const { userId: id, email, displayName, role, idleSince } = row;
     if (!isPast(row.expiresAt))
-      principals.set(row.secretHash, { kind: 'user', user: { id, email, displayName, role }, credential: row });
+      principals.set(row.secretHash, {
+        kind: 'user',
+        user: { id, email, displayName, role },
+        credential: row,
+        idleSince,
+      });
   }
   return principals;
 }
@@ -40,6 +45,14 @@ export async function authenticate(
 ): Promise<UserPrincipal | null> {
   const principal = await findByHash(registry.db, sha256(secret));
   if (principal?.credential.kind !== kind) return null;
+  const { maxIdleDays } = registry.config;
+  // Not a 401, which would make `dart pub` forget a token that is to work again.
+  if (kind === 'token' && maxIdleDays && Date.now() - principal.idleSince > maxIdleDays * DAY) {
+    throw forbidden(
+      `${principal.user.email} has not signed in for ${maxIdleDays} days. Sign in to this registry in a browser, and this token works again.`,
+    );
+  }
+
   const { id, lastUsedAt } = principal.credential;
   if (Date.now() - (lastUsedAt?.getTime() ?? 0) >= LAST_USED_PRECISION) {
     const { result, patience } = registry.flights.join(id, () => ({

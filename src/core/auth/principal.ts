@@ -6,7 +6,9 @@ import { Visibility } from '../db/entities/packages';
 export interface UserPrincipal {
   kind: 'user';
   user: Pick<UserRow, 'id' | 'email' | 'displayName' | 'role'>;
-  credential: Pick<CredentialRow, 'id' | 'kind' | 'scopes' | 'packages' | 'expiresAt' | 'lastUsedAt'>;
+  credential: Pick<CredentialRow, 'id' | 'kind' | 'secretHash' | 'scopes' | 'packages' | 'expiresAt' | 'lastUsedAt'>;
+  /** The time of their last sign-in, in milliseconds. */
+  idleSince: number;
 }
 
 export interface AnonymousPrincipal {

@@ -22,6 +22,9 @@ export interface Client {
   origin: 'own' | 'foreign' | 'none';
   /** Sets the session cookie, or with null removes it. */
   setSession(session: { secret: string; expiresAt: Date } | null): void;
+  /** Any other cookie. Scripts cannot read it. */
+  readCookie(name: string): string | undefined;
+  setCookie(name: string, cookie: { secret: string; expiresAt: Date } | null): void;
 }
 
 /** Runs a computation whose time a caller can make long, without keeping the thread from others. */

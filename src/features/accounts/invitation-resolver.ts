@@ -24,7 +24,10 @@ class InviteUserPayload {
   @Field(() => User, { description: 'The account.' })
   user!: User;
 
-  @Field(() => String, { nullable: true, description: 'Shown this once, and good once. Pass it on; no mail is sent.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Shown this once, and good once. Pass it on; no mail is sent. Null while passwords are switched off.',
+  })
   url!: string | null;
 
   @Field(() => Date, { nullable: true, description: 'When the link stops working.' })

@@ -1,7 +1,12 @@
 import { conflict, notFound } from '../../base/errors';
 import { sha256 } from '../../base/text';
 import { DAY, fromNow, isPast } from '../../base/units';
-import { enforceMaySetPasswords, managesRole } from '../../core/auth/account-policy';
+import {
+  enforceMaySetPasswords,
+  enforceMayUsePassword,
+  managesRole,
+  mayUsePassword,
+} from '../../core/auth/account-policy';
 import { OPERATOR, userOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { type Reader } from '../../core/db/database';
@@ -19,7 +24,7 @@ const LINK_DAYS = 7;
 
 export interface Invitation {
   user: UserRow;
-  /** Known only now: the database keeps a hash. */
+  /** Known only now: the database keeps a hash. Null where passwords are switched off. */
   secret: string | null;
   expiresAt: Date | null;
 }
@@ -40,9 +45,12 @@ async function issueLink({ tx, principal, activities }: Change, user: UserRow): 
 /** The account exists at once, so that it can be given rights before its first sign-in. */
 export function inviteUser(caller: Caller, input: NewUser): Promise<Invitation> {
   enforceMaySetPasswords(caller.principal);
-  return change(caller, 'ADMINISTER_SERVER', null, async (current) =>
-    issueLink(current, await addUser(current, input, '')),
-  );
+  return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
+    const user = await addUser(current, input, '');
+    return mayUsePassword(caller.config, user.role)
+      ? issueLink(current, user)
+      : { user, secret: null, expiresAt: null };
+  });
 }
 
 /** The old password holds until the link is used. */
@@ -50,6 +58,7 @@ export function createPasswordLink(caller: Caller, idOrEmail: string): Promise<I
   enforceMaySetPasswords(caller.principal);
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
     const user = await lockForReset(current.tx, current.principal, idOrEmail);
+    enforceMayUsePassword(caller.config, user);
     if (!user.isActive) throw conflict(`${user.email} is deactivated. Reactivate them first.`);
     return issueLink(current, user);
   });
@@ -79,8 +88,9 @@ export async function acceptInvitation(
   return change({ ...caller, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async ({ tx, activities }) => {
     await lockUser(tx, id);
     const user = await findInvited(tx, secret);
+    enforceMayUsePassword(caller.config, user);
     await storePassword(tx, user, passwordHash);
     activities.push({ kind: ActivityKind.USER_LINK_USED, summary: `${user.email} chose a password with their link` });
-    return startSession(tx, user, `Link, from ${address}`);
+    return startSession(caller.config, tx, user, 'Link', address);
   });
 }

@@ -1,11 +1,13 @@
+import type { Config } from '../../base/config';
 import { unauthenticated } from '../../base/errors';
 import { normalizeEmail, toOneLine } from '../../base/text';
 import { DAY, fromNow } from '../../base/units';
+import { mayUsePassword } from '../../core/auth/account-policy';
 import { signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
-import { CredentialRow, Scope, UserRow } from '../../core/db/entities/accounts';
-import { findRow, lockRow } from '../../core/db/queries';
+import { CredentialRow, IdentityRow, Role, Scope, UserRow } from '../../core/db/entities/accounts';
+import { findRow, lockRow, updateRow } from '../../core/db/queries';
 import { issueCredential } from './credentials';
 import { verifyPassword } from './secrets';
 import { limitAttempts } from './sign-in-limit';
@@ -18,37 +20,53 @@ export interface Session {
   expiresAt: Date;
 }
 
-const wrongDetails = (): Error =>
+const wrongDetails = ({ passwordSignIn }: Config): Error =>
   unauthenticated(
-    'The email or password is wrong, or the account is deactivated. A server admin can reset a password.',
+    passwordSignIn
+      ? 'The email or password is wrong, or the account is deactivated. A server admin can reset a password.'
+      : "The email or password is not the owner's. Everyone else uses single sign-on.",
   );
 
 export async function signIn(
-  { db }: Caller,
+  { config, db }: Caller,
   details: { email: string; password: string },
   address: string,
 ): Promise<Session> {
   const email = normalizeEmail(details.email);
   const user = await findRow(db.reader, UserRow, { email });
   const isRight = await limitAttempts(db, email, address, () =>
-    verifyPassword(details.password, user?.isActive ? user.passwordHash : undefined),
+    verifyPassword(
+      details.password,
+      user?.isActive && mayUsePassword(config, user.role) ? user.passwordHash : undefined,
+    ),
   );
-  if (!user || !isRight) throw wrongDetails();
+  if (!user || !isRight) throw wrongDetails(config);
 
   return db.write(async (tx) => {
     // The password may have been changed while the old one was being checked.
-    if (!(await lockRow(tx, UserRow, { id: user.id, passwordHash: user.passwordHash }))) throw wrongDetails();
-    return startSession(tx, user, `Password, from ${address}`);
+    if (!(await lockRow(tx, UserRow, { id: user.id, passwordHash: user.passwordHash }))) throw wrongDetails(config);
+    return startSession(config, tx, user, 'Password', address);
   });
 }
 
-/** `origin` tells its user which session this is. */
-export async function startSession(tx: Transaction, user: UserRow, origin: string): Promise<Session> {
-  const expiresAt = fromNow(SESSION_LIFETIME);
+export async function startSession(
+  { oidc, maxIdleDays = Infinity }: Config,
+  tx: Transaction,
+  user: UserRow,
+  method: 'Password' | 'Link' | 'Single sign-on',
+  address: string,
+): Promise<Session> {
+  // A leaver's tokens must end with their account at the provider, though they may still know a password.
+  const isTheProvidersCall =
+    oidc && user.role !== Role.OWNER && (await tx.existsBy(IdentityRow, { userId: user.id, issuer: oidc.issuer }));
+  if (method === 'Single sign-on' || !isTheProvidersCall)
+    await updateRow(tx, UserRow, user, { signedInAt: new Date() });
+
+  const expiresAt = fromNow(Math.min(SESSION_LIFETIME, maxIdleDays * DAY));
   const { secret } = await issueCredential(tx, {
     userId: user.id,
     kind: 'session',
-    name: toOneLine(origin).slice(0, 100),
+    name: toOneLine(`${method}, from ${address}`).slice(0, 100),
     scopes: Object.values(Scope),
     packages: null,
     parentId: null,

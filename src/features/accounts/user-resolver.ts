@@ -30,7 +30,9 @@ export class UserResolver {
     return getUser(db.reader, id);
   }
 
-  @FieldResolver(() => Boolean, { description: 'False until an invited user has chosen one.' })
+  @FieldResolver(() => Boolean, {
+    description: 'False until an invited user has chosen one, and for an account that single sign-on made.',
+  })
   hasPassword(@Root() { passwordHash }: UserRow): boolean {
     return passwordHash !== '';
   }

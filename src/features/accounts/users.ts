@@ -26,7 +26,15 @@ export async function insertUser(
   const displayName = checkedLabel('displayName', fields.displayName, MAX_DISPLAY_NAME_LENGTH);
   if (await findRow(tx, UserRow, { email })) throw conflict(`${email} already has an account.`);
 
-  const user = { ...fields, id: randomUUID(), email, displayName, isActive: true, createdAt: new Date() };
+  const user = {
+    ...fields,
+    id: randomUUID(),
+    email,
+    displayName,
+    isActive: true,
+    createdAt: new Date(),
+    signedInAt: null,
+  };
   await insertRows(tx, UserRow, [user]);
   activities.push({ kind: ActivityKind.USER_CREATED, summary: `Created the user ${email} as ${user.role}` });
   return user;

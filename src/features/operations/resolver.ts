@@ -16,6 +16,12 @@ class Server {
   @Field({ description: 'Whether a server admin can make a package `PUBLIC`.' })
   allowsPublicPackages!: boolean;
 
+  @Field({ description: 'Whether people can sign in through a provider.' })
+  offersSingleSignOn!: boolean;
+
+  @Field({ description: 'Whether others than the owner can sign in with a password.' })
+  allowsPasswordSignIn!: boolean;
+
   @Field(() => Int, { description: 'For how many days a deletion can be undone.' })
   trashDays!: number;
 
@@ -32,6 +38,8 @@ export class ServerResolver {
       url: baseUrl,
       allowsAnonymousRead: config.anonymousRead,
       allowsPublicPackages: config.publicPackages,
+      offersSingleSignOn: config.oidc !== undefined,
+      allowsPasswordSignIn: config.passwordSignIn,
       trashDays: config.trashDays,
       viewerCanAdminister: can(principal, 'ADMINISTER_SERVER'),
     };

@@ -37,18 +37,18 @@ export async function applyMembership(
   const member = await findRow(tx, MemberRow, key);
   if (!member) {
     checkMayOwnPackages(user);
-    await insertRows(tx, MemberRow, [{ ...key, role }]);
+    await insertRows(tx, MemberRow, [{ ...key, role, isFromGroup: false }]);
     activities.push({
       kind: ActivityKind.PUBLISHER_MEMBER_ADDED,
       summary: `Added ${user.email} to ${publisherId} as ${role}`,
     });
-  } else if (member.role !== role) {
+  } else if (member.role !== role || member.isFromGroup) {
     if (role === PublisherRole.ADMIN) checkMayOwnPackages(user);
     await checkNotLastAdmin(tx, member, user.email);
-    await tx.update(MemberRow, key, { role });
+    await tx.update(MemberRow, key, { role, isFromGroup: false });
     activities.push({
       kind: ActivityKind.PUBLISHER_MEMBER_ROLE_CHANGED,
-      summary: `Changed ${user.email} to ${role} of ${publisherId}`,
+      summary: `Changed ${user.email} to ${role} of ${publisherId}${member.isFromGroup ? ', whatever their groups' : ''}`,
     });
   }
 }

@@ -26,7 +26,7 @@ export function createPublisher(caller: Caller, input: { id: string; displayName
 
   return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, activities }) => {
     if (await findRow(tx, PublisherRow, { id })) throw conflict(`The publisher ${id} already exists.`);
-    const publisher = { id, displayName, createdAt: new Date() };
+    const publisher = { id, displayName, createdAt: new Date(), groupName: null };
     await insertRows(tx, PublisherRow, [publisher]);
     activities.push({ kind: ActivityKind.PUBLISHER_CREATED, summary: `Created the publisher ${id}` });
     return publisher;

@@ -4,7 +4,7 @@ import type { PublisherRow } from '../../core/db/entities/publishers';
 import type { Page } from '../../core/db/pages';
 import { PageArgs } from '../../core/schema/connection';
 import type { Context } from '../../core/schema/context';
-import { Auth, Input, payloadType, type Class } from '../../core/schema/decorators';
+import { Auth, Input, payloadType } from '../../core/schema/decorators';
 import { loadKnownPublisher, loadMembers, loadPublishers, loadPublisherStanding } from './loaders';
 import { removeMember, setMember } from './members';
 import { createPublisher, deletePublisher, renamePublisher } from './publishers';
@@ -15,12 +15,10 @@ import {
   PublisherInput,
   PublisherMember,
   PublisherMemberInput,
+  publisherPayload,
   RenamePublisherInput,
   SetPublisherMemberInput,
 } from './types';
-
-const publisherPayload = (mutation: string): Class =>
-  payloadType(mutation, 'publisher', () => Publisher, 'The publisher as it is now.');
 
 const CreatePublisherPayload = publisherPayload('createPublisher');
 const RenamePublisherPayload = publisherPayload('renamePublisher');

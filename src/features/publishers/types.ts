@@ -1,7 +1,7 @@
 import { Field, ID, InputType, registerEnumType } from 'type-graphql';
 import { PublisherRole } from '../../core/db/entities/publishers';
 import { connectionType } from '../../core/schema/connection';
-import { Type } from '../../core/schema/decorators';
+import { payloadType, Type, type Class } from '../../core/schema/decorators';
 
 registerEnumType(PublisherRole, {
   name: 'PublisherRole',
@@ -26,6 +26,9 @@ export class Publisher {
 
 export const PublisherConnection = connectionType('Publisher', Publisher);
 
+export const publisherPayload = (mutation: string): Class =>
+  payloadType(mutation, 'publisher', () => Publisher, 'The publisher as it is now.');
+
 @Type('PublisherMember', 'A user who belongs to a publisher.')
 export class PublisherMember {
   @Field(() => ID, { description: "The user's id." })
@@ -39,6 +42,12 @@ export class PublisherMember {
 
   @Field(() => PublisherRole, { description: 'Their role in this publisher.' })
   role!: PublisherRole;
+
+  @Field({
+    description:
+      "Whether they are a member only while they are in the publisher's `group`. `setPublisherMember` ends that.",
+  })
+  isFromGroup!: boolean;
 }
 
 @InputType({ description: 'A new publisher.' })

@@ -22,6 +22,7 @@ import { PackageResolver } from '../../features/packages/package-resolver';
 import { VersionResolver } from '../../features/packages/version-resolver';
 import { PublisherResolver } from '../../features/publishers/resolver';
 import { PublishingResolver } from '../../features/publishing/resolver';
+import { PublisherGroupResolver, SingleSignOnResolver } from '../../features/single-sign-on/resolver';
 import { TrashResolver } from '../../features/trash/resolver';
 import { VisibilityPreviewResolver, VisibilityResolver } from '../../features/visibility/resolver';
 import { authDirective, enforceAuthDirectives } from './auth-directive';
@@ -41,10 +42,12 @@ const RESOLVERS: NonEmptyArray<Class> = [
   LeavingResolver,
   PackageImpactResolver,
   PackageResolver,
+  PublisherGroupResolver,
   PublisherResolver,
   PublishingResolver,
   ServerResolver,
   SessionResolver,
+  SingleSignOnResolver,
   TrashResolver,
   UserResolver,
   VersionDependenciesResolver,

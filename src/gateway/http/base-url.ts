@@ -1,6 +1,7 @@
 import type { FastifyRequest } from 'fastify';
-import { isLoopbackName, type Config } from '../../base/config';
+import { type Config } from '../../base/config';
 import { invalidInput, quote } from '../../base/errors';
+import { isLoopbackName } from '../../base/setting-types';
 
 /** The path that the server lives under, without a trailing slash. */
 export const basePathOf = ({ publicUrl }: Config): string => publicUrl?.replace(/^https?:\/\/[^/]+/, '') ?? '';

@@ -79,12 +79,16 @@ function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): C
           ? 'own'
           : 'foreign',
     setSession(session) {
-      const cookie = serializeCookie(SESSION_COOKIE, session?.secret ?? '', {
+      this.setCookie(SESSION_COOKIE, session);
+    },
+    readCookie: (name) => parseCookies(request.headers.cookie ?? '')[name],
+    setCookie(name, value) {
+      const cookie = serializeCookie(name, value?.secret ?? '', {
         httpOnly: true,
         sameSite: 'lax',
         secure: baseUrl.startsWith('https:'),
         path: basePathOf(config) || '/',
-        expires: session?.expiresAt ?? new Date(0),
+        expires: value?.expiresAt ?? new Date(0),
       });
       void reply.header('set-cookie', cookie);
     },

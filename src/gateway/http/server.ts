@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
 import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, type FastifyRequest } from 'fastify';
-import { codeOf, notFound, quote } from '../../base/errors';
+import { notFound, quote } from '../../base/errors';
 import { HOUR, SECOND } from '../../base/units';
 import type { Registry } from '../../core/registry';
 import { basePathOf, baseUrlOf, firstSegmentOf, withoutBasePath } from './base-url';
 import { boundConnections } from './connections';
 import { allowOrigin, answerPreflight } from './cors';
+import { sendFailureOrPage } from './failure-pages';
 import { sendFailure } from './failures';
 import { MAX_JSON_BYTES, parseJsonBody } from './json-body';
 import { RateLimit } from './rate-limit';
@@ -14,6 +15,7 @@ declare module 'fastify' {
   interface FastifyContextConfig {
     /** Answer whatever the `Host`, as a load balancer's probe needs. */
     isProbe?: boolean;
+    isNavigation?: boolean;
   }
   interface FastifyInstance {
     rateLimit: RateLimit | null;
@@ -79,16 +81,7 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
     done();
   });
 
-  server.setErrorHandler((error, request, reply) => {
-    // Someone who follows a link to the docs is led to sign in, and back.
-    const isPageView = request.headers['sec-fetch-dest'] === 'document' && request.url.startsWith('/documentation/');
-    if (isPageView && codeOf(error) === 'MissingAuthentication')
-      void reply.redirect(`${basePath}/sign-in?next=${encodeURIComponent(request.url)}`);
-    // The package's page explains that it is restricted.
-    else if (isPageView && codeOf(error) === 'InsufficientPermissions')
-      void reply.redirect(`${basePath}/packages/${request.url.split(/[/?]/)[2]}`);
-    else sendFailure(reply, error);
-  });
+  server.setErrorHandler((error, _request, reply) => sendFailureOrPage(basePath, reply, error));
   server.setNotFoundHandler((request, reply) => {
     sendFailure(reply, notFound(`There is no route ${request.method} ${quote(pathOf(request))}.`));
   });

@@ -22,9 +22,10 @@ export function serveRest(server: FastifyInstance, registry: Registry, schema: G
       scope.route({
         method: route.method,
         url: route.path,
-        config: { isProbe: route.isProbe },
+        config: { isProbe: route.isProbe, isNavigation: route.isNavigation },
         async handler(request, reply) {
           const context = await (route.isProbe ? createAnonymousContext : createContext)(registry, reply);
+          if (route.isNavigation) context.client.origin = 'own';
           const fields = readFields(route, request);
           let result: Promise<unknown> | undefined;
           const operate = (): Promise<unknown> => (result ??= run(route, schema, document, context, fields));

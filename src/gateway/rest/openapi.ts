@@ -45,13 +45,13 @@ function describe(route: Route): object {
   return {
     summary,
     deprecated: isDeprecated,
-    security: isProbe && [],
+    security: (isProbe ?? route.isNavigation) && [],
     parameters,
     requestBody: sent && { required: true, content: sent },
     responses: {
       [status]: {
         description: 'Success',
-        content: status === 204 ? undefined : content(contentType, route.sends ?? route.answer, 'output'),
+        content: [204, 302].includes(status) ? undefined : content(contentType, route.sends ?? route.answer, 'output'),
       },
       default: { $ref: '#/components/responses/Failure' },
     },

@@ -27,6 +27,8 @@ export interface Route<Answer = unknown> {
   isDeprecated?: boolean;
   /** Answered whatever the `Host` and the credential. */
   isProbe?: boolean;
+  /** A browser comes here by a link or a redirect, so with no `Origin`. The operation must be safe from any page. */
+  isNavigation?: boolean;
   query?: z.ZodObject;
   /** `multipart` leaves the body unread, for `send`. */
   body?: z.ZodObject | 'multipart';

@@ -1,5 +1,5 @@
 import { Entity, ForeignKey, Index } from 'typeorm';
-import { Flag, Json, Key, NULLABLE, Time, Uuid, Varchar } from './columns';
+import { Flag, Json, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
 
 export enum Role {
   VIEWER = 'viewer',
@@ -27,6 +27,8 @@ export class UserRow {
   /** Empty while the account has no password. */
   @Varchar(255) passwordHash!: string;
   @Time() createdAt!: Date;
+  /** The last sign-in that keeps their tokens working. Null: none yet. */
+  @Time(NULLABLE) signedInAt!: Date | null;
 }
 
 /** A token or a browser session. */
@@ -70,4 +72,17 @@ export class InvitationRow {
   /** Null for the command line. */
   @Uuid(NULLABLE) makerId!: string | null;
   @Time() expiresAt!: Date;
+}
+
+/** Who a user is at the sign-in provider. */
+@Entity('identities')
+@Index('identities_subject', ['subjectHash'], { unique: true })
+@ForeignKey(() => UserRow, ['userId'], ['id'], { name: 'identities_user_fk', onDelete: 'CASCADE' })
+export class IdentityRow {
+  @Key() userId!: string;
+  @Text() issuer!: string;
+  /** Of the issuer and `sub` together. */
+  @Varchar(64) subjectHash!: string;
+  /** Whether the account was made by its first sign-in, and so must pass the allowed domains or groups at each. */
+  @Flag() isProvisioned!: boolean;
 }

@@ -3,7 +3,7 @@ import { Column, PrimaryColumn, type ValueTransformer } from 'typeorm';
 interface Options {
   nullable?: boolean;
   /** For a column that a migration adds to a table with rows. */
-  default?: string | number;
+  default?: string | boolean;
 }
 
 // TypeORM writes into the options that it is given, so each helper passes a copy.
@@ -29,4 +29,4 @@ export const Json = (options?: Options): PropertyDecorator => Column('mediumtext
 export const Time = (options?: Options): PropertyDecorator =>
   Column('bigint', { transformer: milliseconds, ...options });
 export const Integer = (options?: Options): PropertyDecorator => Column('bigint', { ...options });
-export const Flag = (): PropertyDecorator => Column('boolean');
+export const Flag = (options?: Options): PropertyDecorator => Column('boolean', { ...options });

@@ -1,4 +1,4 @@
-import { CredentialRow, InvitationRow, SignInAttemptsRow, UserRow } from './accounts';
+import { CredentialRow, IdentityRow, InvitationRow, SignInAttemptsRow, UserRow } from './accounts';
 import { ActivityRow, ChainRow } from './activity';
 import { DocsRow, JobRow, ScoreRow } from './analysis';
 import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, VersionTextRow } from './packages';
@@ -14,6 +14,7 @@ export const ENTITIES = [
   UserRow,
   CredentialRow,
   InvitationRow,
+  IdentityRow,
   SignInAttemptsRow,
   PublisherRow,
   MemberRow,

@@ -1,6 +1,6 @@
 import { Entity, ForeignKey, Index } from 'typeorm';
 import { UserRow } from './accounts';
-import { Key, Time, Varchar } from './columns';
+import { Flag, Key, NULLABLE, Time, Varchar } from './columns';
 
 export enum PublisherRole {
   MEMBER = 'member',
@@ -12,6 +12,8 @@ export class PublisherRow {
   @Key(64) id!: string;
   @Varchar(254) displayName!: string;
   @Time() createdAt!: Date;
+  /** The provider's group whose people are its members. */
+  @Varchar(255, NULLABLE) groupName!: string | null;
 }
 
 @Entity('publisher_members')
@@ -25,4 +27,6 @@ export class MemberRow {
   @Key(64) publisherId!: string;
   @Key() userId!: string;
   @Varchar(16) role!: PublisherRole;
+  /** Then it ends when they leave the group. */
+  @Flag({ default: false }) isFromGroup!: boolean;
 }

@@ -3,6 +3,7 @@ import { Analysis1797724900000 } from './1797724900000-analysis';
 import { Upstream1797725000000 } from './1797725000000-upstream';
 import { Visibility1797800000000 } from './1797800000000-visibility';
 import { Invitations1797800100000 } from './1797800100000-invitations';
+import { SingleSignOn1797800200000 } from './1797800200000-single-sign-on';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -10,4 +11,5 @@ export const MIGRATIONS = [
   Upstream1797725000000,
   Visibility1797800000000,
   Invitations1797800100000,
+  SingleSignOn1797800200000,
 ];

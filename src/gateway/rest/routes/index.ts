@@ -4,6 +4,7 @@ import { analysisRoutes } from './analysis';
 import { packageRoutes } from './packages';
 import { pubRoutes } from './pub';
 import { serverRoutes } from './server';
+import { singleSignOnRoutes } from './single-sign-on';
 import { visibilityRoutes } from './visibility';
 
 export const ROUTES: Route[] = [
@@ -12,5 +13,6 @@ export const ROUTES: Route[] = [
   ...visibilityRoutes,
   ...analysisRoutes,
   ...accountRoutes,
+  ...singleSignOnRoutes,
   ...serverRoutes,
 ];
