@@ -10,6 +10,7 @@ const LAYERS = {
     'importing',
     'hosting',
     'publishing',
+    'trusted-publishing',
     'trash',
     'upstream',
     'visibility',

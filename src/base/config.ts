@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { invalidInput } from './errors';
 import {
   addresses,
+  ciIssuer,
   databaseUrl,
   flag,
   hostedUrl,
@@ -70,6 +71,8 @@ const settings = z
     PUBGATE_OIDC_GROUPS_CLAIM: z.string().default('groups'),
     PUBGATE_OIDC_MAX_IDLE_DAYS: wholeNumber(1, 36_500).optional(),
     PUBGATE_PASSWORD_SIGN_IN: flag.default(true),
+    PUBGATE_GITHUB_ISSUER: ciIssuer.optional(),
+    PUBGATE_GITLAB_ISSUER: ciIssuer.optional(),
     PUBGATE_ANONYMOUS_READ: flag.default(false),
     PUBGATE_PUBLIC_PACKAGES: flag.default(false),
     PUBGATE_DEFAULT_VISIBILITY: z
@@ -152,6 +155,7 @@ const settings = z
             allowedGroups: env.PUBGATE_OIDC_ALLOWED_GROUPS,
             groupsClaim: env.PUBGATE_OIDC_GROUPS_CLAIM,
           },
+    ciIssuers: { github: env.PUBGATE_GITHUB_ISSUER, gitlab: env.PUBGATE_GITLAB_ISSUER },
     maxIdleDays: env.PUBGATE_OIDC_MAX_IDLE_DAYS,
     passwordSignIn: env.PUBGATE_PASSWORD_SIGN_IN,
     anonymousRead: env.PUBGATE_ANONYMOUS_READ,

@@ -65,4 +65,7 @@ export const issuer = z
   )
   .refine((text) => !text.includes('/.well-known/'), 'must be the issuer itself, without /.well-known/...');
 
+/** GitHub's and GitLab's never end in a slash. */
+export const ciIssuer = issuer.transform((text) => text.replace(/\/+$/, ''));
+
 export const list = z.string().transform((text) => text.split(/\s*,\s*/).filter(Boolean));

@@ -7,7 +7,14 @@ import {
   type AppError,
 } from '../../base/errors';
 import { Role, Scope } from '../db/entities/accounts';
-import { isServerAdmin, patternCovers, userOf, type Principal, type UserPrincipal } from './principal';
+import {
+  isServerAdmin,
+  patternCovers,
+  userOf,
+  type CiPrincipal,
+  type Principal,
+  type UserPrincipal,
+} from './principal';
 import { isPackageAdmin, RULES, type Action, type Rule, type Standing } from './rules';
 import { mayRead } from './visibility';
 
@@ -32,6 +39,8 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   if (rule.subject === 'package' && !mayRead(principal, standing))
     return () => restricted(principal, standing?.name ?? '');
 
+  if (principal.kind === 'ci') return decideForCi(principal, rule, standing);
+
   const isGone = standing !== null && (!standing.exists || !!standing.pkg?.deletedAt);
   const missing = (): AppError =>
     (rule.subject === 'publisher' ? publisherNotFound : packageNotFound)(standing?.name ?? '');
@@ -49,6 +58,17 @@ function restricted(principal: Principal, name: string): AppError {
   return forbidden(`${name} is restricted. Ask its owners to add ${user?.email ?? 'you'} as a reader${hint}.`);
 }
 
+function decideForCi({ grants }: CiPrincipal, rule: Rule, standing: Standing | null): Refusal | null {
+  const isGranted = !standing?.pkg?.deletedAt && grants.some(({ packageId }) => packageId === standing?.pkg?.id);
+  if (rule.holders === 'readers' || (rule.ciToo && (!rule.subject || isGranted))) return null;
+  return () =>
+    forbidden(
+      rule.ciToo && standing
+        ? `No rule of ${quote(standing.name)} matches this job. Its admins add one under Admin; a person must publish the first version.`
+        : "A CI job's token can only read packages and publish its version.",
+    );
+}
+
 function decideForUser({ user, credential }: UserPrincipal, rule: Rule, standing: Standing | null): Refusal | null {
   const hasScope = (scope: Scope): boolean => scope === Scope.READ || credential.scopes.includes(scope);
   const isHolder =
@@ -60,6 +80,12 @@ function decideForUser({ user, credential }: UserPrincipal, rule: Rule, standing
     return () =>
       forbidden(`This token lacks the "${isHolder ? rule.scope : Scope.ADMIN}" scope. Create a token that has it.`);
   }
+
+  if (rule.ciToo && standing?.pkg?.requiresTrustedPublishing && !standing.pkg.deletedAt)
+    return () =>
+      forbidden(
+        `${standing.name} is published only by its trusted CI jobs. Push its tag, or have one of its admins allow people again.`,
+      );
 
   const { packages } = credential;
   if (packages === null || rule.scope === Scope.READ || rule.ignoresPackageList) return null;

@@ -1,7 +1,8 @@
 import type { Config } from '../../base/config';
 import { unauthenticated } from '../../base/errors';
+import { sha256 } from '../../base/text';
 import { Role, type CredentialRow, type UserRow } from '../db/entities/accounts';
-import { Visibility } from '../db/entities/packages';
+import { Visibility, type Provenance } from '../db/entities/packages';
 
 export interface UserPrincipal {
   kind: 'user';
@@ -9,6 +10,24 @@ export interface UserPrincipal {
   credential: Pick<CredentialRow, 'id' | 'kind' | 'secretHash' | 'scopes' | 'packages' | 'expiresAt' | 'lastUsedAt'>;
   /** The time of their last sign-in, in milliseconds. */
   idleSince: number;
+}
+
+/** A rule that a CI job's token matches in full. */
+export interface CiGrant {
+  ruleId: string;
+  packageId: string;
+  publisherId: string | null;
+  /** The one that its tag stands for. */
+  version: string;
+}
+
+export interface CiPrincipal {
+  kind: 'ci';
+  provenance: Provenance;
+  repositoryId: string;
+  ownerId: string;
+  /** Never empty. */
+  grants: CiGrant[];
 }
 
 export interface AnonymousPrincipal {
@@ -21,7 +40,7 @@ export interface AnonymousPrincipal {
  * Who is acting. A job is an analysis under way, fetching dependencies. The operator is whoever runs
  * the command line, and so holds the database anyway.
  */
-export type Principal = UserPrincipal | AnonymousPrincipal | { kind: 'job' } | { kind: 'operator' };
+export type Principal = UserPrincipal | CiPrincipal | AnonymousPrincipal | { kind: 'job' } | { kind: 'operator' };
 
 /** What needs no more than a valid credential. */
 export const UNRESTRICTED = [Visibility.PUBLIC, Visibility.INTERNAL];
@@ -42,6 +61,15 @@ export function signedIn(principal: Principal): UserPrincipal {
   if (principal.kind === 'user') return principal;
   throw unauthenticated('This needs a signed-in user.');
 }
+
+/** Whose an upload is. Its steps may come with different tokens of one user, or of one repository's tag. */
+export const uploaderIdOf = (principal: Principal): string =>
+  principal.kind === 'ci'
+    ? sha256(JSON.stringify([principal.provenance.provider, principal.repositoryId, principal.provenance.ref])).slice(
+        0,
+        36,
+      )
+    : signedIn(principal).user.id;
 
 /** Whether a token's pattern, a name or a prefix with `*`, covers a name or another pattern. */
 export const patternCovers = (pattern: string, name: string): boolean =>

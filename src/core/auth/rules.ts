@@ -25,6 +25,8 @@ export interface Rule {
   subject?: 'package' | 'publisher';
   /** Whether server admins hold it too, given the `admin` scope. */
   adminsToo?: boolean;
+  /** Whether a trusted CI job holds it too, for the packages of its rules. */
+  ciToo?: boolean;
   /** Whether it applies to a package that is deleted or does not exist. */
   reachesDeleted?: boolean;
   /** Whether a token with a package list may do it, although it is about no package. */
@@ -81,14 +83,17 @@ const rules = {
     ignoresPackageList: true,
   },
   BEGIN_UPLOAD: {
-    description: 'Any user but a viewer. Scope `publish`.',
+    description: 'Any user but a viewer, with the scope `publish`; and a trusted CI job.',
+    ciToo: true,
     holders: 'owners',
     isOwner: () => true,
     scope: Scope.PUBLISH,
     ignoresPackageList: true,
   },
   PUBLISH: {
-    description: "The package's uploaders or, while it has a publisher, that publisher's members. Scope `publish`.",
+    description:
+      "The package's uploaders or, while it has a publisher, that publisher's members, with the scope `publish`, unless it requires trusted publishing; and a CI job that it trusts.",
+    ciToo: true,
     holders: 'owners',
     isOwner: isPublishingOwner,
     scope: Scope.PUBLISH,
@@ -134,6 +139,11 @@ const rules = {
     description: "The publisher's admins, and server admins. Scope `manage`.",
     ...forPublisherAdmins,
     scope: Scope.MANAGE,
+  },
+  INSPECT_PUBLISHER: {
+    description: "The publisher's admins, to read; and server admins, who alone may read beyond one publisher.",
+    ...forPublisherAdmins,
+    scope: Scope.READ,
   },
   TRANSFER_TO_PUBLISHER: {
     description: 'The admins of the publisher that is to own a package, and server admins. Scope `manage`.',

@@ -1,3 +1,4 @@
+import { unique } from '../../base/collections';
 import { Role, Scope } from '../db/entities/accounts';
 import { Visibility } from '../db/entities/packages';
 import { PublisherRole } from '../db/entities/publishers';
@@ -17,6 +18,11 @@ export function mayRead(principal: Principal, standing: Standing | null): boolea
   if (principal.kind === 'anonymous') return principal.reads.includes(visibility);
   if (principal.kind === 'operator' || visibility !== Visibility.RESTRICTED) return true;
   if (principal.kind === 'job') return false;
+  if (principal.kind === 'ci')
+    return principal.grants.some(
+      ({ packageId, publisherId }) =>
+        packageId === pkg?.id || (publisherId !== null && publisherId === pkg?.publisherId),
+    );
   const isOwner = pkg?.publisherId
     ? !!standing?.publisherRole
     : !!standing?.isUploader && principal.user.role !== Role.VIEWER;
@@ -30,6 +36,12 @@ export function readableBy(principal: Principal): Sql {
   if (principal.kind === 'operator' || (principal.kind === 'user' && seesAll(principal))) return sql`1 = 1`;
   const isUnrestricted = sql`packages.visibility <> ${Visibility.RESTRICTED}`;
   if (principal.kind === 'job') return isUnrestricted;
+  if (principal.kind === 'ci') {
+    const packageIds = principal.grants.map(({ packageId }) => packageId);
+    // Stand-ins that are no publisher's id: a NULL would make the whole condition NULL.
+    const publisherIds = unique(principal.grants.map(({ publisherId }) => publisherId ?? '?'));
+    return sql`(${isUnrestricted} OR packages.id IN (${packageIds}) OR COALESCE(packages.publisherId, '') IN (${publisherIds}))`;
+  }
   return sql`(${isUnrestricted} OR ${isGrantedTo(sql`${principal.user.id}`, sql`${principal.user.role}`)})`;
 }
 

@@ -7,6 +7,7 @@ import { PackageRow, UploaderRow } from '../../core/db/entities/packages';
 import { MemberRow, PublisherRole, PublisherRow } from '../../core/db/entities/publishers';
 import { lockRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
+import { noteOfRulesLeft } from '../activity/left-rules';
 import { logLostReader } from '../activity/lost-readers';
 import { lockUser } from './lookup';
 
@@ -21,7 +22,10 @@ export function deleteUser(caller: Caller, idOrEmail: string): Promise<UserRow> 
     await logLostReader(current, { userId: user.id }, `Removed the reader ${user.email} with their account`);
     // Foreign keys take their credentials, uploader rows and memberships along.
     await current.tx.delete(UserRow, { id: user.id });
-    current.activities.push({ kind: ActivityKind.USER_DELETED, summary: `Deleted the user ${user.email}` });
+    current.activities.push({
+      kind: ActivityKind.USER_DELETED,
+      summary: `Deleted the user ${user.email}${await noteOfRulesLeft(current.tx, user.id)}`,
+    });
     return user;
   });
 }

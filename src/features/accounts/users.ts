@@ -9,6 +9,7 @@ import { Role, UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
+import { noteOfRulesLeft } from '../activity/left-rules';
 import { endSessions } from './credentials';
 import { lockUser } from './lookup';
 import type { UserWithPassword } from './passwords';
@@ -110,7 +111,10 @@ async function setActive({ tx, activities }: Change, user: UserRow, isActive: bo
   activities.push(
     isActive
       ? { kind: ActivityKind.USER_REACTIVATED, summary: `Reactivated ${user.email}` }
-      : { kind: ActivityKind.USER_DEACTIVATED, summary: `Deactivated ${user.email}` },
+      : {
+          kind: ActivityKind.USER_DEACTIVATED,
+          summary: `Deactivated ${user.email}${await noteOfRulesLeft(tx, user.id)}`,
+        },
   );
 }
 

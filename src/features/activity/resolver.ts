@@ -23,7 +23,7 @@ export class ActivityResolver {
 
   @FieldResolver(() => Actor, {
     nullable: true,
-    description: 'Who did it. Null for the command line and the server itself.',
+    description: 'Who did it. Null for the command line, the server itself, and a CI job.',
   })
   actor(@Root() { actorEmail, actorName }: ActivityRow): Actor | null {
     return actorEmail === null ? null : { email: actorEmail, displayName: actorName ?? actorEmail };

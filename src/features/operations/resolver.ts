@@ -1,5 +1,6 @@
 import { Ctx, Field, FieldResolver, Int, Query, Resolver } from 'type-graphql';
 import { can } from '../../core/auth/policy';
+import { CiProvider } from '../../core/db/entities/packages';
 import type { Context } from '../../core/schema/context';
 import { Auth, Type } from '../../core/schema/decorators';
 import { checkHealth } from './health';
@@ -22,6 +23,9 @@ class Server {
   @Field({ description: 'Whether others than the owner can sign in with a password.' })
   allowsPasswordSignIn!: boolean;
 
+  @Field(() => [CiProvider], { description: 'The CI systems that a package can trust.' })
+  ciProviders!: CiProvider[];
+
   @Field(() => Int, { description: 'For how many days a deletion can be undone.' })
   trashDays!: number;
 
@@ -40,6 +44,7 @@ export class ServerResolver {
       allowsPublicPackages: config.publicPackages,
       offersSingleSignOn: config.oidc !== undefined,
       allowsPasswordSignIn: config.passwordSignIn,
+      ciProviders: Object.values(CiProvider).filter((provider) => config.ciIssuers[provider]),
       trashDays: config.trashDays,
       viewerCanAdminister: can(principal, 'ADMINISTER_SERVER'),
     };

@@ -13,7 +13,7 @@ import { liveVersionsOf } from './versions';
 
 /** All that the API shows but the pubspec, which is large and seldom asked for. */
 const VERSION_COLUMNS = rawSql(
-  'id, packageId, version, sortKey, isPrerelease, isRetracted, retractionReason, archiveSha256, archiveSize, publishedAt, publishedBy, description',
+  'id, packageId, version, sortKey, isPrerelease, isRetracted, retractionReason, archiveSha256, archiveSize, publishedAt, publishedBy, provenance, description',
 );
 
 // These three also load what is deleted: a row that was live a moment ago still needs its relations.

@@ -6,8 +6,10 @@ import type { Caller } from '../../core/caller';
 import { Role, UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { UploaderRow, type PackageRow } from '../../core/db/entities/packages';
+import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import { countRows, insertRows, sql } from '../../core/db/queries';
 import { checkMayOwnPackages, getUser } from '../accounts/lookup';
+import { noteOfRulesLeft } from '../activity/left-rules';
 import { changePackage, type PackageChange } from './package-change';
 
 async function insertUploader({ tx, pkg, log }: PackageChange, user: { id: string; email: string }): Promise<void> {
@@ -37,13 +39,24 @@ export function removeUploader(caller: Caller, name: string, email: string): Pro
     if (uploaders.length === 1)
       throw invalidInput(`${user.email} is the last uploader of ${name}. Add another one first.`);
     await tx.delete(UploaderRow, { packageId: pkg.id, userId: user.id });
-    log(ActivityKind.PACKAGE_UPLOADER_REMOVED, `Removed the uploader ${user.email}`);
+    log(
+      ActivityKind.PACKAGE_UPLOADER_REMOVED,
+      `Removed the uploader ${user.email}${await noteOfRulesLeft(tx, user.id, sql`id = ${pkg.id}`)}`,
+    );
     return pkg;
   });
 }
 
+/** The rights of those who added the rules have just ended. */
+async function dropTrustedPublishers({ tx, pkg, log }: PackageChange): Promise<void> {
+  for (const { repository } of await tx.findBy(TrustedPublisherRow, { packageId: pkg.id }))
+    log(ActivityKind.PACKAGE_TRUSTED_PUBLISHER_REMOVED, `Stopped trusting ${repository}, since the owner changed`);
+  await tx.delete(TrustedPublisherRow, { packageId: pkg.id });
+}
+
 export function setPublisher(caller: Caller, name: string, publisherId: string): Promise<PackageRow> {
-  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async ({ tx, principal, pkg, edit, log }) => {
+  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async (change) => {
+    const { tx, principal, pkg, edit, log } = change;
     enforce(principal, 'TRANSFER_TO_PUBLISHER', await publisherStanding(tx, principal, publisherId));
     if (pkg.publisherId === publisherId) return pkg;
     log(
@@ -51,6 +64,7 @@ export function setPublisher(caller: Caller, name: string, publisherId: string):
       `Moved ${name} from ${pkg.publisherId ?? 'its uploaders'} to the publisher ${publisherId}`,
     );
     edit({ publisherId });
+    await dropTrustedPublishers(change);
     return pkg;
   });
 }
@@ -64,6 +78,7 @@ export function clearPublisher(caller: Caller, name: string): Promise<PackageRow
       `Moved ${name} from the publisher ${pkg.publisherId} to its uploaders`,
     );
     change.edit({ publisherId: null });
+    await dropTrustedPublishers(change);
     await adoptIfOrphaned(change);
     return pkg;
   });

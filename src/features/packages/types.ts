@@ -39,6 +39,9 @@ export class Package {
   @Field(() => Visibility, { description: 'Who may read it.' })
   visibility!: Visibility;
 
+  @Field({ description: 'Whether only its `trustedPublishers` may publish it, and no person.' })
+  requiresTrustedPublishing!: boolean;
+
   @Field({ description: 'When it was first published.' })
   createdAt!: Date;
 }
@@ -63,7 +66,8 @@ export class Version {
   @Auth('SIGNED_IN')
   @Field(() => String, {
     nullable: true,
-    description: 'The email of who published it. Null, with an error, for an anonymous reader.',
+    description:
+      'The email of who published it, unless CI or an import did. Null, with an error, for an anonymous reader.',
   })
   publishedBy!: string | null;
 

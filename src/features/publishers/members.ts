@@ -4,9 +4,10 @@ import type { Transaction } from '../../core/db/database';
 import { UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { MemberRow, PublisherRole, type PublisherRow } from '../../core/db/entities/publishers';
-import { findRow, insertRows } from '../../core/db/queries';
+import { findRow, insertRows, sql } from '../../core/db/queries';
 import { checkMayOwnPackages, getUser } from '../accounts/lookup';
 import { change, type Change } from '../activity/change';
+import { noteOfRulesLeft } from '../activity/left-rules';
 import { lockPublisher } from './publishers';
 
 async function checkNotLastAdmin(tx: Transaction, { publisherId, role }: MemberRow, email: string): Promise<void> {
@@ -45,10 +46,12 @@ export async function applyMembership(
   } else if (member.role !== role || member.isFromGroup) {
     if (role === PublisherRole.ADMIN) checkMayOwnPackages(user);
     await checkNotLastAdmin(tx, member, user.email);
+    const left =
+      role === PublisherRole.ADMIN ? '' : await noteOfRulesLeft(tx, user.id, sql`publisherId = ${publisherId}`);
     await tx.update(MemberRow, key, { role, isFromGroup: false });
     activities.push({
       kind: ActivityKind.PUBLISHER_MEMBER_ROLE_CHANGED,
-      summary: `Changed ${user.email} to ${role} of ${publisherId}${member.isFromGroup ? ', whatever their groups' : ''}`,
+      summary: `Changed ${user.email} to ${role} of ${publisherId}${member.isFromGroup ? ', whatever their groups' : ''}${left}`,
     });
   }
 }
@@ -60,7 +63,10 @@ export function removeMember(caller: Caller, publisherId: string, idOrEmail: str
     if (!member) throw notFound(`${email} is not a member of ${publisherId}.`);
     await checkNotLastAdmin(tx, member, email);
     await tx.delete(MemberRow, { publisherId, userId });
-    activities.push({ kind: ActivityKind.PUBLISHER_MEMBER_REMOVED, summary: `Removed ${email} from ${publisherId}` });
+    activities.push({
+      kind: ActivityKind.PUBLISHER_MEMBER_REMOVED,
+      summary: `Removed ${email} from ${publisherId}${await noteOfRulesLeft(tx, userId, sql`publisherId = ${publisherId}`)}`,
+    });
     return lockPublisher(tx, publisherId);
   });
 }

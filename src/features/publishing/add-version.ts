@@ -47,7 +47,8 @@ export async function addVersion(current: Change, release: Release): Promise<Ver
     if (row.pubspecJson.length > USUAL_PUBSPEC) await checkListingSize(current.tx, pkg);
     await chooseLatest(change, row);
     await enqueueForNewVersion(current.tx, row.id);
-    change.log(ActivityKind.PACKAGE_VERSION_PUBLISHED, `Published ${name} ${version}`, version);
+    const origin = row.provenance ? ` from ${row.provenance.repository} at ${row.provenance.commit}` : '';
+    change.log(ActivityKind.PACKAGE_VERSION_PUBLISHED, `Published ${name} ${version}${origin}`, version);
     return row;
   });
 }
@@ -100,6 +101,7 @@ async function insertPackage(
     replacedBy: null,
     isUnlisted: false,
     visibility: startsRestricted ? Visibility.RESTRICTED : Visibility.INTERNAL,
+    requiresTrustedPublishing: false,
     isDeletedByAdmin: false,
     revision: '',
     createdAt: publishedAt,
@@ -129,6 +131,7 @@ async function insertVersion(
     archiveSize: archive.size,
     publishedAt,
     publishedBy: userOf(principal)?.email ?? null,
+    provenance: principal.kind === 'ci' ? principal.provenance : null,
     description: pubspec.description,
     pubspecJson: JSON.stringify(pubspec.fields),
   };

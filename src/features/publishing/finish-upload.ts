@@ -1,4 +1,5 @@
 import { AppError, invalidInput, quote } from '../../base/errors';
+import { enforce } from '../../core/auth/policy';
 import type { Caller } from '../../core/caller';
 import { PackageRow } from '../../core/db/entities/packages';
 import { UploadRow, type StoredArchive } from '../../core/db/entities/uploads';
@@ -9,6 +10,7 @@ import { checkCanonicalVersion, readPubspec } from '../../dart/pub/pubspec';
 import { rejectField } from '../../dart/pub/pubspec-fields';
 import { change } from '../activity/change';
 import { checkNotPurgedSince } from '../trash/erase';
+import { useTrustedRule } from '../trusted-publishing/publish';
 import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';
 import { findDamaged, repair } from './repair';
@@ -48,6 +50,8 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
   const { name, version } = pubspec;
   checkCanonicalVersion(pubspec);
   const isNew = !(await findRow(caller.db.reader, PackageRow, { name }));
+  // First, so that someone who may not take the name is told that, and upstream is not asked.
+  if (isNew) enforce(caller.principal, 'PUBLISH', { name, exists: false });
   if (isNew) await checkNewName(caller, name);
 
   const damaged = isNew ? null : await findDamaged(caller, pubspec, archive.sha256);
@@ -57,6 +61,7 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
     if (upload?.archiveKey !== archive.key || (!isNew && !current.standing?.exists)) return null;
 
     await checkNotPurgedSince(current.tx, name, version, new Date(upload.expiresAt.getTime() - UPLOAD_LIFETIME));
+    await useTrustedRule(current, version);
     const added = await addVersion(current, {
       archive,
       pubspec,

@@ -1,7 +1,7 @@
 import { RateLimitError } from '../../base/errors';
 import { Slots } from '../../base/slots';
 import { HOUR, MINUTE, SECOND } from '../../base/units';
-import { signedIn } from '../../core/auth/principal';
+import { uploaderIdOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
 import { UserRow } from '../../core/db/entities/accounts';
@@ -61,7 +61,7 @@ const atNode = arriving(300, 'at this server');
 
 /** Bounds the bodies that this node receives at once. The client repeats step 2 after a 429. */
 export function limitArrivals({ principal }: Caller, id: string, receive: () => Promise<void>): Promise<void> {
-  return forUpload.hold(id, () => fromUser.hold(signedIn(principal).user.id, () => atNode.hold('', receive)));
+  return forUpload.hold(id, () => fromUser.hold(uploaderIdOf(principal), () => atNode.hold('', receive)));
 }
 
 const MAX_STEPS = 3 * MAX_UNFINISHED;
@@ -73,5 +73,5 @@ const steps = new Slots(
 
 /** For work that holds a manifest, which can be megabytes: a user's many uploads must not all do so at once. */
 export function inTurn<T>({ principal }: Caller, work: () => Promise<T>): Promise<T> {
-  return steps.hold(signedIn(principal).user.id, work);
+  return steps.hold(uploaderIdOf(principal), work);
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { LessThan } from 'typeorm';
 import { AppError, notFound, RateLimitError, type ErrorCode } from '../../base/errors';
 import { fromNow, isPast } from '../../base/units';
-import { signedIn } from '../../core/auth/principal';
+import { uploaderIdOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { UploadRow, type UploadState } from '../../core/db/entities/uploads';
 import { insertRows, lockRow, selectRows, sql, updateRow } from '../../core/db/queries';
@@ -26,7 +26,7 @@ export const uploadNotFound = (): Error =>
 export async function beginUpload(caller: Caller): Promise<UploadRow> {
   const upload: UploadRow = {
     id: randomUUID(),
-    userId: signedIn(caller.principal).user.id,
+    userId: uploaderIdOf(caller.principal),
     expiresAt: fromNow(UPLOAD_LIFETIME),
     archiveKey: null,
     state: BEGUN,
@@ -45,7 +45,7 @@ export async function getOwnUpload(
   { db, principal }: Caller,
   id: string,
 ): Promise<Pick<UploadRow, 'id' | 'expiresAt'>> {
-  const query = sql`SELECT id, expiresAt FROM uploads WHERE id = ${id} AND userId = ${signedIn(principal).user.id}`;
+  const query = sql`SELECT id, expiresAt FROM uploads WHERE id = ${id} AND userId = ${uploaderIdOf(principal)}`;
   const [upload] = await selectRows(db.reader, UploadRow, query);
   if (upload?.id !== id || isPast(upload.expiresAt)) throw uploadNotFound();
   return upload;
@@ -55,7 +55,7 @@ export async function getOwnUpload(
 export async function receiveArchive(caller: Caller, id: string, content: AsyncIterable<Buffer>): Promise<void> {
   async function keep({ path, sha256, size }: SpooledFile): Promise<void> {
     const rules = { maxBytes: caller.config.maxUnpackedBytes, isOld: false };
-    const manifest = await readManifestInThread(path, rules, signedIn(caller.principal).user.id);
+    const manifest = await readManifestInThread(path, rules, uploaderIdOf(caller.principal));
     const key = await storeFile(caller, 'archives', path);
     await replaceState(caller, id, { step: 'received', archive: { key, sha256, size, manifest } });
   }

@@ -24,6 +24,7 @@ import { PublisherResolver } from '../../features/publishers/resolver';
 import { PublishingResolver } from '../../features/publishing/resolver';
 import { PublisherGroupResolver, SingleSignOnResolver } from '../../features/single-sign-on/resolver';
 import { TrashResolver } from '../../features/trash/resolver';
+import { ProvenanceResolver, TrustedPublishingResolver } from '../../features/trusted-publishing/resolver';
 import { VisibilityPreviewResolver, VisibilityResolver } from '../../features/visibility/resolver';
 import { authDirective, enforceAuthDirectives } from './auth-directive';
 import { meterFields } from './metering';
@@ -42,6 +43,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   LeavingResolver,
   PackageImpactResolver,
   PackageResolver,
+  ProvenanceResolver,
   PublisherGroupResolver,
   PublisherResolver,
   PublishingResolver,
@@ -49,6 +51,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   SessionResolver,
   SingleSignOnResolver,
   TrashResolver,
+  TrustedPublishingResolver,
   UserResolver,
   VersionDependenciesResolver,
   VersionImpactResolver,

@@ -7,6 +7,8 @@ import { HOW_TO_GET_A_TOKEN } from '../../core/auth/policy';
 import { anonymousUnder, type Principal } from '../../core/auth/principal';
 import type { Registry } from '../../core/registry';
 import type { Client, Context } from '../../core/schema/context';
+import { authenticateCi } from '../../features/trusted-publishing/authenticate';
+import { looksLikeJwt } from '../../features/trusted-publishing/issuers';
 import { basePathOf, baseUrlOf } from './base-url';
 import { isNamedOrigin } from './cors';
 
@@ -17,7 +19,7 @@ export async function createContext(registry: Registry, reply: FastifyReply): Pr
   const baseUrl = baseUrlOf(registry.config, request);
   let principal: Principal | undefined;
   try {
-    principal = await identify(registry, request);
+    principal = await identify(registry, baseUrl, request);
   } finally {
     // A token that is refused counts against its address.
     reply.server.rateLimit?.count(principal?.kind === 'user' ? principal.credential.id : networkOf(request.ip));
@@ -50,10 +52,11 @@ function contextFor(principal: Principal, baseUrl: string, registry: Registry, r
   };
 }
 
-async function identify(registry: Registry, { headers }: FastifyRequest): Promise<Principal> {
+async function identify(registry: Registry, baseUrl: string, { headers }: FastifyRequest): Promise<Principal> {
   // Another scheme is not ours: a proxy in front may ask for Basic.
   const token = /^\s*bearer(?:\s+|$)(.*)$/i.exec(headers.authorization ?? '')?.[1]?.trim();
   if (token !== undefined) {
+    if (looksLikeJwt(token)) return authenticateCi(registry, baseUrl, token);
     const principal = (await authenticate(registry, 'token', token)) ?? (await authenticateJob(registry, token));
     if (principal) return principal;
     throw unauthenticated(

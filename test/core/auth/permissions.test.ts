@@ -1,7 +1,11 @@
 import { packageArchive } from '../../support/archive';
+import { CLAIMS, trust } from '../../support/ci';
+import { startIssuer } from '../../support/issuer';
 import { uniqueName, useRegistry } from '../../support/registry';
 
-const app = useRegistry();
+let issuer;
+const app = useRegistry(async () => ({ PUBGATE_GITHUB_ISSUER: (issuer = await startIssuer()).url }));
+afterAll(() => issuer.close());
 
 const PACKAGE_ADMIN = ['read', 'log', 'administer'];
 const SERVER_ADMIN = [...PACKAGE_ADMIN, 'moderate', 'inspect server', 'administer server'];
@@ -17,6 +21,7 @@ const CALLERS = [
   ['server admin', true, SERVER_ADMIN],
   ['owner', false, SERVER_ADMIN],
   ['anonymous', false, []],
+  ['CI job that it trusts', true, ['download', 'publish']],
   ['stranger', false, ['read']],
   ['viewer who was an uploader', false, ['read']],
   ['deactivated uploader', false, []],
@@ -46,7 +51,12 @@ const ACTIONS = [
     '{ hostedArchive(package: "$P", version: "1.0.0") { size } }',
   ],
   ['search', 'read', ['GET', '/api/search?q=$P'], '{ packages(search: "$P") { totalCount } }'],
-  ['list uploaders', 'read', ['GET', '/api/packages/$P/uploaders'], '{ package(name: "$P") { uploaders { email } } }'],
+  [
+    'list uploaders',
+    'see people',
+    ['GET', '/api/packages/$P/uploaders'],
+    '{ package(name: "$P") { uploaders { email } } }',
+  ],
   ['publish', 'publish', publishOverRest, publishOverGraphql],
   [
     'add an uploader',
@@ -120,6 +130,37 @@ const ACTIONS = [
     'log',
     ['GET', '/api/packages/$P/readers'],
     '{ package(name: "$P") { visibilityPreview(visibility: RESTRICTED) { losingUserCount } } }',
+  ],
+  [
+    'trust a CI job',
+    'administer',
+    null,
+    mutation('addTrustedPublisher', 'provider: GITHUB repository: "acme/other" tagPattern: "{{version}}"'),
+  ],
+  [
+    'require trusted publishing',
+    'administer',
+    ['PUT', '/api/packages/$P/trusted-publishing', { isRequired: true }],
+    null,
+  ],
+  ['see the trusted CI jobs', 'log', ['GET', '/api/packages/$P/trusted-publishing'], null],
+  [
+    'invite a user',
+    'administer server',
+    ['POST', '/api/admin/invitations', { email: '$U@example.com', displayName: 'New' }],
+    null,
+  ],
+  [
+    'make a password link',
+    'administer server',
+    null,
+    'mutation { createPasswordLink(input: { userId: "new@example.com" }) { url } }',
+  ],
+  [
+    "see a user's credentials and sole packages",
+    'inspect server',
+    null,
+    '{ user(id: "new@example.com") { tokens { totalCount } solePackages { totalCount } } }',
   ],
   ['read the log', 'log', ['GET', '/api/packages/$P/activity-log'], '{ activityLog(package: "$P") { totalCount } }'],
   [
@@ -212,6 +253,9 @@ beforeAll(async () => {
     'server admin': admin,
     owner: app.owner,
     anonymous: app.anonymous,
+    'CI job that it trusts': app.anonymous.with({
+      token: await issuer.sign({ aud: app.url, exp: 2 ** 32, ...CLAIMS.github('acme/widgets', 'v2.0.0') }),
+    }),
     stranger,
     'viewer who was an uploader': viewer,
     'deactivated uploader': deactivated,
@@ -242,7 +286,10 @@ async function createPackage(hasPublisher) {
     'INSERT INTO uploaders (packageId, userId) SELECT p.id, u.id FROM packages p, users u WHERE p.name = ? AND u.id IN (?, ?)',
     [name, ...formerUploaders],
   );
-  if (hasPublisher) await app.owner.must('PUT', `${path}/publisher`, { publisherId: team });
+  if (hasPublisher) {
+    await app.owner.must('PUT', `${path}/publisher`, { publisherId: team });
+    await trust(app.owner, name, { repository: 'acme/widgets' });
+  }
   return name;
 }
 
@@ -274,7 +321,9 @@ async function call(caller, how, name) {
   return status === 201 ? 200 : status;
 }
 
-describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, rights) => {
+describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, given) => {
+  // A user who reads also sees who people are. A job does not.
+  const rights = given.flatMap((right) => ({ read: ['read', 'see people'], download: ['read'] })[right] ?? right);
   const refusedWith = rights.length === 0 ? 401 : 403;
   const cases = ACTIONS.flatMap(([action, right, rest, graphql]) =>
     Object.entries({ REST: rest, GraphQL: graphql }).flatMap(([protocol, how]) =>
@@ -285,7 +334,7 @@ describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, rights) => 
   beforeAll(async () => (untouched = await createPackage(hasPublisher)));
 
   test.each(cases)('$action over $protocol: $status', async ({ action, right, how, status }) => {
-    const isWrite = !['read', 'log', 'inspect server'].includes(right);
+    const isWrite = !['read', 'see people', 'log', 'inspect server'].includes(right);
     const changes = status === 200 && isWrite && (hasPublisher || action !== 'clear the publisher');
     const name = changes ? await createPackage(hasPublisher) : untouched;
     const before = await snapshot(name);
@@ -314,4 +363,18 @@ describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, rights) => 
     const granted = Object.entries(data?.package ?? {}).flatMap(([right, can]) => (can ? [right] : []));
     expect(granted).toEqual(['publish', 'administer', 'moderate'].filter((right) => rights.includes(right)));
   });
+});
+
+// These change something only once, so the table above cannot repeat them.
+test.each([
+  'revokeUserCredentials(input: { userId: "spare@example.com" })',
+  'unlinkSingleSignOn(input: { userId: "spare@example.com" })',
+  'handOver(input: { userId: "spare@example.com", successorId: "new@example.com" })',
+  'setPublisherGroup(input: { publisherId: "$T", group: "all" })',
+])('only those who administer the server may %s', async (call) => {
+  const query = `mutation { ${call.replace('$T', await app.publisher({}))} { __typename } }`;
+  for (const [who, , rights] of CALLERS) {
+    const status = rights.includes('administer server') ? 200 : rights.length === 0 ? 401 : 403;
+    expect([who, graphqlStatus(await callers[who].graphql(query))]).toEqual([who, status]);
+  }
 });

@@ -14,6 +14,8 @@ test('the SQL condition and the policy agree, for any owners, readers and caller
   const names = ['a', 'b', 'c', 'd', 'e', 'f'];
   for (const name of names) await app.owner.publish(name);
 
+  const [{ id: packageId }] = await app.sql("SELECT id FROM packages WHERE name = 'a'");
+
   const pkg = fc.record({
     visibility: fc.constantFrom('public', 'internal', 'restricted', 'restricted', 'restricted'),
     publisherId: fc.constantFrom(null, ...publishers),
@@ -28,6 +30,7 @@ test('the SQL condition and the policy agree, for any owners, readers and caller
   const principals = [
     { kind: 'job' },
     { kind: 'operator' },
+    ...[null, ...publishers].map((publisherId) => ({ kind: 'ci', grants: [{ packageId, publisherId }] })),
     ...[[], ['public'], ['public', 'internal']].map((reads) => ({ kind: 'anonymous', reads })),
     ...users.flatMap((id) =>
       ['viewer', 'member', 'admin'].flatMap((role) =>

@@ -4,16 +4,25 @@ import { createSchema } from '../../../src/gateway/graphql/schema';
 import { ROUTES } from '../../../src/gateway/rest/routes';
 import { analysed } from '../../support/analysis';
 import { packageArchive, sha256 } from '../../support/archive';
+import { CLAIMS, trust } from '../../support/ci';
+import { startIssuer } from '../../support/issuer';
 import { eventually } from '../../support/process';
 import { useRegistry } from '../../support/registry';
 import { callOf, isLeaf, leafFields, pathsOf } from '../../support/schema-paths';
 
 jest.setTimeout(300_000);
 
+let issuer;
 const app = useRegistry(
-  { PUBGATE_ANONYMOUS_READ: 'true', PUBGATE_PUBLIC_PACKAGES: 'true', PUBGATE_DEFAULT_VISIBILITY: 'restricted' },
+  async () => ({
+    PUBGATE_GITHUB_ISSUER: (issuer = await startIssuer()).url,
+    PUBGATE_ANONYMOUS_READ: 'true',
+    PUBGATE_PUBLIC_PACKAGES: 'true',
+    PUBGATE_DEFAULT_VISIBILITY: 'restricted',
+  }),
   { withWorker: true },
 );
+afterAll(() => issuer.close());
 const schema = createSchema();
 
 const MARKER = 'zebracrossing';
@@ -41,6 +50,7 @@ const samplesFor = (name) => ({
   version: name === 'secret' ? 'latest' : '1.0.0',
   path: '',
   id: team,
+  'user.id': 'new@example.com',
   String: 'unknown',
   ID: 'unknown',
   Boolean: true,
@@ -119,12 +129,14 @@ beforeAll(async () => {
     ['member', 'member', 'member', 'viewer', 'admin'].map((role) => app.user(role)),
   );
   team = await app.publisher({});
+  await app.user('member', 'new@example.com');
   // The stranger owns a package that the secret needs and that needs the secret, and so may ask for its impact.
   await stranger.publish('neighbour', '1.0.0', {
     dependencies: { secret: '^0.1.0' },
     files: { 'README.md': 'shared' },
   });
   await app.owner.must('PUT', '/api/packages/neighbour/visibility', { visibility: 'public' });
+  await trust(stranger, 'neighbour', { repository: 'acme/neighbour' });
   await analysed(app.owner, 'neighbour');
   callers = {
     'a stranger': stranger,
@@ -134,6 +146,9 @@ beforeAll(async () => {
     'a suspended uploader': suspended,
     "an admin's token without admin": await admin.withToken({ scopes: ['publish', 'manage'] }),
     "a job's token": await jobToken(),
+    'a CI job': app.anonymous.with({
+      token: await issuer.sign({ aud: app.url, exp: 2 ** 32, ...CLAIMS.github('acme/neighbour', 'v2.0.0') }),
+    }),
   };
   before = {};
   for (const [who, caller] of Object.entries(callers)) before[who] = await askAll(caller, 'neighbour', '1.0.0');
@@ -148,6 +163,7 @@ beforeAll(async () => {
   for (const reader of [removed, suspended]) for (const route of routesFor('secret', VERSION)) await reader.get(route);
   await keeper.must('DELETE', `${path}/readers/${removed.email}`);
   await app.owner.must('PUT', `${path}/publisher`, { publisherId: team });
+  await trust(app.owner, 'secret', { repository: `acme/${MARKER}` });
   await app.owner.mutate('rescoreVersion', { package: 'neighbour', version: '1.0.0' });
   await idle();
   for (const route of [...routesFor('secret', VERSION), ...routesFor('secret', VERSION)]) await app.owner.get(route);
@@ -180,6 +196,7 @@ describe.each([
   'a suspended uploader',
   "an admin's token without admin",
   "a job's token",
+  'a CI job',
 ])('%s', (who) => {
   test('finds no marker by its name, and is refused alike everywhere', async () => {
     const answers = await askAll(callers[who], 'secret', VERSION);

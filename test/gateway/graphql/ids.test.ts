@@ -1,10 +1,11 @@
 import { getNamedType, isObjectType } from 'graphql';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 import { analysed } from '../../support/analysis';
+import { trust } from '../../support/ci';
 import { useRegistry } from '../../support/registry';
 import { leafFields, pathsOf } from '../../support/schema-paths';
 
-const app = useRegistry({}, { withWorker: true });
+const app = useRegistry({ PUBGATE_GITHUB_ISSUER: 'http://127.0.0.1:1' }, { withWorker: true });
 const schema = createSchema();
 
 let samples;
@@ -16,8 +17,20 @@ beforeAll(async () => {
   await app.owner.must('DELETE', '/api/packages/gone');
   const publisherId = await app.publisher({ admins: [await app.user()] });
   await app.owner.must('PUT', '/api/packages/rich/publisher', { publisherId });
+  await trust(app.owner, 'rich', { repository: 'acme/rich' });
+  await app.owner.signIn();
+  const { viewer } = await app.owner.query('{ viewer { id } }');
   const { upload } = (await app.owner.query('mutation { beginUpload { upload { id } } }')).beginUpload;
-  samples = { name: 'rich', package: 'rich', version: '1.0.0', path: '', id: publisherId, 'upload.id': upload.id };
+  samples = {
+    name: 'rich',
+    package: 'rich',
+    version: '1.0.0',
+    path: '',
+    id: publisherId,
+    'upload.id': upload.id,
+    'user.id': viewer.id,
+    addedById: viewer.id,
+  };
 });
 
 /** Every state in which each object was seen, by the key that a normalising cache gives it. */

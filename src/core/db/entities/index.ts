@@ -5,6 +5,7 @@ import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, 
 import { MemberRow, PublisherRow } from './publishers';
 import { ReaderPublisherRow, ReaderUserRow } from './readers';
 import { RegistryRow } from './registry';
+import { TrustedPublisherRow } from './trusted-publishers';
 import { UploadRow } from './uploads';
 import { UpstreamArchiveRow, UpstreamDocumentRow } from './upstream';
 
@@ -22,6 +23,7 @@ export const ENTITIES = [
   UploaderRow,
   ReaderUserRow,
   ReaderPublisherRow,
+  TrustedPublisherRow,
   SearchDocumentRow,
   VersionRow,
   VersionTextRow,

@@ -1,6 +1,6 @@
 import { Entity, ForeignKey, Index, PrimaryGeneratedColumn } from 'typeorm';
 import { UserRow } from './accounts';
-import { Flag, Integer, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
+import { Flag, Integer, Json, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
 import { PublisherRow } from './publishers';
 
 /** A deleted row stays, so that its name or number is held until a purge removes it. */
@@ -36,6 +36,7 @@ export class PackageRow extends Deletable {
   @Varchar(64, NULLABLE) replacedBy!: string | null;
   @Flag() isUnlisted!: boolean;
   @Varchar(16, { default: Visibility.INTERNAL }) visibility!: Visibility;
+  @Flag({ default: false }) requiresTrustedPublishing!: boolean;
   /** Deleted by an operation that only server admins have, so only they can restore it. */
   @Flag() isDeletedByAdmin!: boolean;
   /** Replaced by every change, and never the same twice, so it can key a cache. */
@@ -66,6 +67,21 @@ export class SearchDocumentRow {
   @Text() words!: string;
 }
 
+export enum CiProvider {
+  GITHUB = 'github',
+  GITLAB = 'gitlab',
+}
+
+/** The CI run that published a version, as its issuer vouched. */
+export interface Provenance {
+  provider: CiProvider;
+  repository: string;
+  commit: string;
+  ref: string;
+  commitUrl: string;
+  runUrl: string;
+}
+
 @Entity('versions')
 @Index('versions_order', ['packageId', 'sortKey'], { unique: true })
 @Index('versions_file', ['archiveKey'])
@@ -84,6 +100,7 @@ export class VersionRow extends Deletable {
   @Integer() archiveSize!: number;
   @Time() publishedAt!: Date;
   @Varchar(254, NULLABLE) publishedBy!: string | null;
+  @Json(NULLABLE) provenance!: Provenance | null;
   @Text(NULLABLE) description!: string | null;
   /** Kept as JSON text, which a listing copies without parsing. */
   @Text() pubspecJson!: string;

@@ -21,6 +21,7 @@ export type UploadState =
 @Index('uploads_expiry', ['expiresAt'])
 export class UploadRow {
   @Key() id!: string;
+  /** Or what stands for a CI job. */
   @Uuid() userId!: string;
   @Time() expiresAt!: Date;
   /** The stored file that this upload still owns. */

@@ -4,6 +4,7 @@ import { Upstream1797725000000 } from './1797725000000-upstream';
 import { Visibility1797800000000 } from './1797800000000-visibility';
 import { Invitations1797800100000 } from './1797800100000-invitations';
 import { SingleSignOn1797800200000 } from './1797800200000-single-sign-on';
+import { TrustedPublishing1797800300000 } from './1797800300000-trusted-publishing';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -12,4 +13,5 @@ export const MIGRATIONS = [
   Visibility1797800000000,
   Invitations1797800100000,
   SingleSignOn1797800200000,
+  TrustedPublishing1797800300000,
 ];

@@ -5,12 +5,14 @@ import { packageRoutes } from './packages';
 import { pubRoutes } from './pub';
 import { serverRoutes } from './server';
 import { singleSignOnRoutes } from './single-sign-on';
+import { trustedPublishingRoutes } from './trusted-publishing';
 import { visibilityRoutes } from './visibility';
 
 export const ROUTES: Route[] = [
   ...pubRoutes,
   ...packageRoutes,
   ...visibilityRoutes,
+  ...trustedPublishingRoutes,
   ...analysisRoutes,
   ...accountRoutes,
   ...singleSignOnRoutes,

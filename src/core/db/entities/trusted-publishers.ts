@@ -1,0 +1,27 @@
+import { Entity, ForeignKey, Index } from 'typeorm';
+import { Key, NULLABLE, Time, Uuid, Varchar } from './columns';
+import { PackageRow, type CiProvider } from './packages';
+
+/** A rule under which a CI job may publish a package. */
+@Entity('trusted_publishers')
+@Index('trusted_publishers_package', ['packageId'])
+@Index('trusted_publishers_repository', ['repository'])
+@Index('trusted_publishers_adder', ['addedById'])
+@ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'trusted_publishers_package_fk', onDelete: 'CASCADE' })
+export class TrustedPublisherRow {
+  @Key() id!: string;
+  @Uuid() packageId!: string;
+  @Varchar(16) provider!: CiProvider;
+  /** In lower case. */
+  @Varchar(255) repository!: string;
+  @Varchar(255) tagPattern!: string;
+  @Varchar(255, NULLABLE) environment!: string | null;
+  @Varchar(255, NULLABLE) workflow!: string | null;
+  /** These two are pinned at the first publish. */
+  @Varchar(64, NULLABLE) repositoryId!: string | null;
+  @Varchar(64, NULLABLE) ownerId!: string | null;
+  /** No foreign key: the rule stays when they go, and must still say who they were. */
+  @Uuid() addedById!: string;
+  @Varchar(254) addedBy!: string;
+  @Time() createdAt!: Date;
+}

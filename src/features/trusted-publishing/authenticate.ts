@@ -1,0 +1,85 @@
+import { forbidden, quote } from '../../base/errors';
+import type { CiPrincipal } from '../../core/auth/principal';
+import { PackageRow } from '../../core/db/entities/packages';
+import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
+import { queryRows, sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
+import { sortKeyOf } from '../../dart/pub/version';
+import { verifyCiToken } from './issuers';
+import { DIALECTS, runOf, type Run } from './providers';
+
+export const VERSION_MARK = '{{version}}';
+const TAG_PREFIX = 'refs/tags/';
+const MAX_EXPLAINED = 3;
+
+type Rule = TrustedPublisherRow & Pick<PackageRow, 'name' | 'publisherId'>;
+
+/** A token that matches no rule in full has no right at all. */
+export async function authenticateCi({ config, db }: Registry, baseUrl: string, token: string): Promise<CiPrincipal> {
+  const { provider, issuer, claims } = await verifyCiToken(config, baseUrl, token);
+  const [dialect, run] = [DIALECTS[provider], runOf(provider, claims)];
+  const lacking = (['repository', 'repositoryId', 'ownerId', 'commit'] as const).find(
+    (fact) => !/^\S{1,255}$/.test(run[fact]),
+  );
+  if (lacking) throw forbidden(`This CI token has no "${dialect.claims[lacking]}".`);
+
+  const named = await queryRows<Rule>(
+    db.reader,
+    sql`
+      SELECT t.*, p.name, p.publisherId FROM trusted_publishers t JOIN packages p ON p.id = t.packageId
+      WHERE t.repository = ${run.repository.toLowerCase()} AND t.provider = ${provider} AND p.deletedAt IS NULL ORDER BY p.name, t.createdAt`,
+  );
+  // Whoever has taken over a repository's name is a stranger, and is told what any stranger is.
+  const rules = named.filter((rule) => fitsPin(rule, run));
+  if (rules.length === 0) {
+    throw forbidden(
+      `No package here trusts the "${dialect.claims.repository}" ${quote(run.repository)} with the "${dialect.claims.repositoryId}" ${run.repositoryId} and the "${dialect.claims.ownerId}" ${run.ownerId}. ` +
+        "A package's admins add a rule under Admin, and must add it anew if the repository was made again or moved.",
+    );
+  }
+
+  const verdicts = rules.map((rule) => ({
+    rule,
+    version: versionIn(run.ref, rule.tagPattern),
+    mismatch: mismatchOf(rule, run, issuer),
+  }));
+  const grants = verdicts.flatMap(({ rule: { id, packageId, publisherId }, version, mismatch }) =>
+    version && !mismatch ? [{ ruleId: id, packageId, publisherId, version }] : [],
+  );
+  if (grants.length === 0) {
+    // Those whose tag fits are the ones that were meant.
+    const closest = verdicts.sort((a, b) => Number(!a.version) - Number(!b.version)).slice(0, MAX_EXPLAINED);
+    throw forbidden(closest.map(({ rule, mismatch }) => `For the rule of ${rule.name}, ${mismatch}.`).join(' '));
+  }
+  const { repository, commit, ref, repositoryId, ownerId } = run;
+  return {
+    kind: 'ci',
+    provenance: { provider, repository, commit, ref, ...dialect.links(run, issuer) },
+    repositoryId,
+    ownerId,
+    grants,
+  };
+}
+
+export const fitsPin = (rule: TrustedPublisherRow, run: Pick<Run, 'repositoryId' | 'ownerId'>): boolean =>
+  rule.repositoryId === null || (rule.repositoryId === run.repositoryId && rule.ownerId === run.ownerId);
+
+function versionIn(ref: string, tagPattern: string): string | null {
+  const [before = '', after = ''] = (TAG_PREFIX + tagPattern).split(VERSION_MARK);
+  const version = ref.slice(before.length, ref.length - after.length);
+  return ref === before + version + after && sortKeyOf(version) ? version : null;
+}
+
+/** The first claim that does not fit, in words. */
+function mismatchOf({ provider, tagPattern, environment, workflow }: Rule, run: Run, issuer: string): string | null {
+  const dialect = DIALECTS[provider];
+  const differs = (fact: keyof Run, wanted: string): string =>
+    `"${dialect.claims[fact]}" is ${run[fact] ? quote(run[fact]) : 'missing'}, but must be ${wanted}`;
+  if (!versionIn(run.ref, tagPattern)) return differs('ref', `the tag ${tagPattern}`);
+  if (!dialect.events.includes(run.event)) return differs('event', dialect.events.join(' or '));
+  if (environment !== null && !dialect.isSameEnvironment(environment, run.environment))
+    return differs('environment', quote(environment));
+  if (workflow !== null && !dialect.runsWorkflow(run, workflow, issuer))
+    return differs('workflow', `this repository's ${workflow}`);
+  return null;
+}

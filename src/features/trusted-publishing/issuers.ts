@@ -1,0 +1,101 @@
+import {
+  createRemoteJWKSet,
+  customFetch,
+  decodeJwt,
+  errors,
+  jwtVerify,
+  type JWTPayload,
+  type JWTVerifyGetKey,
+} from 'jose';
+import { z } from 'zod';
+import type { Config } from '../../base/config';
+import { AppError, messageOf, quote, unauthenticated, unavailable } from '../../base/errors';
+import { fetchSecurely, reasonOf } from '../../base/outbound';
+import { remembered } from '../../base/remembered';
+import { HOUR, SECOND } from '../../base/units';
+import { CiProvider } from '../../core/db/entities/packages';
+
+const TIME_LIMIT = 10 * SECOND;
+/** How often, at most, a key id that is not known makes the server ask for the keys again. */
+const KEY_REFRESH_PAUSE = 5 * SECOND;
+const LEEWAY_SECONDS = 60;
+
+const keySets = new WeakMap<Config, Map<string, () => Promise<JWTVerifyGetKey>>>();
+
+function keysOf(config: Config, issuer: string): Promise<JWTVerifyGetKey> {
+  const known = keySets.get(config) ?? new Map<string, () => Promise<JWTVerifyGetKey>>();
+  const keys = known.get(issuer) ?? remembered(() => discoverKeys(config, issuer), HOUR);
+  keySets.set(config, known.set(issuer, keys));
+  return keys();
+}
+
+async function discoverKeys(config: Config, issuer: string): Promise<JWTVerifyGetKey> {
+  async function fetchJson(url: string): Promise<unknown> {
+    try {
+      const response = await fetchSecurely(config, url, { signal: AbortSignal.timeout(TIME_LIMIT) });
+      if (response.status === 200) return await response.json();
+      await response.body?.cancel();
+      throw new Error(`it answered ${response.status}`);
+    } catch (error) {
+      throw unavailable(`The keys of ${issuer} cannot be fetched (${reasonOf(error)}). Try again shortly.`);
+    }
+  }
+  const { data } = z
+    .object({ issuer: z.literal(issuer), jwks_uri: z.url() })
+    .safeParse(await fetchJson(`${issuer}/.well-known/openid-configuration`));
+  if (!data)
+    throw unavailable(
+      `${issuer} does not describe itself as that issuer. Its operator must check this server's setting.`,
+    );
+
+  // jose pauses only after a success, so it would ask an issuer that is down once for every token.
+  const fetchKeys = remembered(() => fetchJson(data.jwks_uri), 0);
+  return createRemoteJWKSet(new URL(data.jwks_uri), {
+    cooldownDuration: KEY_REFRESH_PAUSE,
+    [customFetch]: async () => Response.json(await fetchKeys()),
+  });
+}
+
+export const looksLikeJwt = (token: string): boolean => /^eyJ[\w-]+\.[\w-]+\.[\w-]*$/.test(token);
+
+/** The claims of a token that one of the configured issuers made for this server. */
+export async function verifyCiToken(
+  config: Config,
+  baseUrl: string,
+  token: string,
+): Promise<{ provider: CiProvider; issuer: string; claims: JWTPayload }> {
+  try {
+    const { iss: issuer } = decodeJwt(token);
+    const provider = Object.values(CiProvider).find((each) => issuer && config.ciIssuers[each] === issuer);
+    if (!provider || !issuer)
+      throw unauthenticated(
+        `This server does not trust the issuer ${quote(String(issuer))}. Its operator can set PUBGATE_GITHUB_ISSUER or PUBGATE_GITLAB_ISSUER.`,
+      );
+    const { payload } = await jwtVerify(token, await keysOf(config, issuer), {
+      issuer,
+      audience: [baseUrl, `${baseUrl}/`],
+      algorithms: ['RS256'],
+      requiredClaims: ['exp'],
+      clockTolerance: LEEWAY_SECONDS,
+    });
+    return { provider, issuer, claims: payload };
+  } catch (error) {
+    throw error instanceof AppError ? error : refusalFor(error, baseUrl);
+  }
+}
+
+function refusalFor(error: unknown, baseUrl: string): AppError {
+  if (error instanceof errors.JWKSInvalid)
+    return unavailable('The issuer of this CI token sent something other than its keys. Try again shortly.');
+  if (error instanceof errors.JWTExpired)
+    return unauthenticated(
+      "This CI token has expired. GitHub's last five minutes, so fetch it just before publishing.",
+    );
+  if (error instanceof errors.JWTClaimValidationFailed && error.claim === 'aud')
+    return unauthenticated(
+      `The "aud" of this CI token is not this server. Ask for a token with the audience ${baseUrl}`,
+    );
+  return unauthenticated(
+    `This CI token is not valid: ${messageOf(error)}. It must be signed by its issuer, with RS256.`,
+  );
+}

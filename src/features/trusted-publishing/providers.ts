@@ -1,0 +1,85 @@
+import { CiProvider, type Provenance } from '../../core/db/entities/packages';
+
+/** What differs between the CI systems. `sub` is never read, since its form can be changed. */
+interface Dialect {
+  /** Each fact's claim. */
+  claims: Record<keyof Run, string>;
+  events: string[];
+  repositoryPattern: RegExp;
+  workflowPattern: RegExp;
+  /** Whether the run's workflow is this file of its own repository. */
+  runsWorkflow(run: Run, file: string, issuer: string): boolean;
+  isSameEnvironment(a: string, b: string): boolean;
+  links(run: Run, issuer: string): Pick<Provenance, 'commitUrl' | 'runUrl'>;
+}
+
+/** A claim that is absent is the empty string. */
+export type Run = Record<
+  'repository' | 'repositoryId' | 'ownerId' | 'ref' | 'event' | 'workflow' | 'environment' | 'commit' | 'runId',
+  string
+>;
+
+export const DIALECTS: Record<CiProvider, Dialect> = {
+  [CiProvider.GITHUB]: {
+    claims: {
+      repository: 'repository',
+      repositoryId: 'repository_id',
+      ownerId: 'repository_owner_id',
+      ref: 'ref',
+      event: 'event_name',
+      workflow: 'workflow_ref',
+      environment: 'environment',
+      commit: 'sha',
+      runId: 'run_id',
+    },
+    events: ['push', 'release', 'workflow_dispatch'],
+    repositoryPattern: /^[\w.-]+\/[\w.-]+$/,
+    workflowPattern: /^\w[\w.-]*\.ya?ml$/,
+    runsWorkflow: ({ repository, workflow }, file) =>
+      workflow.startsWith(`${repository}/.github/workflows/${file}@refs/`),
+    isSameEnvironment: (a, b) => a.toLowerCase() === b.toLowerCase(),
+    links({ repository, commit, runId }, issuer) {
+      const { hostname, origin } = new URL(issuer);
+      const site =
+        hostname === 'token.actions.githubusercontent.com'
+          ? 'https://github.com'
+          : origin.replace('//token.actions.', '//');
+      return {
+        commitUrl: `${site}/${repository}/commit/${commit}`,
+        runUrl: `${site}/${repository}/actions/runs/${runId}`,
+      };
+    },
+  },
+  [CiProvider.GITLAB]: {
+    claims: {
+      repository: 'project_path',
+      repositoryId: 'project_id',
+      ownerId: 'namespace_id',
+      ref: 'ref_path',
+      event: 'pipeline_source',
+      workflow: 'ci_config_ref_uri',
+      environment: 'environment',
+      commit: 'sha',
+      runId: 'pipeline_id',
+    },
+    events: ['push', 'web'],
+    repositoryPattern: /^[\w.-]+(\/[\w.-]+)+$/,
+    workflowPattern: /^[\w.-]+(\/[\w.-]+)*\.ya?ml$/,
+    // It reads host/group/project//file@ref, and an instance may live under a path.
+    runsWorkflow: ({ repository, workflow, ref }, file, issuer) =>
+      workflow.replace(/^[^/]*/, '') === `${new URL(issuer).pathname.replace(/\/$/, '')}/${repository}//${file}@${ref}`,
+    isSameEnvironment: (a, b) => a === b,
+    links: ({ repository, commit, runId }, issuer) => ({
+      commitUrl: `${issuer}/${repository}/-/commit/${commit}`,
+      runUrl: `${issuer}/${repository}/-/pipelines/${runId}`,
+    }),
+  },
+};
+
+export function runOf(provider: CiProvider, claims: Record<string, unknown>): Run {
+  const textOf = (value: unknown): string =>
+    typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+  return Object.fromEntries(
+    Object.entries(DIALECTS[provider].claims).map(([fact, claim]) => [fact, textOf(claims[claim])]),
+  ) as Run;
+}
