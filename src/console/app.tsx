@@ -1,6 +1,7 @@
 import { useEffect, useRef, type ReactNode } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
 import { AdminPage } from './admin/admin-page';
+import { UserPage } from './admin/user-page';
 import { request } from './api/request';
 import { useSession } from './api/session';
 import { ActionButton } from './components/forms';
@@ -12,6 +13,7 @@ import icon from './icon.svg';
 import { PackagePage } from './package/package-page';
 import { AccountPage } from './pages/account';
 import { BrowsePage } from './pages/browse';
+import { InvitationPage } from './pages/invitation';
 import { PublisherPage, PublishersPage } from './pages/publishers';
 import { SignInPage } from './pages/sign-in';
 
@@ -40,11 +42,13 @@ export function App(): ReactNode {
         <Switch>
           <Route path="/" component={BrowsePage} />
           <Route path="/sign-in" component={SignInPage} />
+          <Route path="/invitation" component={InvitationPage} />
           <Route path="/packages/:name/versions/:version/:tab?">{(params) => <PackagePage {...params} />}</Route>
           <Route path="/packages/:name/:tab?">{(params) => <PackagePage {...params} />}</Route>
           <Route path="/publishers" component={PublishersPage} />
           <Route path="/publishers/:id">{({ id }) => <PublisherPage id={id} />}</Route>
           <Route path="/my/:tab?">{({ tab }) => <AccountPage tab={tab} />}</Route>
+          <Route path="/admin/users/:id">{({ id }) => <UserPage id={id} />}</Route>
           <Route path="/admin/:tab?">{({ tab }) => <AdminPage tab={tab} />}</Route>
           <Route>
             <Page title="Page not found">

@@ -1,13 +1,15 @@
 import { useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
 import { useList } from '../api/hooks';
 import { request } from '../api/request';
 import { useSession } from '../api/session';
 import { DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
 import { List } from '../components/states';
-import { Badge, inWords, Snippet } from '../components/text';
+import { Badge, inWords, Snippet, Time } from '../components/text';
 import { graphql } from '../generated';
-import type { AllUsersQuery, NewPasswordFragment, Role } from '../generated/graphql';
+import type { AllUsersQuery, NewLinkFragment, Role } from '../generated/graphql';
+import { handOver, Leaving } from './leaving';
 
 const AllUsers = graphql(`
   query AllUsers($after: String) {
@@ -18,6 +20,8 @@ const AllUsers = graphql(`
         displayName
         role
         isActive
+        hasPassword
+        hasSingleSignOn
       }
       pageInfo {
         hasNextPage
@@ -27,26 +31,26 @@ const AllUsers = graphql(`
   }
 `);
 
+const InviteUser = graphql(`
+  mutation InviteUser($input: InviteUserInput!) {
+    inviteUser(input: $input) {
+      ...NewLink
+    }
+  }
+`);
+const CreatePasswordLink = graphql(`
+  mutation CreatePasswordLink($input: UserInput!) {
+    createPasswordLink(input: $input) {
+      ...NewLink
+    }
+  }
+`);
 graphql(`
-  fragment NewPassword on GeneratedPasswordPayload {
-    generatedPassword
+  fragment NewLink on InviteUserPayload {
+    url
+    expiresAt
     user {
       email
-    }
-  }
-`);
-
-const CreateUser = graphql(`
-  mutation CreateUser($input: CreateUserInput!) {
-    createUser(input: $input) {
-      ...NewPassword
-    }
-  }
-`);
-const ResetPassword = graphql(`
-  mutation ResetPassword($input: UserInput!) {
-    resetPassword(input: $input) {
-      ...NewPassword
     }
   }
 `);
@@ -71,36 +75,31 @@ const ROLES = {
   ADMIN: 'Admin: also administers everything',
 };
 
-type ShowPassword = (issued?: NewPasswordFragment | null) => void;
+type ShowLink = (issued?: NewLinkFragment | null) => void;
 
 export function Users(): ReactNode {
-  const [issued, setIssued] = useState<NewPasswordFragment | null>();
+  const [issued, setIssued] = useState<NewLinkFragment | null>();
   const query = useList(AllUsers, {}, (result) => result.users);
 
-  async function create({ text }: Values): Promise<void> {
+  async function invite({ text }: Values): Promise<void> {
     const input = { email: text('email'), displayName: text('name'), role: text('role') as Role };
-    setIssued((await request(CreateUser, { input })).createUser);
+    setIssued((await request(InviteUser, { input })).inviteUser);
   }
 
   return (
     <Section
       title="Users"
       actions={
-        <DialogButton label="New user" title="New user" submit="Create" action={create}>
+        <DialogButton label="Invite user" title="Invite user" submit="Invite" action={invite}>
           <Field label="Email" name="email" inputMode="email" required />
           <Field label="Display name" name="name" required />
           <Select label="Role" name="role" options={ROLES} defaultValue="MEMBER" />
         </DialogButton>
       }
     >
-      {issued && (
-        <div key={issued.generatedPassword} className="banner good stacked" role="status" ref={reveal}>
-          <strong>Pass this password on to {issued.user.email}. It is not shown again.</strong>
-          <Snippet label="the password">{issued.generatedPassword}</Snippet>
-        </div>
-      )}
+      {issued && <NewLink key={issued.url} {...issued} />}
       <List query={query} empty="There are no users.">
-        {(user) => <UserRow key={user.id} user={user} showPassword={setIssued} />}
+        {(user) => <UserRow key={user.id} user={user} showLink={setIssued} />}
       </List>
     </Section>
   );
@@ -110,29 +109,46 @@ const reveal = (element: HTMLElement | null): void => {
   element?.scrollIntoView({ block: 'nearest' });
 };
 
-function UserRow({
-  user,
-  showPassword,
-}: {
-  user: AllUsersQuery['users']['nodes'][number];
-  showPassword: ShowPassword;
-}): ReactNode {
-  const { viewer } = useSession();
-  const { id: userId, email, displayName, role, isActive } = user;
+function NewLink({ url, expiresAt, user: { email } }: NewLinkFragment): ReactNode {
+  return (
+    <div className="banner good stacked" role="status" ref={reveal}>
+      {url && expiresAt ? (
+        <>
+          <strong>Pass this link on to {email}. It is not shown again, and no mail is sent.</strong>
+          <Snippet label="the link">{url}</Snippet>
+          <span>
+            With it they choose their password. It is good once, until <Time value={expiresAt} />.
+          </span>
+        </>
+      ) : (
+        <strong>{email} can now use single sign-on.</strong>
+      )}
+    </div>
+  );
+}
+
+function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][number]; showLink: ShowLink }): ReactNode {
+  const { viewer, server } = useSession();
+  const { id: userId, email, displayName, role, isActive, hasPassword, hasSingleSignOn } = user;
   const roles =
     role === 'OWNER'
       ? { OWNER: 'Owner' }
       : { ...ROLES, ...(viewer?.role === 'OWNER' && { OWNER: 'Owner: hand over, and become an admin yourself' }) };
-  const update = ({ text, has }: Values): Promise<unknown> =>
-    request(UpdateUser, {
+  async function update(values: Values): Promise<void> {
+    const { text, has } = values;
+    await handOver(userId, values);
+    await request(UpdateUser, {
       input: { userId, displayName: text('name'), role: text('role') as Role, isActive: has('active') },
     });
+  }
 
   return (
     <li>
       <div className="grow">
         <div className="title">
-          {displayName} <Badge>{inWords(role)}</Badge> {!isActive && <Badge tone="warning">deactivated</Badge>}
+          <Link href={`/admin/users/${userId}`}>{displayName}</Link> <Badge>{inWords(role)}</Badge>{' '}
+          {hasSingleSignOn ? <Badge>single sign-on</Badge> : !hasPassword && <Badge>invited</Badge>}{' '}
+          {!isActive && <Badge tone="warning">deactivated</Badge>}
         </div>
         <small>{email}</small>
       </div>
@@ -140,24 +156,22 @@ function UserRow({
         <DialogButton label="Edit" title={`Edit ${email}`} submit="Save" action={update} done={`Saved ${email}.`}>
           <Field label="Display name" name="name" defaultValue={displayName} required />
           <Select label="Role" name="role" options={roles} defaultValue={role} />
-          <Field
-            type="checkbox"
-            label="Active"
-            name="active"
-            defaultChecked={isActive}
-            hint="Without it, they are locked out and their tokens stop working."
-          />
+          <Active userId={userId} isActive={isActive} />
         </DialogButton>
         {userId !== viewer?.id && (
           <>
-            <DialogButton
-              label="Reset password"
-              title={`Reset password of ${email}`}
-              submit="Reset"
-              action={async () => showPassword((await request(ResetPassword, { input: { userId } })).resetPassword)}
-            >
-              <p>They are signed out everywhere, and you get a new password to pass on. Their tokens keep working.</p>
-            </DialogButton>
+            {server?.allowsPasswordSignIn && (
+              <DialogButton
+                label="Password link"
+                title={`Password link for ${email}`}
+                submit="Make link"
+                action={async () =>
+                  showLink((await request(CreatePasswordLink, { input: { userId } })).createPasswordLink)
+                }
+              >
+                <p>You get a link with which they choose a new password. Until they do, their old one works.</p>
+              </DialogButton>
+            )}
             <DialogButton
               label="Delete"
               title={`Delete ${email}`}
@@ -165,15 +179,33 @@ function UserRow({
               isDangerous
               confirmText={email}
               done={`Deleted ${email}.`}
-              action={() => request(DeleteUser, { input: { userId } })}
+              action={(values) => handOver(userId, values).then(() => request(DeleteUser, { input: { userId } }))}
             >
               <p>
                 Their tokens and rights go for good; their log entries stay. Deactivating them instead can be undone.
               </p>
+              <Leaving userId={userId} />
             </DialogButton>
           </>
         )}
       </div>
     </li>
+  );
+}
+
+function Active({ userId, isActive }: { userId: string; isActive: boolean }): ReactNode {
+  const [isChecked, setIsChecked] = useState(isActive);
+  return (
+    <>
+      <Field
+        type="checkbox"
+        label="Active"
+        name="active"
+        checked={isChecked}
+        onChange={(event) => setIsChecked(event.target.checked)}
+        hint="Without it, they are locked out, and their tokens do not work until it is set again."
+      />
+      {!isChecked && <Leaving userId={userId} />}
+    </>
   );
 }

@@ -10,6 +10,9 @@ const ServerInfo = graphql(`
       trashDays
       allowsAnonymousRead
       allowsPublicPackages
+      allowsPasswordSignIn
+      offersSingleSignOn
+      ciProviders
       viewerCanAdminister
     }
   }
@@ -22,6 +25,8 @@ const Viewer = graphql(`
       email
       displayName
       role
+      hasPassword
+      hasSingleSignOn
     }
   }
 `);

@@ -5,5 +5,5 @@ export function useSignInPath(): string {
   const [[path], search] = [useLocation(), useSearch()];
   const here = search ? `${path}?${search}` : path;
   if (path === '/sign-in') return here;
-  return here === '/' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(here)}`;
+  return here === '/' || path === '/invitation' ? '/sign-in' : `/sign-in?next=${encodeURIComponent(here)}`;
 }

@@ -36,6 +36,11 @@ export function Status({ value }: { value: string }): ReactNode {
 export const count = (number: number, noun: string): string =>
   `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
 
+/** The names on a list's first page, and how many follow. */
+export const someOf = ({ nodes, totalCount }: { nodes: { name: string }[]; totalCount: number }): string =>
+  nodes.map(({ name }) => name).join(', ') +
+  (totalCount > nodes.length ? ` and ${totalCount - nodes.length} more` : '');
+
 export const packagePath = (name: string, version?: string | null): string =>
   `/packages/${encodeURIComponent(name)}${version ? `/versions/${version}` : ''}`;
 

@@ -12,6 +12,7 @@ import { Impact } from './impact';
 import type { Package } from './overview';
 import { PublisherSection, Uploaders } from './owners';
 import { Versions } from './tabs';
+import { TrustedPublishing } from './trusted-publishing';
 import { VersionActions } from './version-actions';
 import { VisibilitySection } from './visibility';
 
@@ -51,6 +52,7 @@ export function AdminTab({ pkg }: { pkg: Package }): ReactNode {
       <VisibilitySection pkg={pkg} />
       <PublisherSection pkg={pkg} />
       <Uploaders pkg={pkg} />
+      <TrustedPublishing pkg={pkg} />
       <Section
         title="Versions"
         hint="A retracted version still downloads for lock files that pin it, but new resolutions avoid it."

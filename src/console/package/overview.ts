@@ -9,6 +9,14 @@ graphql(`
     publishedAt
     isRetracted
     retractionReason
+    provenance {
+      provider
+      repository
+      commit
+      ref
+      commitUrl
+      runUrl
+    }
     score {
       status
       engine
@@ -30,6 +38,7 @@ export const Overview = graphql(`
       replacedBy
       isUnlisted
       visibility
+      requiresTrustedPublishing
       viewerCanAdminister
       viewerCanModerate
       publisher {
@@ -86,5 +95,30 @@ export const PackageVersions = graphql(`
         }
       }
     }
+  }
+`);
+
+export const PackageRules = graphql(`
+  query PackageRules($name: String!) {
+    package(name: $name) {
+      trustedPublishers {
+        ...Rule
+      }
+    }
+  }
+`);
+
+graphql(`
+  fragment Rule on TrustedPublisher {
+    id
+    provider
+    repository
+    tagPattern
+    environment
+    workflow
+    repositoryId
+    addedBy
+    isOrphaned
+    createdAt
   }
 `);

@@ -7,6 +7,7 @@ import { Empty, Loaded } from '../components/states';
 import { Badge } from '../components/text';
 import { graphql } from '../generated';
 import { PackageUploaders, type Package } from './overview';
+import { RulesAddedBy, RulesGo } from './trusted-publishing';
 
 const AddUploader = graphql(`
   mutation AddUploader($input: UploaderInput!) {
@@ -96,6 +97,7 @@ export function Uploaders({ pkg: { name, publisher } }: { pkg: Package }): React
                     action={() => request(RemoveUploader, { input: { package: name, email } })}
                   >
                     <p>They lose their rights as an uploader at once. The versions that they published stay.</p>
+                    <RulesAddedBy name={name} email={email} />
                   </DialogButton>
                 </li>
               ))}
@@ -131,6 +133,7 @@ export function PublisherSection({ pkg: { name, publisher, visibility } }: { pkg
               rights.
             </p>
             {readingWarning}
+            <RulesGo name={name} />
             <PublisherChoice />
           </DialogButton>
           {publisher && (
@@ -146,6 +149,7 @@ export function PublisherSection({ pkg: { name, publisher, visibility } }: { pkg
                 uploader is active, you become one.
               </p>
               {readingWarning}
+              <RulesGo name={name} />
             </DialogButton>
           )}
         </div>

@@ -5,12 +5,13 @@ import { useHostedUrl, useSession } from '../api/session';
 import { Loaded } from '../components/states';
 import { Snippet, Status, Time } from '../components/text';
 import { PackageUploaders, type Shown } from './overview';
+import { CI_NAMES } from './workflow';
 
 const LINKS = { repository: 'Repository', homepage: 'Homepage', issue_tracker: 'Issues' };
 
 export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNode {
   const [url, { viewer }] = [useHostedUrl(), useSession()];
-  const { score, docs } = shown;
+  const { score, docs, provenance } = shown;
   const pubspec = shown.pubspec as Record<string, unknown>;
   const topics = Array.isArray(pubspec.topics) ? pubspec.topics.filter((topic) => typeof topic === 'string') : [];
 
@@ -61,6 +62,24 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
       )}
       <h2>Published</h2>
       <Time value={shown.publishedAt} withTime />
+      {provenance && (
+        <>
+          <h2>Provenance</h2>
+          <ul>
+            <li>
+              <a href={provenance.runUrl} rel="noreferrer">
+                Published by {CI_NAMES[provenance.provider]}
+              </a>
+            </li>
+            <li>
+              <a href={provenance.commitUrl} rel="noreferrer">
+                {provenance.repository}@{provenance.commit.slice(0, 7)}
+              </a>
+            </li>
+            <li>Tag {provenance.ref.replace('refs/tags/', '')}</li>
+          </ul>
+        </>
+      )}
       {topics.length > 0 && (
         <>
           <h2>Topics</h2>

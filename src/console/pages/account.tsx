@@ -1,15 +1,15 @@
 import type { ReactNode } from 'react';
-import { useLocation } from 'wouter';
+import { Redirect } from 'wouter';
 import { useList } from '../api/hooks';
-import { request } from '../api/request';
 import { useSession } from '../api/session';
-import { Field, Form, type Values } from '../components/forms';
 import { packageRow } from '../components/package-row';
 import { Page, Section, Tabs } from '../components/page';
+import { useSignInPath } from '../components/sign-in-path';
 import { List } from '../components/states';
 import { inWords } from '../components/text';
 import { Trash } from '../components/trash';
 import { graphql } from '../generated';
+import { Password, Sessions, SingleSignOn } from './sign-in-methods';
 import { Tokens } from './tokens';
 
 const OwnPackages = graphql(`
@@ -26,16 +26,9 @@ const OwnPackages = graphql(`
   }
 `);
 
-const ChangePassword = graphql(`
-  mutation ChangePassword($input: ChangePasswordInput!) {
-    changePassword(input: $input) {
-      __typename
-    }
-  }
-`);
-
 export function AccountPage({ tab }: { tab?: string }): ReactNode {
-  const { viewer } = useSession();
+  const [{ viewer, server, isSignedOut }, signInPath] = [useSession(), useSignInPath()];
+  if (isSignedOut) return <Redirect href={signInPath} replace />;
   return (
     <Page
       title="Account"
@@ -53,7 +46,9 @@ export function AccountPage({ tab }: { tab?: string }): ReactNode {
         tabs={{
           packages: ['My packages', <MyPackages />],
           tokens: ['Tokens', <Tokens />],
+          sessions: ['Sessions', <Sessions />],
           password: ['Password', <Password />],
+          'single-sign-on': !!server?.offersSingleSignOn && ['Single sign-on', <SingleSignOn />],
         }}
       />
     </Page>
@@ -71,30 +66,5 @@ function MyPackages(): ReactNode {
         <Trash />
       </Section>
     </>
-  );
-}
-
-function Password(): ReactNode {
-  const [, navigate] = useLocation();
-  async function change({ text }: Values): Promise<void> {
-    if (text('new') !== text('again')) throw new Error('The two new passwords differ.');
-    await request(ChangePassword, { input: { currentPassword: text('current'), newPassword: text('new') } });
-    navigate('/sign-in');
-  }
-  return (
-    <Section title="Change your password" hint="This signs you out everywhere. Your tokens keep working.">
-      <Form submit="Change password" action={change} done="Your password is changed. Sign in with the new one.">
-        <Field label="Current password" name="current" type="password" autoComplete="current-password" required />
-        <Field
-          label="New password"
-          name="new"
-          type="password"
-          autoComplete="new-password"
-          hint="At least 8 characters."
-          required
-        />
-        <Field label="Repeat it" name="again" type="password" autoComplete="new-password" required />
-      </Form>
-    </Section>
   );
 }

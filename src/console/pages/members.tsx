@@ -2,6 +2,7 @@ import type { ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { request } from '../api/request';
 import { ActionButton, DialogButton, Field, Select } from '../components/forms';
+import { LeftRules } from '../components/left-rules';
 import { Section } from '../components/page';
 import { Empty, Loaded } from '../components/states';
 import { Badge, inWords } from '../components/text';
@@ -16,6 +17,7 @@ const PublisherMembers = graphql(`
         email
         displayName
         role
+        isFromGroup
       }
     }
   }
@@ -66,13 +68,13 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
             <Empty>It has no members, so nobody can publish its packages.</Empty>
           ) : (
             <ul className="rows">
-              {members.map(({ userId, email, displayName, role }) => {
+              {members.map(({ userId, email, displayName, role, isFromGroup }) => {
                 const other = role === 'ADMIN' ? 'MEMBER' : 'ADMIN';
                 return (
                   <li key={userId}>
                     <div className="grow">
                       <div className="title">
-                        {displayName} <Badge>{inWords(role)}</Badge>
+                        {displayName} <Badge>{inWords(role)}</Badge> {isFromGroup && <Badge>by group</Badge>}
                       </div>
                       <small>{email}</small>
                     </div>
@@ -89,6 +91,10 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
                           action={() => request(RemoveMember, { input: { publisherId, userId } })}
                         >
                           <p>They lose their rights to all of this publisher's packages at once.</p>
+                          {isFromGroup && (
+                            <p>While they are in the group, their next sign-in makes them a member again.</p>
+                          )}
+                          <LeftRules userId={userId} publisherId={publisherId} />
                         </DialogButton>
                       </>
                     )}

@@ -10,6 +10,7 @@ import { List, Loaded } from '../components/states';
 import { count } from '../components/text';
 import { graphql } from '../generated';
 import { Members } from './members';
+import { Group } from './publisher-group';
 
 const AllPublishers = graphql(`
   query AllPublishers($after: String) {
@@ -169,6 +170,7 @@ export function PublisherPage({ id }: { id: string }): ReactNode {
               </List>
             </Section>
             {viewer && <Members publisherId={id} canManage={viewerCanAdminister} />}
+            {viewer && server?.offersSingleSignOn && <Group publisherId={id} canManage={viewerCanAdminister} />}
           </>
         )}
       </Loaded>

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'wouter';
 import { BASE_PATH, request } from '../api/request';
+import { useSession } from '../api/session';
 import { Field, Form, type Values } from '../components/forms';
 import { Page } from '../components/page';
 import { graphql } from '../generated';
@@ -14,22 +15,39 @@ const SignIn = graphql(`
 `);
 
 export function SignInPage(): ReactNode {
-  const [params] = useSearchParams();
+  const [[params], { server }] = [useSearchParams(), useSession()];
+  const next = params.get('next') ?? '';
 
   async function signIn({ text }: Values): Promise<void> {
     await request(SignIn, { input: { email: text('email'), password: text('password') } });
     // Behind our own origin and a slash, no value of `next` can lead to another host.
-    location.assign(`${location.origin}${BASE_PATH}/${params.get('next')?.replace(/^\/+/, '') ?? ''}`);
+    location.assign(`${location.origin}${BASE_PATH}/${next.replace(/^\/+/, '')}`);
   }
+
+  const form = (
+    <Form submit="Sign in" action={signIn}>
+      <Field label="Email" name="email" inputMode="email" autoComplete="username" required autoFocus />
+      <Field label="Password" name="password" type="password" autoComplete="current-password" required />
+    </Form>
+  );
 
   return (
     <div className="narrow">
       <Page title="Sign in">
-        <Form submit="Sign in" action={signIn}>
-          <Field label="Email" name="email" inputMode="email" autoComplete="username" required autoFocus />
-          <Field label="Password" name="password" type="password" autoComplete="current-password" required />
-        </Form>
-        <p className="muted">No account, or forgot your password? Ask an admin of this registry.</p>
+        {server?.offersSingleSignOn ? (
+          <>
+            <a className="button primary" href={`api/auth/oidc/start?next=${encodeURIComponent(next)}`}>
+              Continue with single sign-on
+            </a>
+            <details>
+              <summary>{server.allowsPasswordSignIn ? 'Use a password' : "Use the owner's password"}</summary>
+              {form}
+            </details>
+          </>
+        ) : (
+          form
+        )}
+        <p className="muted">No account, or cannot get in? Ask an admin of this registry.</p>
       </Page>
     </div>
   );

@@ -2,10 +2,11 @@ import { useState, type ReactNode } from 'react';
 import { useList } from '../api/hooks';
 import { request } from '../api/request';
 import { useHostedUrl, useSession } from '../api/session';
+import { tokenRow } from '../components/credentials';
 import { DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
 import { List } from '../components/states';
-import { Badge, inWords, Snippet, Time } from '../components/text';
+import { Snippet } from '../components/text';
 import { graphql } from '../generated';
 import type { Scope } from '../generated/graphql';
 
@@ -13,12 +14,7 @@ const OwnTokens = graphql(`
   query OwnTokens($after: String) {
     viewerTokens(after: $after) {
       nodes {
-        id
-        name
-        scopes
-        packages
-        expiresAt
-        lastUsedAt
+        ...TokenRow
       }
       pageInfo {
         hasNextPage
@@ -32,14 +28,6 @@ const CreateToken = graphql(`
   mutation CreateToken($input: CreateTokenInput!) {
     createToken(input: $input) {
       secret
-    }
-  }
-`);
-
-const RevokeToken = graphql(`
-  mutation RevokeToken($id: ID!) {
-    revokeToken(input: { id: $id }) {
-      id
     }
   }
 `);
@@ -67,46 +55,7 @@ export function Tokens(): ReactNode {
         </div>
       )}
       <List query={query} empty="You have no tokens.">
-        {({ id, name, scopes, packages, expiresAt, lastUsedAt }) => (
-          <li key={id}>
-            <div className="grow">
-              <div className="title">
-                {name}{' '}
-                {scopes.map((scope) => (
-                  <Badge key={scope}>{inWords(scope)}</Badge>
-                ))}
-              </div>
-              <small>
-                {packages && `Writes only to ${packages.join(', ')} · `}
-                {lastUsedAt ? (
-                  <>
-                    Last used <Time value={lastUsedAt} />
-                  </>
-                ) : (
-                  'Never used'
-                )}{' '}
-                ·{' '}
-                {expiresAt ? (
-                  <>
-                    Valid until <Time value={expiresAt} />
-                  </>
-                ) : (
-                  'Does not expire'
-                )}
-              </small>
-            </div>
-            <DialogButton
-              label="Revoke"
-              title={`Revoke ${name}`}
-              submit="Revoke"
-              isDangerous
-              action={() => request(RevokeToken, { id })}
-              done={`Revoked ${name}.`}
-            >
-              <p>Whatever uses it stops working at once, and so do the tokens that it created.</p>
-            </DialogButton>
-          </li>
-        )}
+        {tokenRow}
       </List>
     </Section>
   );

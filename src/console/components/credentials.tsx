@@ -1,0 +1,105 @@
+import type { ReactNode } from 'react';
+import { request } from '../api/request';
+import { graphql } from '../generated';
+import type { SessionRowFragment, TokenRowFragment } from '../generated/graphql';
+import { ActionButton, DialogButton } from './forms';
+import { Badge, inWords, Time } from './text';
+
+graphql(`
+  fragment TokenRow on Token {
+    id
+    name
+    scopes
+    packages
+    expiresAt
+    lastUsedAt
+  }
+`);
+graphql(`
+  fragment SessionRow on Session {
+    id
+    name
+    createdAt
+    expiresAt
+    lastUsedAt
+    isCurrent
+  }
+`);
+const RevokeToken = graphql(`
+  mutation RevokeToken($id: ID!) {
+    revokeToken(input: { id: $id }) {
+      id
+    }
+  }
+`);
+
+function Use({ lastUsedAt, expiresAt }: Pick<TokenRowFragment, 'lastUsedAt' | 'expiresAt'>): ReactNode {
+  return (
+    <>
+      {lastUsedAt ? (
+        <>
+          Last used <Time value={lastUsedAt} />
+        </>
+      ) : (
+        'Never used'
+      )}{' '}
+      ·{' '}
+      {expiresAt ? (
+        <>
+          Valid until <Time value={expiresAt} />
+        </>
+      ) : (
+        'Does not expire'
+      )}
+    </>
+  );
+}
+
+export const tokenRow = ({ id, name, scopes, packages, ...use }: TokenRowFragment): ReactNode => (
+  <li key={id}>
+    <div className="grow">
+      <div className="title">
+        {name}{' '}
+        {scopes.map((scope) => (
+          <Badge key={scope}>{inWords(scope)}</Badge>
+        ))}
+      </div>
+      <small>
+        {packages && `Writes only to ${packages.join(', ')} · `}
+        <Use {...use} />
+      </small>
+    </div>
+    <DialogButton
+      label="Revoke"
+      title={`Revoke ${name}`}
+      submit="Revoke"
+      isDangerous
+      action={() => request(RevokeToken, { id })}
+      done={`Revoked ${name}.`}
+    >
+      <p>Whatever uses it stops working at once, and so do the tokens that it created.</p>
+    </DialogButton>
+  </li>
+);
+
+export const sessionRow = ({ id, name, createdAt, isCurrent, ...use }: SessionRowFragment): ReactNode => (
+  <li key={id}>
+    <div className="grow">
+      <div className="title">
+        {name} {isCurrent && <Badge tone="good">this browser</Badge>}
+      </div>
+      <small>
+        Began <Time value={createdAt} withTime /> · <Use {...use} />
+      </small>
+    </div>
+    {!isCurrent && (
+      <ActionButton
+        label={`End session: ${name}`}
+        action={() => request(RevokeToken, { id })}
+        done="Ended the session."
+      >
+        End session
+      </ActionButton>
+    )}
+  </li>
+);

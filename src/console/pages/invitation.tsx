@@ -1,0 +1,54 @@
+import { useSyncExternalStore, type ReactNode } from 'react';
+import { useData } from '../api/hooks';
+import { BASE_PATH, request } from '../api/request';
+import { Field, Form, type Values } from '../components/forms';
+import { NewPasswordFields, newPasswordOf } from '../components/new-password';
+import { Page } from '../components/page';
+import { Failure, Loading } from '../components/states';
+import { graphql } from '../generated';
+
+const InvitedEmail = graphql(`
+  query InvitedEmail($secret: String!) {
+    invitedEmail(secret: $secret)
+  }
+`);
+const AcceptInvitation = graphql(`
+  mutation AcceptInvitation($input: AcceptInvitationInput!) {
+    acceptInvitation(input: $input) {
+      __typename
+    }
+  }
+`);
+
+/** A newer link, pasted into the same tab, differs only after the `#`, and so loads no page. */
+function onHashChange(listener: () => void): () => void {
+  addEventListener('hashchange', listener);
+  return () => removeEventListener('hashchange', listener);
+}
+
+export function InvitationPage(): ReactNode {
+  const secret = useSyncExternalStore(onHashChange, () => location.hash.slice(1));
+  const { data: email, error, isPending } = useData(InvitedEmail, { secret }, (result) => result.invitedEmail);
+
+  async function accept(values: Values): Promise<void> {
+    await request(AcceptInvitation, { input: { secret, password: newPasswordOf(values) } });
+    location.replace(`${BASE_PATH}/`);
+    // Reloading this page's data would call the link used.
+    await new Promise(() => undefined);
+  }
+
+  return (
+    <div className="narrow">
+      <Page title="Choose your password">
+        {isPending && <Loading />}
+        <Failure error={error} />
+        {email && (
+          <Form submit="Save and sign in" action={accept}>
+            <Field label="Email" autoComplete="username" value={email} readOnly />
+            <NewPasswordFields />
+          </Form>
+        )}
+      </Page>
+    </div>
+  );
+}

@@ -1,0 +1,89 @@
+import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
+import { useList } from '../api/hooks';
+import { request } from '../api/request';
+import { useSession } from '../api/session';
+import { sessionRow } from '../components/credentials';
+import { ActionButton, Field, Form, type Values } from '../components/forms';
+import { NewPasswordFields, newPasswordOf } from '../components/new-password';
+import { Section } from '../components/page';
+import { Empty, List } from '../components/states';
+import { graphql } from '../generated';
+
+const OwnSessions = graphql(`
+  query OwnSessions($after: String) {
+    viewerSessions(after: $after) {
+      nodes {
+        ...SessionRow
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+const ChangePassword = graphql(`
+  mutation ChangePassword($input: ChangePasswordInput!) {
+    changePassword(input: $input) {
+      __typename
+    }
+  }
+`);
+const LinkSingleSignOn = graphql(`
+  mutation LinkSingleSignOn {
+    beginSingleSignOn(input: { next: "/my/single-sign-on", linkToViewer: true }) {
+      url
+    }
+  }
+`);
+
+export function Sessions(): ReactNode {
+  const query = useList(OwnSessions, {}, (result) => result.viewerSessions);
+  return (
+    <Section title="Sessions" hint="The browsers in which you are signed in.">
+      <List query={query} empty="You have no sessions.">
+        {sessionRow}
+      </List>
+    </Section>
+  );
+}
+
+export function Password(): ReactNode {
+  const [{ viewer, server }, [, navigate]] = [useSession(), useLocation()];
+  async function change(values: Values): Promise<void> {
+    await request(ChangePassword, {
+      input: { currentPassword: values.text('current'), newPassword: newPasswordOf(values) },
+    });
+    navigate('/sign-in');
+  }
+  if (viewer && (!viewer.hasPassword || (server?.allowsPasswordSignIn === false && viewer.role !== 'OWNER')))
+    return <Empty>You sign in through your provider, and need no password here.</Empty>;
+  return (
+    <Section title="Change your password" hint="This signs you out everywhere. Your tokens keep working.">
+      <Form submit="Change password" action={change} done="Your password is changed. Sign in with the new one.">
+        <Field label="Current password" name="current" type="password" autoComplete="current-password" required />
+        <NewPasswordFields />
+      </Form>
+    </Section>
+  );
+}
+
+export function SingleSignOn(): ReactNode {
+  const isLinked = useSession().viewer?.hasSingleSignOn;
+  async function link(): Promise<void> {
+    const url = (await request(LinkSingleSignOn)).beginSingleSignOn?.url;
+    if (url) location.assign(url);
+  }
+  return (
+    <Section
+      title="Single sign-on"
+      hint={
+        isLinked
+          ? 'Your account is linked to the one at your provider. A server admin can unlink it.'
+          : 'Sign in at your provider once, and that account will open this one from then on.'
+      }
+      actions={isLinked === false && <ActionButton action={link}>Link my account</ActionButton>}
+    />
+  );
+}
