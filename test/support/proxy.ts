@@ -26,15 +26,15 @@ export async function freePorts(count) {
 }
 
 /**
- * A reverse proxy that sends its own Host. Set `target` to the server's port; `strip` is a prefix
- * to remove; where `losesAnswer` says so, the server does the work but the client sees a 502.
+ * A reverse proxy that sends its own Host. Set `target` to the server's port, or `targetOf` to choose one;
+ * `strip` is a prefix to remove; where `losesAnswer` says so, the server does the work but the client sees a 502.
  */
 export async function startProxy() {
   const proxy = await listen((request, response) => {
     const path = request.url.slice(proxy.strip?.length ?? 0);
     const headers = { ...request.headers, host: 'backend.internal' };
     const upstream = forward(
-      { host: '127.0.0.1', port: proxy.target, method: request.method, path, headers },
+      { host: '127.0.0.1', port: proxy.targetOf?.(request) ?? proxy.target, method: request.method, path, headers },
       (answer) => {
         if (proxy.losesAnswer?.(request)) answer.resume().on('end', () => response.writeHead(502).end());
         else answer.pipe(response.writeHead(answer.statusCode, answer.headers));
