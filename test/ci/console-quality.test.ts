@@ -14,7 +14,7 @@ const openPage = useBrowser();
 
 const TABS = ['', '/changelog', '/versions', '/dependencies', '/score', '/activity', '/admin'];
 const DATA_PAGES = [
-  ...['/', '/publishers', '/publishers/platform', '/my', '/my/tokens'],
+  ...['/', '/publishers', '/publishers/platform', '/my', '/my/tokens', '/my/sessions', '/admin/users/owner@localhost'],
   ...['', '/publishers', '/jobs', '/trash', '/log'].map((tab) => `/admin${tab}`),
   ...TABS.map((tab) => `/packages/acme_http${tab}`),
   ...['/packages/acme_rest', '/packages/acme_http/versions/1.1.0'],
@@ -51,7 +51,7 @@ test.each([
     page.on('pageerror', (error) => problems.push(error.message));
     page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
 
-    for (const path of [...DATA_PAGES, '/my/password', '/sign-in', '/packages/unknown']) {
+    for (const path of [...DATA_PAGES, '/my/password', '/sign-in', '/invitation', '/packages/unknown']) {
       await settle(page, path);
       problems.push(...(await problemsOf(page)).map((problem) => `${path} ${problem}`));
     }

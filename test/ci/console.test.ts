@@ -183,13 +183,8 @@ describe.each([
   test('a server admin manages users and publishers', async () => {
     const [email, lead] = ['new@example.com', await app.user()];
     const page = await visit(app.owner, '/admin');
-    await inDialog(page, 'New user', { fields: { Email: email, 'Display name': 'Newcomer' } });
-    const signIn = async () => app.anonymous.with({ email }).signIn(await page.locator('.snippet pre').textContent());
-    const first = await signIn();
-    await inDialog(page, `Reset password of ${email}`);
-    expect([(await first.get('/api/search')).status, (await (await signIn()).get('/api/search')).status]).toEqual([
-      401, 200,
-    ]);
+    await inDialog(page, 'Invite user', { fields: { Email: email, 'Display name': 'Newcomer' } });
+    await see(page, `${app.url}/invitation#`);
 
     await page.goto(`${app.url}/admin/publishers`);
     await inDialog(page, 'New publisher', { fields: { Id: 'example.com', 'Display name': 'Example' } });

@@ -8,11 +8,12 @@ import { basename, resolve } from 'node:path';
 const require = createRequire(resolve('package.json'));
 
 function readCommands() {
-  let program;
+  const parsed = [];
   require('commander').Command.prototype.parseAsync = async function () {
-    program = this;
+    parsed.push(this);
   };
   require('./dist/cli/main.js');
+  const [program] = parsed;
 
   const describe = ({ required, variadic, argChoices, defaultValue, mandatory }) => ({
     needsValue: required,

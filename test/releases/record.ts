@@ -5,7 +5,9 @@ import { once } from 'node:events';
 import { cpSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Actor } from '../support/actor';
+import { startIssuer } from '../support/issuer';
 import { startMockUpstream } from '../support/mock-upstream';
+import { clientSettings } from '../support/single-sign-on';
 import { createStorage, temporaryFolder } from '../support/storage';
 import { addExpiring, ask, fill, OWNER_PASSWORD, QUESTIONS } from './sample-registry';
 import { readProgram, RELEASES } from './surface';
@@ -48,14 +50,15 @@ async function whileServing(env, work) {
   }
 }
 
-async function recordSqlite({ env }, upstream) {
+async function recordSqlite({ env }, upstream, issuer) {
   const token = await whileServing({ ...env, PUBGATE_TRASH_DAYS: '0' }, async (url, token) => {
     await addExpiring(new Actor(url, { token }));
     return token;
   });
   upstream.add('proxied');
-  await whileServing({ ...env, PUBGATE_TRASH_DAYS: '36500', PUBGATE_UPSTREAM_URL: upstream.url }, async (url) => {
-    const tokens = await fill(new Actor(url, { token }));
+  const services = { PUBGATE_UPSTREAM_URL: upstream.url, PUBGATE_GITHUB_ISSUER: issuer.url, ...clientSettings(issuer) };
+  await whileServing({ ...env, ...services, PUBGATE_TRASH_DAYS: '36500' }, async (url) => {
+    const tokens = await fill(new Actor(url, { token }), issuer);
     const answers = [];
     for (const [who, question] of QUESTIONS)
       answers.push({ who, question, answer: await ask(url, tokens[who], question) });
@@ -90,17 +93,18 @@ async function record(name) {
     .toString()
     .trim();
   const [sqlite, mysql, upstream] = [await createStorage(''), await createStorage(), await startMockUpstream()];
+  const issuer = await startIssuer();
   try {
     build(commit);
     cpSync(join(tree, 'schema'), snapshot, { recursive: true });
     keep('program.json', { commit, ...readProgram(tree) });
-    await recordSqlite(sqlite, upstream);
+    await recordSqlite(sqlite, upstream, issuer);
     recordMysql(mysql);
     const target = join(__dirname, `v${RELEASES.length + 1}`);
     cpSync(snapshot, target, { recursive: true });
     console.log(`Recorded ${commit} in ${target}. Commit that folder.`);
   } finally {
-    await Promise.all([sqlite.remove(), mysql.remove(), upstream.close()]);
+    await Promise.all([sqlite.remove(), mysql.remove(), upstream.close(), issuer.close()]);
   }
 }
 

@@ -3,6 +3,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Actor } from '../support/actor';
 import { sha256 } from '../support/archive';
+import { githubJob, trust } from '../support/ci';
+import { signInAs } from '../support/single-sign-on';
 
 export const OWNER_PASSWORD = 'the sample password';
 
@@ -23,7 +25,7 @@ export async function addExpiring(owner) {
 }
 
 /** Returns each person's token. */
-export async function fill(owner) {
+export async function fill(owner, issuer) {
   const people = { owner };
   for (const [name, role] of Object.entries({ admin: 'admin', zoe: 'member', viewer: 'viewer', leaver: 'member' })) {
     const email = `${name}@example.com`;
@@ -45,6 +47,13 @@ export async function fill(owner) {
     await zoe.publish('acme_core', version, { description: 'Thé core.', topics: ['network'], files });
   await zoe.publish('acme_app', '1.0.0', { dependencies: { acme_core: '^1.0.0', flutter: { sdk: 'flutter' } } });
   for (const name of ['acme_old', 'trashed', 'purged']) await zoe.publish(name);
+  const app = { url: owner.url, anonymous: new Actor(owner.url) };
+  await trust(zoe, 'acme_app', { repository: 'acme/app', environment: 'Production', workflow: 'publish.yml' });
+  await (await githubJob(app, issuer, 'acme/app', 'v1.1.0')).publish('acme_app', '1.1.0');
+  await mutate(zoe, 'setTrustedPublishingRequired', { package: 'acme_app', isRequired: true });
+  await mutate(zoe, 'setPublisherGroup', { publisherId: 'acme.example', group: 'mobile' });
+  await signInAs(app, issuer, { sub: '1', email: 'admin@example.com', email_verified: true, groups: ['mobile'] });
+  await mutate(owner, 'inviteUser', { email: 'invited@example.com', displayName: 'Invited' });
   await until(owner, '{ jobs(first: 100) { nodes { status } } }', ({ jobs }) =>
     jobs.nodes.every(({ status }) => status === 'COMPLETED'),
   );
@@ -71,7 +80,9 @@ export async function fill(owner) {
 
 const PACKAGE = `id name description createdAt isDiscontinued replacedBy isUnlisted viewerCanPublish viewerCanAdminister
   visibility readers { email publisherId } publisher { id } uploaders { id email } dependents { totalCount } latest { version }
+  requiresTrustedPublishing trustedPublishers { id repository tagPattern environment workflow repositoryId addedBy }
   versions(first: 5) { nodes {
+    provenance { repository commit ref runUrl }
     id version publishedAt publishedBy archiveSha256 archiveSize isRetracted retractionReason pubspec readme changelog
     dependencies { name constraint source }
     score { status grantedPoints maxPoints tags analyzedAt sections { id summary } } docs { status url generatedAt } } }`;
@@ -93,8 +104,8 @@ export const QUESTIONS = [
   ['viewer', '/documentation/acme_core/1.0.0/'],
   ['viewer', '/api/packages/acme_core/versions/1.0.0/scoring-report'],
   ['zoe', '{ package(name: "acme_core") { latest { impact { strandedCount nodes { constraint } } } } }'],
-  ['owner', '{ users { nodes { id email displayName role isActive createdAt } } }'],
-  ['owner', '{ publishers { nodes { id displayName createdAt members { userId role } } } }'],
+  ['owner', '{ users { nodes { id email displayName role isActive createdAt hasPassword } } }'],
+  ['owner', '{ publishers { nodes { id displayName createdAt group members { userId role isFromGroup } } } }'],
   ['owner', '{ trash(includeExpired: true) { nodes { id packageName version deletedAt deletedBy expiresAt } } }'],
   ['owner', '{ activityLog(first: 100) { nodes { id createdAt kind summary version actor { email displayName } } } }'],
 ];
