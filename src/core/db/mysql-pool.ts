@@ -32,9 +32,9 @@ export class MysqlPool {
     });
 
     const getConnection = pool.getConnection.bind(pool);
-    const getCurrent: Pool['getConnection'] = (callback) =>
+    const getCurrent: Pool['getConnection'] = (callback): void =>
       getConnection((error, connection) => {
-        if (error || this.current.has(connection)) return callback(error, connection);
+        if (error || this.current.has(connection)) return void callback(error, connection);
         connection.destroy();
         getCurrent(callback);
       });

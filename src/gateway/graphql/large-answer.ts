@@ -26,7 +26,7 @@ function streamOf(result: object): Readable {
   return Readable.from(chunks(), { objectMode: false });
 }
 
-function* piecesOf(value: unknown): Generator<string> {
+function* piecesOf(value: unknown): Generator<string, void, void> {
   if (value instanceof JsonText) return yield value.text;
   if (typeof value !== 'object' || value === null || value instanceof Date)
     return yield JSON.stringify(value) ?? 'null';

@@ -85,7 +85,7 @@ function chargeLeaf(budget: Budget, value: unknown): unknown {
 const isPromise = (value: unknown): value is Promise<unknown> =>
   typeof (value as Promise<unknown> | undefined)?.then === 'function';
 
-function* admitEach(budget: Budget, items: unknown[], fields: number, bytes: number): Generator<unknown> {
+function* admitEach(budget: Budget, items: unknown[], fields: number, bytes: number): Generator<unknown, void, void> {
   for (const item of items) {
     yield budget.admit(item, fields, bytes);
     if (budget.isOver) return yield budget.never();
