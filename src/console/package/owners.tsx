@@ -109,7 +109,8 @@ export function Uploaders({ pkg: { name, publisher } }: { pkg: Package }): React
   );
 }
 
-export function PublisherSection({ pkg: { name, publisher, visibility } }: { pkg: Package }): ReactNode {
+export function PublisherSection({ pkg }: { pkg: Package }): ReactNode {
+  const { name, publisher, visibility } = pkg;
   const readingWarning = visibility === 'RESTRICTED' && (
     <p className="banner warning">
       It is restricted, so this also changes who reads it. Add as readers those who should go on.
@@ -133,7 +134,7 @@ export function PublisherSection({ pkg: { name, publisher, visibility } }: { pkg
               rights.
             </p>
             {readingWarning}
-            <RulesGo name={name} />
+            <RulesGo pkg={pkg} />
             <PublisherChoice />
           </DialogButton>
           {publisher && (
@@ -149,7 +150,7 @@ export function PublisherSection({ pkg: { name, publisher, visibility } }: { pkg
                 uploader is active, you become one.
               </p>
               {readingWarning}
-              <RulesGo name={name} />
+              <RulesGo pkg={pkg} />
             </DialogButton>
           )}
         </div>

@@ -133,7 +133,7 @@ function RuleRow({ name, rule }: { name: string; rule: RuleFragment }): ReactNod
     <li className="rule">
       <div className="grow">
         <div className="title">
-          {repository} {!repositoryId && <Badge>not used yet</Badge>}{' '}
+          {repository} <Badge>{repositoryId ? `pinned to id ${repositoryId}` : 'not pinned yet'}</Badge>{' '}
           {isOrphaned && <Badge tone="warning">added by a former admin</Badge>}
         </div>
         <div>{conditions.filter(Boolean).join(' · ')}</div>
@@ -167,7 +167,14 @@ export function RulesAddedBy({ name, email }: { name: string; email: string }): 
 }
 
 /** Before the publisher changes. */
-export function RulesGo({ name }: { name: string }): ReactNode {
+export function RulesGo({ pkg: { name, requiresTrustedPublishing } }: { pkg: Package }): ReactNode {
   const number = useRules(name).data?.length;
-  return !!number && <p className="banner warning">This removes its {count(number, 'trusted publishing rule')}.</p>;
+  return (
+    !!number && (
+      <p className="banner warning">
+        This removes its {count(number, 'trusted publishing rule')}.
+        {requiresTrustedPublishing && ' Nobody can publish it until a new one is added.'}
+      </p>
+    )
+  );
 }

@@ -84,7 +84,7 @@ function decideForUser({ user, credential }: UserPrincipal, rule: Rule, standing
   if (rule.ciToo && standing?.pkg?.requiresTrustedPublishing && !standing.pkg.deletedAt)
     return () =>
       forbidden(
-        `${standing.name} is published only by its trusted CI jobs. Push its tag, or have one of its admins allow people again.`,
+        `${standing.name} is published only by its trusted CI jobs. Push a tag that one of its rules names. Its admins can add a rule, or allow people again.`,
       );
 
   const { packages } = credential;

@@ -78,11 +78,16 @@ export async function verifyCiToken(
       requiredClaims: ['exp'],
       clockTolerance: LEEWAY_SECONDS,
     });
+    // pub.dev has seen such a token, and could use it here.
+    if ([payload.aud].flat().includes('https://pub.dev')) throw wrongAudience(baseUrl);
     return { provider, issuer, claims: payload };
   } catch (error) {
     throw error instanceof AppError ? error : refusalFor(error, baseUrl);
   }
 }
+
+const wrongAudience = (baseUrl: string): AppError =>
+  unauthenticated(`The "aud" of this CI token is not this server. Ask for a token with the audience ${baseUrl}`);
 
 function refusalFor(error: unknown, baseUrl: string): AppError {
   if (error instanceof errors.JWKSInvalid)
@@ -91,10 +96,7 @@ function refusalFor(error: unknown, baseUrl: string): AppError {
     return unauthenticated(
       "This CI token has expired. GitHub's last five minutes, so fetch it just before publishing.",
     );
-  if (error instanceof errors.JWTClaimValidationFailed && error.claim === 'aud')
-    return unauthenticated(
-      `The "aud" of this CI token is not this server. Ask for a token with the audience ${baseUrl}`,
-    );
+  if (error instanceof errors.JWTClaimValidationFailed && error.claim === 'aud') return wrongAudience(baseUrl);
   return unauthenticated(
     `This CI token is not valid: ${messageOf(error)}. It must be signed by its issuer, with RS256.`,
   );

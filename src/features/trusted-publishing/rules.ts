@@ -40,13 +40,16 @@ function conditionsOf({ provider, ...input }: NewRule): Conditions {
     provider,
     repository: checked(
       'repository',
-      input.repository.trim().toLowerCase(),
+      input.repository
+        .trim()
+        .toLowerCase()
+        .replace(/\.git$/, ''),
       repositoryPattern,
       'acme/widgets, without a host',
     ),
     tagPattern: checked(
       'tagPattern',
-      input.tagPattern.trim(),
+      input.tagPattern.trim().replace(/^refs\/tags\//, ''),
       /^[\w./@-]*\{\{version\}\}[\w./@-]*$/,
       `v${VERSION_MARK}, with one ${VERSION_MARK}`,
     ),

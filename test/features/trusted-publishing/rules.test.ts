@@ -34,7 +34,11 @@ test.each([
 
 test('the same rule is added once, and one that is removed ends an upload under way', async () => {
   const { name, uploader, path, repository, rule, job } = await trusted();
-  await trust(uploader, name, { repository: repository.toUpperCase(), environment: ' ' });
+  await trust(uploader, name, {
+    repository: `${repository.toUpperCase()}.git`,
+    tagPattern: 'refs/tags/v{{version}}',
+    environment: ' ',
+  });
   const location = await job.pub.send(await job.pub.begin(), packageArchive(name, '2.0.0'));
   await uploader.must('DELETE', `${path}/trusted-publishing/rules/${rule.id}`);
   await expect(job.pub.finish(location)).rejects.toMatchObject({ status: 403 });

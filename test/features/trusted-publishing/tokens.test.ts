@@ -116,6 +116,12 @@ describe.each([
     ['another repository under the same name', () => sign({ [idClaim]: '102' }), 403, stranger],
     ['another owner under the same name', () => sign({ [ownerClaim]: '8' }), 403, stranger],
     ['no id', () => sign({ [idClaim]: undefined }), 403, new RegExp(`has no '${idClaim}'`)],
+    [
+      "pub.dev's audience beside ours",
+      () => sign({ aud: [app.url, 'https://pub.dev'] }),
+      401,
+      /with the audience http/,
+    ],
     ["pub.dev's audience", () => sign({ aud: 'https://pub.dev' }), 401, /with the audience http:\/\/127/],
     ['another issuer', () => issuers.stranger.sign(claimsFor('w-v3.0.0')), 401, /does not trust the issuer/],
     [
