@@ -13,7 +13,7 @@ export const serveCommand = new Command('serve')
       const stopped = stopSignal();
       registry.metrics.watchProcess();
       const server = await startServer(registry, { withWorker: worker });
-      warnAboutUrls(registry);
+      warnAboutSettings(registry);
       if (notice) console.log(notice);
       if (server.firstStart) console.log(welcome(server.url, server.firstStart));
       console.log(`Pubgate is serving ${server.url} (the console; GraphiQL is at /graphiql)`);
@@ -23,7 +23,7 @@ export const serveCommand = new Command('serve')
     }),
   );
 
-function warnAboutUrls({ config, log }: Registry): void {
+function warnAboutSettings({ config, log }: Registry): void {
   const url = config.publicUrl && new URL(config.publicUrl);
   if (url && url.protocol === 'http:' && !isLoopbackName(url.hostname)) {
     log.warn('PUBGATE_URL is plain http, for which "dart pub token add" refuses a token. Serve it over https.');
@@ -31,6 +31,9 @@ function warnAboutUrls({ config, log }: Registry): void {
   const ssl = config.databaseUrl?.searchParams.get('ssl');
   if (ssl && !/"verifyIdentity"\s*:\s*true/.test(ssl)) {
     log.warn('PUBGATE_DATABASE_URL does not check the name in the certificate. Add "verifyIdentity":true to its ssl.');
+  }
+  if (!config.passwordSignIn && !config.oidc) {
+    log.warn('PUBGATE_PASSWORD_SIGN_IN is false and PUBGATE_OIDC_ISSUER is not set, so only the owner can sign in.');
   }
   if (!url && !isLoopbackName(config.host) && config.host !== '::1') {
     log.warn('PUBGATE_URL is not set, so only requests for localhost are answered. Set it to the public URL.');

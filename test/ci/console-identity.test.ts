@@ -38,7 +38,7 @@ test('an invited person chooses a password, once; a later link resets it and end
     return link;
   }
   await inDialog(admin, 'Invite user', { fields: { Email: email, 'Display name': 'Newcomer' } });
-  await see(row(admin, email), 'invited');
+  await see(row(admin, email), 'no password yet');
   await page.goto(await useLink('the first password'));
   await see(page.getByRole('alert'), 'link');
 

@@ -96,6 +96,6 @@ describe.each([
     await button(again, 'Unlink single sign-on').click();
     await button(again, 'Unlink').click();
     await again.waitForURL('**/sign-in?**');
-    expect((await app.owner.query('{ viewer { hasSingleSignOn } }')).viewer.hasSingleSignOn).toBe(false);
+    await see(await signIn('/', 'boss', { email: 'boss@example.org' }), 'may not use this registry');
   });
 });

@@ -14,7 +14,9 @@ const OneUser = graphql(`
       email
       displayName
       role
-      hasSingleSignOn
+      singleSignOn {
+        email
+      }
     }
   }
 `);
@@ -72,7 +74,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
 
   const actions = user && (
     <div className="buttons">
-      {user.hasSingleSignOn && (
+      {user.singleSignOn && (
         <DialogButton
           label="Unlink single sign-on"
           title="Unlink single sign-on"
@@ -80,10 +82,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
           action={() => request(Unlink, variables)}
           done={`Unlinked ${user.email}.`}
         >
-          <p>
-            For someone who has a new account at the provider. Their sessions end, and their next sign-in links anew, by
-            their verified email.
-          </p>
+          <p>Their tokens and sessions end for good. The next sign-in with this user's verified email links anew.</p>
         </DialogButton>
       )}
       <DialogButton
@@ -94,7 +93,12 @@ export function UserPage({ id }: { id: string }): ReactNode {
         action={() => request(RevokeCredentials, variables)}
         done={`Revoked the credentials of ${user.email}.`}
       >
-        <p>Their tokens, sessions and links end for good. They can still sign in; to stop that, deactivate them.</p>
+        <p>
+          Their tokens, sessions and links end for good. They can still sign in, until you deactivate them under Users.
+        </p>
+        {user.singleSignOn && (
+          <p>If {user.singleSignOn.email ?? 'the linked account'} at the provider is not theirs, unlink it too.</p>
+        )}
       </DialogButton>
     </div>
   );
@@ -102,10 +106,11 @@ export function UserPage({ id }: { id: string }): ReactNode {
   return (
     <Page title={user?.displayName ?? 'User'} actions={actions}>
       <Loaded query={query}>
-        {({ email, role }) => (
+        {({ email, role, singleSignOn }) => (
           <>
             <p className="muted">
               {email} · {inWords(role)}
+              {singleSignOn && ` · signs in at the provider as ${singleSignOn.email ?? 'an account with no email'}`}
             </p>
             <Section title="Tokens">
               <List query={tokens} empty="They have no tokens.">

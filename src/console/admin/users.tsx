@@ -21,7 +21,9 @@ const AllUsers = graphql(`
         role
         isActive
         hasPassword
-        hasSingleSignOn
+        singleSignOn {
+          isEmailVerified
+        }
       }
       pageInfo {
         hasNextPage
@@ -129,7 +131,7 @@ function NewLink({ url, expiresAt, user: { email } }: NewLinkFragment): ReactNod
 
 function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][number]; showLink: ShowLink }): ReactNode {
   const { viewer, server } = useSession();
-  const { id: userId, email, displayName, role, isActive, hasPassword, hasSingleSignOn } = user;
+  const { id: userId, email, displayName, role, isActive, hasPassword, singleSignOn } = user;
   const roles =
     role === 'OWNER'
       ? { OWNER: 'Owner' }
@@ -147,7 +149,8 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
       <div className="grow">
         <div className="title">
           <Link href={`/admin/users/${userId}`}>{displayName}</Link> <Badge>{inWords(role)}</Badge>{' '}
-          {hasSingleSignOn ? <Badge>single sign-on</Badge> : !hasPassword && <Badge>invited</Badge>}{' '}
+          {singleSignOn ? <Badge>single sign-on</Badge> : !hasPassword && <Badge>no password yet</Badge>}{' '}
+          {singleSignOn?.isEmailVerified === false && <Badge tone="warning">email not verified</Badge>}{' '}
           {!isActive && <Badge tone="warning">deactivated</Badge>}
         </div>
         <small>{email}</small>
@@ -183,6 +186,8 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
             >
               <p>
                 Their tokens and rights go for good; their log entries stay. Deactivating them instead can be undone.
+                {singleSignOn &&
+                  ' It also keeps them out: while the provider admits them, their next sign-in makes a new account.'}
               </p>
               <Leaving userId={userId} />
             </DialogButton>

@@ -26,7 +26,9 @@ const Viewer = graphql(`
       displayName
       role
       hasPassword
-      hasSingleSignOn
+      singleSignOn {
+        email
+      }
     }
   }
 `);

@@ -70,7 +70,7 @@ export function Password(): ReactNode {
 }
 
 export function SingleSignOn(): ReactNode {
-  const isLinked = useSession().viewer?.hasSingleSignOn;
+  const linked = useSession().viewer?.singleSignOn;
   async function link(): Promise<void> {
     const url = (await request(LinkSingleSignOn)).beginSingleSignOn?.url;
     if (url) location.assign(url);
@@ -79,11 +79,11 @@ export function SingleSignOn(): ReactNode {
     <Section
       title="Single sign-on"
       hint={
-        isLinked
-          ? 'Your account is linked to the one at your provider. A server admin can unlink it.'
+        linked
+          ? `Your account is linked to ${linked.email ?? 'one'} at your provider. A server admin can unlink it.`
           : 'Sign in at your provider once, and that account will open this one from then on.'
       }
-      actions={isLinked === false && <ActionButton action={link}>Link my account</ActionButton>}
+      actions={linked === null && <ActionButton action={link}>Link my account</ActionButton>}
     />
   );
 }

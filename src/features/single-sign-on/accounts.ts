@@ -5,7 +5,7 @@ import { enforceManagesRole } from '../../core/auth/account-policy';
 import { OPERATOR } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
-import { IdentityRow, InvitationRow, Role, UserRow } from '../../core/db/entities/accounts';
+import { CredentialRow, IdentityRow, InvitationRow, Role, UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { findRow, insertRows, lockRow, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
@@ -20,19 +20,27 @@ import { isAdmitted, type Person } from './person';
 import { settingsOf } from './provider';
 
 /** Finds, links or makes this person's account, brings their memberships up to date, and starts a session. */
-export function signInPerson(
+export async function signInPerson(
   registry: Registry,
   person: Person,
   linkToUserId: string | null,
   address: string,
 ): Promise<Session> {
   const settings = settingsOf(registry.config);
-  return change({ ...registry, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
-    const user = await accountOf(current, settings, person, linkToUserId);
+  const session = await change({ ...registry, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
+    const { user, isProvisioned } = await accountOf(current, settings, person, linkToUserId);
     if (!user.isActive) throw forbidden(`The account of ${user.email} is deactivated. Ask an admin of this registry.`);
     if (person.groups) await followGroups(current, user, person.groups);
-    return startSession(registry.config, current.tx, user, 'Single sign-on', address);
+    // Groups that the provider cannot list are not known to have been left.
+    const isUnknown = person.groups === null && settings.allowedGroups.length > 0;
+    if (!isProvisioned || isUnknown || isAdmitted(settings, person))
+      return startSession(registry.config, current.tx, user, 'Single sign-on', address);
+    // The refusal waits for the commit, or they would keep what their former groups gave them.
+    await endSessions(current.tx, user.id);
+    return null;
   });
+  if (!session) throw notAdmitted(person);
+  return session;
 }
 
 async function accountOf(
@@ -40,17 +48,17 @@ async function accountOf(
   settings: OidcSettings,
   person: Person,
   linkToUserId: string | null,
-): Promise<UserRow> {
+): Promise<{ user: UserRow; isProvisioned: boolean }> {
   const { tx, activities } = current;
+  const { email, isEmailVerified } = person;
   const subjectHash = sha256(JSON.stringify([settings.issuer, person.subject]));
   const known = await findRow(tx, IdentityRow, { subjectHash });
   if (known) {
     if (linkToUserId && linkToUserId !== known.userId)
       throw forbidden('That account at the provider is already linked to another user here.');
-    // Groups that the provider cannot list are not known to have been left.
-    const isUnknown = person.groups === null && settings.allowedGroups.length > 0;
-    if (known.isProvisioned && !isUnknown && !isAdmitted(settings, person)) throw notAdmitted(person);
-    return lockUser(tx, known.userId);
+    const user = await lockUser(tx, known.userId);
+    await tx.update(IdentityRow, { userId: user.id }, { email, isEmailVerified });
+    return { user, isProvisioned: known.isProvisioned };
   }
 
   const existing = await (linkToUserId ? lockUser(tx, linkToUserId) : findByEmail(tx, person));
@@ -65,14 +73,16 @@ async function accountOf(
   const isProvisioned = earlier?.isProvisioned ?? !existing;
   if (earlier?.isProvisioned && !isAdmitted(settings, person)) throw notAdmitted(person);
   await tx.delete(IdentityRow, { userId: user.id });
-  await insertRows(tx, IdentityRow, [{ userId: user.id, issuer: settings.issuer, subjectHash, isProvisioned }]);
+  await insertRows(tx, IdentityRow, [
+    { userId: user.id, issuer: settings.issuer, subjectHash, isProvisioned, email, isEmailVerified },
+  ]);
   // Whoever invited them may still hold the link.
   await tx.delete(InvitationRow, { userId: user.id });
   activities.push({
     kind: ActivityKind.USER_IDENTITY_LINKED,
-    summary: `Linked ${user.email} to their account at ${settings.issuer}`,
+    summary: `Linked ${user.email} to ${email ?? 'an account'}${isEmailVerified ? '' : ' (not verified)'} at ${settings.issuer}`,
   });
-  return user;
+  return { user, isProvisioned };
 }
 
 async function findByEmail(tx: Transaction, { email, isEmailVerified }: Person): Promise<UserRow | null> {
@@ -109,7 +119,7 @@ function notAdmitted({ email, isEmailVerified, groups }: Person): Error {
   );
 }
 
-/** For someone who has a new account at the provider. Their sessions end, and their next sign-in links anew. */
+/** The next sign-in links anew. That may be another person's, so nothing that the former one held goes on working. */
 export function unlink(caller: Caller, idOrEmail: string): Promise<UserRow> {
   return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal, activities }) => {
     const user = await lockUser(tx, idOrEmail);
@@ -117,9 +127,10 @@ export function unlink(caller: Caller, idOrEmail: string): Promise<UserRow> {
     if (!(await findRow(tx, IdentityRow, { userId: user.id }))) return user;
     await tx.delete(IdentityRow, { userId: user.id });
     await endSessions(tx, user.id);
+    await tx.delete(CredentialRow, { userId: user.id });
     activities.push({
       kind: ActivityKind.USER_IDENTITY_UNLINKED,
-      summary: `Unlinked ${user.email} from single sign-on`,
+      summary: `Unlinked ${user.email} from single sign-on, and revoked their credentials`,
     });
     return user;
   });

@@ -21,6 +21,10 @@ const GOOGLE = 'https://accounts.google.com';
 const textOf = (value: unknown): string | null => (typeof value === 'string' && value.trim() !== '' ? value : null);
 const isTrue = (value: unknown): boolean => [true, 1, 'true', 'True', '1'].includes(value as string);
 
+/** Lower case makes a Kelvin sign a k, and so one address another. */
+const keepsItsLetters = (email: string): boolean =>
+  normalizeEmail(email) === email.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
+
 /** Keycloak writes a group as a path. */
 export const normalizeGroup = (group: string): string => group.trim().replace(/^\//, '');
 
@@ -33,7 +37,12 @@ export function personOf(
   const addresses = [idToken, userInfo].flatMap((claims) => {
     const email = textOf(claims.email);
     return email
-      ? [{ email: normalizeEmail(email), isVerified: isTrue(claims.email_verified ?? claims.xms_edov) }]
+      ? [
+          {
+            email: normalizeEmail(email),
+            isVerified: isTrue(claims.email_verified ?? claims.xms_edov) && keepsItsLetters(email),
+          },
+        ]
       : [];
   });
   const { email = null, isVerified = false } = addresses.find((each) => each.isVerified) ?? addresses[0] ?? {};

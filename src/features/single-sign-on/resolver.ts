@@ -10,6 +10,15 @@ import { loadIdentity, unlink } from './accounts';
 import { beginSignIn, finishSignIn } from './flow';
 import { setGroup } from './groups';
 
+@Type('SingleSignOnAccount', 'An account at the sign-in provider, as of its last sign-in.')
+class SingleSignOnAccount {
+  @Field(() => String, { nullable: true, description: 'Its address there.' })
+  email!: string | null;
+
+  @Field({ description: 'Whether the provider vouches for that address.' })
+  isEmailVerified!: boolean;
+}
+
 @InputType({ description: 'How a single sign-on is to end.' })
 class BeginSingleSignOnInput {
   @Field(() => String, { nullable: true, description: 'The path on this server to come back to.' })
@@ -52,12 +61,13 @@ const PROVIDER_COST = 30_000;
 
 @Resolver(() => User)
 export class SingleSignOnResolver {
-  @FieldResolver(() => Boolean, {
-    description: "Whether the account is linked to one at this server's sign-in provider.",
+  @FieldResolver(() => SingleSignOnAccount, {
+    nullable: true,
+    description: "The account at this server's sign-in provider that this one is linked to, if any.",
   })
-  async hasSingleSignOn(@Root() { id }: UserRow, @Ctx() context: Context): Promise<boolean> {
+  async singleSignOn(@Root() { id }: UserRow, @Ctx() context: Context): Promise<SingleSignOnAccount | null> {
     const identity = await loadIdentity(context, id);
-    return identity !== null && identity.issuer === context.config.oidc?.issuer;
+    return identity?.issuer === context.config.oidc?.issuer ? identity : null;
   }
 
   @Auth('PUBLIC')
@@ -90,7 +100,7 @@ export class SingleSignOnResolver {
   @Mutation(() => UnlinkSingleSignOnPayload, {
     nullable: true,
     description:
-      'Frees a user from their account at the provider, and ends their sessions. Their next sign-in links anew.',
+      'Frees a user from their account at the provider, and revokes their credentials. Their next sign-in links anew.',
   })
   async unlinkSingleSignOn(@Input(UserInput) { userId }: UserInput, @Ctx() context: Context): Promise<{ user: User }> {
     return { user: await unlink(context, userId) };

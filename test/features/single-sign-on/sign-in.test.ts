@@ -21,7 +21,8 @@ const someone = (claims = {}) => ({
 const outsider = (claims) => someone({ email: `${uniqueName('p')}@other.example`, ...claims });
 const signIn = (claims, options?) => signInAs(app, issuer, claims, options);
 const viewerOf = async ({ session }) =>
-  (await session.query('{ viewer { id email displayName role hasPassword hasSingleSignOn } }')).viewer;
+  (await session.query('{ viewer { id email displayName role hasPassword singleSignOn { email isEmailVerified } } }'))
+    .viewer;
 const userCount = async () => (await app.sql('SELECT id FROM users')).length;
 
 async function expectRefused(claims, message, options?) {
@@ -58,9 +59,12 @@ test('a newcomer becomes a member, whatever roles they claim, and keeps the acco
     displayName: 'Zoë Doe',
     role: 'MEMBER',
     hasPassword: false,
-    hasSingleSignOn: true,
+    singleSignOn: expect.objectContaining({ isEmailVerified: true }),
   });
-  expect(await viewerOf(await signIn({ ...claims, email: 'renamed@acme.example' }))).toEqual(viewer);
+  expect(await viewerOf(await signIn({ ...claims, email: 'renamed@acme.example' }))).toEqual({
+    ...viewer,
+    singleSignOn: { email: 'renamed@acme.example', isEmailVerified: true },
+  });
   expect((await app.anonymous.post('/api/auth/login', { email: claims.email, password: '' })).status).toBe(401);
 });
 
@@ -117,10 +121,35 @@ test('an account that was made this way must pass at every sign-in, and one that
   expect(await viewerOf(await signIn(outsider({ email: email.toUpperCase() })))).toMatchObject({ id, role: 'VIEWER' });
 });
 
+test('a sign-in that is refused still takes away what the groups gave, and ends the sessions', async () => {
+  const [claims, publisherId] = [outsider({ groups: ['engineers', 'vault'] }), await app.publisher({})];
+  await app.owner.mutate('setPublisherGroup', { publisherId, group: 'vault' });
+  const { path } = await app.package();
+  await app.owner.must('PUT', `${path}/publisher`, { publisherId });
+  await app.owner.must('PUT', `${path}/visibility`, { visibility: 'restricted' });
+  const { session } = await signIn(claims);
+  const token = await session.withToken({});
+  const statuses = () => Promise.all([session, token].map(async (actor) => (await actor.get(path)).status));
+  expect(await statuses()).toEqual([200, 200]);
+  await expectRefused({ ...claims, groups: [] }, /may not use this registry/);
+  expect(await statuses()).toEqual([401, 403]);
+});
+
+test('an account that a group admitted shows whether its address is verified', async () => {
+  const claims = outsider({ email_verified: false, groups: ['engineers'] });
+  expect((await viewerOf(await signIn(claims))).singleSignOn).toEqual({ email: claims.email, isEmailVerified: false });
+  expect((await viewerOf(await signIn({ ...claims, email_verified: true }))).singleSignOn.isEmailVerified).toBe(true);
+});
+
 describe('no sign-in takes over an account', () => {
   test('by an address that is not verified', async () => {
     const { email } = await app.user('admin');
     await expectRefused(someone({ email, email_verified: false, groups: ['engineers'] }), /not verified/);
+  });
+
+  test('by an address that only becomes theirs in lower case', async () => {
+    await app.user('admin', 'kate@acme.example');
+    await expectRefused(someone({ email: '\u212Aate@acme.example' }), /not verified/);
   });
 
   test('by another sub with the same address, until an admin unlinks the first', async () => {
@@ -128,8 +157,9 @@ describe('no sign-in takes over an account', () => {
     const first = await signIn(claims);
     const { id } = await viewerOf(first);
     await expectRefused({ ...claims, sub: 'reused' }, /linked to another account/);
+    const former = [first.session, await first.session.withToken({})];
     await app.owner.mutate('unlinkSingleSignOn', { userId: id });
-    expect((await first.session.get('/api/search')).status).toBe(401);
+    for (const credential of former) expect((await credential.get('/api/search')).status).toBe(401);
     expect((await viewerOf(await signIn({ ...claims, sub: 'reused' }))).id).toBe(id);
   });
 

@@ -85,4 +85,7 @@ export class IdentityRow {
   @Varchar(64) subjectHash!: string;
   /** Whether the account was made by its first sign-in, and so must pass the allowed domains or groups at each. */
   @Flag() isProvisioned!: boolean;
+  /** As the provider gave it at the last sign-in. */
+  @Text(NULLABLE) email!: string | null;
+  @Flag() isEmailVerified!: boolean;
 }

@@ -6,6 +6,7 @@ import {
   dropTables,
   flag,
   key,
+  nullable,
   reference,
   text,
   uuid,
@@ -16,7 +17,14 @@ import {
 const TABLES: TableSpec[] = [
   {
     name: 'identities',
-    columns: { userId: key(uuid), issuer: text, subjectHash: varchar(64), isProvisioned: flag },
+    columns: {
+      userId: key(uuid),
+      issuer: text,
+      subjectHash: varchar(64),
+      isProvisioned: flag,
+      email: nullable(text),
+      isEmailVerified: flag,
+    },
     unique: { identities_subject: ['subjectHash'] },
     references: { identities_user: reference('userId', 'users') },
   },
