@@ -93,7 +93,9 @@ function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): C
         path: basePathOf(config) || '/',
         expires: value?.expiresAt ?? new Date(0),
       });
-      void reply.header('set-cookie', cookie);
+      // One operation can sign out a thousand times, and no client takes that many headers.
+      const others = [reply.getHeader('set-cookie') ?? []].flat().filter((each) => !`${each}`.startsWith(`${name}=`));
+      void reply.removeHeader('set-cookie').header('set-cookie', [...others, cookie]);
     },
   };
 }

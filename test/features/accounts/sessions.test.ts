@@ -89,3 +89,9 @@ test('no secret is stored, and a session is not a token', async () => {
   for (const each of [secret, user.token, PASSWORD]) expect(stored).not.toContain(each);
   expect(await isSignedIn(user.with({ token: secret }))).toBe(false);
 });
+
+test('an operation that signs out many times sets one cookie', async () => {
+  const fields = Array.from({ length: 300 }, (_, index) => `a${index}: signOut { userId }`);
+  const { headers } = await (await app.user()).post('/graphql', { query: `mutation { ${fields.join(' ')} }` });
+  expect(headers.getSetCookie()).toEqual([expect.stringMatching(/^pubgate_session=;/)]);
+});
