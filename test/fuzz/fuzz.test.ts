@@ -143,7 +143,9 @@ const archives = fc.oneof(
 test('an archive is read or rejected', async () => {
   await check(
     2000,
-    fc.asyncProperty(archives, (bytes) => readsOrRejects(() => readManifest(Readable.from([bytes])))),
+    fc.asyncProperty(archives, (bytes) =>
+      readsOrRejects(() => readManifest(Readable.from([bytes]), { maxBytes: 2 ** 28, isOld: false })),
+    ),
   );
 });
 

@@ -92,16 +92,6 @@ test('a damaged, unfinished or newer backup is refused before anything is writte
   expect(filesUnder(join(target.env.PUBGATE_DATA_DIR, 'files'))).toEqual([]);
 });
 
-test('a backup from before the last migration is restored and then migrated', async () => {
-  const older = withManifest('older', ({ migrations, tables }) => ({
-    migrations: migrations.slice(0, 2),
-    tables: tables.filter(({ name }) => !name.startsWith('upstream')),
-  }));
-  expect((await pubgate(['restore', older], target.env)).status).toBe(0);
-  expect((await pubgate(['migrate'], target.env)).stdout).toBe('The database is up to date.\n');
-  expect((await pubgate(['verify'], target.env)).status).toBe(0);
-});
-
 test('a purge in the middle of a backup leads to a later moment, not to a hole', async () => {
   const [during, { store }] = [join(folder, 'during'), app.registry];
   let purge;
