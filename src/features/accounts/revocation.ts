@@ -8,7 +8,7 @@ import { CredentialRow, InvitationRow, UserRow } from '../../core/db/entities/ac
 import { ActivityKind } from '../../core/db/entities/activity';
 import { findRow } from '../../core/db/queries';
 import { change } from '../activity/change';
-import { endSessions } from './credentials';
+import { endCredentials } from './credentials';
 import { lockUser } from './lookup';
 
 /** The credential with this id, and every token that came from it. */
@@ -50,8 +50,7 @@ export function revokeUserCredentials(caller: Caller, idOrEmail: string): Promis
     enforceManagesUser(principal, user);
     const userId = user.id;
     const count = (await tx.countBy(CredentialRow, { userId })) + (await tx.countBy(InvitationRow, { userId }));
-    await endSessions(tx, userId);
-    await tx.delete(CredentialRow, { userId });
+    await endCredentials(tx, userId);
     if (count > 0)
       activities.push({
         kind: ActivityKind.USER_CREDENTIALS_REVOKED,

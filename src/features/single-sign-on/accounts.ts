@@ -5,12 +5,12 @@ import { enforceManagesRole } from '../../core/auth/account-policy';
 import { OPERATOR } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
-import { CredentialRow, IdentityRow, InvitationRow, Role, UserRow } from '../../core/db/entities/accounts';
+import { IdentityRow, InvitationRow, Role, UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { findRow, insertRows, lockRow, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { rowLoader } from '../../core/schema/loader';
-import { endSessions } from '../accounts/credentials';
+import { endCredentials, endSessions } from '../accounts/credentials';
 import { lockUser } from '../accounts/lookup';
 import { startSession, type Session } from '../accounts/sessions';
 import { insertUser, MAX_DISPLAY_NAME_LENGTH } from '../accounts/users';
@@ -126,8 +126,7 @@ export function unlink(caller: Caller, idOrEmail: string): Promise<UserRow> {
     enforceManagesRole(principal, user.role);
     if (!(await findRow(tx, IdentityRow, { userId: user.id }))) return user;
     await tx.delete(IdentityRow, { userId: user.id });
-    await endSessions(tx, user.id);
-    await tx.delete(CredentialRow, { userId: user.id });
+    await endCredentials(tx, user.id);
     activities.push({
       kind: ActivityKind.USER_IDENTITY_UNLINKED,
       summary: `Unlinked ${user.email} from single sign-on, and revoked their credentials`,
