@@ -1,10 +1,11 @@
 import type { Dispatcher } from 'undici';
 import type { Config } from './config';
 import { messageOf } from './errors';
+import { perConfig } from './per-config';
 import { PUBGATE_VERSION } from './project';
 import { isSecureUrl } from './setting-types';
 
-const dispatchers = new WeakMap<Config, Promise<Dispatcher>>();
+const dispatcherOf = perConfig(proxyDispatcher);
 
 /** `fetch` for every request that Pubgate makes to another server. It goes by `HTTPS_PROXY` and `NO_PROXY`. */
 export async function fetchOutbound(config: Config, url: string | URL, init: RequestInit = {}): Promise<Response> {
@@ -13,8 +14,7 @@ export async function fetchOutbound(config: Config, url: string | URL, init: Req
   const { httpsProxy, httpProxy } = config.outboundProxy;
   if (!httpsProxy && !httpProxy) return fetch(url, { ...init, headers });
 
-  if (!dispatchers.has(config)) dispatchers.set(config, proxyDispatcher(config));
-  const dispatcher = await dispatchers.get(config);
+  const dispatcher = await dispatcherOf(config);
   // Its own fetch, since that of Node may be of another version than the dispatcher.
   const send = (await import('undici')).fetch as unknown as typeof fetch;
   return send(url, { ...init, headers: [...headers], dispatcher } as RequestInit);

@@ -3,6 +3,7 @@ import { unique } from '../../base/collections';
 import type { Config, OidcSettings } from '../../base/config';
 import { codeOf, forbidden, notFound, quote, unavailable } from '../../base/errors';
 import { fetchSecurely, reasonOf } from '../../base/outbound';
+import { perConfig } from '../../base/per-config';
 import { remembered } from '../../base/remembered';
 import { isRecord } from '../../base/text';
 import { HOUR } from '../../base/units';
@@ -22,14 +23,10 @@ export function settingsOf({ oidc: settings }: Config): OidcSettings {
   throw notFound('This server has no single sign-on. Its operator can set PUBGATE_OIDC_ISSUER.');
 }
 
-const providers = new WeakMap<Config, () => Promise<oidc.Configuration>>();
+const discoveryOf = perConfig((config) => remembered(() => discover(config), HOUR));
 
 /** Found on first use, so that the server starts while the provider is down. */
-function providerOf(config: Config): Promise<oidc.Configuration> {
-  const provider = providers.get(config) ?? remembered(() => discover(config), HOUR);
-  providers.set(config, provider);
-  return provider();
-}
+const providerOf = (config: Config): Promise<oidc.Configuration> => discoveryOf(config)();
 
 async function discover(config: Config): Promise<oidc.Configuration> {
   const { issuer, clientId, clientSecret } = settingsOf(config);

@@ -11,6 +11,7 @@ import { z } from 'zod';
 import type { Config } from '../../base/config';
 import { AppError, messageOf, quote, unauthenticated, unavailable } from '../../base/errors';
 import { fetchSecurely, reasonOf } from '../../base/outbound';
+import { perConfig } from '../../base/per-config';
 import { remembered } from '../../base/remembered';
 import { HOUR, SECOND } from '../../base/units';
 import { CiProvider } from '../../core/db/entities/packages';
@@ -20,12 +21,12 @@ const TIME_LIMIT = 10 * SECOND;
 const KEY_REFRESH_PAUSE = 5 * SECOND;
 const LEEWAY_SECONDS = 60;
 
-const keySets = new WeakMap<Config, Map<string, () => Promise<JWTVerifyGetKey>>>();
+const keySetsOf = perConfig(() => new Map<string, () => Promise<JWTVerifyGetKey>>());
 
 function keysOf(config: Config, issuer: string): Promise<JWTVerifyGetKey> {
-  const known = keySets.get(config) ?? new Map<string, () => Promise<JWTVerifyGetKey>>();
+  const known = keySetsOf(config);
   const keys = known.get(issuer) ?? remembered(() => discoverKeys(config, issuer), HOUR);
-  keySets.set(config, known.set(issuer, keys));
+  known.set(issuer, keys);
   return keys();
 }
 

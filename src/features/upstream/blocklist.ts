@@ -1,5 +1,6 @@
 import type { Config } from '../../base/config';
 import { forbidden, invalidInput, quote } from '../../base/errors';
+import { perConfig } from '../../base/per-config';
 import { patternCovers } from '../../core/auth/principal';
 import { allows, parseConstraint, type Constraint } from '../../dart/pub/constraint';
 import { isReadableName } from '../../dart/pub/package-name';
@@ -12,14 +13,8 @@ interface Block {
   constraint: Constraint | null;
 }
 
-const parsed = new WeakMap<Config, Block[]>();
-
 /** Throws if the setting cannot be read, so call it at the start too. */
-export function blocksOf(config: Config): Block[] {
-  const blocks = parsed.get(config) ?? config.upstreamBlock?.split(',').map(parseBlock) ?? [];
-  parsed.set(config, blocks);
-  return blocks;
-}
+export const blocksOf = perConfig((config): Block[] => config.upstreamBlock?.split(',').map(parseBlock) ?? []);
 
 function parseBlock(entry: string): Block {
   const text = entry.trim();
