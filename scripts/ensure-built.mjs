@@ -63,11 +63,14 @@ await ifChanged('dist/.server-built', [...serverSources, 'tsconfig.json'], async
 
 // The console is typed from schema/, which is written from the built server.
 if (argument !== '--server-only') {
-  await ifChanged('dist/console/.built', [...sources.filter(isConsole), 'schema/schema.graphql'], () =>
-    step(
-      'Building the console: about 20 seconds',
-      'node scripts/console-types.mjs && vite build src/console --logLevel error',
-    ),
+  await ifChanged(
+    'dist/console/.built',
+    [...sources.filter((file) => isConsole(file) || file.endsWith('.css')), 'schema/schema.graphql'],
+    () =>
+      step(
+        'Building the console: about 20 seconds',
+        'node scripts/console-types.mjs && vite build src/console --logLevel error',
+      ),
   );
   if (argument) await import('../dist/cli/main.js');
 }

@@ -1,7 +1,6 @@
 import './styles/base.css';
 import './styles/layout.css';
 import './styles/components.css';
-import './styles/prose.css';
 import { QueryClient, QueryClientProvider } from '@tanstack/react-query';
 import { createRoot } from 'react-dom/client';
 import { Router } from 'wouter';

@@ -1,7 +1,6 @@
+import { encodePath } from '../../base/text';
 import type { Library } from '../parser/libraries';
 import { isType, isVisible, type Declaration } from '../parser/model';
-
-const encodePath = (path: string): string => path.split('/').map(encodeURIComponent).join('/');
 
 export const libraryPage = ({ name }: Library): string => `${name}/index.html`;
 

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
+import { markup, type Html } from '../../base/html';
 import type { Library } from '../parser/libraries';
 import { isType, isVisible, type Declaration, type Documented, type Kind } from '../parser/model';
-import { markup, type Html } from './html';
 import { anchorOf, libraryPage, Links, type Place } from './links';
 import type { Prose } from './prose';
 
@@ -104,7 +104,7 @@ export function homePage(site: Site, readme: Html, problems: string[]): string {
     markup`<h1>${site.name} <small>API reference</small></h1>
 ${problems.length > 0 && markup`<blockquote><p><strong>This reference may be incomplete.</strong></p><ul>${problems.map((each) => markup`<li>${each}</li>`)}</ul></blockquote>`}
 <h2>Libraries</h2>${libraries.length > 0 ? markup`<dl>${libraries}</dl>` : markup`<p>This package has no public Dart library.</p>`}
-${readme.text !== '' && markup`<h2>README</h2><article>${readme}</article>`}`,
+${readme.text !== '' && markup`<h2>README</h2><article class="prose">${readme}</article>`}`,
   );
 }
 

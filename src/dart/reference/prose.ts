@@ -1,8 +1,8 @@
 import type { StateInline } from 'markdown-it';
-import { createMarkdown } from '../markdown';
+import { Html, markup } from '../../base/html';
+import { createMarkdown } from '../markdown/render';
 import type { Declaration } from '../parser/model';
 import { withoutPrivateNames, wrapSignature } from '../parser/signature';
-import { Html, markup } from './html';
 import type { Links, Place } from './links';
 
 const REFERENCE =

@@ -1,4 +1,4 @@
-import { renderUntrusted } from '../markdown';
+import { renderUntrusted } from '../markdown/render';
 import type { ReportSection } from '../task';
 
 export interface Check {

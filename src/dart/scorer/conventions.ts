@@ -1,6 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { isRecord } from '../../base/text';
-import { createMarkdown } from '../markdown';
+import { urlsIn } from '../markdown/render';
 import { findProse, type PackageSource } from '../package-source';
 import { allOrNothing, code, type Check } from './check';
 import type { License } from './license';
@@ -24,10 +24,7 @@ export function checkPubspec({ pubspec, files }: PackageSource): Check {
   return { ...check, notes: [...check.notes, 'Its URLs were not checked.'] };
 }
 
-function insecureLinks(markdown: string): string[] {
-  const html = createMarkdown({ html: true }).render(markdown);
-  return [...html.matchAll(/<\w[^<>]*\s(?:href|src)=["']?(http:\/\/[^"'\s>]+)/gi)].map(([, url = '']) => url);
-}
+const insecureLinks = (markdown: string): string[] => urlsIn(markdown).filter((url) => /^http:\/\//i.test(url));
 
 function checkProse(source: PackageSource, file: string, more: (text: string) => string | false): Check {
   const title = `Provide a valid \`${file}.md\``;

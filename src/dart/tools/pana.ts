@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { renderUntrusted } from '../markdown';
+import { renderUntrusted } from '../markdown/render';
 import type { PackageSource } from '../package-source';
 import { scoreOf, type ScoreResult, type Task } from '../task';
 import { runTool } from './run-tool';

@@ -1,0 +1,198 @@
+import { defaultTreeAdapter, html, parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
+import { escapeHtml } from '../../base/html';
+
+// The input is parsed as a browser would, and the output is written anew from what is listed here.
+
+type Node = DefaultTreeAdapterTypes.ChildNode;
+type Element = DefaultTreeAdapterTypes.Element;
+type Attributes = Record<string, string | null | undefined>;
+
+/** Where the URLs of a text lead. Null leaves the link or the image out. */
+export interface Targets {
+  link(url: string): string | null;
+  image(url: string): string | null;
+}
+
+const TAGS = new Set(
+  `p br hr h1 h2 h3 h4 h5 h6 ul ol li dl dt dd blockquote pre code kbd samp var tt em strong b i s strike del ins mark
+  q sub sup details summary table caption thead tbody tfoot tr th td div span figure figcaption picture`.split(/\s+/),
+);
+const VOID_TAGS = /^(br|hr|img|source|input)$/;
+/** Any other tag gives way to its contents. */
+const DROPPED_TAGS = /^(script|style|title|iframe|noembed|noframes|noscript|svg|math)$/;
+
+const NUMBER = /^\d{1,4}$/;
+const SIZE = /^\d{1,4}(\.\d+)?(%|px)?$/;
+const ATTRIBUTES: Record<string, RegExp> = {
+  align: /^(left|center|right|justify|top|middle|bottom)$/i,
+  valign: /^(top|middle|bottom)$/i,
+  width: SIZE,
+  height: SIZE,
+  colspan: NUMBER,
+  rowspan: NUMBER,
+  start: NUMBER,
+  open: /^/,
+  dir: /^(ltr|rtl|auto)$/i,
+  title: /^/,
+  // An author's own classes go, so that a README cannot dress up as the page around it.
+  class: /^hljs-[a-z_-]+( [a-z]+_+)*$/,
+};
+
+const MAX_DEPTH = 40;
+export const MAX_IMAGES = 500;
+/** Those after it load when they are scrolled to. */
+const EAGER_IMAGES = 50;
+
+export const isWebUrl = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url);
+
+const WEB_LINKS_ONLY: Targets = { link: (url) => (isWebUrl(url) ? url : null), image: () => null };
+
+/** The id that a fragment leads to. Its prefix keeps an author from naming a part of the page around. */
+export const anchorId = (fragment: string): string =>
+  `doc-${fragment.toLowerCase().replace(/^user-content-|\ufe0f/g, '')}`;
+
+const isElement = (node: Node): node is Element => 'tagName' in node;
+const attributeOf = ({ attrs }: Element, name: string): string | undefined =>
+  attrs.find((each) => each.name === name)?.value.trim();
+
+function textOf(root: Node): string {
+  let text = '';
+  for (let pending = [root], node; (node = pending.pop());) {
+    if ('value' in node) text += node.value;
+    else if (isElement(node)) for (const child of node.childNodes.toReversed()) pending.push(child);
+  }
+  return text;
+}
+
+/** Removes a mark such as `[x]` from the start of an element or of its first paragraph, and returns the mark's group. */
+function takeMark(element: Element, mark: RegExp): string | undefined {
+  const first = element.childNodes.find((node) => isElement(node) || ('value' in node && node.value.trim()));
+  if (first && isElement(first)) return first.tagName === 'p' ? takeMark(first, mark) : undefined;
+  const match = first && 'value' in first && mark.exec(first.value);
+  if (!match) return undefined;
+  first.value = first.value.slice(match[0].length);
+  return match[1];
+}
+
+function tag(name: string, attributes: Attributes, contents = ''): string {
+  const given = Object.entries(attributes).flatMap(([key, value]) =>
+    typeof value === 'string' ? ` ${key}="${escapeHtml(value)}"` : [],
+  );
+  return `<${name}${given.join('')}>${VOID_TAGS.test(name) ? '' : `${contents}</${name}>`}`;
+}
+
+class Writer {
+  private readonly slugs = new Map<string, number>();
+  private images = 0;
+  private isInLink = false;
+
+  constructor(private readonly targets: Targets) {}
+
+  write(nodes: Node[], depth: number): string {
+    return nodes
+      .map((node) => (isElement(node) && depth < MAX_DEPTH ? this.element(node, depth) : escapeHtml(textOf(node))))
+      .join('');
+  }
+
+  private element(element: Element, depth: number): string {
+    const name = element.tagName;
+    const contents = (): string => this.write(element.childNodes, depth + 1);
+    const attributes = this.plainAttributes(element);
+    if (name === 'a') return this.link(element, attributes, contents);
+    if (name === 'img') return this.image(element, attributes);
+    if (name === 'source') return this.source(element);
+    if (name === 'center') return tag('div', { align: 'center' }, contents());
+    if (!TAGS.has(name)) return DROPPED_TAGS.test(name) ? '' : contents();
+    if (/^h\d$/.test(name)) return this.heading(element, attributes, contents());
+
+    const alert = name === 'blockquote' && takeMark(element, /^\[!(note|tip|important|warning|caution)\] *(\n|$)/i);
+    if (alert) {
+      const kind = alert.toLowerCase();
+      const title = tag('p', { class: 'alert-title' }, kind.charAt(0).toUpperCase() + kind.slice(1));
+      return tag('div', { class: `alert alert-${kind}`, role: 'note' }, title + contents());
+    }
+    const task = name === 'li' && takeMark(element, /^\[([ xX])\] /);
+    if (task) {
+      const state = task === ' ' ? { 'aria-label': 'Not done' } : { 'aria-label': 'Done', checked: '' };
+      return tag(name, { class: 'task' }, tag('input', { type: 'checkbox', disabled: '', ...state }) + contents());
+    }
+    // What scrolls must be within the keyboard's reach.
+    return tag(name, { ...attributes, tabindex: /^(pre|table)$/.test(name) ? '0' : null }, contents());
+  }
+
+  private get hasAnchors(): boolean {
+    return this.targets !== WEB_LINKS_ONLY;
+  }
+
+  private plainAttributes(element: Element): Attributes {
+    const kept = element.attrs.filter(
+      ({ name, value }) => Object.hasOwn(ATTRIBUTES, name) && ATTRIBUTES[name]?.test(value),
+    );
+    const id = this.hasAnchors && (attributeOf(element, 'id') ?? attributeOf(element, 'name'));
+    return {
+      // As Markdown aligns a table's column. A page's policy may forbid inline styles.
+      align: /text-align: ?(left|center|right)/.exec(attributeOf(element, 'style') ?? '')?.[1],
+      ...Object.fromEntries(kept.map(({ name, value }) => [name, value])),
+      id: id ? anchorId(id) : null,
+    };
+  }
+
+  private heading(element: Element, attributes: Attributes, contents: string): string {
+    if (!this.hasAnchors) return tag(element.tagName, attributes, contents);
+    const slug = anchorId(
+      textOf(element)
+        .replace(/[^\p{L}\p{M}\p{N}_ -]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+    const earlier = this.slugs.get(slug) ?? 0;
+    this.slugs.set(slug, earlier + 1);
+    const id = earlier > 0 ? `${slug}-${earlier}` : slug;
+    const ownAnchor = attributes.id && attributes.id !== id ? tag('span', { id: attributes.id }) : '';
+    const permalink = tag('a', { class: 'permalink', href: `#${id}`, 'aria-hidden': 'true', tabindex: '-1' });
+    return tag(element.tagName, { ...attributes, id }, ownAnchor + contents + permalink);
+  }
+
+  private link(element: Element, attributes: Attributes, contents: () => string): string {
+    const [url, wasInLink] = [attributeOf(element, 'href'), this.isInLink];
+    const href = url ? this.targets.link(url) : null;
+    this.isInLink ||= href !== null;
+    const inner = contents();
+    this.isInLink = wasInLink;
+    if (href === null) return attributes.id ? tag('span', { id: attributes.id }, inner) : inner;
+    return tag('a', { href, rel: 'noreferrer', ...attributes }, inner);
+  }
+
+  private imageUrl(url: string): string | null {
+    return ++this.images > MAX_IMAGES ? null : this.targets.image(url);
+  }
+
+  /** One that may not be shown is a link to it. */
+  private image(element: Element, attributes: Attributes): string {
+    const [url = '', alt] = [attributeOf(element, 'src'), attributeOf(element, 'alt')];
+    const src = this.imageUrl(url);
+    if (src === null) {
+      const href = this.isInLink || !url || this.images > MAX_IMAGES ? null : this.targets.link(url);
+      return tag(href ? 'a' : 'span', href ? { href, rel: 'noreferrer' } : {}, escapeHtml(alt || 'image'));
+    }
+    return tag('img', {
+      src,
+      alt: alt || (this.isInLink ? 'image' : ''),
+      ...attributes,
+      referrerpolicy: 'no-referrer',
+      loading: this.images > EAGER_IMAGES ? 'lazy' : null,
+    });
+  }
+
+  /** A picture's version for a dark or a light page. */
+  private source(element: Element): string {
+    const [url, media = ''] = [attributeOf(element, 'srcset')?.split(/[\s,]/)[0], attributeOf(element, 'media')];
+    const srcset = url && /^\(prefers-color-scheme: *(dark|light)\)$/.test(media) && this.imageUrl(url);
+    return srcset ? tag('source', { media, srcset: srcset.replace(/\s/g, '%20') }) : '';
+  }
+}
+
+/** Leaves text markup, and the links and images that `targets` allows. The result is balanced, and runs nothing. */
+export function sanitize(untrusted: string, targets = WEB_LINKS_ONLY): string {
+  const container = defaultTreeAdapter.createElement('div', html.NS.HTML, []);
+  return new Writer(targets).write(parseFragment(container, untrusted, {}).childNodes, 0);
+}
