@@ -5,6 +5,7 @@ const LAYERS = {
   'src/features': [
     'backup',
     'operations',
+    'overview',
     'leaving',
     'single-sign-on',
     'importing',
@@ -15,6 +16,8 @@ const LAYERS = {
     'upstream',
     'visibility',
     'impact',
+    'downloads',
+    'contents',
     'analysis',
     'jobs',
     'packages',

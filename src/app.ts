@@ -8,11 +8,13 @@ import { Metrics } from './base/metrics';
 import { repeat } from './base/repeat';
 import { HOUR, MINUTE, SECOND } from './base/units';
 import { Database } from './core/db/database';
+import { JobKind } from './core/db/entities/analysis';
 import type { Registry } from './core/registry';
 import { openStore } from './core/storage/open-store';
 import { createOwnerOnce, type FirstStart } from './features/accounts/first-start';
 import { createAnalysisHandler } from './features/analysis/job-handler';
 import { findTools } from './features/analysis/tools';
+import { startSavingDownloads } from './features/downloads/tally';
 import { runWorker } from './features/jobs/worker';
 import { keepHouse } from './features/operations/housekeeping';
 import { sweepOrphans } from './features/operations/sweep';
@@ -68,6 +70,7 @@ export async function startServer(registry: Registry, { withWorker = true } = {}
   });
 
   const worker = tools && startWorker(registry, tools, port);
+  const tally = startSavingDownloads(registry);
 
   return {
     port,
@@ -75,7 +78,7 @@ export async function startServer(registry: Registry, { withWorker = true } = {}
     firstStart,
     async stop() {
       const cutOff = setTimeout(() => server.server.closeAllConnections(), STOP_GRACE);
-      await Promise.all([server.close(), worker?.stop()]);
+      await Promise.all([server.close().then(tally.stop), worker?.stop()]);
       clearTimeout(cutOff);
     },
   };
@@ -94,8 +97,11 @@ export function startWorker(
   const { signal } = stopping;
   const every = (pause: number, chore: string, work: () => Promise<unknown>): Promise<void> =>
     repeat(pause, signal, work, (err) => log.error({ err }, `${chore} failed`));
+  const analyse = createAnalysisHandler(registry, tools, hostedUrlsOf(config, port));
   const loops = [
-    runWorker(registry, createAnalysisHandler(registry, tools, hostedUrlsOf(config, port)), signal),
+    runWorker(registry, [JobKind.SCORE, JobKind.DOCS], analyse, signal),
+    // In a loop of their own, so that a page has its images while an analysis takes minutes.
+    runWorker(registry, [JobKind.CONTENTS], analyse, signal),
     every(MINUTE, 'housekeeping', () => keepHouse(registry)),
     every(6 * HOUR, 'the sweep', () => sweepOrphans(registry, { signal })),
   ];

@@ -80,6 +80,7 @@ const settings = z
       .toLowerCase()
       .pipe(z.enum(['internal', 'restricted'], 'must be internal or restricted'))
       .default('internal'),
+    PUBGATE_REMOTE_IMAGES: flag.default(true),
     PUBGATE_TRASH_DAYS: wholeNumber(0, 36_500).default(30),
     PUBGATE_RETRACTION_WINDOW_DAYS: wholeNumber(0, 36_500).optional(),
     PUBGATE_MAX_ARCHIVE_MB: wholeNumber(1, 4096).default(100),
@@ -161,6 +162,7 @@ const settings = z
     anonymousRead: env.PUBGATE_ANONYMOUS_READ,
     publicPackages: env.PUBGATE_PUBLIC_PACKAGES,
     startsRestricted: env.PUBGATE_DEFAULT_VISIBILITY === 'restricted',
+    remoteImages: env.PUBGATE_REMOTE_IMAGES,
     trashDays: env.PUBGATE_TRASH_DAYS,
     retractionWindowDays: env.PUBGATE_RETRACTION_WINDOW_DAYS,
     maxArchiveBytes: env.PUBGATE_MAX_ARCHIVE_MB * MIB,

@@ -11,3 +11,6 @@ export const fromNow = (milliseconds: number): Date => new Date(Date.now() + mil
 export const isPast = (time: Date | null): boolean => time !== null && time.getTime() <= Date.now();
 
 export const formatSize = (bytes: number): string => (bytes >= MIB ? `${bytes / MIB} MiB` : `${bytes / KIB} KiB`);
+
+/** Since 1970, in UTC. */
+export const dayOf = (time: number): number => Math.floor(time / DAY);

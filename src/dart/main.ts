@@ -2,6 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { messageOf } from '../base/errors';
 import { writeBundle } from './bundle';
+import { selectContents } from './contents';
 import { readPackageSource } from './package-source';
 import { buildReference } from './reference/site';
 import { scoreWithoutSdk } from './scorer/scorer';
@@ -10,6 +11,7 @@ import {
   BUNDLE_FILE,
   RESULT_FILE,
   TASK_FILE,
+  type ContentsResult,
   type DocsResult,
   type ScoreResult,
   type Task,
@@ -17,8 +19,12 @@ import {
 import { pubToolFor, runDartDoc } from './tools/dart-doc';
 import { runPana } from './tools/pana';
 
-async function perform(task: Task): Promise<ScoreResult | DocsResult> {
+async function perform(task: Task): Promise<ScoreResult | DocsResult | ContentsResult> {
   const source = await readPackageSource(ARCHIVE_FILE);
+  if (task.kind === 'contents') {
+    const { files, ...contents } = selectContents(source);
+    return { ...contents, bundleIndex: writeBundle(BUNDLE_FILE, files) };
+  }
   if (task.kind === 'score') return task.pana ? runPana(task.pana, source, task) : scoreWithoutSdk(source, task);
 
   const pubTool = pubToolFor(source, task);

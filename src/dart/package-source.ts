@@ -1,5 +1,6 @@
 import { createReadStream } from 'node:fs';
 import { readArchive } from './pub/archive-reader';
+import { exampleFileNames } from './pub/file-kinds';
 import { proseFileNames } from './pub/manifest';
 import { parsePubspec, type Pubspec } from './pub/pubspec';
 import { PUBSPEC_FILE } from './pub/pubspec-fields';
@@ -21,11 +22,23 @@ export async function readPackageSource(archivePath: string): Promise<PackageSou
   return { files, pubspec: parsePubspec(files.get(PUBSPEC_FILE) ?? Buffer.alloc(0)) };
 }
 
-/** A file at the root such as the README, in any letter case and with any usual ending. */
-export function findProse({ files }: PackageSource, stem: string): Buffer | undefined {
-  const byLowerCase = new Map([...files].map(([path, bytes]) => [path.toLowerCase(), bytes]));
-  return proseFileNames(stem).flatMap((name) => byLowerCase.get(name) ?? [])[0];
+/** The first of these files that the package has, in any letter case. */
+function findPath({ files }: PackageSource, names: string[]): string | undefined {
+  const byLowerCase = new Map([...files.keys()].map((path) => [path.toLowerCase(), path]));
+  return names.flatMap((name) => byLowerCase.get(name.toLowerCase()) ?? [])[0];
 }
 
-export const isFlutterPackage = ({ pubspec }: PackageSource): boolean =>
-  pubspec.dependencies.some(({ source }) => source === 'sdk');
+/** A file at the root such as the README, with any usual ending. */
+export const findProsePath = (source: PackageSource, ...stems: string[]): string | undefined =>
+  findPath(source, stems.flatMap(proseFileNames));
+
+export const findProse = (source: PackageSource, ...stems: string[]): Buffer | undefined =>
+  source.files.get(findProsePath(source, ...stems) ?? '');
+
+export const LICENSE_STEMS = ['license', 'licence', 'copying', 'unlicense'];
+
+export const findExamplePath = (source: PackageSource): string | undefined =>
+  findPath(source, exampleFileNames(source.pubspec.name));
+
+/** What another package may import. */
+export const isPublicLibrary = (path: string): boolean => /^lib\/(?!src\/).*\.dart$/.test(path) && !path.includes('/_');

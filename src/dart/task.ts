@@ -1,6 +1,6 @@
 /** What the worker tells the analysis process, which runs in a scratch folder with these files. */
 export interface Task {
-  kind: 'score' | 'docs';
+  kind: 'score' | 'docs' | 'contents';
   /** The tools that were found. */
   dart?: string;
   flutter?: string;
@@ -18,7 +18,7 @@ export interface Task {
 export const TASK_FILE = 'task.json';
 export const ARCHIVE_FILE = 'archive.tar.gz';
 export const RESULT_FILE = 'result.json';
-export const BUNDLE_FILE = 'docs.bundle';
+export const BUNDLE_FILE = 'files.bundle';
 
 export interface ReportSection {
   id: string;
@@ -46,6 +46,26 @@ export interface DocsResult {
   bundleIndex: BundleIndex;
   problems: string[];
 }
+
+/** Where the parts of a package's page lie in its archive. */
+export interface Outline {
+  readmePath: string | null;
+  changelogPath: string | null;
+  examplePath: string | null;
+  licensePath: string | null;
+  screenshots: { description: string; path: string }[];
+  /** Their paths under `lib/`. */
+  libraries: string[];
+}
+
+export interface ContentsResult {
+  outline: Outline;
+  bundleIndex: BundleIndex;
+  exampleText: string | null;
+}
+
+export const sizeOfBundle = (index: BundleIndex): number =>
+  Object.values(index).reduce((sum, [, length]) => sum + length, 0);
 
 export type DocFile = [path: string, content: string | Buffer];
 

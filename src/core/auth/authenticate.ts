@@ -84,6 +84,8 @@ export async function reloadPrincipal(db: Reader, principal: Principal): Promise
   if (principal.kind !== 'user') return principal;
   const [current] = (await findPrincipals(db, sql`c.id = ${principal.credential.id}`)).values();
   if (!current)
-    throw unauthenticated('Your credential was revoked during this request. Sign in and create a new token.');
+    throw unauthenticated(
+      `Your credential was revoked during this request. Sign in ${principal.credential.kind === 'token' ? 'and create a new token' : 'again'}.`,
+    );
   return current;
 }

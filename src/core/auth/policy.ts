@@ -31,7 +31,10 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   if (principal.kind === 'anonymous') {
     const isOpen =
       rule.holders === 'readers' && (rule.subject ? mayRead(principal, standing) : principal.reads.length > 0);
-    return isOpen ? null : () => unauthenticated(`This needs a credential. ${HOW_TO_GET_A_TOKEN}`);
+    const advice = principal.isBrowser
+      ? 'You are not signed in, or your sign-in has ended. Sign in again.'
+      : HOW_TO_GET_A_TOKEN;
+    return isOpen ? null : () => unauthenticated(`This needs a credential. ${advice}`);
   }
   if (principal.kind === 'job' && rule.holders !== 'readers')
     return () => unauthenticated(`This needs a credential. ${HOW_TO_GET_A_TOKEN}`);

@@ -7,7 +7,10 @@ import { Visibility, type Provenance } from '../db/entities/packages';
 export interface UserPrincipal {
   kind: 'user';
   user: Pick<UserRow, 'id' | 'email' | 'displayName' | 'role'>;
-  credential: Pick<CredentialRow, 'id' | 'kind' | 'secretHash' | 'scopes' | 'packages' | 'expiresAt' | 'lastUsedAt'>;
+  credential: Pick<
+    CredentialRow,
+    'id' | 'kind' | 'name' | 'secretHash' | 'scopes' | 'packages' | 'expiresAt' | 'lastUsedAt'
+  >;
   /** The time of their last sign-in, in milliseconds. */
   idleSince: number;
 }
@@ -34,6 +37,8 @@ export interface AnonymousPrincipal {
   kind: 'anonymous';
   /** What the server's settings open to anyone. */
   reads: Visibility[];
+  /** Whether it comes from a page, whose reader needs a sign-in and not a token. */
+  isBrowser?: boolean;
 }
 
 /**

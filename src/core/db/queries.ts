@@ -95,13 +95,14 @@ export function lockRow<Row extends ObjectLiteral>(
   return findMatch(tx, entity, match, isMysql(tx) ? 'FOR UPDATE' : '');
 }
 
-// These two build their own SQL: the query builder writes numbers into the text, so that SQLite
+// These build their own SQL: the query builder writes numbers into the text, so that SQLite
 // would compile each statement anew.
 
 export async function insertRows<Row extends ObjectLiteral>(
   tx: Transaction,
   entity: Entity<Row>,
   rows: NoInfer<Row>[],
+  onConflict = '',
 ): Promise<void> {
   for (const chunk of chunksOf(rows, 200)) {
     const stored = chunk.map((row) => storedValues(tx, entity, row));
@@ -110,8 +111,22 @@ export async function insertRows<Row extends ObjectLiteral>(
       stored.map((row) => sql`(${Object.values(row)})`),
       ', ',
     );
-    await queryRows(tx, sql`INSERT INTO ${tableOf(tx, entity)} (${columns}) VALUES ${tuples}`);
+    await queryRows(tx, sql`INSERT INTO ${tableOf(tx, entity)} (${columns}) VALUES ${tuples} ${rawSql(onConflict)}`);
   }
+}
+
+/** Where a row's key is taken, `merge` gives the SQL that makes one value of the column's two. */
+export function upsertRows<Row extends ObjectLiteral>(
+  tx: Transaction,
+  entity: Entity<Row>,
+  rows: NoInfer<Row>[],
+  column: keyof Row & string,
+  merge: (stored: string, given: string) => string,
+): Promise<void> {
+  const onConflict = isMysql(tx)
+    ? `ON DUPLICATE KEY UPDATE ${column} = ${merge(column, `VALUES(${column})`)}`
+    : `ON CONFLICT DO UPDATE SET ${column} = ${merge(column, `excluded.${column}`)}`;
+  return insertRows(tx, entity, rows, onConflict);
 }
 
 /** Changes the stored row and the object alike. */

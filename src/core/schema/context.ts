@@ -1,3 +1,5 @@
+import { userOf } from '../auth/principal';
+import { networkOf } from '../../base/network';
 import { Budget } from './budget';
 import type { Registry } from '../registry';
 import type { Caller } from '../caller';
@@ -29,3 +31,6 @@ export interface Client {
 
 /** Runs a computation whose time a caller can make long, without keeping the thread from others. */
 export const compute = async <T>({ budget }: Context, work: () => T): Promise<T> => (budget ? budget.inTurn(work) : work());
+
+/** Among whom scarce things are shared fairly. */
+export const callerKeyOf = ({ principal, client }: Context): string => userOf(principal)?.id ?? networkOf(client.address);

@@ -1,3 +1,4 @@
+import { queryRows } from '../db/queries';
 import DataLoader from 'dataloader';
 import type { ObjectLiteral } from 'typeorm';
 import { groupBy } from '../../base/collections';
@@ -48,4 +49,14 @@ export function rowLoader<Row extends ObjectLiteral>(
     for (const row of await selectRows(db.reader, entity, query(keys))) rows.set(row[column], row);
     return keys.map((key) => rows.get(key) ?? null);
   }, { maxBatchSize });
+}
+
+/** `query` selects an `id` and a `total` for many keys at once. A key without a row has 0. */
+export function sumLoader(query: (keys: readonly string[]) => Sql): Loader<string, number> {
+  return loader(async ({ db }, keys) => {
+    // MySQL gives a sum as text.
+    const rows = await queryRows<{ id: string; total: number | string }>(db.slowReader, query(keys));
+    const totals = new Map(rows.map(({ id, total }) => [id, Number(total)]));
+    return keys.map((key) => totals.get(key) ?? 0);
+  });
 }

@@ -1,12 +1,13 @@
 import { createHash, randomUUID } from 'node:crypto';
-import type { Readable } from 'node:stream';
+import { pipeline, type Readable } from 'node:stream';
+import { createGunzip } from 'node:zlib';
 import { unavailable } from '../../base/errors';
 import type { Logger } from '../../base/logger';
 import type { Database } from '../db/database';
 import { queryRows, sql } from '../db/queries';
 import type { ByteRange, FileStore } from './file-store';
 
-const ENDINGS = { archives: '.tar.gz', upstream: '.tar.gz', docs: '.bundle' };
+const ENDINGS = { archives: '.tar.gz', upstream: '.tar.gz', docs: '.bundle', contents: '.bundle' };
 
 export async function registryId(db: Database): Promise<string> {
   const [row] = await queryRows<{ id: string }>(db.reader, sql`SELECT id FROM registry`);
@@ -61,3 +62,6 @@ export async function discardFile(
     return false;
   }
 }
+
+/** A file of a bundle, as it was before it was packed. */
+export const unpacked = (packed: Readable): Readable => pipeline(packed, createGunzip(), () => undefined);

@@ -7,6 +7,7 @@ const LASTING = [
   { table: 'versions', key: ['id'], column: 'archiveKey', sha256: 'archiveSha256' },
   { table: 'upstream_archives', key: ['name', 'version'], column: 'archiveKey', sha256: 'archiveSha256' },
   { table: 'docs', key: ['versionId'], column: 'bundleKey', sha256: 'NULL' },
+  { table: 'contents', key: ['versionId'], column: 'bundleKey', sha256: 'NULL' },
 ];
 
 export interface Reference {

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import type { PackageSource } from '../package-source';
+import { isPublicLibrary, type PackageSource } from '../package-source';
 import { isVisible, type DartFile, type Declaration, type Documented, type Export } from './model';
 import { createDartParser } from './parser';
 
@@ -47,8 +47,7 @@ export async function readPackageApi({ files, pubspec }: PackageSource): Promise
     return uri.includes(':') ? null : posix.join(posix.dirname(from), uri);
   }
 
-  const isPublic = (path: string): boolean => /^lib\/(?!src\/).*\.dart$/.test(path) && !path.includes('/_');
-  const publicPaths = [...files.keys()].filter(isPublic).sort();
+  const publicPaths = [...files.keys()].filter(isPublicLibrary).sort();
   const namespaces = new Map<string, Namespace>();
   const reached = new Set(publicPaths);
   for (const path of reached) {

@@ -6,7 +6,7 @@ import { readArchive, type ArchiveRules } from './archive-reader';
 import { MAX_PUBSPEC_BYTES, parsePubspec } from './pubspec';
 import { PUBSPEC_FILE } from './pubspec-fields';
 
-const MAX_SHOWN_BYTES = 512 * KIB;
+export const MAX_SHOWN_BYTES = 512 * KIB;
 /** The preferred ending first. */
 const PROSE_ENDINGS = ['.md', '.markdown', '', '.txt'];
 
@@ -16,6 +16,9 @@ export interface Manifest {
   readme: string | null;
   changelog: string | null;
 }
+
+export const shownText = (bytes: Buffer): string =>
+  decodeProse(bytes.subarray(0, MAX_SHOWN_BYTES), bytes.length > MAX_SHOWN_BYTES);
 
 export const proseFileNames = (stem: string): string[] => PROSE_ENDINGS.map((ending) => stem + ending);
 

@@ -1,23 +1,23 @@
 import { unique } from '../../base/collections';
 import { isRecord } from '../../base/text';
-import { findProse, isFlutterPackage, type PackageSource } from '../package-source';
+import { findExamplePath, findProse, LICENSE_STEMS, type PackageSource } from '../package-source';
 import { readPackageApi } from '../parser/libraries';
 import { isVisible } from '../parser/model';
 import { allows, parseConstraint } from '../pub/constraint';
+import { declaredPlatforms, declaredTags, PLATFORMS } from '../pub/traits';
 import { parseVersion } from '../pub/version';
 import { scoreOf, type ScoreResult, type Task } from '../task';
 import { allOrNothing, code, notRun, section, type Check } from './check';
 import { checkChangelog, checkLicense, checkPubspec, checkReadme } from './conventions';
 import { detectLicense } from './license';
 
-const PLATFORMS = ['android', 'ios', 'linux', 'macos', 'web', 'windows'];
 const NEEDS_SDK = 'This needs the Dart SDK and pana on the worker.';
 
 /** The checks of pana's report that need no SDK, with pana's sections and points. */
 export async function scoreWithoutSdk(source: PackageSource, task: Task): Promise<ScoreResult> {
-  const licenseText = findProse(source, 'license') ?? findProse(source, 'licence');
+  const licenseText = findProse(source, ...LICENSE_STEMS);
   const license = licenseText ? detectLicense(licenseText.toString()) : null;
-  const declared = declaredPlatforms(source);
+  const declared = declaredPlatforms(source.pubspec.fields);
   const sections = [
     section('convention', 'Follow Dart file conventions', [
       checkPubspec(source),
@@ -37,8 +37,7 @@ export async function scoreWithoutSdk(source: PackageSource, task: Task): Promis
     ]),
   ];
   return scoreOf('builtin', sections, [
-    ...(isFlutterPackage(source) ? ['sdk:flutter'] : ['sdk:dart']),
-    ...declared.filter((name) => PLATFORMS.includes(name)).map((name) => `platform:${name}`),
+    ...declaredTags(source.pubspec.fields),
     `license:${license?.id.toLowerCase() ?? 'unknown'}`,
     ...(license?.isOsiApproved ? ['license:osi-approved'] : []),
   ]);
@@ -63,23 +62,10 @@ async function checkDocComments(source: PackageSource): Promise<Check> {
   return { ...check, notes: [`${documented} of ${symbols.length} public symbols have one.`, ...check.notes] };
 }
 
-function checkExample({ files, pubspec }: PackageSource): Check {
-  const name = pubspec.name.replaceAll('.', '\\.');
-  const example = new RegExp(
-    `^example/((README|example)\\.md|((lib|bin)/)?(main|example|${name}|${name}_example)\\.dart)$`,
-    'i',
-  );
-  const hasExample = [...files.keys()].some((path) => example.test(path));
-  return allOrNothing('Provide an example', 10, [
-    !hasExample && 'None was found. Add `example/main.dart` or `example/README.md`.',
+const checkExample = (source: PackageSource): Check =>
+  allOrNothing('Provide an example', 10, [
+    !findExamplePath(source) && 'None was found. Add `example/main.dart` or `example/README.md`.',
   ]);
-}
-
-function declaredPlatforms({ pubspec: { fields } }: PackageSource): string[] {
-  const plugin = isRecord(fields.flutter) && fields.flutter.plugin;
-  const platforms = fields.platforms ?? (isRecord(plugin) && plugin.platforms);
-  return isRecord(platforms) ? Object.keys(platforms) : [];
-}
 
 function checkPlatforms(declared: string[]): Check {
   const title = 'Support at least one platform';

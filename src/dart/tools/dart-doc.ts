@@ -1,13 +1,14 @@
 import { lstatSync, readdirSync, readFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isFlutterPackage, type PackageSource } from '../package-source';
+import { type PackageSource } from '../package-source';
+import { usesFlutter } from '../pub/traits';
 import type { DocFile, Task } from '../task';
 import { runTool } from './run-tool';
 import { prepareWorkspace } from './workspace';
 
 /** The program that can fetch this package's dependencies, if it was found. */
 export const pubToolFor = (source: PackageSource, { dart, flutter }: Task): string | undefined =>
-  isFlutterPackage(source) ? flutter : dart;
+  usesFlutter(source.pubspec.fields) ? flutter : dart;
 
 export async function runDartDoc(
   dart: string,

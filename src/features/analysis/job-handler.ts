@@ -1,18 +1,18 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { Reader, Transaction } from '../../core/db/database';
-import { DocsRow, JobKind, ScoreRow, type JobRow } from '../../core/db/entities/analysis';
-import { PackageRow, VersionRow, Visibility } from '../../core/db/entities/packages';
-import { findRow, insertRows, lockRow, queryRows, sql } from '../../core/db/queries';
+import type { Reader } from '../../core/db/database';
+import { JobKind } from '../../core/db/entities/analysis';
+import { VersionRow, Visibility } from '../../core/db/entities/packages';
+import { findRow, queryRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
-import { discardFile, openStored, storeFile } from '../../core/storage/files';
+import { openStored } from '../../core/storage/files';
 import { withScratchFolder } from '../../core/storage/scratch';
-import { ARCHIVE_FILE, BUNDLE_FILE, type DocsResult, type ScoreResult, type Task } from '../../dart/task';
-import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
+import { ARCHIVE_FILE, BUNDLE_FILE, type Task } from '../../dart/task';
 import type { JobHandler } from '../jobs/worker';
 import { isOnThisServer } from '../packages/dependencies';
 import { runEngine } from './engine-process';
 import { needsRestricted } from './restricted';
+import { lockWantedJob, saveContents, saveDocs, saveScore } from './results';
 import type { Tools } from './tools';
 
 /** `hostedUrls` are the spellings of this registry's URL. */
@@ -24,7 +24,10 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
     const version = await findRow(db.reader, VersionRow, { id: versionId });
     if (!version || !(await db.write((tx) => lockWantedJob(tx, lease, version)))) return;
     const knownVersions = await latestOfDependencies(db.reader, versionId, hostedUrls);
-    const usesBuiltIn = !(tools.dart ?? tools.pana) || (await needsRestricted(db.slowReader, versionId, hostedUrls));
+    const usesBuiltIn =
+      kind === JobKind.CONTENTS ||
+      !(tools.dart ?? tools.pana) ||
+      (await needsRestricted(db.slowReader, versionId, hostedUrls));
     const task: Task = {
       kind,
       ...(!usesBuiltIn && tools),
@@ -37,53 +40,13 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
 
     await withScratchFolder(config, async (folder) => {
       await writeFile(join(folder, ARCHIVE_FILE), await openStored(registry, version.archiveKey), { signal });
-      if (kind === JobKind.SCORE) {
-        const score = await runEngine<ScoreResult>(folder, task, signal);
-        return saveScore(registry, lease, version, score);
-      }
-      const docs = await runEngine<DocsResult>(folder, task, signal);
-      const bundleKey = await storeFile(registry, 'docs', join(folder, BUNDLE_FILE));
-      await saveDocs(registry, lease, version, { ...docs, bundleKey });
+      const run = <Result>(): Promise<Result> => runEngine<Result>(folder, task, signal);
+      const work = { registry, lease, version, bundlePath: join(folder, BUNDLE_FILE) };
+      if (kind === JobKind.SCORE) await saveScore(work, await run());
+      else if (kind === JobKind.DOCS) await saveDocs(work, await run());
+      else await saveContents(work, await run());
     });
   };
-}
-
-/** Locks the package and the job. Null if its lease is lost, or if it is put aside until a restore. */
-async function lockWantedJob(tx: Transaction, lease: Lease, { id, packageId }: VersionRow): Promise<JobRow | null> {
-  const pkg = await lockRow(tx, PackageRow, { id: packageId });
-  const job = await lockLeasedJob(tx, lease);
-  if (!pkg || !job) return null;
-  if (!pkg.deletedAt && !(await findRow(tx, VersionRow, { id }))?.deletedAt) return job;
-  await endRun(tx, job, 'shelved');
-  return null;
-}
-
-function saveScore({ db }: Registry, lease: Lease, version: VersionRow, score: ScoreResult): Promise<void> {
-  return db.write(async (tx) => {
-    const job = await lockWantedJob(tx, lease, version);
-    if (!job) return;
-    await tx.delete(ScoreRow, { versionId: version.id });
-    await insertRows(tx, ScoreRow, [{ ...score, versionId: version.id, analyzedAt: new Date() }]);
-    await endRun(tx, job, 'completed');
-  });
-}
-
-async function saveDocs(
-  registry: Registry,
-  lease: Lease,
-  version: VersionRow,
-  docs: DocsResult & { bundleKey: string },
-): Promise<void> {
-  const unused = await registry.db.write(async (tx) => {
-    const job = await lockWantedJob(tx, lease, version);
-    if (!job) return docs.bundleKey;
-    const old = await tx.findOne(DocsRow, { select: { bundleKey: true }, where: { versionId: version.id } });
-    await tx.delete(DocsRow, { versionId: version.id });
-    await insertRows(tx, DocsRow, [{ ...docs, versionId: version.id, generatedAt: new Date() }]);
-    await endRun(tx, job, 'completed');
-    return old?.bundleKey ?? null;
-  });
-  await discardFile(registry, unused);
 }
 
 async function latestOfDependencies(

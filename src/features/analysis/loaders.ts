@@ -10,6 +10,15 @@ import { DocsStatus, ScoreStatus, type Docs, type DocsFile, type Score } from '.
 
 const loadScoreRow = rowLoader(ScoreRow, 'versionId', (ids) => sql`SELECT * FROM scores WHERE versionId IN (${ids})`);
 
+const loadTagsRow = rowLoader(
+  ScoreRow,
+  'versionId',
+  (ids) => sql`SELECT versionId, tags FROM scores WHERE versionId IN (${ids})`,
+);
+
+export const loadScoreTags = async (context: Context, { id }: VersionRow): Promise<string[]> =>
+  (await loadTagsRow(context, id))?.tags ?? [];
+
 const loadDocsRow = rowLoader(
   DocsRow,
   'versionId',

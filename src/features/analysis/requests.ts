@@ -9,7 +9,7 @@ import { getLiveVersion } from '../packages/versions';
 export function rescoreVersion(caller: Caller, name: string, text: string): Promise<VersionRow> {
   return changePackage(caller, 'MODERATE_PACKAGE', name, async ({ tx, pkg, log }) => {
     const version = await getLiveVersion(tx, pkg, text);
-    await requestJob(tx, version.id, JobKind.SCORE);
+    for (const kind of [JobKind.SCORE, JobKind.CONTENTS]) await requestJob(tx, version.id, kind);
     log(ActivityKind.PACKAGE_RESCORE_REQUESTED, `Asked for a new score of ${name} ${version.version}`, version.version);
     return version;
   });

@@ -44,7 +44,7 @@ export class AnalysisResolver {
   @Auth('MODERATE_PACKAGE', 'input.package')
   @Mutation(() => RescoreVersionPayload, {
     nullable: true,
-    description: 'Queues a new score. Follow it in `Version.score.status`.',
+    description: 'Queues a new score, and a new reading of its files. Follow it in `Version.score.status`.',
   })
   async rescoreVersion(
     @Input(VersionInput) input: VersionInput,

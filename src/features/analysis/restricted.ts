@@ -45,7 +45,7 @@ export async function forgetWhatWasCopied(db: Database, tx: Transaction, name: s
       [JobKind.SCORE]: sql`scores WHERE versionId IN (${ids}) AND (engine <> 'builtin' OR versionId IN (${direct}))`,
       [JobKind.DOCS]: sql`docs WHERE versionId IN (${ids}) AND engine <> 'builtin'`,
     };
-    for (const kind of Object.values(JobKind)) {
+    for (const kind of [JobKind.SCORE, JobKind.DOCS] as const) {
       await requeueJobs(tx, sql`kind = ${kind} AND versionId IN (SELECT versionId FROM ${results[kind]})`);
       // The sweep takes the pages' files.
       await queryRows(tx, sql`DELETE FROM ${results[kind]}`);

@@ -1,5 +1,4 @@
 import { hostedUrlsOf } from '../../base/config';
-import { can } from '../../core/auth/policy';
 import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
 import { type Page, type PageRequest } from '../../core/db/pages';
 import { sql, type Sql } from '../../core/db/queries';
@@ -9,7 +8,7 @@ import type { Dependency } from '../../dart/pub/dependencies';
 import { readPubspec } from '../../dart/pub/pubspec';
 import { isOnThisServer } from '../packages/dependencies';
 import { listedFor, loadSparsePackagePage } from '../packages/lists';
-import { loadPackage, loadPubspecJson, loadStanding } from '../packages/loaders';
+import { loadPubspecJson, loadReadablePackage } from '../packages/loaders';
 
 export const hostedUrls = ({ config, baseUrl }: Context): string[] => [
   baseUrl,
@@ -21,8 +20,7 @@ export const isHostedHere = (context: Context, { source, hostedUrl }: Dependency
 
 /** The package here that a dependency means, if there is one and the caller may read it. */
 export async function loadTarget(context: Context, dependency: Dependency): Promise<PackageRow | null> {
-  const pkg = isHostedHere(context, dependency) ? await loadPackage(context, dependency.name) : null;
-  return pkg && can(context.principal, 'READ_PACKAGE', await loadStanding(context, pkg)) ? pkg : null;
+  return isHostedHere(context, dependency) ? loadReadablePackage(context, dependency.name) : null;
 }
 
 /** A condition on `packages`: its latest version depends on this one. */

@@ -79,6 +79,7 @@ export async function importArchive(
       publishedAt: origin?.publishedAt ?? new Date(),
       firstUploaderId: uploaderId,
       startsRestricted: operator.config.startsRestricted,
+      isImported: true,
     });
     // In the same transaction, so that a retracted version is never offered, however the import ends.
     if (row && origin?.isRetracted) {

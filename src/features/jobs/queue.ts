@@ -2,8 +2,18 @@ import { randomUUID } from 'node:crypto';
 import { sha256 } from '../../base/text';
 import { fromNow, SECOND } from '../../base/units';
 import { isMysql, type Database, type Transaction } from '../../core/db/database';
-import { JobKind, JobRow, JobStatus } from '../../core/db/entities/analysis';
-import { insertRows, lockRow, queryRows, rawSql, selectRows, sql, updateRow, type Sql } from '../../core/db/queries';
+import { JobKind, JobPriority, JobRow, JobStatus } from '../../core/db/entities/analysis';
+import {
+  insertRows,
+  joinSql,
+  lockRow,
+  queryRows,
+  rawSql,
+  selectRows,
+  sql,
+  updateRow,
+  type Sql,
+} from '../../core/db/queries';
 import { generateSecret } from '../accounts/secrets';
 
 export const LEASE_TIME = 15 * SECOND;
@@ -19,7 +29,9 @@ export interface Lease {
 /** How a run ended. `interrupted` is not the job's fault; `shelved` waits for its version to be restored. */
 export type Outcome = 'completed' | 'interrupted' | 'shelved' | { error: string };
 
-const waiting = (dueAt: Date | null): Omit<JobRow, 'id' | 'versionId' | 'kind' | 'position' | 'error'> => ({
+const waiting = (
+  dueAt: Date | null,
+): Omit<JobRow, 'id' | 'versionId' | 'kind' | 'position' | 'error' | 'priority'> => ({
   status: JobStatus.PENDING,
   dueAt,
   leaseHash: null,
@@ -30,29 +42,39 @@ const waiting = (dueAt: Date | null): Omit<JobRow, 'id' | 'versionId' | 'kind' |
 
 const newPosition = (): string => `${String(Date.now()).padStart(15, '0')}-${randomUUID()}`;
 
-const newJob = (versionId: string, kind: JobKind, dueAt: Date): JobRow => ({
-  ...waiting(dueAt),
+const newJob = (versionId: string, kind: JobKind, priority: JobPriority): JobRow => ({
+  ...waiting(new Date()),
   id: randomUUID(),
   versionId,
   kind,
+  priority,
   position: newPosition(),
   error: null,
 });
 
-export function enqueueForNewVersion(tx: Transaction, versionId: string): Promise<void> {
+export function enqueueForNewVersion(tx: Transaction, versionId: string, priority: JobPriority): Promise<void> {
   return insertRows(
     tx,
     JobRow,
-    Object.values(JobKind).map((kind) => newJob(versionId, kind, new Date())),
+    Object.values(JobKind).map((kind) => newJob(versionId, kind, priority)),
+  );
+}
+
+/** For a version that an import has just shown not to be the latest. */
+export async function postponeJobs(tx: Transaction, versionId: string): Promise<void> {
+  await queryRows(
+    tx,
+    sql`UPDATE jobs SET priority = ${JobPriority.OLD} WHERE versionId = ${versionId} AND priority = ${JobPriority.LATEST}`,
   );
 }
 
 /** A person is waiting for this one, so it goes ahead of any backlog. */
 export async function requestJob(tx: Transaction, versionId: string, kind: JobKind): Promise<void> {
-  const [job, atOnce] = [await lockRow(tx, JobRow, { versionId, kind }), new Date(0)];
-  if (!job) return insertRows(tx, JobRow, [newJob(versionId, kind, atOnce)]);
-  const changes = job.status === JobStatus.RUNNING ? { isRequestedAgain: true } : { ...waiting(atOnce), error: null };
-  await updateRow(tx, JobRow, job, { ...changes, position: newPosition() });
+  const [job, priority] = [await lockRow(tx, JobRow, { versionId, kind }), JobPriority.REQUESTED];
+  if (!job) return insertRows(tx, JobRow, [newJob(versionId, kind, priority)]);
+  const changes =
+    job.status === JobStatus.RUNNING ? { isRequestedAgain: true } : { ...waiting(new Date()), error: null };
+  await updateRow(tx, JobRow, job, { ...changes, priority, position: newPosition() });
 }
 
 /** Starts the jobs that match afresh, behind all that wait. One under way loses its lease, and so stores nothing. */
@@ -60,7 +82,8 @@ export async function requeueJobs(tx: Transaction, condition: Sql): Promise<void
   await queryRows(
     tx,
     sql`
-      UPDATE jobs SET status = ${JobStatus.PENDING}, dueAt = ${new Date()}, leaseHash = NULL, attempts = 0, error = NULL, updatedAt = ${new Date()}
+      UPDATE jobs SET status = ${JobStatus.PENDING}, priority = ${JobPriority.OLD}, dueAt = ${new Date()},
+        leaseHash = NULL, attempts = 0, error = NULL, updatedAt = ${new Date()}
       WHERE ${condition}`,
   );
 }
@@ -73,17 +96,27 @@ export async function resumeShelvedJobs(tx: Transaction, packageId: string): Pro
   );
 }
 
-/** Takes the job that has been due the longest. One whose worker died is due again when its lease ends. */
-export async function claimJob(db: Database): Promise<Lease | null> {
-  const due = sql`FROM jobs WHERE dueAt <= ${new Date()} ORDER BY dueAt LIMIT 1`;
+const PRIORITIES = Object.values(JobPriority).filter((value) => typeof value === 'number');
+
+/** The priorities are listed, so that the index is entered once for each and passes over no finished job. */
+const nextDue = (kind: JobKind): Sql =>
+  sql`FROM jobs WHERE kind = ${kind} AND priority IN (${PRIORITIES}) AND dueAt <= ${new Date()} ORDER BY priority, dueAt LIMIT 1`;
+
+/** Takes the most urgent job that has been due the longest. One whose worker died is due again when its lease ends. */
+export async function claimJob(db: Database, kinds: JobKind[]): Promise<Lease | null> {
   // Looking first spares an idle server a write lock at every poll.
-  if ((await queryRows(db.reader, sql`SELECT id ${due}`)).length === 0) return null;
+  const heads = kinds.map((kind) => sql`SELECT * FROM (SELECT kind, priority, dueAt ${nextDue(kind)}) head`);
+  const [next] = await queryRows<{ kind: JobKind }>(
+    db.reader,
+    sql`${joinSql(heads, ' UNION ALL ')} ORDER BY priority, dueAt, kind DESC`,
+  );
+  if (!next) return null;
 
   return db.write(async (tx) => {
     const [job] = await selectRows(
       tx,
       JobRow,
-      sql`SELECT * ${due} ${rawSql(isMysql(tx) ? 'FOR UPDATE SKIP LOCKED' : '')}`,
+      sql`SELECT * ${nextDue(next.kind)} ${rawSql(isMysql(tx) ? 'FOR UPDATE SKIP LOCKED' : '')}`,
     );
     if (!job) return null;
     if (job.status === JobStatus.RUNNING && job.attempts >= MAX_ATTEMPTS) {

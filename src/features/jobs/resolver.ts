@@ -20,7 +20,11 @@ import { loadVersionById } from '../packages/loaders';
 import { Version } from '../packages/types';
 import { loadJobs } from './loaders';
 
-registerEnumType(JobKind, { name: 'JobKind', description: 'What a job makes.' });
+registerEnumType(JobKind, {
+  name: 'JobKind',
+  description: 'What a job makes.',
+  valuesConfig: { CONTENTS: { description: "The example, screenshots and other files that a version's page shows." } },
+});
 registerEnumType(JobStatus, {
   name: 'JobStatus',
   description: 'Where a job stands. It is pending between retries too.',
@@ -53,6 +57,9 @@ const JobConnection = connectionType('Job', Job);
 class JobsArgs extends PageArgs {
   @Field(() => JobStatus, { nullable: true, description: 'Only jobs with this status.' })
   status?: JobStatus | null;
+
+  @Field(() => [JobKind], { nullable: true, description: 'Only jobs of these kinds: `SCORE` and `DOCS` by default.' })
+  kinds?: JobKind[] | null;
 }
 
 @Resolver(() => Job)

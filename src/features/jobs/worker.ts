@@ -3,6 +3,7 @@ import { AppError } from '../../base/errors';
 import { explainFailure } from '../../base/failures';
 import { repeat } from '../../base/repeat';
 import { SECOND } from '../../base/units';
+import { JobKind } from '../../core/db/entities/analysis';
 import type { Registry } from '../../core/registry';
 import { claimJob, endRun, LEASE_TIME, lockLeasedJob, renewLease, type Lease, type Outcome } from './queue';
 
@@ -11,10 +12,10 @@ const POLL_PAUSE = SECOND / 2;
 /** Does a job and ends its run, in the transaction that stores the result. Stops at the signal. */
 export type JobHandler = (lease: Lease, signal: AbortSignal) => Promise<void>;
 
-/** Runs jobs one at a time until `stop`. A job under way then goes back to the queue. */
-export function runWorker(registry: Registry, handle: JobHandler, stop: AbortSignal): Promise<void> {
+/** Runs jobs of these kinds one at a time until `stop`. A job under way then goes back to the queue. */
+export function runWorker(registry: Registry, kinds: JobKind[], handle: JobHandler, stop: AbortSignal): Promise<void> {
   async function drain(): Promise<void> {
-    for (let lease; !stop.aborted && (lease = await claimJob(registry.db));)
+    for (let lease; !stop.aborted && (lease = await claimJob(registry.db, kinds));)
       await runJob(registry, handle, lease, stop);
   }
   return repeat(POLL_PAUSE, stop, drain, (err) => registry.log.error({ err }, 'the worker cannot reach its queue'));

@@ -2,6 +2,7 @@ import { LessThan } from 'typeorm';
 import { CredentialRow, InvitationRow, SignInAttemptsRow } from '../../core/db/entities/accounts';
 import type { Registry } from '../../core/registry';
 import { removeStaleScratch } from '../../core/storage/scratch';
+import { forgetOldDownloaders } from '../downloads/records';
 import { removeExpiredUploads } from '../publishing/uploads';
 import { eraseExpired } from '../trash/expiry';
 
@@ -12,6 +13,7 @@ export async function keepHouse(registry: Registry): Promise<void> {
     await tx.delete(CredentialRow, { kind: 'session', expiresAt });
     await tx.delete(InvitationRow, { expiresAt });
     await tx.delete(SignInAttemptsRow, { expiresAt });
+    await forgetOldDownloaders(tx);
   });
   await removeExpiredUploads(registry);
   await eraseExpired(registry);

@@ -11,6 +11,7 @@ export async function describeFile(db: Reader, key: string): Promise<string> {
     sql`
       SELECT p.name, v.version FROM versions v JOIN packages p ON p.id = v.packageId WHERE v.archiveKey = ${key}
       UNION ALL SELECT p.name, v.version FROM docs d JOIN versions v ON v.id = d.versionId JOIN packages p ON p.id = v.packageId WHERE d.bundleKey = ${key}
+      UNION ALL SELECT p.name, v.version FROM contents c JOIN versions v ON v.id = c.versionId JOIN packages p ON p.id = v.packageId WHERE c.bundleKey = ${key}
       UNION ALL SELECT name, version FROM upstream_archives WHERE archiveKey = ${key}`,
   );
   return owner ? `${key} (${owner.name} ${owner.version})` : key;

@@ -1,13 +1,33 @@
-import { ArgsType, Field, ID, InputType, Int } from 'type-graphql';
+import { ArgsType, Field, ID, InputType, Int, registerEnumType } from 'type-graphql';
 import { PageArgs } from '../../core/schema/connection';
+import { PackageSort } from '../search/query';
+
+registerEnumType(PackageSort, {
+  name: 'PackageSort',
+  description: 'The order of packages. A tie goes by name.',
+  valuesConfig: {
+    RELEVANCE: { description: 'The exact name, then matches in the name, the summary and the README.' },
+    UPDATED: { description: 'By when the latest version was published, newest first.' },
+    CREATED: { description: 'By when the first version was published, newest first.' },
+    DOWNLOADS: { description: 'By the downloads of the last 30 days, most first.' },
+    NAME: { description: 'Alphabetical.' },
+  },
+});
 
 @ArgsType()
 export class PackagesArgs extends PageArgs {
   @Field(() => String, {
     nullable: true,
-    description: 'Words that must all start a word in the name, description, topics or README.',
+    description:
+      'Words that must all start a word in the name, description, topics or README; and filters: `topic:`, `publisher:`, `package:`, `dependency:`, `sdk:`, `platform:`, `license:`, `is:`, `has:` and `updated:`. A leading `-` excludes. Any text is valid.',
   })
   search?: string | null;
+
+  @Field(() => PackageSort, {
+    nullable: true,
+    description: 'By default `RELEVANCE`, or what `sort:` in the search says.',
+  })
+  sort?: PackageSort | null;
 
   @Field(() => Int, { nullable: true, description: 'How many to skip, for numbered pages.' })
   offset?: number | null;

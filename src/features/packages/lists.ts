@@ -3,43 +3,41 @@ import { signedIn } from '../../core/auth/principal';
 import { isOwnedBy, readableBy } from '../../core/auth/visibility';
 import { PackageRow } from '../../core/db/entities/packages';
 import { Pager, type Page, type PageRequest } from '../../core/db/pages';
-import { countRows, queryRows, selectRows, sql, type Sql } from '../../core/db/queries';
+import { queryRows, sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { pageLoader } from '../../core/schema/page-loader';
+import { PackageSort, parseQuery } from '../search/query';
 import { search } from '../search/search';
 import { loadPackageById } from './loaders';
 
 /** What the caller may come across without knowing its name. */
-export const listedFor = ({ principal }: Context): Sql =>
-  sql`packages WHERE isUnlisted = 0 AND deletedAt IS NULL AND ${readableBy(principal)}`;
+const isListedFor = ({ principal }: Context): Sql =>
+  sql`isUnlisted = 0 AND deletedAt IS NULL AND ${readableBy(principal)}`;
+export const listedFor = (context: Context): Sql => sql`packages WHERE ${isListedFor(context)}`;
 
 const loadPackagePage = pageLoader(PackageRow, { column: 'name' });
 export const loadSparsePackagePage = pageLoader(PackageRow, { column: 'name', isSparse: true });
 
 export interface PackageQuery extends PageRequest {
   search?: string | null;
+  sort?: PackageSort | null;
   offset?: number | null;
 }
 
 export async function loadPackages(context: Context, query: PackageQuery): Promise<Page<PackageRow>> {
-  const reader = context.db.slowReader;
-  if (!query.search?.trim() && !query.offset) return loadPackagePage(context, listedFor(context), query);
+  const isByName = !query.sort || query.sort === PackageSort.NAME || query.sort === PackageSort.RELEVANCE;
+  if (!query.search?.trim() && isByName && !query.offset) return loadPackagePage(context, listedFor(context), query);
   if (query.offset && query.offset < 0) throw invalidInput('"offset" must not be negative.');
 
   // A ranked or numbered page has no column to go on from, so its cursor is a count.
   const pager = new Pager('Package.offset', query);
   const offset = pager.afterNumber ?? query.offset ?? 0;
   const position = (_: PackageRow, index: number): number => offset + index + 1;
-  if (!query.search?.trim()) {
-    const rows = sql`SELECT * FROM ${listedFor(context)} ORDER BY name LIMIT ${pager.limit} OFFSET ${offset}`;
-    return pager.page(await selectRows(reader, PackageRow, rows), position, () =>
-      countRows(reader, listedFor(context)),
-    );
-  }
+  const parsed = parseQuery(query.search ?? '');
   const { packageIds, totalCount } = await search(
-    reader,
-    query.search,
-    readableBy(context.principal),
+    context.db.slowReader,
+    { ...parsed, sort: query.sort ?? parsed.sort },
+    isListedFor(context),
     offset,
     pager.limit,
   );

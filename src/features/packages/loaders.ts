@@ -1,11 +1,12 @@
 import { notFound } from '../../base/errors';
+import { can } from '../../core/auth/policy';
 import type { Standing } from '../../core/auth/rules';
 import { packageStandings, plainStanding } from '../../core/auth/standing';
 import type { UserRow } from '../../core/db/entities/accounts';
 import { PackageRow, UploaderRow, VersionRow, VersionTextRow } from '../../core/db/entities/packages';
 import { MAX_PAGE_SIZE, type Page, type PageRequest } from '../../core/db/pages';
 import { joinSql, rawSql, selectRows, sql, type Sql } from '../../core/db/queries';
-import type { Context } from '../../core/schema/context';
+import { compute, type Context } from '../../core/schema/context';
 import { listLoader, loader, rowLoader, type Loader } from '../../core/schema/loader';
 import { pageLoader } from '../../core/schema/page-loader';
 import { sortKeyOf } from '../../dart/pub/version';
@@ -39,6 +40,14 @@ const loadPubspecRow = rowLoader(
 export const loadPubspecJson = async (context: Context, { id }: VersionRow): Promise<string> =>
   stillThere(await loadPubspecRow(context, id)).pubspecJson;
 
+export const loadPubspecFields = loader(
+  async (context, versions: readonly VersionRow[]) => {
+    const texts = await Promise.all(versions.map((version) => loadPubspecJson(context, version)));
+    return compute(context, () => texts.map((text) => JSON.parse(text) as Record<string, unknown>));
+  },
+  { maxBatchSize: 20, cacheKeyFn: ({ id }) => id },
+);
+
 export async function loadPackage(context: Context, name: string): Promise<PackageRow | null> {
   const pkg = await loadAnyPackage(context, name);
   return pkg?.deletedAt ? null : pkg;
@@ -63,6 +72,12 @@ const loadVersionPage = pageLoader(VersionRow, { column: 'sortKey', isDescending
 
 export const loadVersions = (context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<VersionRow>> =>
   loadVersionPage(context, liveVersionsOf(pkg), request);
+
+export async function loadNewerPrerelease(context: Context, pkg: PackageRow): Promise<VersionRow | null> {
+  const { sortKey } = await loadLatest(context, pkg);
+  const newer = sql`${liveVersionsOf(pkg)} AND sortKey > ${sortKey} AND isPrerelease AND NOT isRetracted`;
+  return (await loadVersionPage(context, newer, { first: 1 })).nodes[0] ?? null;
+}
 
 function textLoader(column: 'readme' | 'changelog'): Loader<string, string | null> {
   const query = (ids: readonly string[]): Sql =>
@@ -96,6 +111,12 @@ export async function loadStandingByName(context: Context, name: string): Promis
 /** Only for `READ_PACKAGE`. Every download asks this, and most packages need nothing more looked up. */
 export async function loadReadingStanding(context: Context, name: string): Promise<Standing> {
   return plainStanding(name, await loadAnyPackage(context, name)) ?? loadStandingByName(context, name);
+}
+
+/** Null alike for a package that is not here and for one that the caller may not read. */
+export async function loadReadablePackage(context: Context, name: string): Promise<PackageRow | null> {
+  const pkg = await loadPackage(context, name);
+  return pkg && can(context.principal, 'READ_PACKAGE', await loadStanding(context, pkg)) ? pkg : null;
 }
 
 /** The package that a package or a version, as the parent of a field, belongs to. */

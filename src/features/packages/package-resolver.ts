@@ -11,7 +11,15 @@ import { loadActivityPage } from '../activity/loaders';
 import { ActivityEntryConnection, type ActivityEntry } from '../activity/types';
 import { loadPublisher } from '../publishers/loaders';
 import { Publisher } from '../publishers/types';
-import { loadLatest, loadStanding, loadUploaders, loadVersion, loadVersions } from './loaders';
+import {
+  loadLatest,
+  loadNewerPrerelease,
+  loadReadablePackage,
+  loadStanding,
+  loadUploaders,
+  loadVersion,
+  loadVersions,
+} from './loaders';
 import { Package, Uploader, Version, VersionConnection } from './types';
 
 @Resolver(() => Package)
@@ -26,6 +34,22 @@ export class PackageResolver {
   })
   latest(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Version> {
     return loadLatest(context, pkg);
+  }
+
+  @FieldResolver(() => Version, {
+    nullable: true,
+    description: 'The highest prerelease above `latest` that is not retracted.',
+  })
+  newerPrerelease(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Version | null> {
+    return loadNewerPrerelease(context, pkg);
+  }
+
+  @FieldResolver(() => Package, {
+    nullable: true,
+    description: 'The package that `replacedBy` names. Null if it is not here, or not for the caller to read.',
+  })
+  replacement(@Root() { replacedBy }: PackageRow, @Ctx() context: Context): Promise<Package | null> | null {
+    return replacedBy === null ? null : loadReadablePackage(context, replacedBy);
   }
 
   @FieldResolver(() => Version, { nullable: true, description: 'One version. Null if unknown or deleted.' })

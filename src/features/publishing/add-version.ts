@@ -4,6 +4,7 @@ import { formatSize, KIB, MIB } from '../../base/units';
 import { userOf } from '../../core/auth/principal';
 import type { Reader } from '../../core/db/database';
 import { ActivityKind } from '../../core/db/entities/activity';
+import { JobPriority } from '../../core/db/entities/analysis';
 import {
   DependencyRow,
   NOT_DELETED,
@@ -19,7 +20,7 @@ import { insertRows, queryRows, sql } from '../../core/db/queries';
 import type { Pubspec } from '../../dart/pub/pubspec';
 import { isPrerelease, sortKey } from '../../dart/pub/version';
 import type { Change } from '../activity/change';
-import { enqueueForNewVersion } from '../jobs/queue';
+import { enqueueForNewVersion, postponeJobs } from '../jobs/queue';
 import { editPackage } from '../packages/package-change';
 import { chooseLatest, findVersion } from '../packages/versions';
 
@@ -34,6 +35,7 @@ export interface Release {
   /** The only uploader, if the package is new. */
   firstUploaderId: string;
   startsRestricted: boolean;
+  isImported?: boolean;
 }
 
 /** Adds a version to the change's package, or starts one. Null if these very bytes are already there. */
@@ -45,8 +47,12 @@ export async function addVersion(current: Change, release: Release): Promise<Ver
   return editPackage(current, pkg, async (change) => {
     const row = await insertVersion(current, pkg, release);
     if (row.pubspecJson.length > USUAL_PUBSPEC) await checkListingSize(current.tx, pkg);
+    const formerLatestId = pkg.latestVersionId;
     await chooseLatest(change, row);
-    await enqueueForNewVersion(current.tx, row.id);
+    const isLatest = pkg.latestVersionId === row.id;
+    const imported = isLatest ? JobPriority.LATEST : JobPriority.OLD;
+    await enqueueForNewVersion(current.tx, row.id, release.isImported ? imported : JobPriority.FRESH);
+    if (release.isImported && isLatest) await postponeJobs(current.tx, formerLatestId);
     const origin = row.provenance ? ` from ${row.provenance.repository} at ${row.provenance.commit}` : '';
     change.log(ActivityKind.PACKAGE_VERSION_PUBLISHED, `Published ${name} ${version}${origin}`, version);
     return row;

@@ -1,10 +1,12 @@
 import { ActivityKind } from '../../core/db/entities/activity';
+import { JobStatus } from '../../core/db/entities/analysis';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
-import { findRow, updateRow } from '../../core/db/queries';
+import { findRow, sql, updateRow } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { isIntact } from '../../core/storage/files';
 import type { Pubspec } from '../../dart/pub/pubspec';
 import type { Change } from '../activity/change';
+import { requeueJobs } from '../jobs/queue';
 import { editPackage } from '../packages/package-change';
 import { findVersion } from '../packages/versions';
 
@@ -27,6 +29,7 @@ export async function repair(current: Change, damaged: VersionRow, archiveKey: s
   if (!pkg || !version) return false;
   await editPackage(current, pkg, async ({ tx, log }) => {
     await updateRow(tx, VersionRow, version, { archiveKey });
+    await requeueJobs(tx, sql`versionId = ${version.id} AND status = ${JobStatus.FAILED}`);
     log(
       ActivityKind.PACKAGE_VERSION_REPAIRED,
       `Repaired the archive of ${pkg.name} ${version.version}`,

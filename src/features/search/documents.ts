@@ -1,18 +1,23 @@
 import { setImmediate } from 'node:timers/promises';
 import type { Transaction } from '../../core/db/database';
-import { SearchDocumentRow, VersionRow, VersionTextRow, type PackageRow } from '../../core/db/entities/packages';
+import { VersionRow, VersionTextRow, type PackageRow } from '../../core/db/entities/packages';
 import { findRow, queryRows, sql } from '../../core/db/queries';
 import { readPubspec } from '../../dart/pub/pubspec';
+import { writeTags } from './tags';
 import { indexWords } from './words';
 
 const MAX_WORDS = 10_000;
 /** Ends at a space, where there is one near. */
 const PIECE = /[^]{1,4096}\S{0,200}/gu;
 
+/** An address on the web, the target of a Markdown link or of its definition, and an HTML attribute that holds one. */
+const URLS =
+  /\b(?:[a-z]{2,5}:\/\/|www\.)[^\s<>"')\]]*|(?<=\]\()[^\s)]*|^ {0,3}\[[^\]\n]{1,200}\]: *\S+|\b(?:src|srcset|href)=["']?[^\s"'>]*/gim;
+
 /** The text's first distinct words. A long text is split piece by piece, and requests are served in between. */
 async function spaced(text: string): Promise<string> {
   const words = new Set<string>();
-  for (const { 0: piece, index } of text.matchAll(PIECE)) {
+  for (const { 0: piece, index } of text.replace(URLS, ' ').matchAll(PIECE)) {
     if (index > 0) await setImmediate();
     for (const word of indexWords(piece)) words.add(word);
     if (words.size >= MAX_WORDS) break;
@@ -20,10 +25,19 @@ async function spaced(text: string): Promise<string> {
   return ` ${[...words].slice(0, MAX_WORDS).join(' ')}`;
 }
 
-/** Makes the package's search document match its latest version. Only listed packages have one. */
+const findListedLatest = async (tx: Transaction, pkg: PackageRow): Promise<VersionRow | null> =>
+  pkg.isUnlisted || pkg.deletedAt ? null : findRow(tx, VersionRow, { id: pkg.latestVersionId });
+
+/** For when the latest version has a new score. */
+export async function retag(tx: Transaction, pkg: PackageRow): Promise<void> {
+  await writeTags(tx, pkg, await findListedLatest(tx, pkg));
+}
+
+/** Makes the package's search document and tags match its latest version. Only listed packages have them. */
 export async function reindex(tx: Transaction, pkg: PackageRow): Promise<void> {
-  await tx.delete(SearchDocumentRow, { packageId: pkg.id });
-  const latest = pkg.isUnlisted || pkg.deletedAt ? null : await findRow(tx, VersionRow, { id: pkg.latestVersionId });
+  await queryRows(tx, sql`DELETE FROM search_documents WHERE packageId = ${pkg.id}`);
+  const latest = await findListedLatest(tx, pkg);
+  await writeTags(tx, pkg, latest);
   if (!latest) return;
 
   const { description, topics } = readPubspec(JSON.parse(latest.pubspecJson));

@@ -1,51 +1,93 @@
+import { DAY, HOUR } from '../../base/units';
 import { isMysql, type Reader } from '../../core/db/database';
+import { Visibility } from '../../core/db/entities/packages';
 import { countRows, joinSql, queryRows, rawSql, sql, type Sql } from '../../core/db/queries';
-import { indexWords } from './words';
-
-const MAX_WORDS = 16;
-const MAX_QUERY_LENGTH = 2000;
+import { PackageSort, type Filter, type SearchQuery } from './query';
+import { inLast30Days } from './recent-downloads';
 
 export interface SearchResult {
   packageIds: string[];
   totalCount: () => Promise<number>;
 }
 
-function matching(db: Reader, name: string, words: string[]): Sql {
-  if (words.length === 0) return sql`s.name = ${name}`;
-  if (isMysql(db)) return sql`MATCH (s.words) AGAINST (${words.map((word) => `+${word}*`).join(' ')} IN BOOLEAN MODE)`;
-  return sql`s.id IN (SELECT rowid FROM search_index WHERE search_index MATCH ${words.map((word) => `${word}*`).join(' ')})`;
+const UNITS: Record<string, number> = { h: HOUR, d: DAY, w: 7 * DAY, m: 31 * DAY, y: 365 * DAY };
+
+const LATEST_TIME = sql`(SELECT v.publishedAt FROM versions v WHERE v.id = packages.latestVersionId)`;
+
+/** A condition on `packages`, which is never NULL, so that it can be negated. */
+function conditionOf({ key, value }: Filter): Sql {
+  // The rest of an import's URI, as in `package:http/http.dart`, says nothing more.
+  if (key === 'package') return sql`INSTR(LOWER(packages.name), ${value.replace(/(?<=.)\/.*/, '')}) = 1`;
+  if (key === 'publisher') return sql`(packages.publisherId IS NOT NULL AND packages.publisherId = ${value})`;
+  if (key === 'is' && value === 'discontinued') return sql`packages.isDiscontinued = 1`;
+  if (key === 'is' && Object.values<string>(Visibility).includes(value)) return sql`packages.visibility = ${value}`;
+  const [, count, unit = 'd'] = (key === 'updated' && /^(\d{1,4})([hdwmy])?[a-z]*$/.exec(value)) || [];
+  if (count) return sql`${LATEST_TIME} >= ${Date.now() - Number(count) * (UNITS[unit] ?? DAY)}`;
+  return sql`packages.id IN (SELECT t.packageId FROM package_tags t WHERE t.tag = ${`${key}:${value}`})`;
 }
 
-/**
- * Finds the listed, readable packages that have every word of the query, each as a prefix. The order is the
- * same on both databases: the exact name, then matches in the name, the summary and the README.
- */
+/** A condition on the search document of this alias: it has each word, as a prefix. */
+function hasWords(db: Reader, alias: Sql, words: string[]): Sql {
+  if (isMysql(db))
+    return sql`MATCH (${alias}.words) AGAINST (${words.map((word) => `+${word}*`).join(' ')} IN BOOLEAN MODE)`;
+  return sql`${alias}.id IN (SELECT rowid FROM search_index WHERE search_index MATCH ${words.map((word) => `${word}*`).join(' ')})`;
+}
+
+/** The same on both databases: the exact name, then matches in the name, the summary and the README. */
+function relevance({ text, words }: SearchQuery): Sql {
+  const hasAll = (column: string): Sql =>
+    joinSql(
+      words.map((word) => sql`INSTR(s.${rawSql(column)}, ${` ${word}`}) > 0`),
+      ' AND ',
+    );
+  return sql`CASE
+    WHEN LOWER(s.name) = ${text} THEN 0
+    WHEN INSTR(s.name, ${text}) = 1 THEN 1
+    WHEN ${hasAll('nameWords')} THEN 2
+    WHEN ${hasAll('summaryWords')} THEN 3
+    ELSE 4 END`;
+}
+
+/** What comes before the name in the order. */
+function orderOf(query: SearchQuery): Sql {
+  if (query.sort === PackageSort.UPDATED) return sql`${LATEST_TIME} DESC,`;
+  if (query.sort === PackageSort.CREATED) return sql`packages.createdAt DESC,`;
+  if (query.sort === PackageSort.DOWNLOADS)
+    return sql`(SELECT COALESCE(SUM(total), 0) FROM downloads WHERE downloads.packageId = packages.id AND ${inLast30Days()}) DESC,`;
+  return query.sort === PackageSort.NAME || query.words.length === 0 ? sql`` : sql`${relevance(query)},`;
+}
+
+function sourceOf(db: Reader, { text, words, excluded, filters }: SearchQuery, isListed: Sql): Sql {
+  const conditions = [
+    isListed,
+    ...filters.map((filter) => (filter.isNegated ? sql`NOT (${conditionOf(filter)})` : conditionOf(filter))),
+    ...excluded.map(
+      (each) =>
+        sql`packages.id NOT IN (SELECT x.packageId FROM search_documents x WHERE ${hasWords(db, sql`x`, each)})`,
+    ),
+  ];
+  if (words.length === 0) {
+    // Such as `_`, which has no word and can be a name.
+    if (text !== '') conditions.push(sql`packages.name = ${text}`);
+    return sql`packages WHERE ${joinSql(conditions, ' AND ')}`;
+  }
+  // The words narrow it most. SQLite keeps the order of a cross join, and would otherwise start from all packages.
+  return sql`search_documents s CROSS JOIN packages
+    WHERE packages.id = s.packageId AND ${hasWords(db, sql`s`, words)} AND ${joinSql(conditions, ' AND ')}`;
+}
+
+/** Finds, among the packages that `isListed` picks, those that have every word and pass every filter. */
 export async function search(
   db: Reader,
-  text: string,
-  isReadable: Sql,
+  query: SearchQuery,
+  isListed: Sql,
   offset: number,
   limit: number,
 ): Promise<SearchResult> {
-  const query = text.slice(0, MAX_QUERY_LENGTH);
-  const name = query.trim().toLowerCase();
-  const words = indexWords(query).slice(0, MAX_WORDS);
-  const source = sql`search_documents s WHERE ${matching(db, name, words)}
-    AND EXISTS (SELECT 1 FROM packages WHERE packages.id = s.packageId AND ${isReadable})`;
-  const hasAll = (column: string): Sql =>
-    joinSql([sql`1 = 1`, ...words.map((word) => sql`INSTR(${rawSql(column)}, ${` ${word}`}) > 0`)], ' AND ');
-
-  const rows = await queryRows<{ packageId: string }>(
+  const source = sourceOf(db, query, isListed);
+  const rows = await queryRows<{ id: string }>(
     db,
-    sql`
-      SELECT packageId FROM ${source}
-      ORDER BY CASE
-        WHEN LOWER(name) = ${name} THEN 0
-        WHEN INSTR(name, ${name}) = 1 THEN 1
-        WHEN ${hasAll('nameWords')} THEN 2
-        WHEN ${hasAll('summaryWords')} THEN 3
-        ELSE 4 END, name
-      LIMIT ${limit} OFFSET ${offset}`,
+    sql`SELECT packages.id FROM ${source} ORDER BY ${orderOf(query)} packages.name LIMIT ${limit} OFFSET ${offset}`,
   );
-  return { packageIds: rows.map(({ packageId }) => packageId), totalCount: () => countRows(db, source) };
+  return { packageIds: rows.map(({ id }) => id), totalCount: () => countRows(db, source) };
 }

@@ -8,7 +8,7 @@ import type { Registry } from '../../core/registry';
 import { discardFile } from '../../core/storage/files';
 import { sortKeyOf } from '../../dart/pub/version';
 
-const CONTENT_TABLES = ['version_texts', 'dependencies', 'scores', 'docs', 'jobs'];
+const CONTENT_TABLES = ['version_texts', 'dependencies', 'scores', 'docs', 'contents', 'jobs'];
 
 /**
  * Removes all that came from the archives of the versions that match, and leaves their bare rows.
@@ -18,7 +18,10 @@ export async function removeContents(tx: Transaction, condition: Sql): Promise<s
   const ids = sql`SELECT id FROM versions WHERE ${condition}`;
   const files = await queryRows<{ fileKey: string }>(
     tx,
-    sql`SELECT archiveKey AS fileKey FROM versions WHERE ${condition} UNION ALL SELECT bundleKey FROM docs WHERE versionId IN (${ids})`,
+    sql`
+      SELECT archiveKey AS fileKey FROM versions WHERE ${condition}
+      UNION ALL SELECT bundleKey FROM docs WHERE versionId IN (${ids})
+      UNION ALL SELECT bundleKey FROM contents WHERE versionId IN (${ids})`,
   );
   for (const table of CONTENT_TABLES)
     await queryRows(tx, sql`DELETE FROM ${rawSql(table)} WHERE versionId IN (${ids})`);

@@ -13,14 +13,12 @@ import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'gr
 import { unique } from '../../base/collections';
 import { ERRORS, invalidInput, messageOf, quote, RateLimitError, type AppError } from '../../base/errors';
 import { classifyFailure, explainFailure } from '../../base/failures';
-import { networkOf } from '../../base/network';
 import { isRecord } from '../../base/text';
 import { ownTurn } from '../../base/turns';
 import { KIB } from '../../base/units';
-import { userOf } from '../../core/auth/principal';
 import type { Registry } from '../../core/registry';
 import { Budget } from '../../core/schema/budget';
-import type { Context } from '../../core/schema/context';
+import { callerKeyOf, type Context } from '../../core/schema/context';
 import { createContext } from '../http/context';
 import { beginFailure } from '../http/failures';
 import { acceptsType } from '../http/negotiation';
@@ -133,7 +131,7 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
       checkDocumentSize(text);
       if (text.length > LONG_DOCUMENT) await ownTurn();
 
-      const budget = new Budget(userOf(base.principal)?.id ?? networkOf(base.client.address));
+      const budget = new Budget(callerKeyOf(base));
       finished(reply.raw, () => budget.close());
       let large: object | undefined;
       const keepLarge = (result: object): object => (large = result);

@@ -1,3 +1,10 @@
+import { ContentsResolver, ExampleResolver, PackageFileResolver } from '../../features/contents/resolver';
+import {
+  DownloadsResolver,
+  PackageDownloadsResolver,
+  VersionDownloadsResolver,
+} from '../../features/downloads/resolver';
+import { OverviewResolver, PublisherAbilityResolver } from '../../features/overview/resolver';
 import 'reflect-metadata';
 import { printSchemaWithDirectives } from '@graphql-tools/utils';
 import { buildSchema, specifiedDirectives, type GraphQLSchema } from 'graphql';
@@ -34,16 +41,23 @@ const RESOLVERS: NonEmptyArray<Class> = [
   AdministrationResolver,
   AnalysisResolver,
   CatalogResolver,
+  ContentsResolver,
   CredentialResolver,
   DependencyResolver,
+  DownloadsResolver,
+  ExampleResolver,
   HostingResolver,
   ImpactResolver,
   InvitationResolver,
   JobResolver,
   LeavingResolver,
+  OverviewResolver,
+  PackageDownloadsResolver,
+  PackageFileResolver,
   PackageImpactResolver,
   PackageResolver,
   ProvenanceResolver,
+  PublisherAbilityResolver,
   PublisherGroupResolver,
   PublisherResolver,
   PublishingResolver,
@@ -54,6 +68,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   TrustedPublishingResolver,
   UserResolver,
   VersionDependenciesResolver,
+  VersionDownloadsResolver,
   VersionImpactResolver,
   VersionResolver,
   ViewerResolver,

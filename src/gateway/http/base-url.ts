@@ -27,3 +27,5 @@ export function baseUrlOf({ publicUrl }: Config, request: FastifyRequest): strin
   if (isLoopbackName(hostname) && Number(port) < 2 ** 16) return `http://${host.toLowerCase()}`;
   throw invalidInput(`This server does not know itself as ${quote(host)}. Set PUBGATE_URL to its public URL.`);
 }
+
+export const pathOf = (request: FastifyRequest): string => request.url.replace(/\?.*/, '');

@@ -66,7 +66,12 @@ async function identify(registry: Registry, baseUrl: string, { headers }: Fastif
   // A session that has ended counts as none, so that its browser can sign in again.
   const session = headers.cookie && parseCookies(headers.cookie)[SESSION_COOKIE];
   const principal = session ? await authenticate(registry, 'session', session) : null;
-  return principal ?? anonymousUnder(registry.config);
+  return (
+    principal ?? {
+      ...anonymousUnder(registry.config),
+      isBrowser: !!(session || headers.origin || headers['sec-fetch-site']),
+    }
+  );
 }
 
 function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): Client {

@@ -17,3 +17,19 @@ export function varyBy(reply: FastifyReply, header: string): void {
   const known = reply.getHeader('vary');
   void reply.header('vary', known ? `${String(known)}, ${header}` : header);
 }
+
+/** Sets the ETag, and the status 304 if the client has it. */
+export function isNotModified(
+  etag: string,
+  { request, reply }: { request: FastifyRequest; reply: FastifyReply },
+): boolean {
+  const known = request.headers['if-none-match'];
+  const isKnown = known === '*' || !!known?.includes(etag.replace(/^W\//, ''));
+  void reply.header('etag', etag);
+  if (isKnown) void reply.code(304);
+  return isKnown;
+}
+
+/** Whether a person's browser is going to this address. */
+export const wantsPage = (request: FastifyRequest): boolean =>
+  request.method === 'GET' && (request.headers['sec-fetch-dest'] === 'document' || acceptsType(request, 'text/html'));

@@ -1,10 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import fastifyStatic from '@fastify/static';
-import type { FastifyInstance, FastifyReply, FastifyRequest, RouteHandlerMethod } from 'fastify';
+import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import type { Config } from '../../base/config';
+import { notFound, quote } from '../../base/errors';
 import { PROJECT_ROOT } from '../../base/project';
-import { basePathOf } from './base-url';
+import { basePathOf, pathOf } from './base-url';
+import { wantsPage } from './negotiation';
 
 const BUILT_PAGES = join(PROJECT_ROOT, 'dist', 'console');
 
@@ -14,6 +16,7 @@ const CONSOLE_PATHS = [
   '/',
   '/sign-in',
   '/invitation',
+  '/packages',
   '/packages/*',
   '/publishers',
   '/publishers/*',
@@ -23,21 +26,21 @@ const CONSOLE_PATHS = [
   '/admin/*',
 ];
 
-const POLICY =
-  "default-src 'self'; img-src 'self' data:; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'";
+const policyWith = (images: string): string =>
+  `default-src 'self'; img-src 'self' data:${images}; object-src 'none'; base-uri 'self'; form-action 'self'; frame-ancestors 'none'`;
 // GraphiQL's editor writes style elements, and its fonts are embedded.
-const GRAPHIQL_POLICY = `${POLICY}; style-src 'self' 'unsafe-inline'; font-src 'self' data:`;
+const GRAPHIQL_POLICY = `${policyWith('')}; style-src 'self' 'unsafe-inline'; font-src 'self' data:`;
 
 /** Serves the browser apps. They hold no data, so they need no credential. */
 export async function servePages(server: FastifyInstance, config: Config): Promise<void> {
   const basePath = basePathOf(config);
   const page =
-    (file: string, policy: string): RouteHandlerMethod =>
-    async (_request, reply) => {
+    (file: string, policy: string) =>
+    async (_request: FastifyRequest, reply: FastifyReply): Promise<unknown> => {
       const html = await readFile(join(BUILT_PAGES, file), 'utf8');
       return reply
         .type('text/html; charset=utf-8')
-        .header('content-security-policy', policy)
+        .headers({ 'content-security-policy': policy, 'referrer-policy': 'same-origin' })
         .send(html.replace('<head>', `<head><base href="${basePath}/">`));
     };
 
@@ -52,11 +55,17 @@ export async function servePages(server: FastifyInstance, config: Config): Promi
     reply.type('text/javascript').send(await readFile(join(__dirname, 'symbol-filter.js'))),
   );
   server.get('/graphiql', page('graphiql.html', GRAPHIQL_POLICY));
-  for (const path of CONSOLE_PATHS) server.get(path, { preHandler: refuseDataPaths }, page('index.html', POLICY));
+  const consolePage = page('index.html', policyWith(config.remoteImages ? ' https: http:' : ''));
+  for (const path of CONSOLE_PATHS) server.get(path, { preHandler: refuseDataPaths }, consolePage);
+  server.setNotFoundHandler(async (request, reply) => {
+    if (wantsPage(request) && !request.url.startsWith('/api/')) return consolePage(request, reply.code(404));
+    throw notFound(`There is no route ${request.method} ${quote(pathOf(request))}.`);
+  });
 }
 
 /** Other servers answer such as `/packages/x.json` with data. A tool that tries it must not take a page for that. */
-function refuseDataPaths({ url }: FastifyRequest, reply: FastifyReply, done: () => void): void {
-  if (/^\/packages\/[^?]*\.(json|ya?ml|xml|atom|tgz|gz|zip)(\?|$)/.test(url)) reply.callNotFound();
+function refuseDataPaths(request: FastifyRequest, reply: FastifyReply, done: () => void): void {
+  if (!wantsPage(request) && /^\/packages\/[^?]*\.(json|ya?ml|xml|atom|tgz|gz|zip)(\?|$)/.test(request.url))
+    reply.callNotFound();
   else done();
 }

@@ -1,9 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, type FastifyRequest } from 'fastify';
-import { notFound, quote } from '../../base/errors';
 import { HOUR, SECOND } from '../../base/units';
 import type { Registry } from '../../core/registry';
-import { basePathOf, baseUrlOf, firstSegmentOf, withoutBasePath } from './base-url';
+import { basePathOf, baseUrlOf, firstSegmentOf, pathOf, withoutBasePath } from './base-url';
 import { boundConnections } from './connections';
 import { allowOrigin, answerPreflight } from './cors';
 import { sendFailureOrPage } from './failure-pages';
@@ -21,8 +20,6 @@ declare module 'fastify' {
     rateLimit: RateLimit | null;
   }
 }
-
-const pathOf = (request: FastifyRequest): string => request.url.replace(/\?.*/, '');
 
 /** A server with no routes yet, and with what holds for all of them. */
 export function createHttpServer({ config, log, metrics }: Registry): FastifyInstance {
@@ -82,9 +79,6 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
   });
 
   server.setErrorHandler((error, _request, reply) => sendFailureOrPage(basePath, reply, error));
-  server.setNotFoundHandler((request, reply) => {
-    sendFailure(reply, notFound(`There is no route ${request.method} ${quote(pathOf(request))}.`));
-  });
   server.options('*', answerPreflight);
   return server;
 }

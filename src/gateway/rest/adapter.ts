@@ -32,6 +32,8 @@ export function serveRest(server: FastifyInstance, registry: Registry, schema: G
           const sent = await bodyOf(route, fields, operate, { request, reply, context }, answers);
           if (route.status) void reply.code(route.status);
           if (route.contentType) void reply.type(route.contentType);
+          if (route.onSent && request.method === 'GET')
+            reply.raw.once('finish', () => reply.statusCode === 200 && route.onSent?.(context, fields));
           return reply.send(sent);
         },
       });

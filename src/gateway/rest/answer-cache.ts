@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
 import { Flights } from '../../base/flights';
-import { acceptsGzip, varyBy } from '../http/negotiation';
+import { acceptsGzip, isNotModified, varyBy } from '../http/negotiation';
 import type { Exchange, Prepared } from './route';
 
 export function prepareText(text: string): Prepared {
@@ -58,14 +58,10 @@ export class AnswerCache {
 }
 
 /** Sets the headers, and returns the body: none if the client has it, and gzipped if it takes that. */
-export function negotiate(answer: Prepared, { request, reply }: Exchange): Buffer | Promise<Buffer> | undefined {
-  void reply.header('etag', answer.etag);
+export function negotiate(answer: Prepared, exchange: Exchange): Buffer | Promise<Buffer> | undefined {
+  const { request, reply } = exchange;
   varyBy(reply, 'accept-encoding');
-  const known = request.headers['if-none-match'];
-  if (known === '*' || known?.includes(answer.etag.replace(/^W\//, ''))) {
-    void reply.code(304);
-    return undefined;
-  }
+  if (isNotModified(answer.etag, exchange)) return undefined;
   if (!answer.isCompressible || !acceptsGzip(request)) return answer.body;
   void reply.header('content-encoding', 'gzip');
   return (answer.gzipped ??= promisify(gzip)(answer.body));

@@ -1,10 +1,8 @@
 import { extname } from 'node:path';
-import { pipeline, type Readable } from 'node:stream';
-import { createGunzip } from 'node:zlib';
-import { openStored } from '../../core/storage/files';
+import { type Readable } from 'node:stream';
 import type { DocsFile } from '../../features/analysis/types';
-import { acceptsGzip, varyBy } from '../http/negotiation';
 import { SYMBOL_FILTER_PATH } from '../http/pages';
+import { sendBundled } from './bundled-files';
 import type { Exchange } from './route';
 
 /** Scripts are left out on purpose: as plain text, no page or service worker can run them. */
@@ -46,13 +44,9 @@ export async function sendDocsFile(
     return undefined;
   }
 
-  const packed = await openStored(context, file.key, file);
   void reply.type(TYPES[extname(file.path)] ?? 'text/plain; charset=utf-8').headers({
     'content-security-policy': policy(context.baseUrl),
     'referrer-policy': 'no-referrer',
   });
-  varyBy(reply, 'accept-encoding');
-  if (!acceptsGzip(request)) return pipeline(packed, createGunzip(), () => undefined);
-  void reply.headers({ 'content-encoding': 'gzip', 'content-length': file.length });
-  return packed;
+  return sendBundled(file, { request, reply, context });
 }

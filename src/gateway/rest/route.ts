@@ -46,6 +46,8 @@ export interface Route<Answer = unknown> {
   contentType?: string;
   /** For an answer that is not that value as JSON. Only bytes go around the schema. */
   send?(answer: Answer, exchange: Exchange): unknown;
+  /** Called once the whole answer to a `GET` has left with the status 200, from the cache or not. */
+  onSent?(context: Context, fields: Variables): void;
   cache?: {
     /** An answer is kept while this stays the same. It must apply the policy, since a hit skips the operation. */
     revision(context: Context, fields: Variables): Promise<string | null>;

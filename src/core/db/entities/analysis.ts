@@ -1,11 +1,21 @@
 import { Entity, ForeignKey, Index } from 'typeorm';
-import type { BundleIndex, DocsResult, ReportSection, ScoreResult } from '../../../dart/task';
+import type { BundleIndex, ContentsResult, DocsResult, Outline, ReportSection, ScoreResult } from '../../../dart/task';
 import { Flag, Integer, Json, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
 import { VersionRow } from './packages';
 
 export enum JobKind {
   SCORE = 'score',
   DOCS = 'docs',
+  CONTENTS = 'contents',
+}
+
+/** Of the jobs that are due, those with the lowest go first. */
+export enum JobPriority {
+  REQUESTED,
+  FRESH,
+  /** After an import or an upgrade: a package's latest version, and then its others. */
+  LATEST,
+  OLD,
 }
 
 export enum JobStatus {
@@ -18,7 +28,7 @@ export enum JobStatus {
 /** One row for each version and kind, used again for every run, so that two runs never overlap. */
 @Entity('jobs')
 @Index('jobs_subject', ['versionId', 'kind'], { unique: true })
-@Index('jobs_due', ['dueAt'])
+@Index('jobs_next', ['kind', 'priority', 'dueAt'])
 @Index('jobs_lease', ['leaseHash'])
 @Index('jobs_status', ['status', 'position'])
 @Index('jobs_position', ['position'])
@@ -38,6 +48,7 @@ export class JobRow {
   @Flag() isRequestedAgain!: boolean;
   @Text(NULLABLE) error!: string | null;
   @Time() updatedAt!: Date;
+  @Integer({ default: JobPriority.OLD }) priority!: JobPriority;
 }
 
 @Entity('scores')
@@ -63,4 +74,20 @@ export class DocsRow implements DocsResult {
   @Json() bundleIndex!: BundleIndex;
   @Json() problems!: string[];
   @Time() generatedAt!: Date;
+  /** Null for docs of the first release, until their version's contents are read. */
+  @Integer(NULLABLE) bundleSize!: number | null;
+}
+
+/** What a version's page shows of its archive. Those files are stored once more, in a bundle. */
+@Entity('contents')
+@Index('contents_file', ['bundleKey'])
+@ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'contents_version_fk', onDelete: 'CASCADE' })
+export class ContentsRow implements ContentsResult {
+  @Key() versionId!: string;
+  /** Null if there is no such file. */
+  @Varchar(100, NULLABLE) bundleKey!: string | null;
+  @Integer() bundleSize!: number;
+  @Json() outline!: Outline;
+  @Json() bundleIndex!: BundleIndex;
+  @Text(NULLABLE) exampleText!: string | null;
 }

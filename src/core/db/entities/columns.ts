@@ -3,7 +3,7 @@ import { Column, PrimaryColumn, type ValueTransformer } from 'typeorm';
 interface Options {
   nullable?: boolean;
   /** For a column that a migration adds to a table with rows. */
-  default?: string | boolean;
+  default?: string | number | boolean;
 }
 
 // TypeORM writes into the options that it is given, so each helper passes a copy.

@@ -1,7 +1,16 @@
 import { CredentialRow, IdentityRow, InvitationRow, SignInAttemptsRow, UserRow } from './accounts';
 import { ActivityRow, ChainRow } from './activity';
-import { DocsRow, JobRow, ScoreRow } from './analysis';
-import { DependencyRow, PackageRow, SearchDocumentRow, UploaderRow, VersionRow, VersionTextRow } from './packages';
+import { ContentsRow, DocsRow, JobRow, ScoreRow } from './analysis';
+import { DownloaderRow, DownloadsRow } from './downloads';
+import {
+  DependencyRow,
+  PackageRow,
+  PackageTagRow,
+  SearchDocumentRow,
+  UploaderRow,
+  VersionRow,
+  VersionTextRow,
+} from './packages';
 import { MemberRow, PublisherRow } from './publishers';
 import { ReaderPublisherRow, ReaderUserRow } from './readers';
 import { RegistryRow } from './registry';
@@ -25,12 +34,16 @@ export const ENTITIES = [
   ReaderPublisherRow,
   TrustedPublisherRow,
   SearchDocumentRow,
+  PackageTagRow,
   VersionRow,
   VersionTextRow,
   DependencyRow,
   JobRow,
   ScoreRow,
   DocsRow,
+  ContentsRow,
+  DownloadsRow,
+  DownloaderRow,
   UploadRow,
   UpstreamDocumentRow,
   UpstreamArchiveRow,

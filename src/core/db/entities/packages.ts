@@ -67,6 +67,15 @@ export class SearchDocumentRow {
   @Text() words!: string;
 }
 
+/** What a search can filter a listed package by, such as `topic:http`. */
+@Entity('package_tags')
+@Index('package_tags_tag', ['tag', 'packageId'])
+@ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'package_tags_package_fk', onDelete: 'CASCADE' })
+export class PackageTagRow {
+  @Key() packageId!: string;
+  @Key(100) tag!: string;
+}
+
 export enum CiProvider {
   GITHUB = 'github',
   GITLAB = 'gitlab',

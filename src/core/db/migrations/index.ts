@@ -5,6 +5,7 @@ import { Visibility1797800000000 } from './1797800000000-visibility';
 import { Invitations1797800100000 } from './1797800100000-invitations';
 import { SingleSignOn1797800200000 } from './1797800200000-single-sign-on';
 import { TrustedPublishing1797800300000 } from './1797800300000-trusted-publishing';
+import { PackagePages1797800400000 } from './1797800400000-package-pages';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -14,4 +15,5 @@ export const MIGRATIONS = [
   Invitations1797800100000,
   SingleSignOn1797800200000,
   TrustedPublishing1797800300000,
+  PackagePages1797800400000,
 ];

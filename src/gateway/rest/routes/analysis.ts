@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { DocsStatus, ScoreStatus } from '../../../features/analysis/types';
+import { bundledFile, sendPackageFile } from '../bundled-files';
 import { sendDocsFile } from '../docs-files';
 import { route, type Route } from '../route';
 import { enumAnswer, flattened, reshape, time } from '../shapes';
@@ -31,7 +32,7 @@ function docsRoute(path: string): Route {
       docsFile(package: $package, version: $version, path: $path) { path key offset length }
     }`,
     at: 'docsFile',
-    answer: z.object({ path: z.string(), key: z.string(), offset: z.int(), length: z.int() }),
+    answer: bundledFile,
     send: sendDocsFile,
     sends: z.file(),
   });
@@ -42,10 +43,15 @@ export const analysisRoutes: Route[] = [
     method: 'GET',
     path: `${PACKAGE}/score`,
     summary: "Read the latest version's score",
-    operation:
-      'query ($package: String!) { package(name: $package) { latest { score { grantedPoints maxPoints tags } } } }',
-    at: 'package.latest.score',
-    answer: score,
+    operation: `query ($package: String!) {
+      package(name: $package) { latest { score { grantedPoints maxPoints tags } } downloads { last30Days } }
+    }`,
+    at: 'package',
+    answer: reshape(
+      z.object({ latest: z.object({ score }), downloads: z.object({ last30Days: z.int() }) }),
+      ({ latest, downloads }) => ({ ...latest.score, downloadCount30Days: downloads.last30Days }),
+      score.extend({ downloadCount30Days: z.int() }),
+    ),
   }),
   route({
     method: 'GET',
@@ -103,6 +109,19 @@ export const analysisRoutes: Route[] = [
     operation: 'mutation ($input: PackageInput!) { regenerateDocs(input: $input) { package { latest { version } } } }',
     at: 'regenerateDocs.package.latest.version',
     answer: reshape(z.string(), (version) => ({ status: 'queued', version }), queued.extend({ version: z.string() })),
+  }),
+  route({
+    method: 'GET',
+    path: `${PACKAGE}/versions/:version/files/*`,
+    summary: "Read a screenshot, the licence, or a file that a version's README, changelog or example refers to",
+    variables: (fields) => ({ path: fields['*'] ?? '' }),
+    operation: `query ($package: String!, $version: String!, $path: String!) {
+      package(name: $package) { version(version: $version) { file(path: $path) { path key offset length } } }
+    }`,
+    at: 'package.version',
+    answer: z.object({ file: bundledFile.nullable() }),
+    send: ({ file }, exchange) => sendPackageFile(file, exchange),
+    sends: z.file(),
   }),
   docsRoute('/documentation/:package'),
   docsRoute('/documentation/:package/:version'),

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { Context } from '../../../core/schema/context';
+import { countDownload } from '../../../features/downloads/tally';
 import { hostedRevision } from '../../../features/hosting/revision';
 import { limitArrivals } from '../../../features/publishing/upload-limits';
 import { receiveArchive } from '../../../features/publishing/uploads';
@@ -50,6 +51,7 @@ function archiveRoute(path: string, fileName: RegExp, description: Pick<Route, '
     contentType: 'application/octet-stream',
     cache: { revision, prepare: prepareArchive },
     send: openArchive,
+    onSent: (context, fields) => countDownload(context, String(fields.package), String(fields.version)),
     sends: z.file(),
   });
 }

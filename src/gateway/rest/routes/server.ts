@@ -1,6 +1,7 @@
 import { z } from 'zod';
+import { PackageSort } from '../../../features/search/query';
 import { route, type Route } from '../route';
-import { numberInQuery } from '../shapes';
+import { enumInput, numberInQuery } from '../shapes';
 
 const SEARCH_PAGE_SIZE = 20;
 
@@ -9,10 +10,15 @@ export const serverRoutes: Route[] = [
     method: 'GET',
     path: '/api/search',
     summary: `Search the listed packages, ${SEARCH_PAGE_SIZE} to a page`,
-    query: z.object({ q: z.string().optional(), page: numberInQuery(1, 1_000_000) }),
+    // A `sort` that only pub.dev knows, such as `like`, is passed over.
+    query: z.object({
+      q: z.string().optional(),
+      sort: enumInput(PackageSort).optional().catch(undefined),
+      page: numberInQuery(1, 1_000_000),
+    }),
     variables: ({ page }) => ({ offset: (Number(page ?? 1) - 1) * SEARCH_PAGE_SIZE }),
-    operation: `query ($q: String, $offset: Int) {
-      packages(search: $q, offset: $offset, first: ${SEARCH_PAGE_SIZE}) { packages: nodes { package: name } totalCount }
+    operation: `query ($q: String, $sort: PackageSort, $offset: Int) {
+      packages(search: $q, sort: $sort, offset: $offset, first: ${SEARCH_PAGE_SIZE}) { packages: nodes { package: name } totalCount }
     }`,
     at: 'packages',
     answer: z.object({ packages: z.array(z.object({ package: z.string() })), totalCount: z.int() }),

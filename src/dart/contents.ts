@@ -1,0 +1,95 @@
+import { posix } from 'node:path';
+import { isRecord, toOneLine } from '../base/text';
+import { KIB, MIB } from '../base/units';
+import { urlsIn } from './markdown/render';
+import { filesShownFor, pathOfUrl } from './markdown/targets';
+import { findExamplePath, findProsePath, isPublicLibrary, LICENSE_STEMS, type PackageSource } from './package-source';
+import { imageTypeOf, isMarkdownFile } from './pub/file-kinds';
+import { MAX_SHOWN_BYTES, shownText } from './pub/manifest';
+import type { ContentsResult, DocFile, Outline } from './task';
+
+const MAX_FILES = 500;
+const MAX_FILE_BYTES = 10 * MIB;
+const MAX_TOTAL_BYTES = 32 * MIB;
+/** Of Markdown whose links are followed. */
+const MAX_FOLLOWED_BYTES = 2 * MIB;
+const MAX_SCREENSHOTS = 10;
+const MAX_LIBRARIES = 20;
+
+/** The files that are kept for a package's page, in the order in which they were asked for, until a limit. */
+class Selection {
+  readonly kept = new Map<string, Buffer>();
+  private bytes = 0;
+
+  constructor(private readonly files: PackageSource['files']) {}
+
+  /** Returns the path if its file is kept. */
+  keep(path: string | null | undefined): string | null {
+    const file = this.files.get(path ?? '');
+    if (!path || !file) return null;
+    if (this.kept.has(path)) return path;
+    if (this.kept.size >= MAX_FILES || file.length > MAX_FILE_BYTES || this.bytes + file.length > MAX_TOTAL_BYTES)
+      return null;
+    this.kept.set(path, file);
+    this.bytes += file.length;
+    return path;
+  }
+}
+
+/** Picks from an archive what its page shows, and whatever that links to. */
+export function selectContents(
+  source: PackageSource,
+): Omit<ContentsResult, 'bundleIndex'> & { files: Iterable<DocFile> } {
+  const selection = new Selection(source.files);
+  const example = findExamplePath(source) ?? null;
+  const outline: Outline = {
+    readmePath: findProsePath(source, 'readme') ?? null,
+    changelogPath: findProsePath(source, 'changelog') ?? null,
+    examplePath: example,
+    licensePath: selection.keep(findProsePath(source, ...LICENSE_STEMS)),
+    screenshots: screenshotsOf(source).filter(({ path }) => selection.keep(path)),
+    libraries: librariesOf(source),
+  };
+
+  const texts = new Set([outline.readmePath, example, outline.changelogPath].filter((path) => path !== null));
+  let followed = 0;
+  for (const path of texts) {
+    const file = source.files.get(path);
+    if (!file || !isMarkdownFile(path)) continue;
+    if ((followed += Math.min(file.length, MAX_SHOWN_BYTES)) > MAX_FOLLOWED_BYTES) break;
+    for (const url of urlsIn(shownText(file))) {
+      const target = pathOfUrl(url, path);
+      if (target === null || target === path) continue;
+      const kept = selection.keep(filesShownFor(target, example).find((each) => source.files.has(each)));
+      if (kept) texts.add(kept);
+    }
+  }
+
+  const exampleFile = source.files.get(example ?? '');
+  return { outline, exampleText: exampleFile ? shownText(exampleFile) : null, files: selection.kept };
+}
+
+function screenshotsOf({ pubspec: { fields } }: PackageSource): Outline['screenshots'] {
+  const entries: unknown[] = Array.isArray(fields.screenshots) ? fields.screenshots : [];
+  return entries
+    .filter(isRecord)
+    .flatMap(({ description, path }) =>
+      typeof path === 'string' && imageTypeOf(path)
+        ? {
+            description: typeof description === 'string' ? toOneLine(description.slice(0, 200)) : '',
+            path: posix.normalize(path.replaceAll('\\', '/')),
+          }
+        : [],
+    )
+    .slice(0, MAX_SCREENSHOTS);
+}
+
+/** The one that is named after the package, or else those that lie least deep. */
+function librariesOf({ files, pubspec }: PackageSource): string[] {
+  if (files.has(`lib/${pubspec.name}.dart`)) return [`${pubspec.name}.dart`];
+  return [...files]
+    .filter(([path, bytes]) => isPublicLibrary(path) && !/^part of\b/m.test(bytes.toString('utf8', 0, 4 * KIB)))
+    .map(([path]) => path.slice('lib/'.length))
+    .sort((a, b) => a.split('/').length - b.split('/').length || (a < b ? -1 : 1))
+    .slice(0, MAX_LIBRARIES);
+}

@@ -1,0 +1,50 @@
+import { unique } from '../../base/collections';
+import { isRecord, toOneLine } from '../../base/text';
+
+// What a pubspec declares about its package. Any of these fields may hold anything.
+
+export const PLATFORMS = ['android', 'ios', 'linux', 'macos', 'web', 'windows'];
+
+type Fields = Record<string, unknown>;
+
+const MAX_TOPICS = 20;
+const MAX_TOPIC_LENGTH = 64;
+
+const mapOf = (value: unknown): Fields => (isRecord(value) ? value : {});
+
+/** As they can be searched for: in lower case, and without spaces. */
+export function topicsOf({ topics }: Fields): string[] {
+  const texts = (Array.isArray(topics) ? topics : []).filter((topic) => typeof topic === 'string').slice(0, MAX_TOPICS);
+  const names = texts.map((topic) => toOneLine(topic.slice(0, MAX_TOPIC_LENGTH)).toLowerCase().replaceAll(' ', '-'));
+  return unique(names.filter(Boolean));
+}
+
+const pluginOf = (fields: Fields): unknown => mapOf(fields.flutter).plugin;
+
+export const isPlugin = (fields: Fields): boolean => isRecord(pluginOf(fields));
+
+export const usesFlutter = (fields: Fields): boolean =>
+  isPlugin(fields) ||
+  'flutter' in mapOf(fields.environment) ||
+  Object.values(mapOf(fields.dependencies)).some((each) => mapOf(each).sdk === 'flutter');
+
+export const declaredPlatforms = (fields: Fields): string[] =>
+  Object.keys(mapOf(fields.platforms ?? mapOf(pluginOf(fields)).platforms));
+
+export function sdkConstraintOf(fields: Fields, sdk: 'sdk' | 'flutter'): string | null {
+  const constraint = mapOf(fields.environment)[sdk];
+  return typeof constraint === 'string' ? constraint : null;
+}
+
+export const keysOf = (fields: Fields, field: string): string[] => Object.keys(mapOf(fields[field]));
+
+export const repositoryOf = ({ repository, homepage }: Fields): string | null =>
+  [repository, homepage].find((url) => typeof url === 'string')?.slice(0, 1000) ?? null;
+
+/** In pana's words. A package that does not need Flutter works there too. */
+export const declaredTags = (fields: Fields): string[] => [
+  ...(usesFlutter(fields) ? [] : ['sdk:dart']),
+  'sdk:flutter',
+  ...PLATFORMS.filter((name) => declaredPlatforms(fields).includes(name)).map((name) => `platform:${name}`),
+  ...(isPlugin(fields) ? ['is:plugin'] : []),
+];

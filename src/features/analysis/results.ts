@@ -1,0 +1,76 @@
+import { IsNull } from 'typeorm';
+import type { Transaction } from '../../core/db/database';
+import { ContentsRow, DocsRow, JobRow, ScoreRow } from '../../core/db/entities/analysis';
+import { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import { findRow, insertRows, lockRow, type Entity } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
+import { discardFile, storeFile } from '../../core/storage/files';
+import { sizeOfBundle, type ContentsResult, type DocsResult, type ScoreResult } from '../../dart/task';
+import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
+import { reindex, retag } from '../search/documents';
+
+/** A job that has run, and where it left its files. */
+interface Work {
+  registry: Registry;
+  lease: Lease;
+  version: VersionRow;
+  bundlePath: string;
+}
+
+/** Locks the package and the job. Null if its lease is lost, or if it is put aside until a restore. */
+export async function lockWantedJob(
+  tx: Transaction,
+  lease: Lease,
+  { id, packageId }: VersionRow,
+): Promise<{ job: JobRow; pkg: PackageRow } | null> {
+  const pkg = await lockRow(tx, PackageRow, { id: packageId });
+  const job = await lockLeasedJob(tx, lease);
+  if (!pkg || !job) return null;
+  if (!pkg.deletedAt && !(await findRow(tx, VersionRow, { id }))?.deletedAt) return { job, pkg };
+  await endRun(tx, job, 'shelved');
+  return null;
+}
+
+/** Puts a result in the place of the one before, ends the job, and erases whichever bundle is left without a row. */
+async function save<Row extends { versionId: string; bundleKey?: string | null }>(
+  { registry, lease, version }: Work,
+  entity: Entity<Row>,
+  row: NoInfer<Row>,
+  afterwards?: (tx: Transaction, pkg: PackageRow) => Promise<unknown>,
+): Promise<void> {
+  const unused = await registry.db.write(async (tx) => {
+    const wanted = await lockWantedJob(tx, lease, version);
+    if (!wanted) return row;
+    const old = await findRow<{ versionId: string; bundleKey?: string | null }>(tx, entity, { versionId: version.id });
+    await tx.delete(entity, { versionId: version.id });
+    await insertRows(tx, entity, [row]);
+    await afterwards?.(tx, wanted.pkg);
+    await endRun(tx, wanted.job, 'completed');
+    return old;
+  });
+  await discardFile(registry, unused?.bundleKey ?? null);
+}
+
+export function saveScore(work: Work, score: ScoreResult): Promise<void> {
+  const versionId = work.version.id;
+  return save(work, ScoreRow, { ...score, versionId, analyzedAt: new Date() }, async (tx, pkg) => {
+    if (pkg.latestVersionId === versionId) await retag(tx, pkg);
+  });
+}
+
+export async function saveDocs(work: Work, docs: DocsResult): Promise<void> {
+  const bundleKey = await storeFile(work.registry, 'docs', work.bundlePath);
+  const bundleSize = sizeOfBundle(docs.bundleIndex);
+  await save(work, DocsRow, { ...docs, versionId: work.version.id, bundleKey, bundleSize, generatedAt: new Date() });
+}
+
+export async function saveContents(work: Work, contents: ContentsResult): Promise<void> {
+  const [versionId, bundleSize] = [work.version.id, sizeOfBundle(contents.bundleIndex)];
+  const bundleKey = bundleSize > 0 ? await storeFile(work.registry, 'contents', work.bundlePath) : null;
+  await save(work, ContentsRow, { ...contents, versionId, bundleKey, bundleSize }, async (tx, pkg) => {
+    // An upgrade gives every version this job, so it also brings up to date what an earlier release stored.
+    if (pkg.latestVersionId === versionId) await reindex(tx, pkg);
+    const docs = await tx.findOneBy(DocsRow, { versionId, bundleSize: IsNull() });
+    if (docs) await tx.update(DocsRow, { versionId }, { bundleSize: sizeOfBundle(docs.bundleIndex) });
+  });
+}

@@ -1,0 +1,82 @@
+import { LRUCache } from 'lru-cache';
+import { markup } from '../../base/html';
+import { OverLimit, TaskThread } from '../../base/task-thread';
+import { sha256 } from '../../base/text';
+import { MIB, SECOND } from '../../base/units';
+import { VersionRow } from '../../core/db/entities/packages';
+import { callerKeyOf, type Context } from '../../core/schema/context';
+import { openStored, unpacked } from '../../core/storage/files';
+import { renderPlain } from '../../dart/markdown/plain';
+import type { Setting } from '../../dart/markdown/targets';
+import type { RenderQuestion } from '../../dart/markdown/thread-main';
+import { imageTypeOf } from '../../dart/pub/file-kinds';
+import { MAX_SHOWN_BYTES, shownText } from '../../dart/pub/manifest';
+import { repositoryOf } from '../../dart/pub/traits';
+import { loadChangelog, loadPubspecFields, loadReadme } from '../packages/loaders';
+import { loadBundle, loadFilesUrl, loadOutline } from './loaders';
+import { PackageFile } from './types';
+
+const TIME_LIMIT = 3 * SECOND;
+
+const thread = new TaskThread<RenderQuestion, string>(
+  'dart/markdown/thread-main.js',
+  96,
+  (waiting) => `${waiting} texts are waiting to be rendered. Try again shortly.`,
+);
+
+/** By a hash of all that goes into a rendering, so that nothing in it can be stale or another's. */
+const rendered = new LRUCache<string, string>({ maxSize: 4 * MIB, sizeCalculation: (html) => html.length + 200 });
+
+/** A text of a version as sanitised HTML. One that is too costly to render is given as it was typed. */
+export async function renderText(context: Context, version: VersionRow, path: string, text: string): Promise<string> {
+  const [outline, bundle, filesUrl, fields] = await Promise.all([
+    loadOutline(context, version),
+    loadBundle(context, version.id),
+    loadFilesUrl(context, version),
+    loadPubspecFields(context, version),
+  ]);
+  const setting: Setting = {
+    path,
+    baseUrl: context.baseUrl,
+    filesUrl,
+    files: bundle && Object.keys(bundle.bundleIndex),
+    examplePath: outline?.examplePath ?? null,
+    repository: repositoryOf(fields),
+    allowsRemoteImages: context.config.remoteImages,
+  };
+  const key = sha256(JSON.stringify(setting) + text);
+
+  async function render(): Promise<string> {
+    const html = await thread.ask(callerKeyOf(context), { text, setting }, TIME_LIMIT).catch((error: unknown) => {
+      if (error instanceof OverLimit) return renderPlain(text);
+      throw error;
+    });
+    rendered.set(key, html);
+    return html;
+  }
+  return rendered.get(key) ?? context.flights.join(key, () => ({ result: render() })).result;
+}
+
+export async function renderProse(
+  context: Context,
+  version: VersionRow,
+  file: 'readme' | 'changelog',
+): Promise<string | null> {
+  const text = await (file === 'readme' ? loadReadme : loadChangelog)(context, version.id);
+  if (text === null) return null;
+  const path = (await loadOutline(context, version))?.[`${file}Path`] ?? `${file.toUpperCase()}.md`;
+  return renderText(context, version, path, text);
+}
+
+/** Null for a file that is neither text nor an image. */
+export async function renderPackageFile(context: Context, file: PackageFile): Promise<string | null> {
+  if (imageTypeOf(file.path)) return markup`<img src="${file.url}" alt="${file.path}">`.text;
+  const chunks: Buffer[] = [];
+  let size = 0;
+  for await (const chunk of unpacked(await openStored(context, file.key, file)) as AsyncIterable<Buffer>) {
+    chunks.push(chunk);
+    if ((size += chunk.length) > MAX_SHOWN_BYTES) break;
+  }
+  const text = shownText(Buffer.concat(chunks));
+  return text.includes('\0') ? null : renderText(context, file.version, file.path, text);
+}

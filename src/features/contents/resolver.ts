@@ -1,0 +1,93 @@
+import { Arg, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
+import { JobKind, JobStatus } from '../../core/db/entities/analysis';
+import { VersionRow } from '../../core/db/entities/packages';
+import type { Context } from '../../core/schema/context';
+import { loadJobStatus } from '../jobs/loaders';
+import { Version } from '../packages/types';
+import { TEXT_COST } from '../packages/version-resolver';
+import { loadExample, loadFile, loadLicense, loadOutline, loadScreenshots } from './loaders';
+import { renderPackageFile, renderProse, renderText } from './rendering';
+import { Example, License, PackageFile, Screenshot } from './types';
+
+/** A rendering can take seconds, so a request may hold only a few. */
+const HTML_COST = 5000;
+const AS_HTML =
+  'as sanitised HTML, the way GitHub shows it. Its links and images have absolute URLs, and its anchors start with `doc-`.';
+
+@Resolver(() => Version)
+export class ContentsResolver {
+  @FieldResolver(() => String, { nullable: true, complexity: HTML_COST, description: `Its README ${AS_HTML}` })
+  readmeHtml(@Root() version: VersionRow, @Ctx() context: Context): Promise<string | null> {
+    return renderProse(context, version, 'readme');
+  }
+
+  @FieldResolver(() => String, { nullable: true, complexity: HTML_COST, description: `Its changelog ${AS_HTML}` })
+  changelogHtml(@Root() version: VersionRow, @Ctx() context: Context): Promise<string | null> {
+    return renderProse(context, version, 'changelog');
+  }
+
+  @FieldResolver(() => JobStatus, {
+    description:
+      'Whether its archive has been read for `example`, `screenshots`, `libraries` and `file`. That takes a moment after a publish.',
+  })
+  async contentsStatus(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<JobStatus> {
+    return (await loadJobStatus(context, id, JobKind.CONTENTS)) ?? JobStatus.FAILED;
+  }
+
+  @FieldResolver(() => Example, { nullable: true, complexity: TEXT_COST, description: 'Its example, if it has one.' })
+  example(@Root() version: VersionRow, @Ctx() context: Context): Promise<Example | null> {
+    return loadExample(context, version);
+  }
+
+  @FieldResolver(() => [Screenshot], { description: 'Its first 10 screenshots, of those that the archive has.' })
+  screenshots(@Root() version: VersionRow, @Ctx() context: Context): Promise<Screenshot[]> {
+    return loadScreenshots(context, version);
+  }
+
+  @FieldResolver(() => License, { nullable: true, description: 'Null if it has no licence file.' })
+  license(@Root() version: VersionRow, @Ctx() context: Context): Promise<License | null> {
+    return loadLicense(context, version);
+  }
+
+  @FieldResolver(() => [String], {
+    description:
+      'What to import, such as `http.dart`: the library named after the package, or else up to 20 public ones.',
+  })
+  async libraries(@Root() version: VersionRow, @Ctx() context: Context): Promise<string[]> {
+    return (await loadOutline(context, version))?.libraries ?? [];
+  }
+
+  @FieldResolver(() => PackageFile, {
+    nullable: true,
+    complexity: TEXT_COST,
+    description:
+      'Its licence, a screenshot, or a file that its README, changelog or example refers to. Null for any other.',
+  })
+  file(
+    @Root() version: VersionRow,
+    @Arg('path', { description: 'Such as `doc/logo.png`.' }) path: string,
+    @Ctx() context: Context,
+  ): Promise<PackageFile | null> {
+    return loadFile(context, version, path);
+  }
+}
+
+@Resolver(() => Example)
+export class ExampleResolver {
+  @FieldResolver(() => String, { complexity: HTML_COST, description: `Its text ${AS_HTML}` })
+  html(@Root() { version, path, text }: Example, @Ctx() context: Context): Promise<string> {
+    return renderText(context, version, path, text);
+  }
+}
+
+@Resolver(() => PackageFile)
+export class PackageFileResolver {
+  @FieldResolver(() => String, {
+    nullable: true,
+    complexity: HTML_COST,
+    description: `Null unless it is an image or text. Then its first 512 KiB ${AS_HTML}`,
+  })
+  html(@Root() file: PackageFile, @Ctx() context: Context): Promise<string | null> {
+    return renderPackageFile(context, file);
+  }
+}

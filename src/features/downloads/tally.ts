@@ -1,0 +1,61 @@
+import { chunksOf } from '../../base/collections';
+import { perConfig } from '../../base/per-config';
+import { repeat } from '../../base/repeat';
+import { dayOf, SECOND } from '../../base/units';
+import type { Principal } from '../../core/auth/principal';
+import type { Caller } from '../../core/caller';
+import type { Registry } from '../../core/registry';
+import { addCounts, type Count } from './records';
+
+const SAVE_PAUSE = 5 * SECOND;
+/** Of versions, days and tokens together. It is reached only while the database takes no writes. */
+const MAX_UNSAVED = 100_000;
+
+const unsavedOf = perConfig(() => new Map<string, Count>());
+
+export function downloaderOf(principal: Principal): Count['by'] {
+  if (principal.kind !== 'user') return null;
+  const { id, kind, name } = principal.credential;
+  return { userId: principal.user.id, tokenId: kind === 'token' ? id : '', tokenName: kind === 'token' ? name : null };
+}
+
+/** In memory only, so that a download never waits for the database. */
+export function countDownload({ config, principal }: Caller, name: string, version: string): void {
+  if (principal.kind === 'job') return;
+  const [unsaved, now] = [unsavedOf(config), Date.now()];
+  const key = `${name} ${version} ${dayOf(now)} ${principal.kind === 'user' ? principal.credential.id : ''}`;
+  const count = unsaved.get(key);
+  if (count) {
+    count.total++;
+    count.lastAt = now;
+  } else if (unsaved.size < MAX_UNSAVED) {
+    unsaved.set(key, { name, version, day: dayOf(now), by: downloaderOf(principal), total: 1, lastAt: now });
+  }
+}
+
+/** What fails to be saved stays for the next time, and so does what is counted meanwhile. */
+export async function saveDownloads({ config, db }: Registry): Promise<void> {
+  const unsaved = unsavedOf(config);
+  for (const batch of chunksOf([...unsaved], 100)) {
+    const counts = batch.map(([, count]) => ({ ...count }));
+    await db.write((tx) => addCounts(tx, counts));
+    batch.forEach(([key, count], index) => {
+      count.total -= counts[index]?.total ?? 0;
+      if (count.total === 0) unsaved.delete(key);
+    });
+  }
+}
+
+/** Stop it after the last request, and it saves what is left. */
+export function startSavingDownloads(registry: Registry): { stop: () => Promise<void> } {
+  const stopping = new AbortController();
+  const complain = (err: unknown): void => registry.log.warn({ err }, 'could not save the counts of downloads');
+  const loop = repeat(SAVE_PAUSE, stopping.signal, () => saveDownloads(registry), complain);
+  return {
+    async stop() {
+      stopping.abort();
+      await loop;
+      await saveDownloads(registry).catch(complain);
+    },
+  };
+}
