@@ -4,6 +4,7 @@ import { AdminPage } from './admin/admin-page';
 import { UserPage } from './admin/user-page';
 import { request } from './api/request';
 import { useSession } from './api/session';
+import { useFocusKeeper } from './components/focus';
 import { ActionButton } from './components/forms';
 import { NavLink, Page } from './components/page';
 import { useSignInPath } from './components/sign-in-path';
@@ -12,10 +13,12 @@ import { graphql } from './generated';
 import icon from './icon.svg';
 import { PackagePage } from './package/package-page';
 import { AccountPage } from './pages/account';
-import { BrowsePage } from './pages/browse';
 import { InvitationPage } from './pages/invitation';
 import { PublisherPage, PublishersPage } from './pages/publishers';
 import { SignInPage } from './pages/sign-in';
+import { BrowsePage } from './search/browse-page';
+import { useSearchState } from './search/query';
+import { SearchBox } from './search/search-box';
 
 const SignOut = graphql(`
   mutation SignOut {
@@ -28,9 +31,11 @@ const SignOut = graphql(`
 export function App(): ReactNode {
   const [location] = useLocation();
   const main = useRef<HTMLElement>(null);
+  const { page } = useSearchState();
   useEffect(() => {
     window.scrollTo(0, 0);
-  }, [location]);
+  }, [location, page]);
+  useFocusKeeper();
 
   return (
     <>
@@ -41,8 +46,12 @@ export function App(): ReactNode {
       <main ref={main} tabIndex={-1}>
         <Switch>
           <Route path="/" component={BrowsePage} />
+          <Route path="/packages" component={BrowsePage} />
           <Route path="/sign-in" component={SignInPage} />
           <Route path="/invitation" component={InvitationPage} />
+          <Route path="/packages/:name/versions/:version/files/*">
+            {({ name, version, '*': file }) => <PackagePage name={name} version={version} file={file} />}
+          </Route>
           <Route path="/packages/:name/versions/:version/:tab?">{(params) => <PackagePage {...params} />}</Route>
           <Route path="/packages/:name/:tab?">{(params) => <PackagePage {...params} />}</Route>
           <Route path="/publishers" component={PublishersPage} />
@@ -52,7 +61,9 @@ export function App(): ReactNode {
           <Route path="/admin/:tab?">{({ tab }) => <AdminPage tab={tab} />}</Route>
           <Route>
             <Page title="Page not found">
-              <Empty>There is no page at this address.</Empty>
+              <Empty>
+                There is no page at this address. <Link href="/">Browse the packages</Link>
+              </Empty>
             </Page>
           </Route>
         </Switch>
@@ -64,6 +75,7 @@ export function App(): ReactNode {
 function Header(): ReactNode {
   const { server, viewer, isSignedOut } = useSession();
   const signInPath = useSignInPath();
+  const mayBrowse = !isSignedOut || server?.allowsAnonymousRead || server?.allowsPublicPackages;
   const signOut = async (): Promise<void> => {
     await request(SignOut);
     // A full load leaves nothing of this user in memory.
@@ -94,6 +106,7 @@ function Header(): ReactNode {
         )}
         <a href="graphiql">GraphiQL</a>
       </nav>
+      {mayBrowse && <SearchBox />}
       <div className="who">
         {viewer && (
           <>

@@ -1,19 +1,25 @@
 import type { ReactNode } from 'react';
+import { useSession } from '../api/session';
 import { Page, Section, Tabs } from '../components/page';
 import { Trash } from '../components/trash';
 import { NewPublisher, PublisherList } from '../pages/publishers';
 import { Jobs } from './jobs';
 import { WholeLog } from './log';
+import { ServerFigures } from './overview';
+import { AllPackages } from './packages';
 import { Users } from './users';
 
 export function AdminPage({ tab }: { tab?: string }): ReactNode {
+  const { server } = useSession();
   return (
     <Page title="Server">
+      {server?.viewerCanAdminister && <ServerFigures />}
       <Tabs
         base="/admin"
         current={tab}
         tabs={{
           users: ['Users', <Users />],
+          packages: ['Packages', <AllPackages />],
           publishers: [
             'Publishers',
             <Section title="Publishers" actions={<NewPublisher />}>

@@ -10,7 +10,7 @@ import type { JobStatus } from '../generated/graphql';
 
 const AllJobs = graphql(`
   query AllJobs($status: JobStatus, $after: String) {
-    jobs(status: $status, first: 25, after: $after) {
+    jobs(status: $status, kinds: [SCORE, DOCS, CONTENTS], first: 25, after: $after) {
       nodes {
         id
         kind
@@ -48,7 +48,7 @@ export function Jobs(): ReactNode {
   return (
     <Section
       title="Jobs"
-      hint="Each version is scored and documented in the background. Ask again from its package's admin tab."
+      hint="Each version is scored, documented and read for its page in the background. Ask again from its package's admin tab."
     >
       <div className="filters">
         <Select

@@ -14,7 +14,7 @@ class ApiError extends Error {
 
 interface Answer<Result> {
   data: Result;
-  errors?: { message: string; extensions?: { code?: string } }[];
+  errors?: { message: string; path?: string[]; extensions?: { code?: string } }[];
 }
 
 /** The console's only way to its data. It throws the server's own message. */
@@ -26,7 +26,10 @@ export async function request<Result, Variables>(
   const answer = await fetch('graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body })
     .then((response) => response.json() as Promise<Answer<Result>>)
     .catch(() => Promise.reject(new ApiError('The server cannot be reached. Check your connection, and try again.')));
-  const [error] = answer.errors ?? [];
+  // A visitor is shown no names of people, and the rest all the same.
+  const error = answer.errors?.find(
+    ({ path, extensions }) => path?.at(-1) !== 'uploaders' || extensions?.code !== 'UNAUTHENTICATED',
+  );
   if (error) throw new ApiError(error.message, error.extensions?.code);
   return answer.data;
 }

@@ -1,5 +1,6 @@
-import { useEffect, useId, useState, type InputHTMLAttributes, type ReactNode, type SelectHTMLAttributes } from 'react';
+import { useId, useState, type InputHTMLAttributes, type ReactNode, type SelectHTMLAttributes } from 'react';
 import { useAction } from '../api/hooks';
+import { Modal } from './modal';
 import { useNotify } from './notices';
 import { Failure } from './states';
 
@@ -68,12 +69,7 @@ export function Form({ submit, action, done, isDangerous, confirmText, onClose, 
 
 /** A button that opens a form in a modal dialog. `title` also tells this button from its like in other rows. */
 export function DialogButton({ label, title, ...form }: { label: string; title: string } & FormProps): ReactNode {
-  const [dialog, setDialog] = useState<HTMLDialogElement | null>(null);
   const [isOpen, setIsOpen] = useState(false);
-  const id = useId();
-  useEffect(() => {
-    if (dialog && !dialog.open) dialog.showModal();
-  }, [dialog]);
   return (
     <>
       <button
@@ -84,10 +80,9 @@ export function DialogButton({ label, title, ...form }: { label: string; title: 
         {label}
       </button>
       {isOpen && (
-        <dialog ref={setDialog} aria-labelledby={id} onClose={() => setIsOpen(false)}>
-          <h2 id={id}>{title}</h2>
-          <Form {...form} onClose={() => dialog?.close()} />
-        </dialog>
+        <Modal title={title} onClose={() => setIsOpen(false)}>
+          {(close) => <Form {...form} onClose={close} />}
+        </Modal>
       )}
     </>
   );

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { graphql } from '../generated';
-import type { PackageRowFragment } from '../generated/graphql';
-import { Badge, PackageLink, Time, VisibilityBadge } from './text';
+import type { OwnerFragment, PackageRowFragment } from '../generated/graphql';
+import { searchPath } from '../search/query';
+import { Badge, compact, Figure, PackageLink, someOf, Time, VisibilityBadge } from './text';
 
 graphql(`
   fragment PackageRow on Package {
@@ -10,41 +12,84 @@ graphql(`
     isDiscontinued
     isUnlisted
     visibility
-    publisher {
-      displayName
+    ...Owner
+    downloads {
+      last30Days
     }
     latest {
       version
       publishedAt
+      topics
+      usesFlutter
+      score {
+        grantedPoints
+        maxPoints
+      }
     }
   }
 `);
 
-export function packageRow({
-  name,
-  description,
-  isDiscontinued,
-  isUnlisted,
-  visibility,
-  publisher,
-  latest,
-}: PackageRowFragment): ReactNode {
+graphql(`
+  fragment Owner on Package {
+    publisher {
+      id
+      displayName
+    }
+    uploaders {
+      displayName
+    }
+  }
+`);
+
+export function Owner({ publisher, uploaders }: OwnerFragment): ReactNode {
+  if (publisher) return <Link href={`/publishers/${publisher.id}`}>{publisher.displayName}</Link>;
+  const names = uploaders?.map(({ displayName }) => ({ name: displayName })) ?? [];
+  return names.length > 0 && <span>{someOf({ nodes: names.slice(0, 2), totalCount: names.length })}</span>;
+}
+
+export const Topics = ({ topics }: { topics: string[] }): ReactNode =>
+  topics.map((topic) => (
+    <Link key={topic} className="badge" href={searchPath(`topic:${topic}`)}>
+      #{topic}
+    </Link>
+  ));
+
+export const PackageBadges = (
+  pkg: Pick<PackageRowFragment, 'isDiscontinued' | 'isUnlisted' | 'visibility'>,
+): ReactNode => (
+  <>
+    {pkg.isDiscontinued && <Badge tone="warning">discontinued</Badge>}
+    <VisibilityBadge value={pkg.visibility} />
+    {pkg.isUnlisted && <Badge>unlisted</Badge>}
+  </>
+);
+
+export function packageRow(pkg: PackageRowFragment): ReactNode {
+  const { name, description, downloads, latest } = pkg;
   return (
-    <li key={name}>
+    <li key={name} className="package">
       <div className="grow">
         <div className="title">
           <PackageLink name={name} />
           <span className="version">{latest.version}</span>
-          {isDiscontinued && <Badge tone="warning">discontinued</Badge>}
-          <VisibilityBadge value={visibility} />
-          {isUnlisted && <Badge>unlisted</Badge>}
+          <PackageBadges {...pkg} />
         </div>
         {description && <p className="clamped">{description}</p>}
+        <small className="facts">
+          <Owner {...pkg} />
+          <Time value={latest.publishedAt} />
+          {latest.usesFlutter && <span>Flutter</span>}
+          <Topics topics={latest.topics} />
+        </small>
       </div>
-      <small>
-        {publisher && `${publisher.displayName} · `}
-        <Time value={latest.publishedAt} />
-      </small>
+      <div className="figures">
+        {latest.score.maxPoints !== null && (
+          <Figure value={`${latest.score.grantedPoints}/${latest.score.maxPoints}`}>points</Figure>
+        )}
+        <Figure value={compact(downloads.last30Days)} title="In the last 30 days">
+          downloads
+        </Figure>
+      </div>
     </li>
   );
 }

@@ -56,6 +56,8 @@ export function NavLink({ href, also, children }: { href: string; also?: string;
 export function Tabs(props: {
   base: string;
   current?: string;
+  /** Shown in the place of any tab's content. */
+  instead?: ReactNode;
   tabs: Record<string, [label: string, content: ReactNode] | false>;
 }): ReactNode {
   const tabs = Object.entries(props.tabs).flatMap(([name, tab]) =>
@@ -69,17 +71,17 @@ export function Tabs(props: {
           <Link
             key={tab.name}
             href={index === 0 ? props.base : `${props.base}/${tab.name}`}
-            aria-current={tab === current ? 'page' : undefined}
+            aria-current={tab === current && !props.instead ? 'page' : undefined}
           >
             {tab.label}
           </Link>
         ))}
       </nav>
-      {current ? (
-        <div key={current.name}>{current.content}</div>
-      ) : (
-        <p className="empty">There is no such section here, or you may not see it.</p>
-      )}
+      <div key={current?.name}>
+        {props.instead ?? current?.content ?? (
+          <p className="empty">There is no such section here, or you may not see it.</p>
+        )}
+      </div>
     </>
   );
 }

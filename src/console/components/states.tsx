@@ -1,7 +1,7 @@
 import { useQueryClient, type UseInfiniteQueryResult, type UseQueryResult } from '@tanstack/react-query';
 import type { ReactNode } from 'react';
-import { Redirect } from 'wouter';
-import { needsSignIn } from '../api/request';
+import { Redirect, useLocation } from 'wouter';
+import { BASE_PATH, needsSignIn } from '../api/request';
 import { useSignInPath } from './sign-in-path';
 
 export const Loading = (): ReactNode => (
@@ -13,10 +13,16 @@ export const Loading = (): ReactNode => (
 export const Empty = ({ children }: { children: ReactNode }): ReactNode => <p className="empty">{children}</p>;
 
 export function Failure({ error, children }: { error: Error | null; children?: ReactNode }): ReactNode {
+  const [signInPath, [path]] = [useSignInPath(), useLocation()];
   return (
     error && (
       <div className="banner danger" role="alert">
         <span>{error.message}</span>
+        {needsSignIn(error) && !/^\/(sign-in|invitation)/.test(path) && (
+          <a href={BASE_PATH + signInPath} target="_blank" rel="noreferrer">
+            Sign in, in a new tab
+          </a>
+        )}
         {children}
       </div>
     )
@@ -47,17 +53,20 @@ export function Loaded<Data>({
 interface ListProps<Node> {
   query: UseInfiniteQueryResult<Node[]>;
   empty: ReactNode;
-  className?: string;
-  /** Renders one `li`, with its key. */
+  /** What holds the items, if not a plain list. */
+  frame?: (items: ReactNode) => ReactNode;
+  /** Renders one item, with its key. */
   children: (node: Node) => ReactNode;
 }
 
-export function List<Node>({ query, empty, className = 'rows', children }: ListProps<Node>): ReactNode {
+const asRows = (items: ReactNode): ReactNode => <ul className="rows">{items}</ul>;
+
+export function List<Node>({ query, empty, frame = asRows, children }: ListProps<Node>): ReactNode {
   return (
     <Loaded query={query}>
       {(nodes) => (
         <>
-          {nodes.length === 0 ? <Empty>{empty}</Empty> : <ul className={className}>{nodes.map(children)}</ul>}
+          {nodes.length === 0 ? <Empty>{empty}</Empty> : frame(nodes.map(children))}
           {query.hasNextPage && (
             <button disabled={query.isFetchingNextPage} onClick={() => void query.fetchNextPage()}>
               Show more

@@ -60,10 +60,42 @@ export function Snippet({ label, children }: { label: string; children: string }
   };
   return (
     <div className="snippet">
-      <pre>{children}</pre>
+      <pre>
+        {children.split(/(--[\w-]+)/).map((part, index) => (index % 2 ? <span key={index}>{part}</span> : part))}
+      </pre>
       <button type="button" aria-label={`Copy ${label}`} onClick={() => void copy()}>
         Copy
       </button>
     </div>
   );
 }
+
+export const compact = (number: number): string => number.toLocaleString('en', { notation: 'compact' });
+
+export function bytes(size: number): string {
+  const power = Math.min(4, Math.floor(Math.log2(size || 1) / 10));
+  return `${(size / 1024 ** power).toLocaleString('en', { maximumSignificantDigits: 3 })} ${['B', 'KiB', 'MiB', 'GiB', 'TiB'][power]}`;
+}
+
+export const Figure = ({
+  value,
+  title,
+  children,
+}: {
+  value: string;
+  title?: string;
+  children: ReactNode;
+}): ReactNode => (
+  <div className="figure" title={title}>
+    <strong>{value}</strong> <small>{children}</small>
+  </div>
+);
+
+export const PLATFORM_NAMES: Record<string, string> = {
+  android: 'Android',
+  ios: 'iOS',
+  linux: 'Linux',
+  macos: 'macOS',
+  web: 'Web',
+  windows: 'Windows',
+};

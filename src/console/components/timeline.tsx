@@ -46,7 +46,7 @@ const Activity = graphql(`
 export function Timeline(filter: ActivityQueryVariables): ReactNode {
   const query = useList(Activity, filter, (result) => result.activityLog);
   return (
-    <List query={query} className="timeline" empty="No entry matches.">
+    <List query={query} frame={(items) => <ul className="timeline">{items}</ul>} empty="No entry matches.">
       {({ id, createdAt, summary, packageName, actor }) => (
         <li key={id}>
           <div>{summary}</div>

@@ -8,12 +8,13 @@ import { Section } from '../components/page';
 import { packagePath, Status } from '../components/text';
 import { restore } from '../components/trash';
 import { graphql } from '../generated';
+import { Downloaders } from './downloaders';
 import { Impact } from './impact';
 import type { Package } from './overview';
 import { PublisherSection, Uploaders } from './owners';
-import { Versions } from './tabs';
 import { TrustedPublishing } from './trusted-publishing';
 import { VersionActions } from './version-actions';
+import { Versions } from './versions';
 import { VisibilitySection } from './visibility';
 
 const UpdateOptions = graphql(`
@@ -119,6 +120,12 @@ function Options({ pkg }: { pkg: Package }): ReactNode {
           defaultValue={replacedBy ?? ''}
           hint="Optional. Shown only while it is discontinued."
         />
+        {replacedBy && !pkg.replacement && (
+          <p className="banner warning" role="status">
+            {replacedBy} is not on this server, or not for you to read. Check its spelling, unless it is on another
+            server.
+          </p>
+        )}
       </Form>
     </Section>
   );
@@ -148,6 +155,7 @@ function Deletion({ pkg: { name, viewerCanModerate } }: { pkg: Package }): React
         >
           <p>{consequence}</p>
           <Impact name={name} />
+          <Downloaders name={name} />
           {viewerCanModerate && <Field type="checkbox" name="asAdmin" label="Only server admins may restore it" />}
         </DialogButton>
       }

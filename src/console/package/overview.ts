@@ -6,6 +6,24 @@ graphql(`
     version
     description
     pubspec
+    topics
+    platforms
+    usesFlutter
+    libraries
+    archiveUrl
+    archiveSize
+    contentsStatus
+    example {
+      path
+    }
+    screenshots {
+      description
+      url
+    }
+    license {
+      spdxId
+      path
+    }
     publishedAt
     isRetracted
     retractionReason
@@ -36,6 +54,16 @@ export const Overview = graphql(`
       name
       isDiscontinued
       replacedBy
+      replacement {
+        name
+      }
+      canBePublished
+      downloads {
+        last30Days
+      }
+      newerPrerelease {
+        version
+      }
       isUnlisted
       visibility
       requiresTrustedPublishing
@@ -44,6 +72,12 @@ export const Overview = graphql(`
       publisher {
         id
         displayName
+      }
+      uploaders {
+        userId
+        email
+        displayName
+        hasAccess
       }
       latest {
         ...VersionOverview
@@ -57,24 +91,16 @@ export const Overview = graphql(`
 
 export type Package = NonNullable<OverviewQuery['package']>;
 
+export interface Target {
+  name: string;
+  version: string;
+}
+
 /** A package, and the version of it that the page is about. */
 export interface Shown {
   pkg: Package;
   shown: VersionOverviewFragment;
 }
-
-export const PackageUploaders = graphql(`
-  query PackageUploaders($name: String!) {
-    package(name: $name) {
-      uploaders {
-        userId
-        email
-        displayName
-        hasAccess
-      }
-    }
-  }
-`);
 
 export const PackageVersions = graphql(`
   query PackageVersions($name: String!, $after: String) {
@@ -85,6 +111,12 @@ export const PackageVersions = graphql(`
           publishedAt
           isRetracted
           retractionReason
+          isPrerelease
+          archiveUrl
+          archiveSize
+          docs {
+            url
+          }
           score {
             status
           }

@@ -1,12 +1,13 @@
-import { useEffect, type ReactNode } from 'react';
-import { useData, useList } from '../api/hooks';
+import { useEffect, useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useList } from '../api/hooks';
 import { request } from '../api/request';
 import { DialogButton, Field, Select } from '../components/forms';
 import { Section } from '../components/page';
 import { Empty, Loaded } from '../components/states';
 import { Badge } from '../components/text';
 import { graphql } from '../generated';
-import { PackageUploaders, type Package } from './overview';
+import { type Package } from './overview';
 import { RulesAddedBy, RulesGo } from './trusted-publishing';
 
 const AddUploader = graphql(`
@@ -44,6 +45,7 @@ const PublisherChoices = graphql(`
         id
         displayName
         viewerCanAdminister
+        canPublish
       }
       pageInfo {
         hasNextPage
@@ -53,8 +55,8 @@ const PublisherChoices = graphql(`
   }
 `);
 
-export function Uploaders({ pkg: { name, publisher } }: { pkg: Package }): ReactNode {
-  const query = useData(PackageUploaders, { name }, (result) => result.package?.uploaders ?? []);
+export function Uploaders({ pkg }: { pkg: Package }): ReactNode {
+  const [{ name, publisher }, uploaders] = [pkg, pkg.uploaders ?? []];
   return (
     <Section
       title="Uploaders"
@@ -74,37 +76,33 @@ export function Uploaders({ pkg: { name, publisher } }: { pkg: Package }): React
         </DialogButton>
       }
     >
-      <Loaded query={query}>
-        {(uploaders) =>
-          uploaders.length === 0 ? (
-            <Empty>It has no uploaders.</Empty>
-          ) : (
-            <ul className="rows">
-              {uploaders.map(({ userId, email, displayName, hasAccess }) => (
-                <li key={userId}>
-                  <div className="grow">
-                    <div className="title">
-                      {displayName} {!hasAccess && <Badge tone="warning">suspended</Badge>}
-                    </div>
-                    <small>{email}</small>
-                  </div>
-                  <DialogButton
-                    label="Remove"
-                    title={`Remove ${email}`}
-                    submit="Remove"
-                    isDangerous
-                    done={`Removed ${email}.`}
-                    action={() => request(RemoveUploader, { input: { package: name, email } })}
-                  >
-                    <p>They lose their rights as an uploader at once. The versions that they published stay.</p>
-                    <RulesAddedBy name={name} email={email} />
-                  </DialogButton>
-                </li>
-              ))}
-            </ul>
-          )
-        }
-      </Loaded>
+      {uploaders.length === 0 ? (
+        <Empty>It has no uploaders.</Empty>
+      ) : (
+        <ul className="rows">
+          {uploaders.map(({ userId, email, displayName, hasAccess }) => (
+            <li key={userId}>
+              <div className="grow">
+                <div className="title">
+                  {displayName} {!hasAccess && <Badge tone="warning">suspended</Badge>}
+                </div>
+                <small>{email}</small>
+              </div>
+              <DialogButton
+                label="Remove"
+                title={`Remove ${email}`}
+                submit="Remove"
+                isDangerous
+                done={`Removed ${email}.`}
+                action={() => request(RemoveUploader, { input: { package: name, email } })}
+              >
+                <p>They lose their rights as an uploader at once. The versions that they published stay.</p>
+                <RulesAddedBy name={name} email={email} />
+              </DialogButton>
+            </li>
+          ))}
+        </ul>
+      )}
     </Section>
   );
 }
@@ -161,6 +159,7 @@ export function PublisherSection({ pkg }: { pkg: Package }): ReactNode {
 
 function PublisherChoice(): ReactNode {
   const query = useList(PublisherChoices, {}, (result) => result.publishers);
+  const [chosen, setChosen] = useState('');
   const { hasNextPage, isFetching, isError, fetchNextPage } = query;
   useEffect(() => {
     if (hasNextPage && !isFetching && !isError) void fetchNextPage();
@@ -174,13 +173,24 @@ function PublisherChoice(): ReactNode {
           .map(({ id, displayName }) => [id, `${displayName} (${id})`] as const);
         const none = choices.length > 0 ? 'Choose one' : 'You are not an admin of any publisher';
         return (
-          <Select
-            label="Publisher"
-            name="publisher"
-            options={{ '': none, ...Object.fromEntries(choices) }}
-            defaultValue=""
-            required
-          />
+          <>
+            <Select
+              label="Publisher"
+              name="publisher"
+              options={{ '': none, ...Object.fromEntries(choices) }}
+              value={chosen}
+              onChange={(event) => setChosen(event.target.value)}
+              required
+            />
+            {publishers.some(({ id, canPublish }) => id === chosen && !canPublish) && (
+              <p className="banner warning" role="alert">
+                <span>
+                  This publisher has no active members, so nobody could publish the package.{' '}
+                  <Link href={`/publishers/${chosen}`}>Add a member</Link> first.
+                </span>
+              </p>
+            )}
+          </>
         );
       }}
     </Loaded>

@@ -8,12 +8,27 @@ import { Loaded } from '../components/states';
 import { Badge, PackageLink, packagePath, VisibilityBadge } from '../components/text';
 import { Timeline } from '../components/timeline';
 import { AdminTab } from './admin-tab';
+import { Dependencies } from './dependencies';
+import { DownloadsTab } from './downloads';
+import { InstallBox, Installing } from './installing';
 import { Overview, type Shown } from './overview';
+import { ScoreReport } from './score';
 import { Sidebar } from './sidebar';
-import { Dependencies, ScoreReport, Text, Versions } from './tabs';
+import { FileView, isBeingRead, VersionProse } from './texts';
+import { Versions } from './versions';
 
-export function PackagePage({ name, version, tab }: { name: string; version?: string; tab?: string }): ReactNode {
-  const wanted = version?.replace(/%2B/gi, '+');
+export function PackagePage({
+  name,
+  version,
+  tab,
+  file,
+}: {
+  name: string;
+  version?: string;
+  tab?: string;
+  file?: string;
+}): ReactNode {
+  const wanted = version && unescaped(version);
   const query = useData(
     Overview,
     { name, version: wanted ?? '' },
@@ -21,20 +36,28 @@ export function PackagePage({ name, version, tab }: { name: string; version?: st
       const pkg = found(result.package, `The package ${name}`);
       return { pkg, shown: wanted ? found(pkg.version, `Version ${wanted} of ${name}`) : pkg.latest };
     },
-    ({ pkg, shown }) => [shown.score, shown.docs, pkg.latest.docs].some(isUnderWay),
+    ({ pkg, shown }) => isBeingRead(shown) || [shown.score, shown.docs, pkg.latest.docs].some(isUnderWay),
   );
 
   if (isForbidden(query.error)) return <Restricted name={name} />;
+  const prerelease = query.data?.pkg.newerPrerelease?.version;
   const badges = query.data && (
     <div className="grow title">
       <span className="version large">{query.data.shown.version}</span>
       <VisibilityBadge value={query.data.pkg.visibility} />
       {query.data.pkg.isUnlisted && <Badge>unlisted</Badge>}
+      {prerelease && prerelease !== query.data.shown.version && (
+        <Link className="badge" href={packagePath(name, prerelease)}>
+          prerelease {prerelease}
+        </Link>
+      )}
     </div>
   );
   return (
     <Page title={name} actions={badges}>
-      <Loaded query={query}>{(data) => <Contents {...data} base={packagePath(name, wanted)} tab={tab} />}</Loaded>
+      <Loaded query={query}>
+        {(data) => <Contents {...data} base={packagePath(name, wanted)} tab={tab} file={file} />}
+      </Loaded>
     </Page>
   );
 }
@@ -61,28 +84,34 @@ function Restricted({ name }: { name: string }): ReactNode {
   );
 }
 
-function Contents({ pkg, shown, base, tab }: Shown & { base: string; tab?: string }): ReactNode {
+/** The router leaves these escaped. */
+const unescaped = (path: string): string => path.replace(/%(2[346BC]|3[ABDF]|40)/gi, decodeURIComponent);
+
+function Contents({ pkg, shown, base, tab, file }: Shown & { base: string; tab?: string; file?: string }): ReactNode {
   const target = { name: pkg.name, version: shown.version };
   return (
     <>
       {shown.description && <p className="lead">{shown.description}</p>}
       <Banners pkg={pkg} shown={shown} />
       <div className="with-sidebar">
-        <div>
-          <Tabs
-            base={base}
-            current={tab}
-            tabs={{
-              readme: ['README', <Text {...target} file="README" />],
-              changelog: ['Changelog', <Text {...target} file="changelog" />],
-              versions: ['Versions', <Versions pkg={pkg} />],
-              dependencies: ['Dependencies', <Dependencies {...target} />],
-              score: ['Score', <ScoreReport {...target} />],
-              activity: pkg.viewerCanAdminister && ['Activity', <Timeline package={pkg.name} />],
-              admin: pkg.viewerCanAdminister && ['Admin', <AdminTab pkg={pkg} />],
-            }}
-          />
-        </div>
+        <InstallBox pkg={pkg} shown={shown} base={base} />
+        <Tabs
+          base={base}
+          current={tab}
+          instead={file && <FileView {...target} path={unescaped(file)} />}
+          tabs={{
+            readme: ['README', <VersionProse {...target} kind="README" />],
+            changelog: ['Changelog', <VersionProse {...target} kind="changelog" />],
+            example: (!!shown.example || tab === 'example') && ['Example', <VersionProse {...target} kind="example" />],
+            install: ['Installing', <Installing pkg={pkg} shown={shown} />],
+            versions: ['Versions', <Versions pkg={pkg} />],
+            dependencies: ['Dependencies', <Dependencies {...target} />],
+            score: ['Score', <ScoreReport {...target} />],
+            downloads: ['Downloads', <DownloadsTab pkg={pkg} />],
+            activity: pkg.viewerCanAdminister && ['Activity', <Timeline package={pkg.name} />],
+            admin: pkg.viewerCanAdminister && ['Admin', <AdminTab pkg={pkg} />],
+          }}
+        />
         <Sidebar pkg={pkg} shown={shown} base={base} />
       </div>
     </>
@@ -99,9 +128,22 @@ function Banners({ pkg, shown }: Shown): ReactNode {
             {pkg.replacedBy && (
               <>
                 {' '}
-                Use <PackageLink name={pkg.replacedBy} /> instead.
+                Use {pkg.replacement ? <PackageLink name={pkg.replacedBy} /> : pkg.replacedBy} instead.
+                {!pkg.replacement && ' It is not on this server, or not for you to read.'}
               </>
             )}
+          </span>
+        </p>
+      )}
+      {pkg.viewerCanAdminister && !pkg.canBePublished && (
+        <p className="banner warning">
+          <span>
+            <strong>Nobody can publish this package.</strong>{' '}
+            {pkg.requiresTrustedPublishing
+              ? 'It takes only trusted CI jobs, and trusts none.'
+              : pkg.publisher
+                ? 'Its publisher has no active members.'
+                : 'It has no active uploader.'}
           </span>
         </p>
       )}

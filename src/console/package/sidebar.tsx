@@ -1,70 +1,128 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { useData } from '../api/hooks';
-import { useHostedUrl, useSession } from '../api/session';
-import { Loaded } from '../components/states';
-import { Snippet, Status, Time } from '../components/text';
-import { PackageUploaders, type Shown } from './overview';
+import { Topics } from '../components/package-row';
+import { bytes, compact, Figure, inWords, packagePath, PLATFORM_NAMES, Status, Time } from '../components/text';
+import { searchPath } from '../search/query';
+import type { Shown } from './overview';
+import { Screenshots } from './screenshots';
 import { CI_NAMES } from './workflow';
 
-const LINKS = { repository: 'Repository', homepage: 'Homepage', issue_tracker: 'Issues' };
+const LINKS = {
+  repository: 'Repository',
+  homepage: 'Homepage',
+  issue_tracker: 'Issues',
+  documentation: 'Documentation',
+};
+const SDKS = { sdk: 'Dart', flutter: 'Flutter' };
 
 export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNode {
-  const [url, { viewer }] = [useHostedUrl(), useSession()];
-  const { score, docs, provenance } = shown;
+  const { score, docs, provenance, license, topics, platforms, screenshots } = shown;
   const pubspec = shown.pubspec as Record<string, unknown>;
-  const topics = Array.isArray(pubspec.topics) ? pubspec.topics.filter((topic) => typeof topic === 'string') : [];
+  const environment = Object(pubspec.environment) as Record<string, unknown>;
+  const sdks = Object.entries(SDKS).filter(([key]) => typeof environment[key] === 'string');
+  const licenseName = license?.spdxId ?? 'Read the text';
 
   return (
     <aside aria-label="About this package">
-      <h2>Install</h2>
-      <Snippet label="the dependency">{`dependencies:\n  ${pkg.name}:\n    hosted: ${url}\n    version: ^${shown.version}`}</Snippet>
-      <h2>Links</h2>
-      <ul>
-        <li>
-          {docs.url ? (
-            <a href={docs.url}>API docs</a>
-          ) : (
-            <>
-              API docs <Status value={docs.status} />
-            </>
-          )}
-        </li>
-        {Object.entries(LINKS).map(([key, label]) => {
-          const href = pubspec[key];
-          return (
-            typeof href === 'string' &&
-            /^https?:\/\//i.test(href) && (
-              <li key={key}>
-                <a href={href} rel="noreferrer">
-                  {label}
-                </a>
-              </li>
-            )
-          );
-        })}
-      </ul>
-      <h2>Owner</h2>
-      {pkg.publisher ? (
-        <Link href={`/publishers/${pkg.publisher.id}`}>{pkg.publisher.displayName}</Link>
-      ) : viewer ? (
-        <UploaderNames name={pkg.name} />
-      ) : (
-        'Its uploaders'
-      )}
-      <h2>Score</h2>
-      {score.engine ? (
+      <div className="figures">
         <Link href={`${base}/score`}>
-          {score.grantedPoints} of {score.maxPoints} {score.engine === 'pana' ? 'pana' : 'built-in'} points
+          {score.engine ? (
+            <Figure value={`${score.grantedPoints} of ${score.maxPoints}`}>
+              {score.engine === 'pana' ? 'pana' : 'built-in'} points
+            </Figure>
+          ) : (
+            <Figure value="–">score {inWords(score.status)}</Figure>
+          )}
         </Link>
-      ) : (
-        <Status value={score.status} />
-      )}
-      <h2>Published</h2>
-      <Time value={shown.publishedAt} withTime />
-      {provenance && (
-        <>
-          <h2>Provenance</h2>
+        <Link href={`${base}/downloads`}>
+          <Figure value={compact(pkg.downloads.last30Days)}>downloads in 30 days</Figure>
+        </Link>
+      </div>
+      <Fact title="Screenshots">{screenshots.length > 0 && <Screenshots screenshots={screenshots} />}</Fact>
+      <Fact title="Owner">
+        {pkg.publisher ? (
+          <Link href={`/publishers/${pkg.publisher.id}`}>{pkg.publisher.displayName}</Link>
+        ) : (
+          <ul>
+            {pkg.uploaders?.map(({ userId, email, displayName }) => (
+              <li key={userId} title={email}>
+                {displayName}
+              </li>
+            )) ?? <li>Its uploaders</li>}
+          </ul>
+        )}
+      </Fact>
+      <Fact title="Links">
+        <ul>
+          <li>
+            {docs.url ? (
+              <a href={docs.url}>API docs</a>
+            ) : (
+              <>
+                API docs <Status value={docs.status} />
+              </>
+            )}
+          </li>
+          {Object.entries(LINKS).map(([key, label]) => {
+            const href = pubspec[key];
+            return (
+              typeof href === 'string' &&
+              /^https?:\/\//i.test(href) && (
+                <li key={key}>
+                  <a href={href} rel="noreferrer">
+                    {label}
+                  </a>
+                </li>
+              )
+            );
+          })}
+          <li>
+            <a href={shown.archiveUrl}>Archive ({bytes(shown.archiveSize)})</a>
+          </li>
+        </ul>
+      </Fact>
+      <Fact title="Licence">
+        {license &&
+          (license.path ? (
+            <Link href={`${packagePath(pkg.name, shown.version)}/files/${license.path}`}>{licenseName}</Link>
+          ) : (
+            licenseName
+          ))}
+      </Fact>
+      <Fact title="SDK">
+        {sdks.length > 0 && (
+          <ul>
+            {sdks.map(([key, label]) => (
+              <li key={key}>
+                {label} <span className="version">{String(environment[key])}</span>
+              </li>
+            ))}
+          </ul>
+        )}
+      </Fact>
+      <Fact title="Platforms">
+        {platforms.length > 0 && (
+          <div className="title">
+            {platforms.map((name) => (
+              <Link key={name} className="badge" href={searchPath(`platform:${name}`)}>
+                {PLATFORM_NAMES[name]}
+              </Link>
+            ))}
+          </div>
+        )}
+      </Fact>
+      <Fact title="Topics">
+        {topics.length > 0 && (
+          <div className="title">
+            <Topics topics={topics} />
+          </div>
+        )}
+      </Fact>
+      <Fact title="Published">
+        <Time value={shown.publishedAt} withTime />
+      </Fact>
+      <Fact title="Provenance">
+        {provenance && (
           <ul>
             <li>
               <a href={provenance.runUrl} rel="noreferrer">
@@ -78,37 +136,17 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
             </li>
             <li>Tag {provenance.ref.replace('refs/tags/', '')}</li>
           </ul>
-        </>
-      )}
-      {topics.length > 0 && (
-        <>
-          <h2>Topics</h2>
-          <div className="title">
-            {topics.map((topic, index) => (
-              <Link key={index} className="badge" href={`/?q=${encodeURIComponent(topic)}`}>
-                {topic}
-              </Link>
-            ))}
-          </div>
-        </>
-      )}
+        )}
+      </Fact>
     </aside>
   );
 }
 
-function UploaderNames({ name }: { name: string }): ReactNode {
-  const query = useData(PackageUploaders, { name }, (result) => result.package?.uploaders ?? []);
-  return (
-    <Loaded query={query}>
-      {(uploaders) => (
-        <ul>
-          {uploaders.map(({ userId, email, displayName }) => (
-            <li key={userId} title={email}>
-              {displayName}
-            </li>
-          ))}
-        </ul>
-      )}
-    </Loaded>
+/** Left out if there is nothing to say. */
+const Fact = ({ title, children }: { title: string; children: ReactNode }): ReactNode =>
+  children && (
+    <>
+      <h2>{title}</h2>
+      {children}
+    </>
   );
-}

@@ -7,9 +7,10 @@ import { useNotify } from '../components/notices';
 import { packagePath, Status } from '../components/text';
 import { restore } from '../components/trash';
 import { graphql } from '../generated';
+import { Downloaders } from './downloaders';
 import { Impact } from './impact';
 import type { Package } from './overview';
-import type { ListedVersion } from './tabs';
+import type { ListedVersion } from './versions';
 
 const Retract = graphql(`
   mutation Retract($input: RetractVersionInput!) {
@@ -92,6 +93,7 @@ export function VersionActions({
           done={`Retracted ${version}.`}
         >
           <Impact name={name} version={version} />
+          <Downloaders name={name} version={version} />
           <Field
             label="Reason"
             name="reason"
@@ -114,6 +116,7 @@ export function VersionActions({
             days, and its number stays held. If it is the only version, the package is deleted too.
           </p>
           <Impact name={name} version={version} />
+          <Downloaders name={name} version={version} />
         </DialogButton>
       )}
     </div>

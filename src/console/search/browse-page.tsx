@@ -1,19 +1,23 @@
 import type { ReactNode } from 'react';
-import { Link, Redirect, useLocation, useSearchParams } from 'wouter';
+import { Link, Redirect, useLocation } from 'wouter';
 import { useData } from '../api/hooks';
 import { useHostedUrl, useSession } from '../api/session';
+import { Select } from '../components/forms';
 import { packageRow } from '../components/package-row';
 import { Page, Section } from '../components/page';
 import { useSignInPath } from '../components/sign-in-path';
 import { Empty, Loaded, Loading } from '../components/states';
 import { count, Snippet } from '../components/text';
 import { graphql } from '../generated';
+import type { BrowseQuery, PackageSort } from '../generated/graphql';
+import { Filters } from './filters';
+import { searchPath, SORTS, useSearchState, type Search } from './query';
 
 const PAGE_SIZE = 20;
 
 const Browse = graphql(`
-  query Browse($search: String, $offset: Int, $first: Int) {
-    packages(search: $search, offset: $offset, first: $first) {
+  query Browse($search: String, $sort: PackageSort, $offset: Int, $first: Int) {
+    packages(search: $search, sort: $sort, offset: $offset, first: $first) {
       totalCount
       nodes {
         ...PackageRow
@@ -22,68 +26,65 @@ const Browse = graphql(`
   }
 `);
 
-function pathOf(search: string, page: number): string {
-  const query = new URLSearchParams({ ...(search && { q: search }), ...(page > 1 && { page: String(page) }) });
-  return query.size > 0 ? `/?${query}` : '/';
-}
-
 export function BrowsePage(): ReactNode {
-  const [[params], [, navigate]] = [useSearchParams(), useLocation()];
-  const search = params.get('q') ?? '';
-  const page = Number(/^[1-9]\d{0,5}$/.exec(params.get('page') ?? '')?.[0] ?? 1);
+  const [search, [, navigate]] = [useSearchState(), useLocation()];
+  const { text, sort, page } = search;
   const query = useData(
     Browse,
-    { search, offset: (page - 1) * PAGE_SIZE, first: PAGE_SIZE },
+    {
+      search: text,
+      sort: (sort.toUpperCase() || null) as PackageSort | null,
+      offset: (page - 1) * PAGE_SIZE,
+      first: PAGE_SIZE,
+    },
     (result) => result.packages,
   );
+  if (!text && query.data?.totalCount === 0)
+    return (
+      <Page title="Packages">
+        <NoPackages />
+      </Page>
+    );
 
+  const order = (
+    <Select
+      label="Sort by"
+      options={SORTS}
+      value={sort || 'relevance'}
+      onChange={({ target }) => navigate(searchPath(text, target.value === 'relevance' ? '' : target.value))}
+    />
+  );
   return (
-    <Page title="Packages">
-      <form
-        role="search"
-        onSubmit={(event) => {
-          event.preventDefault();
-          navigate(pathOf((new FormData(event.currentTarget).get('q') as string).trim(), 1));
-        }}
-      >
-        <input
-          key={search}
-          name="q"
-          type="search"
-          defaultValue={search}
-          aria-label="Search packages"
-          placeholder="Search names, descriptions, topics and READMEs"
-        />
-        <button className="primary">Search</button>
-      </form>
-      <Loaded query={query}>
-        {({ nodes, totalCount }) => {
-          if (totalCount === 0) return search ? <Empty>No package matches “{search}”.</Empty> : <NoPackages />;
-          const pages = Math.ceil(totalCount / PAGE_SIZE);
-          return (
-            <>
-              <p className="muted" role="status">
-                {count(totalCount, 'package')}
-              </p>
-              {nodes.length > 0 ? (
-                <ul className="rows">{nodes.map(packageRow)}</ul>
-              ) : (
-                <Empty>There is no page {page}.</Empty>
-              )}
-              {(pages > 1 || page > 1) && (
-                <nav className="pager" aria-label="Pages">
-                  {page > 1 && <Link href={pathOf(search, Math.min(page - 1, pages))}>Previous</Link>}
-                  <span className="muted">
-                    Page {page} of {pages}
-                  </span>
-                  {page < pages && <Link href={pathOf(search, page + 1)}>Next</Link>}
-                </nav>
-              )}
-            </>
-          );
-        }}
-      </Loaded>
+    <Page title="Packages" actions={order}>
+      <div className="with-filters">
+        <Filters {...search} />
+        <div>
+          <p className="muted" role="status">
+            {query.data && count(query.data.totalCount, 'package')}
+          </p>
+          <Loaded query={query}>{(results) => <Results {...results} {...search} />}</Loaded>
+        </div>
+      </div>
     </Page>
+  );
+}
+
+function Results({ nodes, totalCount, text, sort, page }: BrowseQuery['packages'] & Search): ReactNode {
+  if (totalCount === 0) return <Empty>No package matches “{text}”.</Empty>;
+  const pages = Math.ceil(totalCount / PAGE_SIZE);
+  return (
+    <>
+      {nodes.length > 0 ? <ul className="rows">{nodes.map(packageRow)}</ul> : <Empty>There is no page {page}.</Empty>}
+      {(pages > 1 || page > 1) && (
+        <nav className="pager" aria-label="Pages">
+          {page > 1 && <Link href={searchPath(text, sort, Math.min(page - 1, pages))}>Previous</Link>}
+          <span className="muted">
+            Page {page} of {pages}
+          </span>
+          {page < pages && <Link href={searchPath(text, sort, page + 1)}>Next</Link>}
+        </nav>
+      )}
+    </>
   );
 }
 

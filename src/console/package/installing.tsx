@@ -1,0 +1,88 @@
+import type { ReactNode } from 'react';
+import { Link } from 'wouter';
+import { useHostedUrl, useSession } from '../api/session';
+import { Section } from '../components/page';
+import { Empty } from '../components/states';
+import { Snippet, someOf } from '../components/text';
+import type { Shown } from './overview';
+
+/** A retracted version is never offered. The latest is retracted only if all are. */
+const offered = ({ pkg, shown }: Shown): Shown['shown'] | undefined =>
+  [shown, pkg.latest].find(({ isRetracted }) => !isRetracted);
+
+function addCommand({ pkg }: Shown, { version, usesFlutter }: Shown['shown'], url: string): string {
+  const wanted = version === pkg.latest.version && !version.includes('-') ? pkg.name : `"${pkg.name}:^${version}"`;
+  return `${usesFlutter ? 'flutter' : 'dart'} pub add ${wanted} --hosted-url ${url}`;
+}
+
+/** An import is a URI in a Dart string. */
+const percentEncoded = (mark: string): string => `%${mark.charCodeAt(0).toString(16).padStart(2, '0')}`;
+
+const ALL_RETRACTED = 'Every version is retracted, so none can be added.';
+
+export function InstallBox({ base, ...page }: Shown & { base: string }): ReactNode {
+  const [url, version] = [useHostedUrl(), offered(page)];
+  return (
+    <aside className="install" aria-label="Install">
+      <h2>Install{version && version !== page.shown && ` ${version.version}`}</h2>
+      {version ? <Snippet label="the install command">{addCommand(page, version, url)}</Snippet> : ALL_RETRACTED}
+      {version && (
+        <small>
+          <Link href={`${base}/install`}>First time? See all steps</Link>
+        </small>
+      )}
+    </aside>
+  );
+}
+
+export function Installing(page: Shown): ReactNode {
+  const [url, { server }, version] = [useHostedUrl(), useSession(), offered(page)];
+  if (!version) return <Empty>{ALL_RETRACTED}</Empty>;
+  const { name, visibility } = page.pkg;
+  const isOpen =
+    visibility !== 'RESTRICTED' &&
+    (server?.allowsAnonymousRead || (visibility === 'PUBLIC' && server?.allowsPublicPackages));
+  const executables = Object.keys(Object((version.pubspec as { executables?: unknown }).executables) as object);
+
+  return (
+    <>
+      {page.shown.isRetracted && (
+        <p className="banner">
+          {page.shown.version} is retracted, so these steps are for {version.version}.
+        </p>
+      )}
+      <ol className="steps">
+        {!isOpen && (
+          <li>
+            Once on each machine, <Link href="/my/tokens">create a token</Link>, and paste it when this asks for it:
+            <Snippet label="the token command">{`dart pub token add ${url}`}</Snippet>
+          </li>
+        )}
+        <li>
+          Add the package:
+          <Snippet label="the command">{addCommand(page, version, url)}</Snippet>
+          That writes this into your <code>pubspec.yaml</code>:
+          <Snippet label="the dependency">{`dependencies:\n  ${name}:\n    hosted: ${url}\n    version: ^${version.version}`}</Snippet>
+        </li>
+        {version.libraries.length > 0 && (
+          <li>
+            Import it:
+            <Snippet label="the import">
+              {version.libraries
+                .map((library) => `import 'package:${name}/${library.replace(/['$\\\p{Cc}]/gu, percentEncoded)}';`)
+                .join('\n')}
+            </Snippet>
+          </li>
+        )}
+      </ol>
+      {executables.length > 0 && (
+        <Section
+          title="As a command"
+          hint={`It has ${someOf({ nodes: executables.slice(0, 5).map((each) => ({ name: each })), totalCount: executables.length })}.`}
+        >
+          <Snippet label="the activation command">{`dart pub global activate ${name} ${version.version} --hosted-url ${url}`}</Snippet>
+        </Section>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import { useLocation, useSearchParams } from 'wouter';
+
+export interface Search {
+  text: string;
+  sort: string;
+  page: number;
+}
+
+export const SORTS = {
+  relevance: 'Relevance',
+  updated: 'Recently updated',
+  created: 'Newest',
+  downloads: 'Downloads',
+  name: 'Name',
+};
+
+/** What the address asks for. Other pages ask for nothing. */
+export function useSearchState(): Search {
+  const [[path], [given]] = [useLocation(), useSearchParams()];
+  const params = /^\/(packages\/?)?$/.test(path) ? given : new URLSearchParams();
+  const sort = params.get('sort') ?? '';
+  return {
+    text: params.get('q') ?? '',
+    sort: Object.hasOwn(SORTS, sort) ? sort : '',
+    page: Number(/^[1-9]\d{0,5}$/.exec(params.get('page') ?? '')?.[0] ?? 1),
+  };
+}
+
+export function searchPath(text: string, sort = '', page = 1): string {
+  const query = new URLSearchParams({
+    ...(text && { q: text }),
+    ...(sort && { sort }),
+    ...(page > 1 && { page: String(page) }),
+  });
+  return query.size > 0 ? `/?${query}` : '/';
+}
+
+export const termsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
