@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { Header } from 'tar';
 import { stringify } from 'yaml';
+import { LICENSE, PAGES } from './pages';
 import { SOURCES } from './sources';
 
 export interface DemoPackage {
@@ -8,7 +9,9 @@ export interface DemoPackage {
   author: 'mobile' | 'platform';
   description: string;
   topics: string[];
-  dependencies?: Record<string, string>;
+  dependencies?: Record<string, string | { sdk: string }>;
+  /** More of its pubspec. */
+  fields?: object;
   /** Each version with its changelog line, oldest first. */
   releases: Record<string, string>;
 }
@@ -39,7 +42,11 @@ export const DEMO_PACKAGES: DemoPackage[] = [
     author: 'mobile',
     description: "Buttons, forms, colours and spacing from Acme's design system, for Flutter apps.",
     topics: ['widgets', 'design-system'],
-    dependencies: { acme_core: '>=1.1.0 <3.0.0' },
+    dependencies: { flutter: { sdk: 'flutter' }, acme_core: '>=1.1.0 <3.0.0' },
+    fields: {
+      platforms: { android: null, ios: null, web: null },
+      screenshots: ['light', 'dark'].map((theme) => ({ description: `The ${theme} theme`, path: `doc/${theme}.svg` })),
+    },
     releases: { '3.0.0': 'Adopt Material 3.', '3.1.0': 'Add a dark theme.' },
   },
   {
@@ -75,14 +82,25 @@ export const DEMO_PACKAGES: DemoPackage[] = [
 ];
 
 export function demoArchive(
-  { name, description, topics, dependencies, releases }: DemoPackage,
+  { name, description, topics, dependencies, fields, releases }: DemoPackage,
   version: string,
 ): Buffer {
   const history = Object.entries(releases).slice(0, Object.keys(releases).indexOf(version) + 1);
   const usage = `import 'package:${name}/${name}.dart';\n\nvoid main() {\n  print('Hello from ${name}');\n}\n`;
+  const page = PAGES[name];
   return pack({
-    'pubspec.yaml': stringify({ name, version, description, topics, environment: { sdk: '^3.4.0' }, dependencies }),
-    'README.md': `${description}\n\n## Getting started\n\n\`\`\`dart\n${usage}\`\`\`\n\n## Support\n\nAsk in **#dart-packages**, or open a ticket with the owning team.\n`,
+    ...page?.files,
+    LICENSE,
+    'pubspec.yaml': stringify({
+      name,
+      version,
+      description,
+      topics,
+      environment: { sdk: '^3.4.0' },
+      dependencies,
+      ...fields,
+    }),
+    'README.md': `${page?.readme ?? description}\n\n## Getting started\n\n\`\`\`dart\n${usage}\`\`\`\n\n## Support\n\nAsk in **#dart-packages**, or open a ticket with the owning team.\n`,
     'CHANGELOG.md': history
       .reverse()
       .map(([number, change]) => `## ${number}\n\n- ${change}\n`)

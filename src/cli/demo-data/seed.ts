@@ -1,12 +1,15 @@
 import { Readable } from 'node:stream';
+import { DAY, dayOf } from '../../base/units';
 import { authenticate } from '../../core/auth/authenticate';
-import { signedIn } from '../../core/auth/principal';
+import { OPERATOR, signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { Role, Scope } from '../../core/db/entities/accounts';
 import { Visibility } from '../../core/db/entities/packages';
 import { PublisherRole } from '../../core/db/entities/publishers';
 import { createTokenFor } from '../../features/accounts/tokens';
 import { createUser } from '../../features/accounts/users';
+import { addCounts, type Count } from '../../features/downloads/records';
+import { downloaderOf } from '../../features/downloads/tally';
 import { deletePackage } from '../../features/packages/deletion';
 import { updateOptions } from '../../features/packages/options';
 import { addUploader, setPublisher } from '../../features/packages/ownership';
@@ -65,5 +68,35 @@ export async function seedDemo(operator: Caller): Promise<DemoAccount[]> {
   await addReader(mobile, { package: 'checkout_experiments', publisherId: 'platform' });
   await addUploader(mobile, 'acme_ui', emailOf(platform));
   await deletePackage(mobile, 'old_icons');
+  await createPublisher(operator, { id: 'legacy', displayName: 'Former web team' });
+  await setPublisher(operator, 'acme_rest', 'legacy');
+  await seedDownloads(operator, [platform, mobile]);
   return accounts;
+}
+
+/** Half a year in which each release takes over from the one before. */
+async function seedDownloads({ db }: Caller, downloaders: Caller[]): Promise<void> {
+  const counts = DEMO_PACKAGES.flatMap(({ name, releases }, rank) =>
+    Object.keys(releases).flatMap((version, index, all) =>
+      Array.from({ length: 26 }, (_, week): Count => {
+        const closeness = 1 - Math.abs(week / 26 - (index + 1) / all.length) * 2.2;
+        const lastAt = Date.now() - (25 - week) * 7 * DAY;
+        const total = Math.round((closeness * (60 + 4 * week)) / (rank + 1) / (version.includes('-') ? 6 : 1));
+        return {
+          name,
+          version,
+          day: dayOf(lastAt),
+          total,
+          lastAt,
+          by: downloaderOf(downloaders[week % downloaders.length]?.principal ?? OPERATOR),
+        };
+      }),
+    ),
+  );
+  await db.write((tx) =>
+    addCounts(
+      tx,
+      counts.filter(({ total }) => total > 0),
+    ),
+  );
 }
