@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import AxeBuilder from '@axe-core/playwright';
 import { seedDemo } from '../../src/cli/demo-data/seed';
 import { OPERATOR } from '../../src/core/auth/principal';
-import { analysed } from '../support/analysis';
+import { analysed, filesRead } from '../support/analysis';
 import { useBrowser } from '../support/browser';
 import { eventually } from '../support/process';
 import { listen } from '../support/proxy';
@@ -12,12 +12,28 @@ const app = useRegistry({}, { withWorker: true });
 const open = useRegistry({ PUBGATE_ANONYMOUS_READ: 'true' });
 const openPage = useBrowser();
 
-const TABS = ['', '/changelog', '/versions', '/dependencies', '/score', '/activity', '/admin'];
+const TABS = [
+  '',
+  '/changelog',
+  '/example',
+  '/install',
+  '/versions',
+  '/dependencies',
+  '/score',
+  '/downloads',
+  '/activity',
+  '/admin',
+];
 const DATA_PAGES = [
   ...['/', '/publishers', '/publishers/platform', '/my', '/my/tokens', '/my/sessions', '/admin/users/owner@localhost'],
-  ...['', '/publishers', '/jobs', '/trash', '/log'].map((tab) => `/admin${tab}`),
+  ...['', '/packages', '/publishers', '/jobs', '/trash', '/log'].map((tab) => `/admin${tab}`),
   ...TABS.map((tab) => `/packages/acme_http${tab}`),
-  ...['/packages/acme_rest', '/packages/acme_http/versions/1.1.0'],
+  ...[
+    '/packages/acme_rest',
+    '/packages/acme_ui',
+    '/packages/acme_http/versions/1.1.1/files/doc/retries.md',
+    '/packages/acme_http/versions/1.1.0',
+  ],
 ];
 
 async function settle(page, path) {
@@ -36,7 +52,7 @@ async function problemsOf(page) {
 
 beforeAll(async () => {
   await seedDemo({ ...app.registry, principal: OPERATOR });
-  await analysed(app.owner, 'acme_rest');
+  await Promise.all([analysed(app.owner, 'acme_rest'), filesRead(app.owner, 'acme_rest')]);
 }, 120_000);
 
 test.each([
@@ -88,14 +104,14 @@ test('every page shows that it is loading, then a failure, and recovers', async 
 }, 240_000);
 
 test.each(['/', '/packages/acme_http'])(
-  '%s costs under 150 KB of gzipped JavaScript, and none of GraphiQL',
+  '%s costs under 120 KB of gzipped JavaScript, and none of GraphiQL',
   async (path) => {
     const page = await openPage(app.owner);
     const scripts = [];
     page.on('response', (response) => response.url().endsWith('.js') && scripts.push(response));
     await settle(page, path);
     const sizes = await Promise.all(scripts.map(async (script) => gzipSync(await script.body()).length));
-    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(150_000);
+    expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(120_000);
     expect(
       scripts.filter(
         (script) => /graphiql|monaco/i.test(script.url()) || script.headers()['content-encoding'] !== 'gzip',
@@ -107,7 +123,7 @@ test.each(['/', '/packages/acme_http'])(
 test('HTML in a README, a name or a reason stays harmless, even without the page’s policy', async () => {
   const html = '<img src=x onerror="window.hasRun=1"><script>window.hasRun=1</script>';
   const readme = `${html}\n\n[link](javascript:window.hasRun=1) <a class="banner" href="JaVaScRiPt:window.hasRun=1">raw</a>
-![badge](https://elsewhere.example/badge.svg) <form><button>Go</button></form><iframe></iframe><style>body{display:none}</style>`;
+<form><button>Go</button></form><iframe></iframe><style>body{display:none}</style>`;
   const { name, uploader, path } = await app.package(['1.0.0'], {
     description: html,
     homepage: 'javascript:window.hasRun=1',
@@ -122,14 +138,11 @@ test('HTML in a README, a name or a reason stays harmless, even without the page
     expect(await page.getByText(html).count()).toBeGreaterThan(2);
     expect(
       await page
-        .locator('main :is(img, script, iframe, style, [href^=java i]), .prose :is(form, button, [class])')
+        .locator('main :is([onerror], script, iframe, style, [href^=java i]), .prose :is(form, button, [class])')
         .count(),
     ).toBe(0);
     expect(await page.evaluate('window.hasRun')).toBeUndefined();
   }
-  expect(await page.getByRole('link', { name: 'badge' }).getAttribute('href')).toBe(
-    'https://elsewhere.example/badge.svg',
-  );
   for (const route of ['/', '/graphiql']) {
     const policy = (await app.anonymous.get(route)).headers.get('content-security-policy');
     expect(policy).toMatch(/^default-src 'self';.*frame-ancestors 'none'/);

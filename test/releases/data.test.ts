@@ -5,9 +5,10 @@ import { loadConfig } from '../../src/base/config';
 import { Database } from '../../src/core/db/database';
 import { migrate } from '../../src/core/db/migrate';
 import { Actor } from '../support/actor';
+import { filesRead } from '../support/analysis';
 import { packageArchive } from '../support/archive';
 import { startMockUpstream } from '../support/mock-upstream';
-import { pubgate, serve } from '../support/process';
+import { launchPubgate, pubgate, serve } from '../support/process';
 import { createStorage } from '../support/storage';
 import { ask, OWNER_PASSWORD } from './sample-registry';
 import { readJson, RELEASES } from './surface';
@@ -75,6 +76,16 @@ describe.each(RELEASES)('release %s', (release) => {
 
     test('a package from before there was visibility is internal', async () => {
       expect(await as('viewer').must('GET', '/api/packages/acme_core/visibility')).toEqual({ visibility: 'internal' });
+    });
+
+    test('a worker gives old versions their pages, and finds them by the new filters', async () => {
+      const worker = launchPubgate(['worker'], storage.env);
+      await filesRead(as('viewer'), 'acme_core');
+      await worker.stop();
+      const { packages } = await as('viewer').query(
+        '{ packages(search: "sdk:dart acme_core") { nodes { latest { libraries } } } }',
+      );
+      expect(packages.nodes[0].latest.libraries).toEqual(['acme_core.dart']);
     });
 
     test('people sign in, restore from the trash and publish, and the log still verifies', async () => {

@@ -49,3 +49,10 @@ export async function jobsOf(admin, name) {
   const own = jobs.nodes.filter((job) => job.version.package.name === name);
   return own.sort((a, b) => b.kind.localeCompare(a.kind));
 }
+
+/** Waits until the files of a package's latest version are read. */
+export const filesRead = (actor, name) =>
+  eventually(async () => {
+    const { latest } = (await actor.query(`{ package(name: "${name}") { latest { contentsStatus } } }`)).package;
+    return latest.contentsStatus === 'COMPLETED';
+  });

@@ -48,3 +48,9 @@ export function packageArchive(name, version = '1.0.0', { files = {}, ...fields 
     ...files,
   });
 }
+
+/** One red pixel. */
+export const PNG = Buffer.from(
+  'iVBORw0KGgoAAAANSUhEUgAAAAEAAAABCAYAAAAfFcSJAAAADUlEQVR42mP8z8DwHwAFBQIAX8jx0gAAAABJRU5ErkJggg==',
+  'base64',
+);

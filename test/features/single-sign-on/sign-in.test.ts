@@ -276,7 +276,7 @@ test('a failure names its cause, and a browser gets it as a page on which text s
     `/api/auth/oidc/callback?state=${state}&error=access_denied&error_description=<script>`,
     { cookie: cookiesOf(begun)[0], accept: 'text/html' },
   );
-  expect([page.status, page.text]).toEqual([403, expect.stringContaining('access_denied: &#60;script&#62;')]);
+  expect([page.status, page.text]).toEqual([403, expect.stringContaining('access_denied: &lt;script&gt;')]);
 });
 
 describe('with a provider that cannot be used', () => {

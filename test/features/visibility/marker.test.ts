@@ -2,7 +2,6 @@
 import { getNamedType } from 'graphql';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 import { ROUTES } from '../../../src/gateway/rest/routes';
-import { analysed } from '../../support/analysis';
 import { packageArchive, sha256 } from '../../support/archive';
 import { CLAIMS, trust } from '../../support/ci';
 import { startIssuer } from '../../support/issuer';
@@ -35,6 +34,7 @@ const ARCHIVE = packageArchive('secret', VERSION, {
   files: {
     'README.md': `# ${MARKER} shared`,
     'CHANGELOG.md': MARKER,
+    LICENSE: MARKER,
     'example/main.dart': `// ${MARKER}`,
     'lib/secret.dart': `/// ${MARKER}\nclass Zebracrossing {}`,
   },
@@ -49,6 +49,7 @@ const samplesFor = (name) => ({
   package: name,
   version: name === 'secret' ? 'latest' : '1.0.0',
   path: '',
+  'file.path': 'LICENSE',
   id: team,
   'user.id': 'new@example.com',
   String: 'unknown',
@@ -78,6 +79,7 @@ function routesFor(name, version) {
     const filled = path
       .replace('/archives/:file', `/archives/${name}-:file`)
       .replace(/:(\w+)(\(.*\))?/g, (_, key) => values[key] ?? 'unknown')
+      .replace('files/*', 'files/LICENSE')
       .replace('*', `${name}/`);
     return path === '/api/search' ? [filled, `${filled}?q=shared`, `${filled}?q=${MARKER}`] : [filled];
   });
@@ -137,7 +139,7 @@ beforeAll(async () => {
   });
   await app.owner.must('PUT', '/api/packages/neighbour/visibility', { visibility: 'public' });
   await trust(stranger, 'neighbour', { repository: 'acme/neighbour' });
-  await analysed(app.owner, 'neighbour');
+  await idle();
   callers = {
     'a stranger': stranger,
     'a viewer': viewer,
@@ -210,9 +212,11 @@ describe.each([
   test('gets, beside it, the very answers that they got before it existed', async () => {
     const answers = await askAll(callers[who], 'neighbour', '1.0.0');
     // The owner of the neighbour is told how many hidden packages they would strand, and has had it scored again.
-    const allowed = (text) => text.replace(/"(hidden\w*|stranded)Count":\d+/g, '');
+    // The walk itself downloads it.
+    const allowed = (text) => text.replace(/"((hidden\w*|stranded)Count|downloadCount30Days)":\d+/g, '');
     const changed = Object.keys(answers).filter(
-      (question) => allowed(answers[question]) !== allowed(before[who][question]) && !/activity-?log/i.test(question),
+      (question) =>
+        allowed(answers[question]) !== allowed(before[who][question]) && !/activity-?log|download/i.test(question),
     );
     expect(changed.map((question) => [question, answers[question], before[who][question]])).toEqual([]);
     expect(leaksIn(answers)).toEqual([]);
