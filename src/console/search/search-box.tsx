@@ -34,7 +34,7 @@ export function SearchBox(): ReactNode {
         type="search"
         aria-label="Search packages"
         aria-keyshortcuts="/"
-        placeholder="Search packages"
+        placeholder="Search"
       />
       <kbd aria-hidden>/</kbd>
     </form>

@@ -10,6 +10,8 @@ import { sanitize, type Targets } from './sanitize';
 
 /** One definition of a long URL can be used any number of times. */
 const MAX_URL_BYTES = 2 * MIB;
+/** At 100, markdown-it drops the rest without a word. */
+const MAX_NESTING = 90;
 
 export function createMarkdown(options: { html: boolean; defaultLanguage?: string }): MarkdownIt {
   const markdown = new MarkdownIt({
@@ -22,7 +24,8 @@ export function createMarkdown(options: { html: boolean; defaultLanguage?: strin
     validate: /^[\w-]+(?:\.[\w-]+)+(?:\/[^\s<]*[\w/])?/,
     normalize: (match) => void (match.url = `https://${match.url}`),
   });
-  markdown.core.ruler.push('bound-urls', ({ tokens }) => {
+  markdown.core.ruler.push('limits', ({ tokens }) => {
+    if (tokens.some(({ level }) => level >= MAX_NESTING)) throw new RangeError('The text is nested too deeply.');
     const values = tokens.flatMap(({ children }) => children ?? []).flatMap(({ attrs }) => attrs ?? []);
     if (values.reduce((sum, [, value]) => sum + value.length, 0) > MAX_URL_BYTES)
       throw new RangeError('The text has too many long links.');

@@ -4,7 +4,7 @@ import { OverLimit, TaskThread } from '../../base/task-thread';
 import { sha256 } from '../../base/text';
 import { MIB, SECOND } from '../../base/units';
 import { VersionRow } from '../../core/db/entities/packages';
-import { callerKeyOf, type Context } from '../../core/schema/context';
+import { callerKeyOf, compute, type Context } from '../../core/schema/context';
 import { openStored, unpacked } from '../../core/storage/files';
 import { renderPlain } from '../../dart/markdown/plain';
 import type { Setting } from '../../dart/markdown/targets';
@@ -54,7 +54,7 @@ export async function renderText(context: Context, version: VersionRow, path: st
     rendered.set(key, html);
     return html;
   }
-  return rendered.get(key) ?? context.flights.join(key, () => ({ result: render() })).result;
+  return rendered.get(key) ?? compute(context, () => context.flights.join(key, () => ({ result: render() })).result);
 }
 
 export async function renderProse(

@@ -9,8 +9,8 @@ import { loadExample, loadFile, loadLicense, loadOutline, loadScreenshots } from
 import { renderPackageFile, renderProse, renderText } from './rendering';
 import { Example, License, PackageFile, Screenshot } from './types';
 
-/** A rendering can take seconds, so a request may hold only a few. */
-const HTML_COST = 5000;
+/** The time of a rendering also counts towards the request's limit. */
+const HTML_COST = 1000;
 const AS_HTML =
   'as sanitised HTML, the way GitHub shows it. Its links and images have absolute URLs, and its anchors start with `doc-`.';
 

@@ -34,7 +34,11 @@ export function countDownload({ config, principal }: Caller, name: string, versi
 }
 
 /** What fails to be saved stays for the next time, and so does what is counted meanwhile. */
-export async function saveDownloads({ config, db }: Registry): Promise<void> {
+export const saveDownloads = (registry: Registry): Promise<void> =>
+  // Two at once would write the same counts twice.
+  registry.flights.join('downloads', () => ({ result: save(registry) })).result;
+
+async function save({ config, db }: Registry): Promise<void> {
   const unsaved = unsavedOf(config);
   for (const batch of chunksOf([...unsaved], 100)) {
     const counts = batch.map(([, count]) => ({ ...count }));

@@ -10,7 +10,7 @@ import { wantsPage } from './negotiation';
 const STYLE = `${readFileSync(join(PROJECT_ROOT, 'dist', 'dart', 'markdown', 'palette.css'), 'utf8')}
 body { max-width: 36rem; margin: 15vh auto; padding: 0 1rem; background: var(--page); color: var(--text);
   font: 1rem/1.55 Inter, system-ui, sans-serif; overflow-wrap: anywhere }
-a { margin-right: 1.5rem; color: var(--accent) }`;
+a { display: inline-block; margin-right: 1.5rem; color: var(--accent) }`;
 
 /** The addresses that a package's page links to: its docs, its files and its archives. */
 const OF_PACKAGE =
