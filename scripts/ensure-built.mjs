@@ -58,7 +58,6 @@ await ifChanged('dist/.server-built', [...serverSources, 'tsconfig.json'], async
   await step('Building the server: about 15 seconds', 'tsc');
   for (const file of serverSources.filter((each) => !each.endsWith('.ts')))
     copyFileSync(file, file.replace('src', 'dist'));
-  copyFileSync('node_modules/tree-sitter-wasms/out/tree-sitter-dart.wasm', 'dist/dart/parser/tree-sitter-dart.wasm');
 });
 
 // The console is typed from schema/, which is written from the built server.

@@ -1,19 +1,19 @@
-import { posix } from 'node:path';
-import { isRecord, toOneLine } from '../base/text';
 import { KIB, MIB } from '../base/units';
+import { writeSnapshot } from './api-diff/snapshot';
+import { writeBundle } from './bundle';
 import { urlsIn } from './markdown/render';
 import { filesShownFor, pathOfUrl } from './markdown/targets';
-import { findExamplePath, findProsePath, isPublicLibrary, LICENSE_STEMS, type PackageSource } from './package-source';
+import { findExamplePath, findProsePath, isPublicLibrary, type PackageSource } from './package-source';
 import { imageTypeOf, isMarkdownFile } from './pub/file-kinds';
 import { MAX_SHOWN_BYTES, shownText } from './pub/manifest';
-import type { ContentsResult, DocFile, Outline } from './task';
+import { MAX_SCREENSHOTS, screenshotsOf } from './pub/traits';
+import type { ContentsResult, Outline } from './task';
 
 const MAX_FILES = 500;
 const MAX_FILE_BYTES = 10 * MIB;
 const MAX_TOTAL_BYTES = 32 * MIB;
 /** Of Markdown whose links are followed. */
 const MAX_FOLLOWED_BYTES = 2 * MIB;
-const MAX_SCREENSHOTS = 10;
 const MAX_LIBRARIES = 20;
 
 /** The files that are kept for a package's page, in the order in which they were asked for, until a limit. */
@@ -36,18 +36,18 @@ class Selection {
   }
 }
 
-/** Picks from an archive what its page shows, and whatever that links to. */
-export function selectContents(
-  source: PackageSource,
-): Omit<ContentsResult, 'bundleIndex'> & { files: Iterable<DocFile> } {
+/** Bundles what a package's page shows, whatever that links to, and a snapshot of its API. */
+export function writeContents(source: PackageSource, bundlePath: string): ContentsResult {
   const selection = new Selection(source.files);
   const example = findExamplePath(source) ?? null;
-  const outline: Outline = {
+  const outline: Omit<Outline, 'api'> = {
     readmePath: findProsePath(source, 'readme') ?? null,
     changelogPath: findProsePath(source, 'changelog') ?? null,
     examplePath: example,
-    licensePath: selection.keep(findProsePath(source, ...LICENSE_STEMS)),
-    screenshots: screenshotsOf(source).filter(({ path }) => selection.keep(path)),
+    licensePath: selection.keep(findProsePath(source, 'license', 'licence', 'copying', 'unlicense')),
+    screenshots: screenshotsOf(source.pubspec.fields)
+      .slice(0, MAX_SCREENSHOTS)
+      .filter(({ path }) => imageTypeOf(path) && selection.keep(path)),
     libraries: librariesOf(source),
   };
 
@@ -66,22 +66,12 @@ export function selectContents(
   }
 
   const exampleFile = source.files.get(example ?? '');
-  return { outline, exampleText: exampleFile ? shownText(exampleFile) : null, files: selection.kept };
-}
-
-function screenshotsOf({ pubspec: { fields } }: PackageSource): Outline['screenshots'] {
-  const entries: unknown[] = Array.isArray(fields.screenshots) ? fields.screenshots : [];
-  return entries
-    .filter(isRecord)
-    .flatMap(({ description, path }) =>
-      typeof path === 'string' && imageTypeOf(path)
-        ? {
-            description: typeof description === 'string' ? toOneLine(description.slice(0, 200)) : '',
-            path: posix.normalize(path.replaceAll('\\', '/')),
-          }
-        : [],
-    )
-    .slice(0, MAX_SCREENSHOTS);
+  // No file of an archive has this name.
+  const { '/api': api = [0, 0] as [number, number], ...bundleIndex } = writeBundle(bundlePath, [
+    ...selection.kept,
+    ['/api', writeSnapshot(source)],
+  ]);
+  return { outline: { ...outline, api }, exampleText: exampleFile ? shownText(exampleFile) : null, bundleIndex };
 }
 
 /** The one that is named after the package, or else those that lie least deep. */

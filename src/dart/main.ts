@@ -1,8 +1,7 @@
-// The analysis process. Everything that reads a package's contents runs here, away from the server.
 import { readFileSync, writeFileSync } from 'node:fs';
 import { messageOf } from '../base/errors';
 import { writeBundle } from './bundle';
-import { selectContents } from './contents';
+import { writeContents } from './contents';
 import { readPackageSource } from './package-source';
 import { buildReference } from './reference/site';
 import { scoreWithoutSdk } from './scorer/scorer';
@@ -16,23 +15,20 @@ import {
   type ScoreResult,
   type Task,
 } from './task';
-import { pubToolFor, runDartDoc } from './tools/dart-doc';
+import { runDartDoc } from './tools/dart-doc';
 import { runPana } from './tools/pana';
+
+// The analysis process. Everything that reads a package's contents runs here, away from the server.
 
 async function perform(task: Task): Promise<ScoreResult | DocsResult | ContentsResult> {
   const source = await readPackageSource(ARCHIVE_FILE);
-  if (task.kind === 'contents') {
-    const { files, ...contents } = selectContents(source);
-    return { ...contents, bundleIndex: writeBundle(BUNDLE_FILE, files) };
-  }
+  if (task.kind === 'contents') return writeContents(source, BUNDLE_FILE);
   if (task.kind === 'score') return task.pana ? runPana(task.pana, source, task) : scoreWithoutSdk(source, task);
-
-  const pubTool = pubToolFor(source, task);
-  if (task.dart && pubTool) {
-    const files = await runDartDoc(task.dart, pubTool, source, task);
+  if (task.dart) {
+    const files = await runDartDoc(task.dart, source, task);
     return { engine: 'dartdoc', bundleIndex: writeBundle(BUNDLE_FILE, files), problems: [] };
   }
-  const { files, problems } = await buildReference(source);
+  const { files, problems } = buildReference(source, task);
   return { engine: 'builtin', bundleIndex: writeBundle(BUNDLE_FILE, files), problems };
 }
 

@@ -35,8 +35,6 @@ export const findProsePath = (source: PackageSource, ...stems: string[]): string
 export const findProse = (source: PackageSource, ...stems: string[]): Buffer | undefined =>
   source.files.get(findProsePath(source, ...stems) ?? '');
 
-export const LICENSE_STEMS = ['license', 'licence', 'copying', 'unlicense'];
-
 export const findExamplePath = (source: PackageSource): string | undefined =>
   findPath(source, exampleFileNames(source.pubspec.name));
 

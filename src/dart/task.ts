@@ -10,9 +10,17 @@ export interface Task {
   token: string;
   /** Whether this registry also serves public packages, and so can be the tools' default server. */
   isProxy: boolean;
-  /** The latest version of each dependency that this registry has. */
-  knownVersions: Record<string, string>;
+  /** The dependencies that this registry has. */
+  knownPackages: Record<string, KnownPackage>;
   sdkVersion?: string;
+}
+
+/** Of a restricted one, nothing is told. */
+export interface KnownPackage {
+  isDiscontinued: boolean;
+  /** Its highest stable version that is not retracted, and the highest of those that are 30 days old. */
+  latest: string | null;
+  settled: string | null;
 }
 
 export const TASK_FILE = 'task.json';
@@ -56,6 +64,8 @@ export interface Outline {
   screenshots: { description: string; path: string }[];
   /** Their paths under `lib/`. */
   libraries: string[];
+  /** The place of its API's snapshot in the bundle. */
+  api: BundleIndex[string];
 }
 
 export interface ContentsResult {

@@ -36,20 +36,24 @@ export function createMarkdown(options: { html: boolean; defaultLanguage?: strin
 const github = createMarkdown({ html: true }).use(footnotes).use(emoji, { shortcuts: {} });
 
 /** Renders anyone's Markdown as GitHub does. Without `targets`, it has links to the web but no images or anchors. */
-export function renderUntrusted(markdown: string, targets?: Targets): string {
+export const renderUntrusted = (markdown: string, targets?: Targets): string => renderWith(github, markdown, targets);
+
+function renderWith(renderer: MarkdownIt, markdown: string, targets?: Targets): string {
   try {
-    return sanitize(github.render(markdown), targets);
+    return sanitize(renderer.render(markdown), targets);
   } catch (error) {
     if (error instanceof RangeError) return renderPlain(markdown);
     throw error;
   }
 }
 
-/** Every URL that the text links to or shows, as written. */
+const linksOnly = createMarkdown({ html: true }).set({ linkify: false, highlight: null });
+
+/** Every URL that the text links to or shows, as written. As for pana, a bare one is no link. */
 export function urlsIn(markdown: string): string[] {
   const urls = new Set<string>();
   const note = (url: string): string => (urls.add(url), '');
-  renderUntrusted(markdown, { link: note, image: note });
+  renderWith(linksOnly, markdown, { link: note, image: note });
   return [...urls];
 }
 

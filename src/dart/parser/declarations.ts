@@ -1,157 +1,163 @@
-import type { Node } from 'web-tree-sitter';
-import type { Declaration, Kind } from './model';
-import { tidySignature, withFieldTypes } from './signature';
-import { childOfType, childrenOf, isAnnotation, readUnits, type Unit } from './units';
+import { Cursor, SyntaxProblem } from './cursor';
+import type { Token } from './lexer';
+import { constructorNamed, mergeAccessors, readMember } from './members';
+import { readMetadata } from './metadata';
+import { declaration, type Declaration, type Documented, type Kind } from './model';
+import { readParameters, readType, readTypeBeforeName, readTypeParameters, skipBody } from './signatures';
 
-const TYPE_NODES: Record<string, Kind> = {
-  class_definition: 'class',
-  mixin_declaration: 'mixin',
-  enum_declaration: 'enum',
-  extension_declaration: 'extension',
-  extension_type_declaration: 'extension type',
-};
+// Classes and their like. The forms are those of the language's grammar, up to primary constructors.
 
-const MAX_SHOWN_VALUE = 100;
+const CLASS_MODIFIERS = /^(abstract|augment|base|final|interface|mixin|sealed)$/;
 
-type Part = Pick<Declaration, 'kind' | 'name' | 'signature'> & Partial<Declaration>;
+/** Told of each place at which no declaration could be read. */
+export type Report = (token: Token) => void;
 
-/** `owner` is the name of the type whose members these are, or null at the top of a file. */
-export function readDeclarations(units: Unit[], source: string, owner: string | null): Declaration[] {
-  const declarations = units.flatMap(({ nodes, ...documented }) => {
-    const pieces = nodes.flatMap((node) =>
-      /^(declaration|method_signature)$/.test(node.type) ? childrenOf(node) : [node],
-    );
-    const isStatic = pieces.some(({ type }) => type === 'static');
-    const blank = { isStatic, members: [], inherits: [], implements: [] };
-    return readParts(pieces, source, owner).map((part): Declaration => ({ ...documented, ...blank, ...part }));
-  });
-  return mergeAccessors(declarations.filter(({ name }) => name !== ''));
+/** Reads declarations up to the cursor's end. After a problem it goes on behind the next `;` or block. */
+export function readEach(
+  cursor: Cursor,
+  report: Report,
+  read: (documented: Documented) => Declaration[],
+): Declaration[] {
+  const declarations: Declaration[] = [];
+  while (!cursor.isDone) {
+    const first = cursor.peek();
+    try {
+      const { documented } = readMetadata(cursor);
+      for (const each of read(documented)) declarations.push(each);
+    } catch (error) {
+      if (!(error instanceof SyntaxProblem)) throw error;
+      report(first);
+      while (!cursor.isDone && !/^[;{}]$/.test(cursor.peek().text)) cursor.skip();
+      // What follows a block that never closes could be its statements.
+      if (cursor.is('{') && cursor.peek().partner < 0) break;
+      cursor.skip();
+    }
+  }
+  return declarations;
 }
 
-function readParts(pieces: Node[], source: string, owner: string | null): Part[] {
-  const [first] = pieces;
-  if (!first) return [];
-  const typeKind = TYPE_NODES[first.type];
-  if (typeKind) return [readType(first, typeKind, source)];
-  if (first.type === 'type_alias') return [readTypedef(first, source)];
-  if (first.type === 'enum_constant') {
-    const name = childOfType(first, 'identifier')?.text ?? '';
-    return [{ kind: 'value', name, signature: name }];
-  }
-  const callable = pieces.find(({ type }) => type.endsWith('_signature'));
-  if (callable) return [readCallable(callable, first.startIndex, source, owner)];
-  const list = pieces.find(({ type }) =>
-    /^(static_final_declaration|initialized_identifier|identifier)_list$/.test(type),
-  );
-  return list ? readVariables(list, source.slice(first.startIndex, list.startIndex), source) : [];
+export function readTopLevel(cursor: Cursor, documented: Documented, report: Report): Declaration[] {
+  let ahead = 0;
+  const isMixinKeyword = (): boolean => cursor.is('mixin', ahead) && !cursor.is('class', ahead + 1);
+  while (CLASS_MODIFIERS.test(cursor.peek(ahead).text) && !isMixinKeyword() && ahead < 5) ahead++;
+  const [keyword, hasName] = [cursor.peek(ahead).text, cursor.isWord(ahead + 1)];
+  if (keyword === 'typedef' && (hasName || cursor.is('(', ahead + 1))) return [readTypedef(cursor, documented, ahead)];
+  const isUnnamedExtension =
+    keyword === 'extension' && cursor.is('<', ahead + 1) && cursor.is('on', cursor.after(ahead + 1));
+  if (!isUnnamedExtension && !(hasName && /^(class|mixin|enum|extension)$/.test(keyword)))
+    return readMember(cursor, documented, null);
+  const type = readTypeDeclaration(cursor, documented, ahead, report);
+  return type.name === '' ? [] : [type];
 }
 
-const startOf = (node: Node): number =>
-  childrenOf(node).find((child) => !isAnnotation(child) && !child.type.endsWith('comment'))?.startIndex ??
-  node.startIndex;
-
-const namesIn = (nodes: (Node | undefined)[]): string[] =>
-  nodes
-    .flatMap((node) => (node ? childrenOf(node) : []))
-    .flatMap(({ type, text }) => (type === 'type_identifier' ? [text] : []));
-
-function readType(node: Node, kind: Kind, source: string): Part {
-  const alias = childOfType(node, 'mixin_application_class');
-  const name = childOfType(alias ?? node, 'identifier')?.text ?? '';
-  const body = childOfType(node, 'class_body', 'enum_body', 'extension_body');
-  const parent = alias ? childOfType(alias, 'mixin_application') : childOfType(node, 'superclass');
-  const representation = childOfType(node, 'representation_declaration');
-
-  let header = source.slice(startOf(node), body?.startIndex ?? node.endIndex);
-  const members = body ? readDeclarations(readUnits(body, source), source, name) : [];
-  if (representation) {
-    header = header.replace(representation.text, '');
-    members.unshift(...representationMembers(name, representation));
+function readTypedef(cursor: Cursor, documented: Documented, modifierCount: number): Declaration {
+  const from = cursor.index;
+  cursor.index += modifierCount + 1;
+  let type = readTypeBeforeName(cursor);
+  const [name, typeParameters] = [cursor.word(), readTypeParameters(cursor)];
+  const rest = cursor.index;
+  if (cursor.take('=')) type = readType(cursor);
+  else {
+    // The old form, `typedef int Parse(String s)`.
+    cursor.enter('(');
+    type = `${type} Function ${cursor.canonical(rest)}`.trim();
   }
-  for (const member of members) {
-    if (member.kind === 'constructor') member.signature = withFieldTypes(member.signature, members);
+  const signature = cursor.written(from);
+  cursor.expect(';');
+  const supertypes = type.includes('(') ? [] : [nameOfType(type)];
+  return declaration({ ...documented, kind: 'typedef', name, signature, typeParameters, type, supertypes });
+}
+
+/** `a . List < int >` as `a.List`. */
+export const nameOfType = (type: string): string => type.replace(/[<?].*/s, '').replaceAll(' ', '');
+
+function readTypeDeclaration(
+  cursor: Cursor,
+  documented: Documented,
+  modifierCount: number,
+  report: Report,
+): Declaration {
+  const from = cursor.index;
+  const modifiers = Array.from({ length: modifierCount }, () => cursor.word());
+  let kind = cursor.word() as Kind;
+  if (kind === 'extension' && cursor.is('type') && cursor.isWord(1) && (!cursor.is('on', 1) || cursor.is('(', 2))) {
+    kind = 'extension type';
+    cursor.word();
   }
-  const inherits = namesIn([childOfType(parent ?? node, 'mixins'), parent]);
-  return {
+  const [headFrom, isConst] = [cursor.index, cursor.take('const')];
+  const isUnnamed = kind === 'extension' && (cursor.is('<') || (cursor.is('on') && !cursor.is('on', 1)));
+  const name = isUnnamed ? '' : cursor.word();
+  const type = declaration({
+    ...documented,
     kind,
     name,
-    signature: tidySignature(header),
-    members,
-    inherits,
-    implements: namesIn([childOfType(node, 'interfaces')]),
-  };
-}
-
-/** `extension type Id.of(int value)` declares a constructor and a property. */
-function representationMembers(owner: string, node: Node): Declaration[] {
-  const [, suffix = '', field = ''] = /^([^(]*)\((.*?),?\s*\)$/s.exec(node.text) ?? [];
-  const blank = {
-    doc: '',
-    deprecation: null,
-    isHidden: false,
-    isStatic: false,
-    members: [],
-    inherits: [],
-    implements: [],
-  };
-  const name = owner + suffix.trim();
-  return [
-    { ...blank, kind: 'constructor', name, signature: `${name}(${field.replace(/\b_(?=\w+$)/, '')})` },
-    { ...blank, kind: 'property', name: node.childForFieldName('name')?.text ?? '', signature: `final ${field}` },
-  ];
-}
-
-function readTypedef(node: Node, source: string): Part {
-  const children = childrenOf(node);
-  // The old form, `typedef int Parse(String s)`, has a return type before the name.
-  const end = children.findIndex(({ type }) => type === '=' || type === 'formal_parameter_list');
-  const name = children.slice(0, end).findLast(({ type }) => type === 'type_identifier')?.text ?? '';
-  return { kind: 'typedef', name, signature: tidySignature(source.slice(startOf(node), node.endIndex)) };
-}
-
-function readCallable(node: Node, start: number, source: string, owner: string | null): Part {
-  // A factory's redirection, which follows its parameters, is no part of the API.
-  const parameters = childOfType(node, 'formal_parameter_list');
-  const signature = tidySignature(source.slice(start, (parameters ?? node).endIndex));
-  if (node.type === 'operator_signature') {
-    const symbol = /operator\s*([^\s(]+)/.exec(node.text)?.[1];
-    return { kind: 'operator', name: `operator ${symbol}`, signature };
-  }
-  const identifiers = childrenOf(node).filter(
-    ({ type, endIndex }) => /^(identifier|qualified)$/.test(type) && endIndex <= (parameters?.startIndex ?? Infinity),
-  );
-  const name = identifiers.map(({ text }) => text).join('.');
-  if (/^[gs]etter_signature$/.test(node.type)) return { kind: 'property', name, signature };
-  if (name.split('.')[0] === owner) return { kind: 'constructor', name, signature };
-  return { kind: owner === null ? 'function' : 'method', name, signature };
-}
-
-function readVariables(list: Node, prefix: string, source: string): Part[] {
-  const isConstant = /\bconst\b/.test(prefix);
-  return childrenOf(list)
-    .filter(({ isNamed, type }) => isNamed && !type.endsWith('comment'))
-    .map((variable) => {
-      const name = (variable.firstNamedChild ?? variable).text;
-      const whole = source.slice(variable.startIndex, variable.endIndex).replace(/\s*\n\s*/g, ' ');
-      const showsValue = isConstant && whole.length <= MAX_SHOWN_VALUE && !/\b_|\/\//.test(whole);
-      return {
-        kind: isConstant ? 'constant' : 'property',
-        name,
-        signature: tidySignature(prefix) + ` ${showsValue ? whole : name}`,
-      };
-    });
-}
-
-/** A getter and its setter are one property. */
-function mergeAccessors(declarations: Declaration[]): Declaration[] {
-  const properties = new Map<string, Declaration>();
-  return declarations.filter((declaration) => {
-    if (declaration.kind !== 'property') return true;
-    const twin = properties.get(declaration.name);
-    if (!twin) return properties.set(declaration.name, declaration);
-    if (declaration.isHidden) return false;
-    twin.signature += `\n${declaration.signature}`;
-    twin.doc ||= declaration.doc;
-    return false;
+    signature: '',
+    modifiers,
+    typeParameters: readTypeParameters(cursor),
   });
+
+  const members: Declaration[] = [];
+  if (cursor.is('.') || cursor.is('(')) {
+    const ownName = constructorNamed(name, cursor.take('.') ? cursor.word() : 'new');
+    const parameters = readParameters(cursor);
+    const signature = cursor.written(headFrom);
+    members.push(
+      declaration({ kind: 'constructor', name: ownName, signature, parameters, modifiers: isConst ? ['const'] : [] }),
+    );
+    for (const { field } of parameters)
+      if (kind === 'extension type' || field.modifiers.some((each) => /^(final|var)$/.test(each))) members.push(field);
+  }
+  readSupertypes(cursor, type);
+  type.signature = cursor.written(from);
+
+  if (!cursor.take(';')) {
+    const body = cursor.enter('{');
+    const values = kind === 'enum' ? readValues(body) : [];
+    const declared = readEach(body, report, (own) => {
+      if (!body.take('this')) return readMember(body, own, name);
+      // The body of the primary constructor, and its comment.
+      skipBody(body);
+      Object.assign(members[0] ?? {}, own);
+      return [];
+    });
+    type.members = values.concat(members, declared);
+  } else type.members = members;
+  type.members = withFieldTypes(mergeAccessors(type.members));
+  return type;
+}
+
+function readSupertypes(cursor: Cursor, type: Declaration): void {
+  const clauses: Record<string, string[]> = { with: [], extends: [], '=': [], on: [], implements: [] };
+  for (let keyword; Object.hasOwn(clauses, (keyword = cursor.peek().text));) {
+    cursor.skip();
+    do clauses[keyword]?.push(readType(cursor));
+    while (cursor.take(','));
+  }
+  // Such a class has the constructors of its superclass.
+  if (clauses['=']?.length) type.modifiers.push('=');
+  clauses.with?.reverse();
+  const types = Object.values(clauses).flat();
+  type.type = types.join(' , ');
+  if (type.kind !== 'extension') type.supertypes = types.map(nameOfType);
+}
+
+function readValues(cursor: Cursor): Declaration[] {
+  const values: Declaration[] = [];
+  while (!cursor.isDone && !cursor.take(';')) {
+    const { documented } = readMetadata(cursor);
+    const name = cursor.word();
+    values.push(declaration({ ...documented, kind: 'value', name, signature: name, canRead: true }));
+    if (!/^[,;(<.]?$/.test(cursor.peek().text)) throw new SyntaxProblem();
+    cursor.skipTo(',', ';');
+    cursor.take(',');
+  }
+  return values;
+}
+
+/** So that `this.x` and `int x` compare as the same. */
+function withFieldTypes(members: Declaration[]): Declaration[] {
+  const types = new Map(members.map(({ name, type }) => [name, type]));
+  for (const { parameters } of members)
+    for (const each of parameters) if (each.initializes) each.type ||= types.get(each.initializes) ?? '';
+  return members;
 }

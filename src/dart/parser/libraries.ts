@@ -1,111 +1,79 @@
-import { posix } from 'node:path';
+import { unique } from '../../base/collections';
+import { printable } from '../../base/printable';
 import { isPublicLibrary, type PackageSource } from '../package-source';
-import { isVisible, type DartFile, type Declaration, type Documented, type Export } from './model';
-import { createDartParser } from './parser';
+import { reachableFrom } from './inheritance';
+import { lets, type DartFile, type Declaration, type Directive, type Documented } from './model';
+import { isForeign, readNamespaces, type Namespace } from './namespaces';
+import { parseDart } from './parser';
 
 export interface Library extends Documented {
   /** Its path under `lib/`, without `.dart`. */
   name: string;
+  /** What it declares and exports, hidden ones included. */
   declarations: Declaration[];
-  /** The URIs that it exports from other packages. */
-  foreignExports: string[];
+  /** What it exports from other packages, also through its other libraries. */
+  foreignExports: Directive[];
 }
 
 export interface PackageApi {
+  /** Those outside `lib/src`, hidden ones included. */
   libraries: Library[];
   problems: string[];
 }
 
-interface Namespace {
-  file: DartFile;
-  own: Declaration[];
-  exported: Map<string, Declaration>;
-}
+const MAX_PROBLEMS = 100;
 
-const passes = (name: string, { filters }: Export): boolean =>
-  filters.every(({ isShow, names }) => names.includes(name) === isShow);
+/** The public API, and every doc comment of the package, since a template can stand in any. */
+export function readPackageApi({ files, pubspec }: PackageSource): PackageApi & { comments: string[] } {
+  const parsed = new Map<string, DartFile>();
+  for (const [path, bytes] of files) if (/^lib\/.*\.dart$/.test(path)) parsed.set(path, parseDart(bytes.toString()));
+  const namespaces = readNamespaces(pubspec.name, parsed);
+  const publicOnes = [...namespaces.values()]
+    .filter(({ path }) => isPublicLibrary(path))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
 
-/** The public API: every library outside `lib/src`, with what it declares and exports. */
-export async function readPackageApi({ files, pubspec }: PackageSource): Promise<PackageApi> {
-  const parse = await createDartParser();
-  const problems: string[] = [];
-  const parsed = new Map<string, DartFile | null>();
-
-  function open(path: string): DartFile | null {
-    if (parsed.has(path)) return parsed.get(path) ?? null;
-    const bytes = files.get(path);
-    const file = bytes ? parse(bytes.toString()) : null;
-    if (!file) problems.push(`${path} is referred to, but is not in the archive.`);
-    else if (file.errorLine)
-      problems.push(`${path} could not be parsed at line ${file.errorLine}; some of it may be missing.`);
-    parsed.set(path, file);
-    return file;
-  }
-
-  function pathOf(uri: string, from: string): string | null {
-    if (uri.startsWith(`package:${pubspec.name}/`)) return posix.join('lib', uri.slice(uri.indexOf('/')));
-    return uri.includes(':') ? null : posix.join(posix.dirname(from), uri);
-  }
-
-  const publicPaths = [...files.keys()].filter(isPublicLibrary).sort();
-  const namespaces = new Map<string, Namespace>();
-  const reached = new Set(publicPaths);
-  for (const path of reached) {
-    const file = open(path);
-    if (!file || file.isPart) continue;
-    const parts = file.parts.map((uri) => open(pathOf(uri, path) ?? uri));
-    const own = [file, ...parts].flatMap((each) => each?.declarations ?? []);
-    namespaces.set(path, { file, own, exported: new Map(own.filter(isVisible).map((each) => [each.name, each])) });
-    for (const { uri } of file.exports) reached.add(pathOf(uri, path) ?? path);
-  }
-
-  // Exports may form cycles, so names are passed on until none moves.
-  for (let hasMoved = true; hasMoved;) {
-    hasMoved = false;
-    for (const [path, { file, exported }] of namespaces) {
-      for (const directive of file.exports) {
-        for (const [name, declaration] of namespaces.get(pathOf(directive.uri, path) ?? '')?.exported ?? []) {
-          if (exported.has(name) || !passes(name, directive)) continue;
-          exported.set(name, declaration);
-          hasMoved = true;
-        }
-      }
-    }
-  }
-  inheritMembers([...namespaces.values()]);
-
-  const libraries = publicPaths.flatMap((path): Library[] => {
-    const { file, exported } = namespaces.get(path) ?? {};
-    if (!file || !exported || file.isHidden) return [];
-    const { doc, deprecation, isHidden } = file;
-    const declarations = [...exported.values()].sort((a, b) => a.name.localeCompare(b.name, 'en'));
-    const foreignExports = file.exports.map(({ uri }) => uri).filter((uri) => pathOf(uri, path) === null);
-    return [
-      { name: path.slice('lib/'.length, -'.dart'.length), doc, deprecation, isHidden, declarations, foreignExports },
-    ];
+  // Only a file that the API comes from can be a problem.
+  const used = new Set(publicOnes.map(({ path }) => path));
+  for (const path of used)
+    for (const { uri } of namespaces.get(path)?.exports ?? []) if (!isForeign(uri)) used.add(uri);
+  const homes = linkParents([...namespaces.values()], namespaces);
+  for (const type of reachableFrom(publicOnes.flatMap(({ exported }) => [...exported.values()])))
+    used.add(homes.get(type) ?? '');
+  const problems = unique([...used].flatMap((path) => namespaces.get(path)?.sources ?? path)).flatMap((path) => {
+    const file = parsed.get(path);
+    if (!file) return `${path} is referred to, but is not in the archive.`;
+    return file.errorLine ? `${path} could not be parsed at line ${file.errorLine}; some of it may be missing.` : [];
   });
-  return { libraries, problems };
+
+  const libraries = publicOnes.map(({ path, file: { doc, deprecation, isHidden, isUnstable }, exported, foreign }) => ({
+    ...{ doc, deprecation, isHidden, isUnstable },
+    name: path.slice('lib/'.length, -'.dart'.length),
+    declarations: [...exported.values()].sort(byName),
+    foreignExports: [...foreign.values()],
+  }));
+  const comments = [...parsed.values()]
+    .flatMap((file) => [file, ...file.declarations.flatMap((each) => [each, ...each.members])])
+    .map(({ doc }) => doc);
+  return { libraries, problems: problems.slice(0, MAX_PROBLEMS).map((problem) => printable(problem)), comments };
 }
 
-/** An override without a comment takes its parent's, and a hidden parent's members show on its children. */
-function inheritMembers(namespaces: Namespace[]): void {
-  const everywhere = new Map(namespaces.flatMap(({ own }) => own).map((each) => [each.name, each]));
-  const scopes = new Map(namespaces.flatMap(({ own }) => own.map((each) => [each, own])));
-  const done = new Set<Declaration>();
+const { compare } = new Intl.Collator('en');
+export const byName = (a: { name: string }, b: { name: string }): number => compare(a.name, b.name);
 
-  function complete(type: Declaration): void {
-    if (done.has(type)) return;
-    done.add(type);
-    for (const name of [...type.inherits, ...type.implements]) {
-      const parent = scopes.get(type)?.find((each) => each.name === name) ?? everywhere.get(name);
-      if (!parent) continue;
-      complete(parent);
-      for (const inherited of parent.members.filter(({ kind, isStatic }) => kind !== 'constructor' && !isStatic)) {
-        const member = type.members.find((each) => each.name === inherited.name);
-        if (member) member.doc ||= inherited.doc;
-        else if (!isVisible(parent)) type.members.push({ ...inherited });
-      }
+/** Finds each supertype as the compiler would, and returns the library of each declaration. */
+function linkParents(all: Namespace[], byPath: Map<string, Namespace>): Map<Declaration, string> {
+  const homes = new Map<Declaration, string>();
+  for (const { path, own, imports } of all) {
+    function resolve(reference: string): Declaration | undefined {
+      const [name = '', prefix = ''] = reference.split('.').reverse();
+      const imported = (each: Directive): Declaration | undefined =>
+        each.prefix === prefix && lets(each, name) ? byPath.get(each.uri)?.exported.get(name) : undefined;
+      return own.get(reference) ?? imports.map(imported).find(Boolean);
+    }
+    for (const type of own.values()) {
+      homes.set(type, path);
+      type.parents = type.supertypes.flatMap((name) => resolve(name) ?? []);
     }
   }
-  for (const type of scopes.keys()) complete(type);
+  return homes;
 }

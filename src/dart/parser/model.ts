@@ -18,37 +18,81 @@ export interface Documented {
   deprecation: string | null;
   /** Marked `@nodoc` or `@internal`. */
   isHidden: boolean;
+  /** Marked `@visibleForTesting` or `@experimental`, and so promised to nobody. */
+  isUnstable: boolean;
+}
+
+export interface Parameter {
+  /** As a caller writes it. */
+  name: string;
+  isNamed: boolean;
+  isRequired: boolean;
+  /** This and the like hold tokens with a space between each two, and are empty where nothing is written. */
+  type: string;
+  defaultValue: string;
+  /** The field of `this.x`. */
+  initializes?: string;
 }
 
 export interface Declaration extends Documented {
   kind: Kind;
   /** A constructor's name includes its class. */
   name: string;
+  /** As it was written. A getter's and a setter's stand on a line each. */
   signature: string;
-  isStatic: boolean;
+  modifiers: string[];
+  typeParameters: string;
+  /** What it returns or holds; what a typedef stands for; what an extension is on. */
+  type: string;
+  parameters: Parameter[];
+  /** Of a property. */
+  canRead?: boolean;
+  canWrite?: boolean;
   members: Declaration[];
-  /** What it extends or mixes in, and what it implements. */
-  inherits: string[];
-  implements: string[];
+  /** In the order in which members are looked up, with any import prefix. */
+  supertypes: string[];
+  /** Those of them that are in this package. */
+  parents: Declaration[];
 }
 
-export interface Export {
+/** An import or an export. */
+export interface Directive {
   uri: string;
-  /** Each `show` or `hide`, in order. */
-  filters: { isShow: boolean; names: string[] }[];
+  prefix: string;
+  /** Null if it has no `show`. */
+  shown: string[] | null;
+  hidden: string[];
 }
 
 export interface DartFile extends Documented {
   isPart: boolean;
-  exports: Export[];
+  imports: Directive[];
+  exports: Directive[];
   parts: string[];
   declarations: Declaration[];
   /** The first line that could not be parsed. */
   errorLine: number | null;
 }
 
+export const UNDOCUMENTED: Documented = { doc: '', deprecation: null, isHidden: false, isUnstable: false };
+
+export const declaration = (
+  fields: Pick<Declaration, 'kind' | 'name' | 'signature'> & Partial<Declaration>,
+): Declaration => ({
+  ...UNDOCUMENTED,
+  ...{ modifiers: [], typeParameters: '', type: '', parameters: [], members: [], supertypes: [], parents: [] },
+  ...fields,
+});
+
 export const isType = ({ kind }: Declaration): boolean => (TYPE_KINDS as readonly string[]).includes(kind);
 
-const isPrivate = (name: string): boolean => /(^|\.)_/.test(name);
+export const isPrivate = ({ name }: Declaration): boolean => /(^|\.)_/.test(name);
 
-export const isVisible = ({ name, isHidden }: Declaration): boolean => !isHidden && !isPrivate(name);
+export const isVisible = (each: Declaration): boolean => !each.isHidden && !isPrivate(each);
+
+/** Whether it is reached through its type's name, and so is never inherited. */
+export const isStatic = ({ kind, modifiers }: Declaration): boolean =>
+  kind === 'constructor' || kind === 'value' || modifiers.includes('static');
+
+export const lets = ({ shown, hidden }: Pick<Directive, 'shown' | 'hidden'>, name: string): boolean =>
+  (shown?.includes(name) ?? true) && !hidden.includes(name);

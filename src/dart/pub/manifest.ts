@@ -3,6 +3,7 @@ import { packageRejected } from '../../base/errors';
 import { decodeProse } from '../../base/text';
 import { KIB } from '../../base/units';
 import { readArchive, type ArchiveRules } from './archive-reader';
+import { checkConsumedFields } from './consumed-fields';
 import { MAX_PUBSPEC_BYTES, parsePubspec } from './pubspec';
 import { PUBSPEC_FILE } from './pubspec-fields';
 
@@ -45,5 +46,7 @@ export async function readManifest(source: Readable, rules: ArchiveRules): Promi
     const [head] = proseFileNames(stem).flatMap((name) => heads.get(name) ?? []);
     return head ? decodeProse(head.bytes, head.size > head.bytes.length) : null;
   };
-  return { pubspec: parsePubspec(pubspec.bytes).fields, readme: prose('readme'), changelog: prose('changelog') };
+  const { fields } = parsePubspec(pubspec.bytes);
+  if (!rules.isOld) checkConsumedFields(fields);
+  return { pubspec: fields, readme: prose('readme'), changelog: prose('changelog') };
 }

@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { unique } from '../../base/collections';
 import { isRecord, toOneLine } from '../../base/text';
 
@@ -19,7 +20,7 @@ export function topicsOf({ topics }: Fields): string[] {
   return unique(names.filter(Boolean));
 }
 
-const pluginOf = (fields: Fields): unknown => mapOf(fields.flutter).plugin;
+export const pluginOf = (fields: Fields): unknown => mapOf(fields.flutter).plugin;
 
 export const isPlugin = (fields: Fields): boolean => isRecord(pluginOf(fields));
 
@@ -47,4 +48,14 @@ export const declaredTags = (fields: Fields): string[] => [
   'sdk:flutter',
   ...PLATFORMS.filter((name) => declaredPlatforms(fields).includes(name)).map((name) => `platform:${name}`),
   ...(isPlugin(fields) ? ['is:plugin'] : []),
+  ...topicsOf(fields).map((topic) => `topic:${topic}`),
 ];
+
+export const MAX_SCREENSHOTS = 10;
+
+export function screenshotsOf({ screenshots }: Fields): { description: string; path: string }[] {
+  return (Array.isArray(screenshots) ? screenshots : []).map(mapOf).map(({ description, path }) => ({
+    description: typeof description === 'string' ? toOneLine(description.slice(0, 200)) : '',
+    path: typeof path === 'string' ? posix.normalize(path.replaceAll('\\', '/')) : '',
+  }));
+}

@@ -1,101 +1,30 @@
-import { groupBy } from '../../base/collections';
-import { markup, type Html } from '../../base/html';
-import type { Library } from '../parser/libraries';
-import { isType, isVisible, type Declaration, type Documented, type Kind } from '../parser/model';
-import { anchorOf, libraryPage, Links, type Place } from './links';
-import type { Prose } from './prose';
-
-export const SYMBOLS_PAGE = 'symbols.html';
-/** Beyond this, a list on every page would make the site quadratic. */
-const MAX_SIDEBAR_ENTRIES = 300;
-
-/** In the order in which they are shown. */
-const HEADINGS: Record<Kind, string> = {
-  class: 'Classes',
-  mixin: 'Mixins',
-  enum: 'Enums',
-  'extension type': 'Extension types',
-  extension: 'Extensions',
-  typedef: 'Typedefs',
-  value: 'Values',
-  constructor: 'Constructors',
-  constant: 'Constants',
-  property: 'Properties',
-  function: 'Functions',
-  method: 'Methods',
-  operator: 'Operators',
-};
-
-export interface Site {
-  name: string;
-  version: string;
-  libraries: Library[];
-  links: Links;
-  prose: Prose;
-}
-
-function byKind(declarations: Declaration[]): [heading: string, group: Declaration[]][] {
-  const groups = groupBy(declarations.filter(isVisible), ({ kind }): string => kind);
-  return Object.entries(HEADINGS).flatMap(([kind, heading]) =>
-    groups.has(kind) ? [[heading, groups.get(kind) ?? []]] : [],
-  );
-}
-
-const link = (href: string, text: string, { deprecation }: Partial<Documented> = {}, isCurrent = false): Html =>
-  markup`<a href="${href}"${typeof deprecation === 'string' && markup` class="deprecated"`}${isCurrent && markup` aria-current="page"`}>${text}</a>`;
+import { chunksOf } from '../../base/collections';
+import { Html, markup } from '../../base/html';
+import { hasUnknownAncestor } from '../parser/inheritance';
+import { byName, type Library } from '../parser/libraries';
+import { isType, type Declaration, type Directive, type Documented } from '../parser/model';
+import type { DocFile } from '../task';
+import { layout, link, SYMBOLS_PAGE, type Site } from './layout';
+import { anchorOf, hrefOf, type Place } from './links';
+import { byKind, ownEntries, PAGE_SIZE, pageOf } from './scopes';
 
 const deprecationNotice = ({ prose }: Site, { deprecation }: Documented, place: Place): Html | null =>
   deprecation === null ? null : prose.comment(`> **Deprecated.** ${deprecation.replace(/\s+/g, ' ')}`, place);
 
-function sidebar({ libraries, links }: Site, { page, library, type }: Place): Html {
-  const section = (heading: string, items: Html[]): Html | false =>
-    items.length > 0 &&
-    items.length <= MAX_SIDEBAR_ENTRIES &&
-    markup`<h2>${heading}</h2><ul>${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
-  return markup`${section(
-    'Libraries',
-    libraries.map((each) => link(Links.href(page, libraryPage(each)), each.name, each, each === library && !type)),
-  )}
-${byKind(library?.declarations ?? []).map(([heading, group]) =>
-  section(
-    heading,
-    group.map((each) => link(links.to(page, each), each.name, each, each === type)),
-  ),
-)}`;
-}
-
-function outline({ links }: Site, { page, type }: Place): Html | undefined {
-  const groups =
-    type &&
-    byKind(type.members).map(
-      ([heading, group]) =>
-        markup`<h2>${heading}</h2><ul>${group.map((each) => markup`<li>${link(links.to(page, type, each), each.name, each)}</li>`)}</ul>`,
-    );
-  return groups && markup`<nav class="outline" aria-label="On this page">${groups}</nav>`;
-}
-
-function layout(site: Site, place: Place, title: string, content: Html): string {
-  const href = (page: string): string => Links.href(place.page, page);
-  return markup`<!doctype html>
-<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title} · ${site.name} ${site.version}</title><link rel="stylesheet" href="${href('style.css')}"></head>
-<body><header><a class="home" href="${href('index.html')}">${site.name} <span>${site.version}</span></a>
-<a href="${href(SYMBOLS_PAGE)}">Find a symbol</a><a href="${href(`../../../packages/${site.name}`)}">Package</a></header>
-<div class="columns"><nav class="sidebar" aria-label="Contents">${sidebar(site, place)}</nav>
-<main>${content}</main>${outline(site, place)}</div></body></html>`.text;
-}
-
-function entry(site: Site, declaration: Declaration, place: Place): Html {
-  const { prose } = site;
-  return markup`<section class="entry" id="${anchorOf(declaration)}">${prose.signature(declaration, place)}
-${deprecationNotice(site, declaration, place)}${prose.comment(declaration.doc, place, declaration.signature)}</section>`;
+function entry(site: Site, each: Declaration, place: Place, origin?: Declaration): Html {
+  const { prose, links } = site;
+  const text = origin
+    ? markup`${prose.summary(each, place)}<p><small>Inherited from ${link(links.to(place.page, origin, each.name) ?? links.to(place.page, origin), origin.name)}</small></p>`
+    : prose.comment(each.doc, place, each.parameters);
+  return markup`<section class="entry" id="${anchorOf(each.name)}">${prose.signature(each, place)}
+${deprecationNotice(site, each, place)}${text}</section>`;
 }
 
 export function homePage(site: Site, readme: Html, problems: string[]): string {
   const place = { page: 'index.html' };
   const libraries = site.libraries.map(
     (library) =>
-      markup`<dt>${link(Links.href(place.page, libraryPage(library)), library.name, library)}</dt><dd>${site.prose.summary(library, { ...place, library })}</dd>`,
+      markup`<dt>${link(site.links.to(place.page, library), library.name, library)}</dt><dd>${site.prose.summary(library, { ...place, library })}</dd>`,
   );
   return layout(
     site,
@@ -108,63 +37,92 @@ ${readme.text !== '' && markup`<h2>README</h2><article class="prose">${readme}</
   );
 }
 
-export function libraryContents(site: Site, library: Library): string {
+/** The pages of a library or a type. Only the first has the introduction. */
+function* pagesOf(
+  site: Site,
+  { library, type }: { library: Library; type?: Declaration },
+  introduction: (place: Place) => Html,
+  item: (each: Declaration, place: Place) => Html,
+): Generator<DocFile> {
+  const [scope, name, kind] = [site.links.scopeOf(type ?? library), (type ?? library).name, type?.kind ?? 'library'];
+  const chunks = scope.entries.length > 0 ? chunksOf(scope.entries, PAGE_SIZE) : [[]];
+  for (const [number, entries] of chunks.entries()) {
+    const place = { page: pageOf(scope, number * PAGE_SIZE), library, type };
+    const pager =
+      chunks.length > 1 &&
+      markup`<p class="pages">${scope.entries.length} entries. ${link(hrefOf(place.page, SYMBOLS_PAGE, type && `${name}.`), 'Find one')}, or go to the page that starts with ${chunks.map(
+        ([first], other) =>
+          link(hrefOf(place.page, pageOf(scope, other * PAGE_SIZE)), first?.name ?? '', {}, other === number),
+      )}</p>`;
+    const content = markup`<h1>${name} <small>${kind}</small></h1>
+${number === 0 && introduction(place)}${pager}
+${byKind(entries).map(([heading, group]) => markup`<h2>${heading}</h2>${group.map((each) => item(each, place))}`)}`;
+    yield [place.page, layout(site, place, `${name} ${kind}`, content, type && entries)];
+  }
+}
+
+function foreignExport(site: Site, { uri, shown, hidden }: Directive, { page }: Place): Html {
+  const href = site.foreignDocs(uri, page);
+  const code = (text: string): Html =>
+    href ? markup`<a href="${href}" rel="noreferrer"><code>${text}</code></a>` : markup`<code>${text}</code>`;
+  const names = (shown ?? hidden).map(
+    (name, index) => markup`${index > 0 && ', '}${shown ? code(name) : markup`<code>${name}</code>`}`,
+  );
+  return shown
+    ? markup`<li>${names} from ${code(uri)}</li>`
+    : markup`<li>All of ${code(uri)}${names.length > 0 && markup` but ${names}`}</li>`;
+}
+
+export function libraryPages(site: Site, library: Library): Generator<DocFile> {
   const { links, prose } = site;
-  const place = { page: libraryPage(library), library };
-  const item = (each: Declaration): Html =>
-    isType(each) || links.homes.get(each) !== library
-      ? markup`<dl><dt>${link(links.to(place.page, each), each.name, each)}</dt><dd>${prose.summary(each, { ...place, type: each })}</dd></dl>`
-      : entry(site, each, place);
-  return layout(
+  return pagesOf(
     site,
-    place,
-    `${library.name} library`,
-    markup`<h1>${library.name} <small>library</small></h1>
-<pre class="signature"><span class="hljs-keyword">import</span> <span class="hljs-string">'package:${site.name}/${library.name}.dart'</span>;</pre>
+    { library },
+    (
+      place,
+    ) => markup`<pre class="signature"><span class="hljs-keyword">import</span> <span class="hljs-string">'package:${site.name}/${library.name}.dart'</span>;</pre>
 ${deprecationNotice(site, library, place)}${prose.comment(library.doc, place)}
-${library.foreignExports.map((uri) => markup`<p>Also exports from <code>${uri}</code>.</p>`)}
-${byKind(library.declarations).map(([heading, group]) => markup`<h2>${heading}</h2>${group.map(item)}`)}`,
+${library.foreignExports.length > 0 && markup`<h2>Exported from other packages</h2><ul>${library.foreignExports.map((each) => foreignExport(site, each, place))}</ul>`}`,
+    (each, place) =>
+      isType(each) || links.homes.get(each) !== library
+        ? markup`<dl><dt>${link(links.toDeclaration(place.page, each), each.name, each)}</dt><dd>${prose.summary(each, { ...place, type: each })}</dd></dl>`
+        : entry(site, each, place),
   );
 }
 
-export function typePage(site: Site, library: Library, type: Declaration): string {
+export function typePages(site: Site, library: Library, type: Declaration): Generator<DocFile> {
   const { links, prose } = site;
-  const place = { page: links.pageOf(type), library, type };
-  return layout(
+  return pagesOf(
     site,
-    place,
-    `${type.name} ${type.kind}`,
-    markup`<h1>${type.name} <small>${type.kind}</small></h1>
-${prose.signature(type, place)}${deprecationNotice(site, type, place)}${prose.comment(type.doc, place)}
-${byKind(type.members).map(([heading, group]) => markup`<h2>${heading}</h2>${group.map((each) => entry(site, each, place))}`)}`,
+    { library, type },
+    (
+      place,
+    ) => markup`${prose.signature(type, place)}${deprecationNotice(site, type, place)}${prose.comment(type.doc, place)}
+${hasUnknownAncestor(type) && markup`<p><small>What it inherits from the SDK or from other packages is not listed.</small></p>`}`,
+    (each, place) => entry(site, each, place, links.scopeOf(type).origins.get(each)),
   );
 }
 
 export function symbolsPage(site: Site): string {
   const { links } = site;
-  const row = (name: string, href: string, symbol: Declaration): [string, Html] => [
-    name,
-    markup`<li>${link(href, name, symbol)} <small>${symbol.kind}</small></li>`,
-  ];
-  const rows = [...links.homes.keys()].flatMap((each) => [
-    row(each.name, links.to(SYMBOLS_PAGE, each), each),
-    ...each.members
-      .filter(isVisible)
-      .map((member) =>
-        row(
-          member.kind === 'constructor' ? `${member.name}()` : `${each.name}.${member.name}`,
-          links.to(SYMBOLS_PAGE, each, member),
-          member,
-        ),
-      ),
-  ]);
+  const rows = [...links.homes.keys()].flatMap((each) => {
+    const members = isType(each) ? ownEntries(links.scopeOf(each)) : [];
+    return [
+      { name: each.name, href: links.toDeclaration(SYMBOLS_PAGE, each), symbol: each },
+      ...members.map((symbol) => ({
+        name: symbol.kind === 'constructor' ? `${symbol.name}()` : `${each.name}.${symbol.name}`,
+        href: links.to(SYMBOLS_PAGE, each, symbol.name),
+        symbol,
+      })),
+    ];
+  });
   return layout(
     site,
     { page: SYMBOLS_PAGE },
     'Symbols',
     markup`<h1>Symbols</h1>
 <input id="filter" type="search" placeholder="Filter by name" aria-label="Filter by name" autofocus>
-<ul id="symbols">${rows.sort(([a], [b]) => a.localeCompare(b, 'en')).map(([, item]) => item)}</ul>
+<ul id="symbols">${rows.sort(byName).map(({ name, href, symbol }) => markup`<li>${link(href, name, symbol)} <small>${symbol.kind}</small></li>`)}</ul>
 <script src="../../-/symbol-filter.js"></script>`,
   );
 }

@@ -1,15 +1,14 @@
 import type { StateInline } from 'markdown-it';
 import { Html, markup } from '../../base/html';
 import { createMarkdown } from '../markdown/render';
-import type { Declaration } from '../parser/model';
-import { withoutPrivateNames, wrapSignature } from '../parser/signature';
+import type { Declaration, Parameter } from '../parser/model';
+import { expandDirectives } from './directives';
 import type { Links, Place } from './links';
 
 const REFERENCE =
   /^\[(?:new )?((?:[\w$]+\.)?operator ?(?:\[\]=?|[^\s\w\]]+)|[a-zA-Z_$][\w$]*(?:\.[\w$]+){0,2})(?:<[^\]\n]*>|\(\))?\]/;
-const TEMPLATE = /\{@template\s+(\S+?)\}([^]*?)\{@endtemplate\}/g;
 const KEYWORDS =
-  /^(abstract|base|class|const|covariant|enum|extends|extension|external|factory|final|get|implements|interface|late|mixin|on|operator|required|sealed|set|static|typedef|var|with)$/;
+  /^(abstract|base|class|const|covariant|enum|extends|extension|external|factory|final|get|implements|interface|late|mixin|on|operator|required|sealed|set|static|typedef|var|with|new|this|super)$/;
 
 // HTML in a comment stays text: `List<T>` is far more common there than markup.
 const markdown = createMarkdown({ html: false, defaultLanguage: 'dart' });
@@ -29,46 +28,39 @@ markdown.inline.ruler.after('link', 'dart-reference', (state: StateInline, isLoo
 
 /** Renders the doc comments and signatures of one package, with their links. */
 export class Prose {
-  private readonly templates = new Map<string, string>();
+  constructor(
+    private readonly links: Links,
+    private readonly templates: Map<string, string>,
+  ) {}
 
-  constructor(private readonly links: Links) {
-    for (const { doc } of [...links.homes.keys()].flatMap((each) => [each, ...each.members])) {
-      for (const [, name = '', text = ''] of doc.matchAll(TEMPLATE)) this.templates.set(name, text);
-    }
-  }
-
-  comment(doc: string, place: Place, signature = ''): Html {
-    return this.render(this.expand(doc), place, signature);
+  comment(doc: string, place: Place, parameters: Parameter[] = []): Html {
+    return this.render(expandDirectives(doc, this.templates), place, parameters);
   }
 
   /** The first paragraph. */
-  summary({ doc }: { doc: string }, place: Place): Html {
-    return this.render(this.expand(doc).split(/\n\s*\n/)[0] ?? '', place, '');
+  summary({ doc, parameters = [] }: { doc: string; parameters?: Parameter[] }, place: Place): Html {
+    return this.render(expandDirectives(doc, this.templates).split(/\n\s*\n/)[0] ?? '', place, parameters);
   }
 
   signature({ signature, name }: Declaration, place: Place): Html {
-    const code = withoutPrivateNames(signature).split('\n').map(wrapSignature).join('\n');
-    const tokens = code.split(/('[^'\n]*'|"[^"\n]*"|[\w$]+)/).map((token) => {
+    const tokens = signature.split(/('[^'\n]*'|"[^"\n]*"|[\w$]+)/).map((token, index, all) => {
       if (KEYWORDS.test(token)) return markup`<span class="hljs-keyword">${token}</span>`;
       if (/^['"]/.test(token)) return markup`<span class="hljs-string">${token}</span>`;
       if (name.split('.').includes(token)) return markup`<b>${token}</b>`;
-      const href = /^[A-Z]/.test(token) && this.links.resolve(token, { ...place, type: undefined });
+      // The type of `this.x` is at its property.
+      const isField = all[index - 2] === 'this' && all[index - 1] === '.';
+      const href = isField
+        ? this.links.to(place.page, place.type, token)
+        : /^[A-Z]/.test(token) && this.links.resolve(token, { ...place, type: undefined });
       return href ? markup`<a href="${href}">${token}</a>` : token;
     });
     return markup`<pre class="signature">${tokens}</pre>`;
   }
 
-  private expand(doc: string): string {
-    return doc
-      .replace(/\{@macro\s+(\S+?)\}/g, (_, name: string) => this.templates.get(name) ?? '')
-      .replace(/\{@\w[^}\n]*\}/g, '')
-      .trim();
-  }
-
-  private render(text: string, place: Place, signature: string): Html {
-    // A parameter hides a member of the same name.
-    const parameters = new Set(signature.slice(signature.indexOf('(') >>> 0).match(/(?<![\w$])[a-z][\w$]*/g));
-    const resolve = (name: string): string | null => (parameters.has(name) ? null : this.links.resolve(name, place));
-    return new Html(markdown.render(text, { resolve }));
+  private render(text: string, place: Place, parameters: Parameter[]): Html {
+    // A parameter hides a member of the same name, unless it is that field's.
+    const isParameter = (name: string): boolean => parameters.some((each) => each.name === name && !each.initializes);
+    const resolve = (name: string): string | null => (isParameter(name) ? null : this.links.resolve(name, place));
+    return new Html(text && markdown.render(text, { resolve }));
   }
 }

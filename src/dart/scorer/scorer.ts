@@ -1,31 +1,31 @@
-import { unique } from '../../base/collections';
-import { isRecord } from '../../base/text';
-import { findExamplePath, findProse, LICENSE_STEMS, type PackageSource } from '../package-source';
+import { MIB } from '../../base/units';
+import { type PackageSource } from '../package-source';
 import { readPackageApi } from '../parser/libraries';
-import { isVisible } from '../parser/model';
-import { allows, parseConstraint } from '../pub/constraint';
-import { declaredPlatforms, declaredTags, PLATFORMS } from '../pub/traits';
-import { parseVersion } from '../pub/version';
+import { isType } from '../parser/model';
+import { exampleFileNames } from '../pub/file-kinds';
+import { declaredPlatforms, declaredTags, MAX_SCREENSHOTS, PLATFORMS, screenshotsOf } from '../pub/traits';
+import { Links } from '../reference/links';
+import { ownEntries } from '../reference/scopes';
 import { scoreOf, type ScoreResult, type Task } from '../task';
 import { allOrNothing, code, notRun, section, type Check } from './check';
-import { checkChangelog, checkLicense, checkPubspec, checkReadme } from './conventions';
-import { detectLicense } from './license';
+import { checkChangelog, checkLicenses, checkPubspec, checkReadme } from './conventions';
+import { checkDependencies, checkSdk, isDart3Compatible, isNullSafe } from './dependencies';
+import { detectLicenses, licenseTags } from './license';
 
 const NEEDS_SDK = 'This needs the Dart SDK and pana on the worker.';
 
 /** The checks of pana's report that need no SDK, with pana's sections and points. */
-export async function scoreWithoutSdk(source: PackageSource, task: Task): Promise<ScoreResult> {
-  const licenseText = findProse(source, ...LICENSE_STEMS);
-  const license = licenseText ? detectLicense(licenseText.toString()) : null;
+export function scoreWithoutSdk(source: PackageSource, task: Task): ScoreResult {
+  const licenses = detectLicenses(source.files.get('LICENSE')?.toString('utf8', 0, MIB) ?? '');
   const declared = declaredPlatforms(source.pubspec.fields);
   const sections = [
     section('convention', 'Follow Dart file conventions', [
       checkPubspec(source),
       checkReadme(source),
       checkChangelog(source),
-      checkLicense(license),
+      checkLicenses(licenses),
     ]),
-    section('documentation', 'Provide documentation', [await checkDocComments(source), checkExample(source)]),
+    section('documentation', 'Provide documentation', [checkDocComments(source), checkExample(source)]),
     section('platform', 'Platform support', [checkPlatforms(declared)]),
     section('analysis', 'Pass static analysis', [
       notRun('No errors, warnings, lints or formatting issues', 50, NEEDS_SDK),
@@ -38,17 +38,23 @@ export async function scoreWithoutSdk(source: PackageSource, task: Task): Promis
   ];
   return scoreOf('builtin', sections, [
     ...declaredTags(source.pubspec.fields),
-    `license:${license?.id.toLowerCase() ?? 'unknown'}`,
-    ...(license?.isOsiApproved ? ['license:osi-approved'] : []),
+    ...(isNullSafe(source) ? ['is:null-safe'] : []),
+    ...(isDart3Compatible(source) ? ['is:dart3-compatible'] : []),
+    ...licenseTags(licenses),
+    ...([...source.files.keys()].some((path) => /^bin\/[^/]+\.dart$/.test(path)) ? ['has:executable'] : []),
+    ...(screenshotsOf(source.pubspec.fields).some(({ path }) => isScreenshot(source, path)) ? ['has:screenshot'] : []),
   ]);
 }
 
-async function checkDocComments(source: PackageSource): Promise<Check> {
+function checkDocComments(source: PackageSource): Check {
   const title = '20% or more of the public API has doc comments';
-  const { libraries } = await readPackageApi(source);
-  const declarations = unique(libraries.flatMap((library) => library.declarations));
-  const symbols = declarations.flatMap((each) => [each, ...each.members.filter(isVisible)]);
-  if (symbols.length === 0) return notRun(title, 10, 'No public API was found under `lib/`.');
+  const libraries = readPackageApi(source).libraries.filter(({ isHidden }) => !isHidden);
+  const links = new Links(libraries);
+  const symbols = [
+    ...libraries,
+    ...links.homes.keys(),
+    ...[...links.homes.keys()].filter(isType).flatMap((type) => ownEntries(links.scopeOf(type))),
+  ];
 
   const missing = symbols.filter(({ doc }) => doc === '');
   const documented = symbols.length - missing.length;
@@ -62,10 +68,22 @@ async function checkDocComments(source: PackageSource): Promise<Check> {
   return { ...check, notes: [`${documented} of ${symbols.length} public symbols have one.`, ...check.notes] };
 }
 
-const checkExample = (source: PackageSource): Check =>
-  allOrNothing('Provide an example', 10, [
-    !findExamplePath(source) && 'None was found. Add `example/main.dart` or `example/README.md`.',
+const isScreenshot = ({ files }: PackageSource, path: string): boolean =>
+  /\.(png|jpe?g|gif|webp)$/i.test(path) && (files.get(path)?.length ?? Infinity) <= 4 * MIB;
+
+function checkExample(source: PackageSource): Check {
+  const screenshots = screenshotsOf(source.pubspec.fields);
+  return allOrNothing('Provide an example', 10, [
+    !exampleFileNames(source.pubspec.name).some((path) => source.files.has(path)) &&
+      'None was found. Add `example/main.dart` or `example/README.md`.',
+    screenshots.length > MAX_SCREENSHOTS && `Name at most ${MAX_SCREENSHOTS} screenshots.`,
+    ...screenshots.map(
+      ({ path }) =>
+        !isScreenshot(source, path) &&
+        `The screenshot ${code(path)} must be a PNG, JPEG, GIF or WebP file of at most 4 MiB in the package.`,
+    ),
   ]);
+}
 
 function checkPlatforms(declared: string[]): Check {
   const title = 'Support at least one platform';
@@ -75,48 +93,4 @@ function checkPlatforms(declared: string[]): Check {
   return supported.length > 0
     ? { title, granted: 20, max: 20, notes: [`Declared, and not verified: ${supported.join(', ')}.`] }
     : allOrNothing(title, 20, [`No declared platform is known. Choose from ${PLATFORMS.join(', ')}.`]);
-}
-
-function isAllowed(constraintText: string, versionText: string): boolean {
-  const [constraint, version] = [parseConstraint(constraintText), parseVersion(versionText)];
-  return constraint !== null && version !== null && allows(constraint, version);
-}
-
-function checkDependencies({ pubspec }: PackageSource, { knownVersions }: Task): Check {
-  const title = 'Constraints allow the latest stable version of each dependency';
-  const latestOf = new Map(Object.entries(knownVersions));
-  const hosted = pubspec.dependencies.filter(({ source }) => source === 'hosted');
-  const unknown = hosted.filter(({ name }) => !latestOf.has(name)).map(({ name }) => code(name));
-  const skipped =
-    unknown.length > 0 ? [`Not checked, having no stable version on this server: ${unknown.join(', ')}.`] : [];
-  if (skipped[0] && unknown.length === hosted.length) return notRun(title, 10, skipped[0]);
-
-  const check = allOrNothing(
-    title,
-    10,
-    hosted.map(({ name, constraint }) => {
-      const latest = latestOf.get(name);
-      return (
-        !!latest &&
-        !isAllowed(constraint, latest) &&
-        `${code(`${name}: ${constraint}`)} does not allow ${code(latest)}. Run ${code(`dart pub upgrade --major-versions ${name}`)}.`
-      );
-    }),
-  );
-  return { ...check, notes: [...check.notes, ...skipped] };
-}
-
-function checkSdk({ pubspec: { fields } }: PackageSource, { sdkVersion }: Task): Check {
-  const title = 'The current Dart SDK is allowed';
-  if (!sdkVersion)
-    return notRun(title, 10, 'The server was not told the current SDK version (`PUBGATE_DART_SDK_VERSION`).');
-  const sdk = isRecord(fields.environment) && fields.environment.sdk;
-  if (typeof sdk !== 'string')
-    return allOrNothing(title, 10, ['The pubspec has no SDK constraint. Add `environment.sdk`.']);
-  // Dart 3 takes a null-safe package's "<3.0.0" for "<4.0.0".
-  const isNullSafe = !isAllowed(sdk, '2.11.99') && isAllowed(sdk, '2.99.0');
-  const isOk = isAllowed(sdk, sdkVersion) || (isNullSafe && sdkVersion.startsWith('3.'));
-  return allOrNothing(title, 10, [
-    !isOk && `${code(sdk)} does not allow Dart ${sdkVersion}. Widen \`environment.sdk\`.`,
-  ]);
 }

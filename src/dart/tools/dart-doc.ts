@@ -6,18 +6,10 @@ import type { DocFile, Task } from '../task';
 import { runTool } from './run-tool';
 import { prepareWorkspace } from './workspace';
 
-/** The program that can fetch this package's dependencies, if it was found. */
-export const pubToolFor = (source: PackageSource, { dart, flutter }: Task): string | undefined =>
-  usesFlutter(source.pubspec.fields) ? flutter : dart;
-
-export async function runDartDoc(
-  dart: string,
-  pubTool: string,
-  source: PackageSource,
-  task: Task,
-): Promise<Iterable<DocFile>> {
+export async function runDartDoc(dart: string, source: PackageSource, task: Task): Promise<Iterable<DocFile>> {
   const [folder, output] = [prepareWorkspace(source, task), resolve('output')];
-  await runTool(pubTool, ['pub', 'get'], folder);
+  // An example often cannot be resolved outside its repository.
+  await runTool((usesFlutter(source.pubspec.fields) && task.flutter) || dart, ['pub', 'get', '--no-example'], folder);
   await runTool(dart, ['doc', '--output', output], folder);
 
   const missing = ['index.html', 'index.json'].find(

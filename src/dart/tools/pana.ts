@@ -42,8 +42,10 @@ function readReport(stdout: string): z.output<typeof panaOutput> {
 
 export async function runPana(pana: string, source: PackageSource, task: Task): Promise<ScoreResult> {
   const folder = prepareWorkspace(source, task);
-  // A folder, since --hosted-url would send every public dependency to this server too.
-  const { report, tags, errorMessage } = readReport(await runTool(pana, ['--json', folder], folder));
+  // It sets PUB_HOSTED_URL from its own flag, and would fetch dartdoc from there.
+  const server = task.isProxy ? ['--hosted-url', task.hostedUrls[0] ?? ''] : [];
+  const args = ['--json', '--dartdoc-version', 'sdk', ...server, folder];
+  const { report, tags, errorMessage } = readReport(await runTool(pana, args, folder));
   if (!report) throw new Error(`pana gave no report: ${errorMessage?.slice(0, 2000) ?? 'it did not say why'}`);
   const sections = report.sections.map((section) => ({
     ...section,

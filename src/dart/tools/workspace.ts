@@ -9,7 +9,7 @@ import { parseYaml } from '../pub/yaml';
 import type { Task } from '../task';
 
 /** These refer to the author's checkout, which is not here. */
-const LOCAL_PUBSPEC_KEYS = ['resolution', 'workspace', 'dev_dependencies', 'dependency_overrides'];
+const LOCAL_PUBSPEC_KEYS = ['resolution', 'workspace', 'dev_dependencies', 'dependency_overrides', 'publish_to'];
 /** The other keys can run the package's own programs. */
 const HARMLESS_DARTDOC_KEYS = ['categories', 'categoryOrder', 'exclude', 'include', 'nodoc'];
 
@@ -43,6 +43,10 @@ export function prepareWorkspace({ files, pubspec }: PackageSource, { hostedUrls
   write(join(folder, PUBSPEC_FILE), stringify(filtered(pubspec.fields, (key) => !LOCAL_PUBSPEC_KEYS.includes(key))));
 
   const tokens = { version: 1, hosted: hostedUrls.map((url) => ({ url, token })) };
-  write(join(process.env.XDG_CONFIG_HOME ?? '.', 'dart', 'pub-tokens.json'), JSON.stringify(tokens));
+  const home = process.env.HOME ?? '.';
+  const configFolder = { darwin: join(home, 'Library', 'Application Support'), win32: process.env.APPDATA }[
+    process.platform as string
+  ];
+  write(join(configFolder ?? join(home, '.config'), 'dart', 'pub-tokens.json'), JSON.stringify(tokens));
   return folder;
 }

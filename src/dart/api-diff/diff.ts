@@ -1,0 +1,176 @@
+import { unique } from '../../base/collections';
+import { nameOfType } from '../parser/declarations';
+import { ancestorsOf, hasUnknownAncestor, type Inherited } from '../parser/inheritance';
+import type { Library, PackageApi } from '../parser/libraries';
+import { declaration, isStatic, isType, isVisible, lets, type Declaration } from '../parser/model';
+import { surfaceOf, unaliased } from './surface';
+import { breaks, differs, judge, type Verdict } from './verdict';
+
+export enum ApiChangeKind {
+  ADDED = 'added',
+  REMOVED = 'removed',
+  CHANGED = 'changed',
+}
+
+export interface ApiChange extends Verdict {
+  kind: ApiChangeKind;
+  symbol: string;
+  before: string | null;
+  after: string | null;
+}
+
+const ELSEWHERE = 'It is no longer declared here, but may come from another package.';
+
+const byNames = (declarations: Declaration[]): Map<string, Declaration> =>
+  new Map(declarations.map((each) => [each.name, each]));
+
+const receiverOf = ({ kind, name, type }: Declaration): string => (kind === 'extension' ? nameOfType(type) : name);
+
+class Comparison {
+  /** A declaration that several libraries export is reported once. */
+  readonly changes = new Map<string, ApiChange>();
+  private readonly compared = new Map<Declaration, Declaration>();
+  /** The types whose own changes are reported, and so need not be for each of their subtypes. */
+  private readonly exported: Set<Declaration>;
+  /** `Type.member` for each member in the new version, be it the type's own or an extension's. */
+  private readonly receivable: Set<string>;
+
+  constructor(
+    private readonly packageName: string,
+    before: PackageApi,
+    after: PackageApi,
+  ) {
+    const declarationsOf = ({ libraries }: PackageApi): Declaration[] =>
+      unique(libraries.filter(({ isHidden }) => !isHidden).flatMap(({ declarations }) => declarations));
+    this.exported = new Set([...declarationsOf(before), ...declarationsOf(after)].filter(isVisible));
+    this.receivable = new Set(
+      declarationsOf(after).flatMap((type) => type.members.map(({ name }) => `${receiverOf(type)}.${name}`)),
+    );
+  }
+
+  libraries(before: Library | undefined, after: Library | undefined): void {
+    const uri = `package:${this.packageName}/${(before ?? after)?.name}.dart`;
+    const asDeclaration = (library?: Library): Declaration | undefined =>
+      library && declaration({ ...library, kind: 'value', signature: `import '${uri}';` });
+    if (!before || !after)
+      this.note(uri, asDeclaration(before), asDeclaration(after), before && breaks('The library is gone.'));
+    if (!after || (before ?? after).isHidden) return;
+
+    const [was, is] = [byNames(before?.declarations ?? []), byNames(after.declarations)];
+    const mayBeForeign = (library: Library | undefined, name: string): boolean =>
+      !!library?.foreignExports.some((each) => lets(each, name));
+    const gone = (name: string): Verdict =>
+      mayBeForeign(after, name) ? differs(ELSEWHERE) : breaks(`${uri} no longer has it.`);
+    for (const [name, each] of was) {
+      const successor = is.get(name);
+      if (successor) this.declarations(each, successor, before?.isUnstable);
+      else this.note(name, each, undefined, gone(name), before?.isUnstable);
+    }
+    for (const [name, each] of is) if (!was.has(name)) this.note(name, undefined, each);
+
+    const [wasForeign, isForeign] = [foreignNames(before), foreignNames(after)];
+    for (const [name, each] of wasForeign) {
+      if (is.has(name) || isForeign.has(name)) continue;
+      const isWhole = name.includes(':');
+      this.note(name, each, undefined, isWhole ? differs(`${uri} no longer exports all of it.`) : gone(name));
+    }
+    for (const [name, each] of isForeign) if (!was.has(name) && !wasForeign.has(name)) this.note(name, undefined, each);
+  }
+
+  private declarations(before: Declaration, after: Declaration, isUnstable = false): void {
+    if (this.compared.get(before) === after) return;
+    this.compared.set(before, after);
+    if (before.isHidden) return this.note(after.name, undefined, after);
+    const verdict = judge(before, after);
+    if (verdict) this.note(before.name, before, after, verdict, isUnstable);
+    const [was, is] = [unaliased(before), unaliased(after)];
+    if (isType(was) && was.kind === is.kind && (was === before || is === after || was.name !== is.name))
+      this.members(before.name, was, is, isUnstable || before.isUnstable);
+  }
+
+  private members(typeName: string, before: Declaration, after: Declaration, isUnstable: boolean): void {
+    const [was, is] = [surfaceOf(before), surfaceOf(after)];
+    const [wasChildOf, isChildOf] = [before, after].map((type) => new Set(ancestorsOf(type).map(({ name }) => name)));
+    const isReportedAbove = (each?: Inherited): boolean =>
+      !each || (this.exported.has(each.from) && !!wasChildOf?.has(each.from.name) && !!isChildOf?.has(each.from.name));
+
+    for (const name of new Set([...was.keys(), ...is.keys()])) {
+      if (isReportedAbove(was.get(name)) && isReportedAbove(is.get(name))) continue;
+      const [former, present] = [was.get(name)?.member, is.get(name)?.member];
+      if (!former || former.isHidden) {
+        if (!present?.modifiers.includes('implicit')) this.note(`${typeName}.${name}`, undefined, present);
+        continue;
+      }
+      const verdict = present ? judge(former, present) : this.judgeLoss(former, after);
+      // The other half of a property may be inherited.
+      const isUnsure =
+        verdict?.isBreaking &&
+        present?.kind === 'property' &&
+        former.kind === 'property' &&
+        !isStatic(present) &&
+        !isStatic(former) &&
+        hasUnknownAncestor(after);
+      if (verdict)
+        this.note(`${typeName}.${name}`, former, present, isUnsure ? differs(ELSEWHERE) : verdict, isUnstable);
+    }
+  }
+
+  private judgeLoss(member: Declaration, type: Declaration): Verdict {
+    if (member.modifiers.includes('implicit') && type.modifiers.includes('abstract'))
+      return differs('It no longer has a default constructor.');
+    if (member.kind === 'constructor' && type.modifiers.includes('=')) return differs(ELSEWHERE);
+    if (isStatic(member)) return breaks('It is gone.');
+    const receiver = receiverOf(type);
+    if (this.receivable.has(`${receiver}.${member.name}`))
+      return differs(`It has moved, and is still a member of ${receiver}.`);
+    return hasUnknownAncestor(type) ? differs(ELSEWHERE) : breaks('It is gone.');
+  }
+
+  private note(
+    symbol: string,
+    before?: Declaration,
+    after?: Declaration,
+    verdict = differs('It is new.'),
+    isUnstable = false,
+  ): void {
+    if ((before ?? after)?.isHidden ?? true) return;
+    // What only may be gone counts as changed.
+    const kind = !before
+      ? ApiChangeKind.ADDED
+      : !after && verdict.isBreaking
+        ? ApiChangeKind.REMOVED
+        : ApiChangeKind.CHANGED;
+    const isExcused = verdict.isBreaking && (isUnstable || before?.isUnstable);
+    this.changes.set(`${kind} ${symbol}`, {
+      ...(isExcused ? differs(`${verdict.reason} It was for tests, or experimental.`) : verdict),
+      kind,
+      symbol,
+      before: before?.signature ?? null,
+      after: after?.signature ?? null,
+    });
+  }
+}
+
+/** What a library exports from other packages: by name where it names them, and else by URI. */
+function foreignNames(library?: Library): Map<string, Declaration> {
+  const names = library?.foreignExports.flatMap(({ uri, shown }) =>
+    (shown ?? [uri]).map((name) =>
+      declaration({ kind: 'value', name, signature: `export '${uri}'${shown ? ` show ${name}` : ''};` }),
+    ),
+  );
+  return byNames(names ?? []);
+}
+
+/** Breaking changes first. If either side could not be read in full, none is called so. */
+export function diffApis(packageName: string, before: PackageApi, after: PackageApi): ApiChange[] {
+  const comparison = new Comparison(packageName, before, after);
+  const [was, is] = [before, after].map(({ libraries }) => new Map(libraries.map((each) => [each.name, each])));
+  for (const { name } of [...before.libraries, ...after.libraries.filter((each) => !was?.has(each.name))])
+    comparison.libraries(was?.get(name), is?.get(name));
+
+  const isJudged = before.problems.length + after.problems.length === 0;
+  const rank = ({ isBreaking, kind }: ApiChange): number => (isBreaking ? 0 : kind === ApiChangeKind.ADDED ? 2 : 1);
+  return [...comparison.changes.values()]
+    .map((change) => ({ ...change, isBreaking: change.isBreaking && isJudged }))
+    .sort((a, b) => rank(a) - rank(b) || (a.symbol < b.symbol ? -1 : 1));
+}

@@ -1,0 +1,45 @@
+import { parentPort } from 'node:worker_threads';
+import { gunzipSync } from 'node:zlib';
+import type { PackageApi } from '../parser/libraries';
+import { diffApis, type ApiChange } from './diff';
+import { readSnapshot } from './snapshot';
+
+// The thread that compares two stored APIs for the server.
+
+export interface DiffQuestion {
+  packageName: string;
+  /** Gzipped snapshots. */
+  before: Uint8Array;
+  after: Uint8Array;
+}
+
+export interface DiffAnswer {
+  changes: ApiChange[];
+  /** Also of those beyond the limit. */
+  changeCount: number;
+  breakingCount: number;
+  problems: { before: string[]; after: string[] };
+}
+
+const MAX_CHANGES = 5000;
+const MAX_SIGNATURE_LENGTH = 2000;
+
+const cut = (signature: string | null): string | null =>
+  signature && signature.length > MAX_SIGNATURE_LENGTH
+    ? `${signature.slice(0, MAX_SIGNATURE_LENGTH).toWellFormed()}…`
+    : signature;
+
+parentPort?.on('message', (question: DiffQuestion) => {
+  const read = (packed: Uint8Array): PackageApi => readSnapshot(gunzipSync(packed).toString());
+  const [before, after] = [read(question.before), read(question.after)];
+  const changes = diffApis(question.packageName, before, after);
+  const answer: DiffAnswer = {
+    changes: changes
+      .slice(0, MAX_CHANGES)
+      .map((each) => ({ ...each, before: cut(each.before), after: cut(each.after) })),
+    changeCount: changes.length,
+    breakingCount: changes.filter(({ isBreaking }) => isBreaking).length,
+    problems: { before: before.problems, after: after.problems },
+  };
+  parentPort?.postMessage(answer);
+});

@@ -1,0 +1,81 @@
+import { isStatic, isType, type Declaration, type Parameter } from '../parser/model';
+
+// What it means that one declaration has become another. Nothing is called breaking that only types could decide.
+
+export interface Verdict {
+  isBreaking: boolean;
+  /** One sentence. */
+  reason: string;
+}
+
+export const breaks = (reason: string): Verdict => ({ isBreaking: true, reason });
+export const differs = (reason: string): Verdict => ({ isBreaking: false, reason });
+
+/** Those that a caller can notice. */
+const TELLING_MODIFIERS = /^(abstract|base|const|final|interface|mixin|sealed)$/;
+
+const isValue = ({ kind }: Declaration): boolean => kind === 'property' || kind === 'constant' || kind === 'value';
+const isCallable = ({ kind }: Declaration): boolean => /^(function|method|constructor|operator)$/.test(kind);
+
+function judgeParameters(before: Parameter[], after: Parameter[]): Verdict | null {
+  const [was, is] = [before, after].map((list) => list.filter(({ isNamed }) => !isNamed)) as [Parameter[], Parameter[]];
+  const named = (list: Parameter[], name: string): Parameter | undefined =>
+    list.find((each) => each.isNamed && each.name === name);
+  const gone = before.find(({ isNamed, name }) => isNamed && !named(after, name)) ?? was[is.length];
+  if (gone) return breaks(`The parameter ${gone.name} is gone.`);
+  const required =
+    is.find(({ isRequired }, place) => isRequired && !was[place]?.isRequired) ??
+    after.find(({ isNamed, isRequired, name }) => isNamed && isRequired && !named(before, name)?.isRequired);
+  if (required) return breaks(`The parameter ${required.name} is now required.`);
+
+  if (after.length > before.length) return differs('It has a new optional parameter.');
+  for (const each of after) {
+    const former = each.isNamed ? named(before, each.name) : was[is.indexOf(each)];
+    // `super.x` has a type that is not written here.
+    if (former?.type && each.type && former.type !== each.type) return differs(`The type of ${each.name} has changed.`);
+    if (former?.isRequired !== each.isRequired) return differs(`The parameter ${each.name} is now optional.`);
+    if (former.defaultValue !== each.defaultValue) return differs(`The default of ${each.name} has changed.`);
+    if (former.name !== each.name)
+      return differs(`The positional parameter ${former.name} is now called ${each.name}.`);
+  }
+  return null;
+}
+
+function judgeKind(before: Declaration, after: Declaration): Verdict | null {
+  const change = `It was a ${before.kind}, and is now a ${after.kind}.`.replace(/\ba (?=[eo])/g, 'an ');
+  if (isStatic(before) !== isStatic(after))
+    return breaks(isStatic(after) ? 'It is now static.' : 'It is no longer static.');
+  if (before.kind === after.kind) return null;
+  if (isCallable(before) && isCallable(after))
+    return judgeParameters(before.parameters, after.parameters) ?? differs(change);
+  if (isValue(before) && isValue(after)) return differs(change);
+  // A variable that holds a function is called alike, and an alias can stand for anything.
+  const mayBeAlike =
+    (isCallable(before) && isValue(after) && after.type.includes('Function')) ||
+    (isType(before) && after.kind === 'typedef' && after.supertypes.length > 0) ||
+    (before.kind === 'typedef' && before.supertypes.length > 0 && isType(after));
+  return mayBeAlike ? differs(change) : breaks(change);
+}
+
+/** Null if a caller sees no difference. Members are not looked at. */
+export function judge(before: Declaration, after: Declaration): Verdict | null {
+  const kind = judgeKind(before, after);
+  if (kind?.isBreaking || (kind && isValue(before) !== isValue(after))) return kind;
+  if (before.canWrite && !after.canWrite) return breaks('It can no longer be set.');
+  if (before.canRead && !after.canRead) return breaks('It can no longer be read.');
+  const parameters = kind ?? judgeParameters(before.parameters, after.parameters);
+  if (parameters) return parameters;
+
+  const modifiers = (each: Declaration): string =>
+    isValue(each) ? '' : each.modifiers.filter((word) => TELLING_MODIFIERS.test(word)).join();
+  if (after.isHidden && !before.isHidden) return differs('It is now marked as internal.');
+  if (modifiers(before) !== modifiers(after)) return differs('Its modifiers have changed.');
+  if (before.type !== after.type)
+    return differs(
+      isType(after) && after.kind !== 'extension' ? 'Its supertypes have changed.' : 'Its type has changed.',
+    );
+  if (before.typeParameters !== after.typeParameters) return differs('Its type parameters have changed.');
+  if (after.canWrite && !before.canWrite) return differs('It can now be set.');
+  if (after.canRead && !before.canRead) return differs('It can now be read.');
+  return before.deprecation === null && after.deprecation !== null ? differs('It is now deprecated.') : null;
+}
