@@ -17,6 +17,7 @@ const LAYERS = {
     'visibility',
     'impact',
     'downloads',
+    'api-diff',
     'contents',
     'analysis',
     'jobs',

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { AppError } from '../../base/errors';
 import { PROJECT_ROOT } from '../../base/project';
 import { RESULT_FILE, TASK_FILE, type Task } from '../../dart/task';
+import { toolEnvironment } from './tools';
 
 const ENGINE_MAIN = join(PROJECT_ROOT, 'dist', 'dart', 'main.js');
 const MAX_ERROR_LENGTH = 4000;
@@ -19,15 +20,16 @@ export async function runEngine<Result>(folder: string, task: Task, signal: Abor
   await writeFile(join(folder, TASK_FILE), JSON.stringify(task));
   const env = {
     ...Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
+    ...(await toolEnvironment(task, home)),
     HOME: home,
+    APPDATA: home,
     TMPDIR: home,
     XDG_CONFIG_HOME: join(home, '.config'),
     PUB_HOSTED_URL: task.isProxy ? task.hostedUrls[0] : undefined,
     PUB_CACHE: join(home, '.pub-cache'),
   };
 
-  // The baseline compiler is enough for one package; optimising the grammar would take longer than parsing.
-  const child = spawn(process.execPath, ['--liftoff-only', ENGINE_MAIN], {
+  const child = spawn(process.execPath, [ENGINE_MAIN], {
     cwd: folder,
     env,
     detached: true,

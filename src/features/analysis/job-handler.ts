@@ -1,13 +1,15 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
+import { DAY, fromNow } from '../../base/units';
 import type { Reader } from '../../core/db/database';
-import { JobKind } from '../../core/db/entities/analysis';
+import { DocsRow, JobKind, ScoreRow } from '../../core/db/entities/analysis';
 import { VersionRow, Visibility } from '../../core/db/entities/packages';
-import { findRow, queryRows, sql } from '../../core/db/queries';
+import { findRow, queryRows, sql, type Sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { openStored } from '../../core/storage/files';
 import { withScratchFolder } from '../../core/storage/scratch';
-import { ARCHIVE_FILE, BUNDLE_FILE, type Task } from '../../dart/task';
+import { usesFlutter } from '../../dart/pub/traits';
+import { ARCHIVE_FILE, BUNDLE_FILE, type KnownPackage, type Task } from '../../dart/task';
 import type { JobHandler } from '../jobs/worker';
 import { isOnThisServer } from '../packages/dependencies';
 import { runEngine } from './engine-process';
@@ -15,33 +17,48 @@ import { needsRestricted } from './restricted';
 import { lockWantedJob, saveContents, saveDocs, saveScore } from './results';
 import type { Tools } from './tools';
 
+/** pana allows a package this long to catch up with a dependency. */
+const GRACE = 30 * DAY;
+
 /** `hostedUrls` are the spellings of this registry's URL. */
 export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUrls: string[]): JobHandler {
   const { config, db } = registry;
 
-  return async (lease, signal) => {
+  /** Why a tool that is there cannot be used for this version. */
+  async function obstacleFor(version: VersionRow): Promise<string | null> {
+    if (!tools.flutter && usesFlutter(JSON.parse(version.pubspecJson) as Record<string, unknown>))
+      return 'The worker has no Flutter SDK.';
+    return (await needsRestricted(db.slowReader, version.id, hostedUrls))
+      ? 'The Dart tools may not read all of its dependencies.'
+      : null;
+  }
+
+  return async (lease, signal, failure) => {
     const { kind, versionId } = lease.job;
     const version = await findRow(db.reader, VersionRow, { id: versionId });
     if (!version || !(await db.write((tx) => lockWantedJob(tx, lease, version)))) return;
-    const knownVersions = await latestOfDependencies(db.reader, versionId, hostedUrls);
-    const usesBuiltIn =
-      kind === JobKind.CONTENTS ||
-      !(tools.dart ?? tools.pana) ||
-      (await needsRestricted(db.slowReader, versionId, hostedUrls));
+    const hasTool = kind !== JobKind.CONTENTS && !!(kind === JobKind.SCORE ? tools.pana : tools.dart);
+    if (
+      failure &&
+      (!hasTool ||
+        (await db.reader.existsBy<{ versionId: string }>(kind === JobKind.SCORE ? ScoreRow : DocsRow, { versionId })))
+    )
+      return;
+    const standInReason = failure ?? (hasTool ? await obstacleFor(version) : null);
     const task: Task = {
       kind,
-      ...(!usesBuiltIn && tools),
+      ...(hasTool && !standInReason && tools),
       hostedUrls,
       token: lease.secret,
       isProxy: !!config.upstreamUrl,
-      knownVersions,
+      knownPackages: await knownDependencies(db.reader, versionId, hostedUrls),
       sdkVersion: config.dartSdkVersion,
     };
 
     await withScratchFolder(config, async (folder) => {
       await writeFile(join(folder, ARCHIVE_FILE), await openStored(registry, version.archiveKey), { signal });
       const run = <Result>(): Promise<Result> => runEngine<Result>(folder, task, signal);
-      const work = { registry, lease, version, bundlePath: join(folder, BUNDLE_FILE) };
+      const work = { registry, lease, version, bundlePath: join(folder, BUNDLE_FILE), standInReason, failure };
       if (kind === JobKind.SCORE) await saveScore(work, await run());
       else if (kind === JobKind.DOCS) await saveDocs(work, await run());
       else await saveContents(work, await run());
@@ -49,18 +66,17 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
   };
 }
 
-async function latestOfDependencies(
-  db: Reader,
-  versionId: string,
-  hostedUrls: string[],
-): Promise<Record<string, string>> {
-  const rows = await queryRows<{ name: string; version: string }>(
+async function knownDependencies(db: Reader, versionId: string, hostedUrls: string[]): Promise<Task['knownPackages']> {
+  const isOpen = sql`p.visibility <> ${Visibility.RESTRICTED}`;
+  const highestBy = (time: Date): Sql => sql`(
+    SELECT v.version FROM versions v WHERE v.packageId = p.id AND ${isOpen} AND v.deletedAt IS NULL
+      AND NOT v.isPrerelease AND NOT v.isRetracted AND v.publishedAt <= ${time} ORDER BY v.sortKey DESC LIMIT 1)`;
+  const rows = await queryRows<KnownPackage & { name: string }>(
     db,
     sql`
-      SELECT p.name, v.version FROM dependencies d
-      JOIN packages p ON p.name = d.name JOIN versions v ON v.id = p.latestVersionId
-      WHERE d.versionId = ${versionId} AND ${isOnThisServer(hostedUrls)}
-        AND p.deletedAt IS NULL AND NOT v.isPrerelease AND p.visibility <> ${Visibility.RESTRICTED}`,
+      SELECT p.name, p.isDiscontinued AND ${isOpen} AS isDiscontinued, ${highestBy(fromNow(DAY))} AS latest, ${highestBy(fromNow(-GRACE))} AS settled
+      FROM dependencies d JOIN packages p ON p.name = d.name
+      WHERE d.versionId = ${versionId} AND ${isOnThisServer(hostedUrls)} AND p.deletedAt IS NULL`,
   );
-  return Object.fromEntries(rows.map(({ name, version }) => [name, version]));
+  return Object.fromEntries(rows.map(({ name, ...known }) => [name, known]));
 }

@@ -22,7 +22,7 @@ export const loadScoreTags = async (context: Context, { id }: VersionRow): Promi
 const loadDocsRow = rowLoader(
   DocsRow,
   'versionId',
-  (ids) => sql`SELECT versionId, engine, problems, generatedAt FROM docs WHERE versionId IN (${ids})`,
+  (ids) => sql`SELECT versionId, engine, problems, standInReason, generatedAt FROM docs WHERE versionId IN (${ids})`,
 );
 
 // The status is read first: a job that has completed by then has also stored its result.

@@ -42,8 +42,8 @@ export async function forgetWhatWasCopied(db: Database, tx: Transaction, name: s
     // The built-in scorer knows the latest version of each direct dependency, and the built-in docs know nothing.
     const direct = chunk.filter(({ isDirect }) => isDirect).map(({ versionId }) => versionId);
     const results = {
-      [JobKind.SCORE]: sql`scores WHERE versionId IN (${ids}) AND (engine <> 'builtin' OR versionId IN (${direct}))`,
-      [JobKind.DOCS]: sql`docs WHERE versionId IN (${ids}) AND engine <> 'builtin'`,
+      [JobKind.SCORE]: sql`scores WHERE versionId IN (${ids}) AND (engine <> 'builtin' OR standInReason IS NOT NULL OR versionId IN (${direct}))`,
+      [JobKind.DOCS]: sql`docs WHERE versionId IN (${ids}) AND (engine <> 'builtin' OR standInReason IS NOT NULL)`,
     };
     for (const kind of [JobKind.SCORE, JobKind.DOCS] as const) {
       await requeueJobs(tx, sql`kind = ${kind} AND versionId IN (SELECT versionId FROM ${results[kind]})`);

@@ -15,6 +15,10 @@ interface Work {
   lease: Lease;
   version: VersionRow;
   bundlePath: string;
+  /** Why a built-in engine did it, although there is a tool. */
+  standInReason: string | null;
+  /** The tool's, if that is why. The job then still counts as failed. */
+  failure?: string;
 }
 
 /** Locks the package and the job. Null if its lease is lost, or if it is put aside until a restore. */
@@ -32,8 +36,8 @@ export async function lockWantedJob(
 }
 
 /** Puts a result in the place of the one before, ends the job, and erases whichever bundle is left without a row. */
-async function save<Row extends { versionId: string; bundleKey?: string | null }>(
-  { registry, lease, version }: Work,
+async function save<Row extends { versionId: string; bundleKey?: string }>(
+  { registry, lease, version, failure }: Work,
   entity: Entity<Row>,
   row: NoInfer<Row>,
   afterwards?: (tx: Transaction, pkg: PackageRow) => Promise<unknown>,
@@ -41,11 +45,11 @@ async function save<Row extends { versionId: string; bundleKey?: string | null }
   const unused = await registry.db.write(async (tx) => {
     const wanted = await lockWantedJob(tx, lease, version);
     if (!wanted) return row;
-    const old = await findRow<{ versionId: string; bundleKey?: string | null }>(tx, entity, { versionId: version.id });
+    const old = await findRow<{ versionId: string; bundleKey?: string }>(tx, entity, { versionId: version.id });
     await tx.delete(entity, { versionId: version.id });
     await insertRows(tx, entity, [row]);
     await afterwards?.(tx, wanted.pkg);
-    await endRun(tx, wanted.job, 'completed');
+    await endRun(tx, wanted.job, failure ? { error: failure } : 'completed');
     return old;
   });
   await discardFile(registry, unused?.bundleKey ?? null);
@@ -53,20 +57,32 @@ async function save<Row extends { versionId: string; bundleKey?: string | null }
 
 export function saveScore(work: Work, score: ScoreResult): Promise<void> {
   const versionId = work.version.id;
-  return save(work, ScoreRow, { ...score, versionId, analyzedAt: new Date() }, async (tx, pkg) => {
-    if (pkg.latestVersionId === versionId) await retag(tx, pkg);
-  });
+  return save(
+    work,
+    ScoreRow,
+    { ...score, versionId, standInReason: work.standInReason, analyzedAt: new Date() },
+    async (tx, pkg) => {
+      if (pkg.latestVersionId === versionId) await retag(tx, pkg);
+    },
+  );
 }
 
 export async function saveDocs(work: Work, docs: DocsResult): Promise<void> {
   const bundleKey = await storeFile(work.registry, 'docs', work.bundlePath);
   const bundleSize = sizeOfBundle(docs.bundleIndex);
-  await save(work, DocsRow, { ...docs, versionId: work.version.id, bundleKey, bundleSize, generatedAt: new Date() });
+  await save(work, DocsRow, {
+    ...docs,
+    versionId: work.version.id,
+    standInReason: work.standInReason,
+    bundleKey,
+    bundleSize,
+    generatedAt: new Date(),
+  });
 }
 
 export async function saveContents(work: Work, contents: ContentsResult): Promise<void> {
-  const [versionId, bundleSize] = [work.version.id, sizeOfBundle(contents.bundleIndex)];
-  const bundleKey = bundleSize > 0 ? await storeFile(work.registry, 'contents', work.bundlePath) : null;
+  const [versionId, bundleSize] = [work.version.id, sizeOfBundle(contents.bundleIndex) + contents.outline.api[1]];
+  const bundleKey = await storeFile(work.registry, 'contents', work.bundlePath);
   await save(work, ContentsRow, { ...contents, versionId, bundleKey, bundleSize }, async (tx, pkg) => {
     // An upgrade gives every version this job, so it also brings up to date what an earlier release stored.
     if (pkg.latestVersionId === versionId) await reindex(tx, pkg);

@@ -1,5 +1,6 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, dirname, join, resolve } from 'node:path';
+import { realpath, symlink } from 'node:fs/promises';
+import { delimiter, dirname, join, parse, resolve } from 'node:path';
 import type { Config } from '../../base/config';
 import { invalidInput } from '../../base/errors';
 import type { Task } from '../../dart/task';
@@ -30,6 +31,19 @@ function find(name: string, setting: string, value: string | undefined): string 
 
 export function findTools(config: Config): Tools {
   const dart = find('dart', 'PUBGATE_DART', config.dart);
-  const flutter = dart && ([join(dirname(dart), 'flutter')].find(isProgram) ?? onPath('flutter'));
+  const { FLUTTER_ROOT } = process.env;
+  const nearby = [dart && join(dirname(dart), 'flutter'), FLUTTER_ROOT && join(FLUTTER_ROOT, 'bin', 'flutter')];
+  const flutter = dart && (nearby.find((path) => path && isProgram(path)) ?? onPath('flutter'));
   return { dart, flutter, pana: find('pana', 'PUBGATE_PANA', config.pana) };
+}
+
+/** pana runs the `dart` on `PATH`, and both tools find Flutter by `FLUTTER_ROOT`. */
+export async function toolEnvironment({ dart, flutter }: Tools, scratch: string): Promise<Record<string, string>> {
+  if (!dart) return {};
+  const isNamedDart = parse(dart).name === 'dart';
+  if (!isNamedDart) await symlink(dart, join(scratch, 'dart'));
+  return {
+    PATH: [isNamedDart ? dirname(dart) : scratch, process.env.PATH].join(delimiter),
+    ...(flutter && { FLUTTER_ROOT: dirname(dirname(await realpath(flutter))) }),
+  };
 }

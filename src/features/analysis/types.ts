@@ -46,6 +46,9 @@ export class Score {
   })
   engine?: string;
 
+  @Field(() => String, { nullable: true, description: 'Why the built-in engine stood in for pana, if it did.' })
+  standInReason?: string | null;
+
   @Field(() => Int, { nullable: true, description: 'The points earned.' })
   grantedPoints?: number;
 
@@ -69,6 +72,9 @@ export class Docs {
 
   @Field(() => String, { nullable: true, description: '`dartdoc` or `builtin`.' })
   engine?: string;
+
+  @Field(() => String, { nullable: true, description: 'Why the built-in engine stood in for `dart doc`, if it did.' })
+  standInReason?: string | null;
 
   @Field(() => String, { nullable: true, description: 'The first page. Null while there are no pages.' })
   url?: string;

@@ -18,7 +18,7 @@ const contentsLoader = (columns: string, maxBatchSize?: number): Loader<string, 
     maxBatchSize,
   );
 
-const loadOutlineRow = contentsLoader('outline');
+export const loadOutlineRow = contentsLoader('bundleKey, outline');
 const loadExampleRow = contentsLoader('exampleText', 8);
 export const loadBundle = contentsLoader('bundleKey, bundleIndex', 8);
 
@@ -44,7 +44,7 @@ export async function loadScreenshots(context: Context, version: VersionRow): Pr
 export async function loadFile(context: Context, version: VersionRow, path: string): Promise<PackageFile | null> {
   const bundle = await loadBundle(context, version.id);
   const place = bundle && Object.hasOwn(bundle.bundleIndex, path) && bundle.bundleIndex[path];
-  if (!place || !bundle.bundleKey) return null;
+  if (!place) return null;
   const url = (await loadFilesUrl(context, version)) + encodePath(path);
   return { path, url, key: bundle.bundleKey, offset: place[0], length: place[1], version };
 }

@@ -17,7 +17,7 @@ import {
 import { generateSecret } from '../accounts/secrets';
 
 export const LEASE_TIME = 15 * SECOND;
-const MAX_ATTEMPTS = 3;
+export const MAX_ATTEMPTS = 3;
 const backOff = (attempts: number): number => 2 * SECOND * 4 ** (attempts - 1);
 
 /** A worker's hold on a job. It ends by itself unless it is renewed. */

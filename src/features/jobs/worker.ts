@@ -5,12 +5,24 @@ import { repeat } from '../../base/repeat';
 import { SECOND } from '../../base/units';
 import { JobKind } from '../../core/db/entities/analysis';
 import type { Registry } from '../../core/registry';
-import { claimJob, endRun, LEASE_TIME, lockLeasedJob, renewLease, type Lease, type Outcome } from './queue';
+import {
+  claimJob,
+  endRun,
+  LEASE_TIME,
+  lockLeasedJob,
+  MAX_ATTEMPTS,
+  renewLease,
+  type Lease,
+  type Outcome,
+} from './queue';
 
 const POLL_PAUSE = SECOND / 2;
 
-/** Does a job and ends its run, in the transaction that stores the result. Stops at the signal. */
-export type JobHandler = (lease: Lease, signal: AbortSignal) => Promise<void>;
+/**
+ * Does a job and ends its run, in the transaction that stores the result. Stops at the signal.
+ * After the last attempt it is called once more with that `failure`, and may make do in another way.
+ */
+export type JobHandler = (lease: Lease, signal: AbortSignal, failure?: string) => Promise<void>;
 
 /** Runs jobs of these kinds one at a time until `stop`. A job under way then goes back to the queue. */
 export function runWorker(registry: Registry, kinds: JobKind[], handle: JobHandler, stop: AbortSignal): Promise<void> {
@@ -22,7 +34,27 @@ export function runWorker(registry: Registry, kinds: JobKind[], handle: JobHandl
 }
 
 async function runJob(registry: Registry, handle: JobHandler, lease: Lease, stop: AbortSignal): Promise<void> {
-  const { config, db } = registry;
+  let outcome = await attempt(registry, lease, stop, (signal) => handle(lease, signal));
+  if (outcome === 'completed') return;
+  if (typeof outcome === 'object' && lease.job.attempts >= MAX_ATTEMPTS) {
+    const { error } = outcome;
+    if ((await attempt(registry, lease, stop, (signal) => handle(lease, signal, error))) === 'interrupted')
+      outcome = 'interrupted';
+  }
+  await registry.db.write(async (tx) => {
+    const job = await lockLeasedJob(tx, lease);
+    if (job) await endRun(tx, job, outcome);
+  });
+}
+
+/** Runs work under the time limit, and keeps the lease meanwhile. */
+async function attempt(
+  registry: Registry,
+  lease: Lease,
+  stop: AbortSignal,
+  work: (signal: AbortSignal) => Promise<void>,
+): Promise<Outcome> {
+  const { config } = registry;
   const log = registry.log.child({ job: lease.job.id, kind: lease.job.kind });
   const run = new AbortController();
   const interrupt = (): void => run.abort('interrupted');
@@ -38,16 +70,14 @@ async function runJob(registry: Registry, handle: JobHandler, lease: Lease, stop
   const heartbeat = keepLease(registry, lease, run);
 
   try {
-    await handle(lease, run.signal);
+    await work(run.signal);
     log.info('job done');
+    return 'completed';
   } catch (error) {
     const { message } = run.signal.aborted || error instanceof AppError ? (error as Error) : explainFailure(error, log);
     const outcome = run.signal.aborted ? (run.signal.reason as Outcome) : { error: message };
     log.warn({ outcome }, 'job not done');
-    await db.write(async (tx) => {
-      const job = await lockLeasedJob(tx, lease);
-      if (job) await endRun(tx, job, outcome);
-    });
+    return outcome;
   } finally {
     clearTimeout(timeLimit);
     stop.removeEventListener('abort', interrupt);

@@ -4,7 +4,7 @@ import type { Transaction } from '../../core/db/database';
 import { ScoreRow } from '../../core/db/entities/analysis';
 import { PackageRow, PackageTagRow, VersionRow } from '../../core/db/entities/packages';
 import { insertRows, queryRows, selectRows, sql } from '../../core/db/queries';
-import { declaredTags, keysOf, topicsOf } from '../../dart/pub/traits';
+import { declaredTags, keysOf, screenshotsOf, topicsOf } from '../../dart/pub/traits';
 
 const MAX_TAG_LENGTH = 100;
 const MAX_TAGS = 2000;
@@ -14,12 +14,11 @@ function tagsOf(fields: Record<string, unknown>, scored: string[]): string[] {
   const has = {
     topic: topics.length > 0,
     executable: keysOf(fields, 'executables').length > 0,
-    screenshot: Array.isArray(fields.screenshots) && fields.screenshots.length > 0,
+    screenshot: screenshotsOf(fields).length > 0,
   };
   return [
     ...declaredTags(fields),
     ...scored,
-    ...topics.map((topic) => `topic:${topic}`),
     ...Object.entries(has).flatMap(([name, isSo]) => (isSo ? `has:${name}` : [])),
     // As on pub.dev, what is needed only to develop it counts too.
     ...[...keysOf(fields, 'dependencies'), ...keysOf(fields, 'dev_dependencies')].map((name) => `dependency:${name}`),

@@ -1,3 +1,4 @@
+import { ApiDiffResolver, VersionDiffResolver } from '../../features/api-diff/resolver';
 import { ContentsResolver, ExampleResolver, PackageFileResolver } from '../../features/contents/resolver';
 import {
   DownloadsResolver,
@@ -40,6 +41,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   ActivityResolver,
   AdministrationResolver,
   AnalysisResolver,
+  ApiDiffResolver,
   CatalogResolver,
   ContentsResolver,
   CredentialResolver,
@@ -68,6 +70,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   TrustedPublishingResolver,
   UserResolver,
   VersionDependenciesResolver,
+  VersionDiffResolver,
   VersionDownloadsResolver,
   VersionImpactResolver,
   VersionResolver,

@@ -61,6 +61,7 @@ export class ScoreRow implements ScoreResult {
   @Json() tags!: string[];
   @Json() sections!: ReportSection[];
   @Time() analyzedAt!: Date;
+  @Text(NULLABLE) standInReason!: string | null;
 }
 
 /** A version's API docs. All pages are in one stored file, so that they change at one stroke. */
@@ -76,16 +77,16 @@ export class DocsRow implements DocsResult {
   @Time() generatedAt!: Date;
   /** Null for docs of the first release, until their version's contents are read. */
   @Integer(NULLABLE) bundleSize!: number | null;
+  @Text(NULLABLE) standInReason!: string | null;
 }
 
-/** What a version's page shows of its archive. Those files are stored once more, in a bundle. */
+/** What a version's page shows of its archive. Those files are stored once more, in a bundle with its API. */
 @Entity('contents')
 @Index('contents_file', ['bundleKey'])
 @ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'contents_version_fk', onDelete: 'CASCADE' })
 export class ContentsRow implements ContentsResult {
   @Key() versionId!: string;
-  /** Null if there is no such file. */
-  @Varchar(100, NULLABLE) bundleKey!: string | null;
+  @Varchar(100) bundleKey!: string;
   @Integer() bundleSize!: number;
   @Json() outline!: Outline;
   @Json() bundleIndex!: BundleIndex;

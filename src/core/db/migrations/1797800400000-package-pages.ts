@@ -23,7 +23,7 @@ const TABLES: TableSpec[] = [
     name: 'contents',
     columns: {
       versionId: key(uuid),
-      bundleKey: nullable(varchar(100)),
+      bundleKey: varchar(100),
       bundleSize: integer,
       outline: text,
       bundleIndex: text,

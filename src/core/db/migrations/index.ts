@@ -6,6 +6,7 @@ import { Invitations1797800100000 } from './1797800100000-invitations';
 import { SingleSignOn1797800200000 } from './1797800200000-single-sign-on';
 import { TrustedPublishing1797800300000 } from './1797800300000-trusted-publishing';
 import { PackagePages1797800400000 } from './1797800400000-package-pages';
+import { StandIns1797800500000 } from './1797800500000-stand-ins';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -16,4 +17,5 @@ export const MIGRATIONS = [
   SingleSignOn1797800200000,
   TrustedPublishing1797800300000,
   PackagePages1797800400000,
+  StandIns1797800500000,
 ];
