@@ -31,6 +31,7 @@ const DATA_PAGES = [
   ...[
     '/packages/acme_rest',
     '/packages/acme_ui',
+    '/packages/acme_analytics/changes',
     '/packages/acme_http/versions/1.1.1/files/doc/retries.md',
     '/packages/acme_http/versions/1.1.0',
   ],

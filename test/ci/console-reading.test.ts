@@ -3,7 +3,7 @@ import { saveDownloads } from '../../src/features/downloads/tally';
 import { analysed, filesRead } from '../support/analysis';
 import { PNG } from '../support/archive';
 import { useBrowser } from '../support/browser';
-import { button, fill, follow, row, see } from '../support/console';
+import { button, fill, follow, inDialog, row, see } from '../support/console';
 import { eventually } from '../support/process';
 import { listen } from '../support/proxy';
 import { useRegistry } from '../support/registry';
@@ -192,4 +192,14 @@ test('an ended sign-in and a wrong address each show the way on', async () => {
   await other.goto(`${app.url}/documentation/gallery/latest/gone.html`);
   await follow(other, 'First page of the docs');
   await see(other, 'API reference');
+});
+
+test('a release that breaks semver has a badge, which leads to its changes and on to the retraction', async () => {
+  await app.owner.publish('breaking', '1.0.0', { files: { 'lib/a.dart': 'void gone(int a) {}' } });
+  await app.owner.publish('breaking', '1.0.1');
+  const page = await visit('/packages/breaking');
+  await follow(page, 'breaks semver');
+  await see(row(page, 'package:breaking/a.dart'), 'breaking');
+  await inDialog(page, 'Retract 1.0.1');
+  await see(page, 'Breaks the API of 1.0.0');
 });

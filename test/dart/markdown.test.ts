@@ -53,9 +53,11 @@ test.each([
 
 test('headings have the anchors that GitHub gives them', () => {
   const headings =
-    '# Use `it` & enjoy!\n# Usage\n# Usage\n## 🚀 Go\n## ⚙️ Set-up\nÜber\n===\n<h2 id="Own">Raw</h2>\n\n<a name="old"></a>';
+    '# Use `it` & enjoy!\n# Usage\n# Usage\n## 🚀 Go\n## :tada: Party\n## ⚙️ Set-up\nÜber\n===\n<h2 id="Own">Raw</h2>\n\n<a name="old"></a>';
   expect(valuesOf('id', render(headings))).toEqual(
-    ['use-it--enjoy', 'usage', 'usage-1', '-go', '-set-up', 'über', 'raw', 'own', 'old'].map((slug) => `doc-${slug}`),
+    ['use-it--enjoy', 'usage', 'usage-1', '-go', 'tada-party', '-set-up', 'über', 'raw', 'own', 'old'].map(
+      (slug) => `doc-${slug}`,
+    ),
   );
 });
 

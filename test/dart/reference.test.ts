@@ -64,7 +64,11 @@ class NotShown {}
 };
 
 const page = async (path) => (await app.owner.get(`/documentation/shapes/1.0.0/${path}`)).text;
-const textOf = (html) => html.replace(/<[^>]+>/g, '').replace(/&#(\d+);/g, (_, code) => String.fromCharCode(code));
+const textOf = (html) =>
+  html
+    .replace(/<[^>]+>/g, '')
+    .replaceAll('&lt;', '<')
+    .replaceAll('&gt;', '>');
 const all = (html, pattern) => [...html.matchAll(pattern)].map(([, found]) => textOf(found));
 const signatures = async (path) => all(await page(path), /<pre class="signature">([^]*?)<\/pre>/g);
 
@@ -82,24 +86,26 @@ test('the index has what is exported, and nothing else', async () => {
   );
 });
 
-test('signatures are whole, and name nothing private', async () => {
+test('signatures are as they were written', async () => {
   expect(await signatures('shapes/Circle-class.html')).toEqual([
-    'final class Circle implements Shape',
-    'const Circle(int radius, [int secret = …])',
+    'final class Circle extends _Base implements Shape',
+    'const Circle(this.radius, [this._secret = _fallback])',
     'factory Circle.unit()',
     'final int radius',
     'double get area',
     'void draw()',
   ]);
-  expect((await signatures('shapes/Id-extension-type.html'))[0]).toBe('extension type const Id implements Object');
+  expect((await signatures('shapes/Id-extension-type.html'))[0]).toBe(
+    'extension type const Id._(int _value) implements Object',
+  );
   expect((await signatures('shapes/')).slice(1)).toEqual([
     'typedef int Legacy(int a)',
     'typedef Painter<T> = void Function(T shape)',
     'const pi = 3.14',
-    'const seed',
+    'const seed = _seed',
     'const tau = 6.28',
     'int get count\nset count(int value)',
-    "(int, int) measure(\n  Shape first,\n  Map<String, int> aVeryLongParameterName, {\n  String unit = 'a, b',\n  Unit? other = .cm,\n})",
+    "(int, int) measure(Shape first, Map<String, int> aVeryLongParameterName, {String unit = 'a, b', Unit? other = .cm})",
   ]);
 });
 
@@ -131,4 +137,74 @@ test('a file that cannot be read is reported, and the rest is documented', async
     ],
   });
   expect(await page('')).toContain('lib/broken.dart');
+});
+
+async function documented(files, fields = {}) {
+  const { name } = await app.package(['1.0.0'], { files, ...fields });
+  expect((await analysed(app.owner, name)).docs.problems).toEqual([]);
+  return async (path) => (await app.owner.get(`/documentation/${name}/1.0.0/${path}`)).text;
+}
+
+test('a type lists what it inherits within the package, from the supertype that it really imports', async () => {
+  const read = await documented({
+    'lib/a.dart':
+      "import 'src/right.dart' as r; export 'src/right.dart'; class Response extends r.Base with Extra {} mixin Extra { void extra() {} }",
+    'lib/src/right.dart': 'class Base extends Foreign { /// The status.\n final int statusCode; static void no() {} }',
+    'lib/b.dart': 'class Base { int wrong; }',
+  });
+  const text = textOf(await read('a/Response-class.html'))
+    .split('Response class')
+    .at(-1);
+  expect(text).toMatch(
+    /other packages is not listed[^]*final int statusCode\nThe status.\nInherited from Base[^]*void extra\(\)\nInherited from Extra/,
+  );
+  expect(text).not.toMatch(/wrong|void no/);
+});
+
+test('what comes from other packages is named and linked, also through lib/src', async () => {
+  const read = await documented(
+    {
+      'lib/a.dart': "export 'src/b.dart' hide Left; export 'package:flutter/widgets.dart' hide Key;",
+      'lib/src/b.dart':
+        "export 'package:shapes/shapes.dart' show Circle, Left; export 'package:meta/meta.dart' show immutable;",
+    },
+    { dependencies: { shapes: 'any', meta: 'any', flutter: { sdk: 'flutter' } } },
+  );
+  const html = await read('a/');
+  expect(all(html, /<li>(.*?package:.*?)<\/li>/g).map((line) => line.replace(/.*\n/, ''))).toEqual([
+    'All of package:flutter/widgets.dart but Key',
+    'Circle from package:shapes/shapes.dart',
+    'immutable from package:meta/meta.dart',
+  ]);
+  for (const href of [
+    './../../../shapes/latest/',
+    'https://pub.dev/documentation/meta/latest/',
+    'https://api.flutter.dev/flutter/widgets/',
+  ])
+    expect(html).toContain(`href="${href}"`);
+});
+
+test('a template counts wherever it stands, and macros end', async () => {
+  const read = await documented({
+    'lib/src/hidden.dart':
+      '/// {@template outer}Outer {@macro inner}{@endtemplate}\n/// {@template inner}inner.{@endtemplate}\nclass _A {}',
+    'lib/a.dart': `/// {@macro outer} {@macro flutter.x} {@inject-html}<b>raw</b>{@end-inject-html}
+      var a;
+      /// {@template loop}{@macro loop}{@macro loop}{@endtemplate}
+      var b;
+      /// Not for you. @nodoc
+      var unseen;
+      @meta.internal var unseenToo;`,
+  });
+  const text = textOf(await read('a/'));
+  expect(text).toContain('Outer inner. The text flutter.x is not in this package.');
+  expect(text).not.toMatch(/unseen|raw|\{@/);
+});
+
+test('a class with thousands of members has pages, and links lead to the right one', async () => {
+  const members = Array.from({ length: 3000 }, (_, i) => `static const icon${i} = ${i};`).join('\n');
+  const read = await documented({ 'lib/a.dart': `/// Such as [icon2999].\nclass Icons { ${members} }` });
+  const first = await read('a/Icons-class.html');
+  expect([first.includes('Icons-class-8.html#icon2999'), first.length < 150_000]).toEqual([true, true]);
+  expect(await read('a/Icons-class-8.html')).toContain('id="icon2999"');
 });

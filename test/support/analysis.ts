@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from './process';
 import { temporaryFolder } from './storage';
@@ -8,11 +8,12 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 /** Settings under which the stand-in is both pana and dart. */
 export function useStandIns() {
-  const program = join(folder, 'tool');
+  const program = join(folder, 'bin', 'tool');
+  mkdirSync(join(folder, 'bin'), { recursive: true });
   writeFileSync(program, `#!/bin/sh\nexec "${process.execPath}" "${join(__dirname, 'stand-in-tool.mjs')}" "$@"\n`, {
     mode: 0o755,
   });
-  writeFileSync(join(folder, 'flutter'), '#!/bin/sh\nexit 7\n', { mode: 0o755 });
+  writeFileSync(join(folder, 'bin', 'flutter'), `#!/bin/sh\nIS_FLUTTER=1 exec "${program}" "$@"\n`, { mode: 0o755 });
   return { PUBGATE_DART: program, PUBGATE_PANA: program };
 }
 
@@ -35,8 +36,8 @@ export function analysed(actor, name) {
   return eventually(async () => {
     const { latest } = (
       await actor.query(`{ package(name: "${name}") { latest {
-        score { status engine grantedPoints maxPoints tags analyzedAt sections { id status grantedPoints maxPoints summary } }
-        docs { status engine url problems generatedAt } } } }`)
+        score { status standInReason engine grantedPoints maxPoints tags analyzedAt sections { id status grantedPoints maxPoints summary } }
+        docs { status standInReason engine url problems generatedAt } } } }`)
     ).package;
     return [latest.score, latest.docs].every(({ status }) => /COMPLETED|FAILED/.test(status)) && latest;
   });

@@ -12,7 +12,35 @@ const { control, report, html = '<h1>Docs</h1>' } = pubspec;
 const behaviour = (control && read(join(control, 'behaviour'))) || 'succeed';
 const [{ url, token }] = JSON.parse(read(join(process.env.XDG_CONFIG_HOME, 'dart/pub-tokens.json'))).hosted;
 
-if (args[0] === 'pub') process.exit(0);
+function fail(message, status = 1) {
+  console.error(message);
+  process.exit(status);
+}
+
+// As the real tools would, by their source.
+const isFlutter = pubspec.environment?.flutter || pubspec.dependencies?.flutter;
+if (args[0] === 'pub') {
+  if (pubspec.resolution) fail('Found no workspace root.', 66);
+  if (isFlutter && !process.env.IS_FLUTTER) fail('Flutter users should use `flutter pub` instead of `dart pub`.', 69);
+  if (existsSync('example/pubspec.yaml') && !args.includes('--no-example')) fail('Could not resolve the example.', 66);
+  process.exit(0);
+}
+if (isFlutter && !existsSync(join(process.env.FLUTTER_ROOT ?? '/none', 'bin/flutter')))
+  fail('FLUTTER_ROOT is not set.');
+const option = (name) => (args.includes(name) ? args[args.indexOf(name) + 1] : undefined);
+if (args[0] === '--json') {
+  process.env.PUB_HOSTED_URL = option('--hosted-url') ?? 'https://pub.dev';
+  if (option('--dartdoc-version') !== 'sdk') fail('Could not install dartdoc from pub.dev.');
+  if (!read(join(process.env.PATH.split(':')[0], 'dart')).includes('stand-in')) fail('The dart on PATH is another.');
+  // It asks for the listing of a dependency without a token, if the constraint shuts out its latest version.
+  for (const [name, { hosted, version }] of Object.entries(pubspec.dependencies ?? {})) {
+    if (hosted !== url) continue;
+    const listing = (headers) => fetch(`${url}/api/packages/${name}`, { headers });
+    const { latest } = await (await listing({ authorization: `Bearer ${token}` })).json();
+    if (!version.startsWith(`^${latest.version[0]}`) && !(await listing()).ok)
+      fail(`Problem analyzing: 401 for ${name}`);
+  }
+}
 
 if (control) {
   const helper =

@@ -1,6 +1,9 @@
+import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { claimJob } from '../../../src/features/jobs/queue';
 import { analysed, jobsOf, steer, useStandIns } from '../../support/analysis';
-import { eventually, isRunning, launchPubgate } from '../../support/process';
+import { packageArchive } from '../../support/archive';
+import { eventually, isRunning, launchPubgate, pubgate } from '../../support/process';
 import { refusal, useRegistry } from '../../support/registry';
 import { filesUnder } from '../../support/storage';
 
@@ -71,7 +74,12 @@ describe('with workers of their own', () => {
       'DOCS PENDING',
     ]);
     expect(await uploader.history(name)).toEqual(['version_published', 'rescore_requested', 'docs_requested']);
-    expect(await uploader.must('GET', `${path}/score`)).toEqual({ grantedPoints: null, maxPoints: null, tags: [] });
+    expect(await uploader.must('GET', `${path}/score`)).toEqual({
+      grantedPoints: null,
+      maxPoints: null,
+      tags: [],
+      downloadCount30Days: 0,
+    });
     expect(await uploader.must('GET', `${path}/dartdoc-status`)).toEqual({
       status: 'pending',
       engine: null,
@@ -98,4 +106,23 @@ describe('with workers of their own', () => {
       expect((await second.stop()).status).toBe(0);
     },
   );
+});
+
+describe('after an import', () => {
+  const app = useRegistry();
+
+  test('a fresh publish goes first, then the latest version of each package, then the old ones', async () => {
+    const folder = join(app.env.PUBGATE_DATA_DIR, 'archives');
+    mkdirSync(folder);
+    for (const name of ['a', 'b'])
+      for (const version of ['1.0.0', '2.0.0'])
+        writeFileSync(join(folder, `${name}-${version}.tar.gz`), packageArchive(name, version));
+    expect(await pubgate(['import', folder], app.env)).toMatchObject({ status: 0 });
+    await app.owner.publish('a', '0.1.0');
+
+    const order = [];
+    for (let lease; (lease = await claimJob(app.registry.db, ['score', 'docs']));)
+      order.push((await app.sql('SELECT version FROM versions WHERE id = ?', [lease.job.versionId]))[0].version);
+    expect(order).toEqual([...Array(2).fill('0.1.0'), ...Array(4).fill('2.0.0'), ...Array(4).fill('1.0.0')]);
+  });
 });

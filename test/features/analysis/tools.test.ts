@@ -22,7 +22,7 @@ test('the tools give the score and the docs', async () => {
   const { name, uploader } = await app.package();
   const { score, docs } = await analysed(uploader, name);
   expect(score).toMatchObject({ engine: 'pana', grantedPoints: 20, maxPoints: 30, tags: ['sdk:dart'] });
-  expect(score.sections[0].summary).toBe('<h3>Fine </h3>\n<details><a>`List`</a></details>');
+  expect(score.sections[0].summary).toBe('<h3>Fine </h3>\n<details>`List`</details>');
   expect(docs).toMatchObject({ engine: 'dartdoc', url: `${app.url}/documentation/${name}/1.0.0/` });
 
   const page = (path) => uploader.get(`/documentation/${name}/latest/${path}`);
@@ -64,11 +64,22 @@ describe('on a registry that proxies', () => {
   });
 });
 
-test('a Flutter package has its dependencies fetched by the flutter beside dart', async () => {
-  const { name, uploader } = await app.package(['1.0.0'], { dependencies: { flutter: { sdk: 'flutter' } } });
-  const job = await eventually(async () => (await jobsOf(app.owner, name)).find(({ error }) => error));
-  expect(job.error).toMatch(/^flutter pub get ended with exit code 7/);
-  await uploader.must('DELETE', `/api/packages/${name}`);
+test.each([{ dependencies: { flutter: { sdk: 'flutter' } } }, { environment: { sdk: '^3.0.0', flutter: 'any' } }])(
+  'the Flutter package %j gets the flutter beside dart, and its example is left alone',
+  async (fields) => {
+    const { name } = await app.package(['1.0.0'], { ...fields, files: { 'example/pubspec.yaml': 'name: example' } });
+    expect(await analysed(app.owner, name)).toMatchObject({ score: { engine: 'pana' }, docs: { engine: 'dartdoc' } });
+  },
+);
+
+test('where pana fails for good on a first score, the built-in engine stands in and says why', async () => {
+  const { name: ahead } = await app.package(['1.0.0', '2.0.0']);
+  const hosted = `http://localhost:${app.server.port}`;
+  const { name } = await app.package(['1.0.0'], { dependencies: { [ahead]: { hosted, version: '^1.0.0' } } });
+  expect(await analysed(app.owner, name)).toMatchObject({
+    score: { status: 'FAILED', engine: 'builtin', standInReason: expect.stringContaining(`401 for ${ahead}`) },
+    docs: { engine: 'dartdoc', standInReason: null },
+  });
 });
 
 test.each([

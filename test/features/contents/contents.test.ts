@@ -22,7 +22,13 @@ async function published(files, fields = {}) {
 
 test('a page has its example, screenshots, licence and what to import', async () => {
   const { name, files } = await published(
-    { 'example/main.dart': 'void main() {}', 'example/example.dart': '', 'doc/é #1.png': PNG, 'a.html': '', LICENSE },
+    {
+      'example/main.dart': 'void main() {}',
+      'example/README.md': 'A stub',
+      'doc/é #1.png': PNG,
+      'a.html': '',
+      LICENSE,
+    },
     {
       topics: ['HTTP', 'Two words', 7],
       platforms: { web: null, android: null, amiga: null },

@@ -205,3 +205,16 @@ test.each([
   const { package: found } = await uploader.query(`{ package(name: "${name}") { latest { readme changelog } } }`);
   expect(found.latest).toEqual({ readme: text, changelog: text });
 });
+
+test.each([
+  [{ executables: ['a'] }, /"executables" must be a map/],
+  [{ executables: { 'a b': null } }, /"executables.a b" may have only letters/],
+  [{ executables: { a: 'tools/a' } }, /"executables.a" must name a file directly in bin/],
+  [{ executables: { a: 1 } }, /"executables.a" must be a string/],
+  [{ ignored_advisories: null }, /"ignored_advisories" must be a list/],
+  [{ ignored_advisories: [1] }, /"ignored_advisories" must be a list/],
+  [{ workspace: 'example' }, /"workspace" must be a list/],
+  [{ workspace: ['a/../..'] }, /"workspace" must be a list/],
+])('%j, on which a consumer’s client would choke, is refused', async (fields, message) => {
+  await expect(app.owner.publish('choking', '1.0.0', fields)).rejects.toThrow(message);
+});

@@ -83,6 +83,8 @@ test.each([
   ['draws:svg', 'http_old'],
   ['svg', 'http_old'],
   ['example', ''],
+  ['img', ''],
+  ['http -"routes"', 'http http_old'],
   ['http sort:downloads', 'router http_old http'],
 ])('%s', async (search, names) => expect(await find(search)).toBe(names));
 
