@@ -12,12 +12,12 @@ export class Metrics {
     registers: [this.all],
   });
 
-  readonly jobs = new Gauge({
-    name: 'pubgate_jobs',
-    help: 'Jobs of the whole registry, by status.',
-    labelNames: ['status'],
-    registers: [this.all],
-  });
+  readonly jobs = this.byStatus('pubgate_jobs', 'Score and docs jobs of the whole registry, by status.');
+  readonly contentsJobs = this.byStatus('pubgate_contents_jobs', 'Jobs that read an archive for its page, by status.');
+
+  private byStatus(name: string, help: string): Gauge<'status'> {
+    return new Gauge({ name, help, labelNames: ['status'], registers: [this.all] });
+  }
 
   watchProcess(): void {
     collectDefaultMetrics({ register: this.all });

@@ -32,9 +32,6 @@ function findPath({ files }: PackageSource, names: string[]): string | undefined
 export const findProsePath = (source: PackageSource, ...stems: string[]): string | undefined =>
   findPath(source, stems.flatMap(proseFileNames));
 
-export const findProse = (source: PackageSource, ...stems: string[]): Buffer | undefined =>
-  source.files.get(findProsePath(source, ...stems) ?? '');
-
 export const findExamplePath = (source: PackageSource): string | undefined =>
   findPath(source, exampleFileNames(source.pubspec.name));
 

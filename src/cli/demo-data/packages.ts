@@ -2,7 +2,7 @@ import { gzipSync } from 'node:zlib';
 import { Header } from 'tar';
 import { stringify } from 'yaml';
 import { LICENSE, PAGES } from './pages';
-import { SOURCES } from './sources';
+import { FORMER_SOURCES, SOURCES } from './sources';
 
 export interface DemoPackage {
   name: keyof typeof SOURCES;
@@ -105,7 +105,7 @@ export function demoArchive(
       .reverse()
       .map(([number, change]) => `## ${number}\n\n- ${change}\n`)
       .join('\n'),
-    [`lib/${name}.dart`]: SOURCES[name],
+    [`lib/${name}.dart`]: SOURCES[name] + (FORMER_SOURCES[`${name} ${version}`] ?? ''),
     'example/main.dart': usage,
   });
 }

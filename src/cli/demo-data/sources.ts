@@ -108,3 +108,8 @@ bool isOneTapEnabled(String userId) => userId.hashCode.isEven;
 const cart = 0xe001;
 `,
 };
+
+/** What a version had and the next one lost. */
+export const FORMER_SOURCES: Record<string, string> = {
+  'acme_analytics 0.4.0': '\n/// Sends what is batched now.\nFuture<void> flushNow({Duration? timeout}) async {}\n',
+};

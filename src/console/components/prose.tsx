@@ -2,8 +2,8 @@ import { useEffect, useRef, type MouseEvent, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { useHostedUrl } from '../api/session';
 
-/** The server's URL of a package's file. */
-const FILE_URL = /\/api(\/packages\/[^/]+\/versions\/[^/]+\/files\/.+)$/;
+/** The URL of a package's file: the server's, or that of the console's page for it. */
+const FILE_URL = /(?:\/api)?(\/packages\/[^/]+\/versions\/[^/]+\/files\/.+)$/;
 
 function scrollToFragment(container: HTMLElement): void {
   const { hash } = location;
@@ -14,7 +14,8 @@ function scrollToFragment(container: HTMLElement): void {
   } catch {
     // It is meant as it stands.
   }
-  const target = document.getElementById(`doc-${name.toLowerCase().replace(/^(doc|user-content)-/, '')}`);
+  const ids = [name, `doc-${name.replace(/^user-content-/, '')}`].filter((id) => id.startsWith('doc-'));
+  const target = ids.map((id) => document.getElementById(id.toLowerCase())).find(Boolean);
   target?.closest('details')?.setAttribute('open', '');
   if (target ?? /^(doc-)?(top|readme)?$/.test(name)) (target ?? container).scrollIntoView();
 }
@@ -31,15 +32,20 @@ export function Prose({ html }: { html: string }): ReactNode {
     // The page's <base> would lead them to the first page.
     for (const link of root.querySelectorAll('a[href^="#"]'))
       link.setAttribute('href', location.pathname + location.search + link.getAttribute('href'));
+    // Also in a new tab, Markdown is to be read rendered.
+    for (const link of root.querySelectorAll<HTMLAnchorElement>('a[href]'))
+      if (link.href.startsWith(`${hostedUrl}/api/`) && /\.(md|markdown)$/i.test(link.pathname))
+        link.href = link.href.replace(FILE_URL, '$1');
     const scroll = (): void => scrollToFragment(root);
     scroll();
     addEventListener('hashchange', scroll);
     return () => removeEventListener('hashchange', scroll);
-  }, [html, path]);
+  }, [html, path, hostedUrl]);
 
   function openFile(event: MouseEvent): void {
     const href = (event.target as Element).closest('a')?.href ?? '';
-    const page = href.startsWith(`${hostedUrl}/api/`) && FILE_URL.exec(href)?.[1];
+    const isWithinPage = href.split('#')[0] === location.href.split('#')[0];
+    const page = href.startsWith(`${hostedUrl}/`) && !isWithinPage && FILE_URL.exec(href)?.[1];
     if (!page || event.ctrlKey || event.metaKey || event.shiftKey) return;
     event.preventDefault();
     navigate(page);

@@ -43,8 +43,8 @@ export function Downloaders({ name, version }: { name: string; version?: string 
 export const DownloaderList = ({ totalCount, nodes }: DownloaderListFragment): ReactNode => (
   <div className="banner stacked">
     <strong>
-      {totalCount === 0 ? 'No user has downloaded it' : `It has had ${count(totalCount, 'downloader')}`} in the last 90
-      days.
+      {totalCount === 0 ? 'No signed-in user has downloaded it' : `It has had ${count(totalCount, 'downloader')}`} in
+      the last 90 days.
     </strong>
     {nodes.length > 0 && (
       <ul className="impact" tabIndex={0} aria-label="Downloaders">
@@ -59,6 +59,9 @@ export const DownloaderList = ({ totalCount, nodes }: DownloaderListFragment): R
         {totalCount > nodes.length && <li>and {totalCount - nodes.length} more</li>}
       </ul>
     )}
-    <small>This is a lower bound: dart pub keeps what it has fetched, and does not ask again.</small>
+    <small>
+      This is a lower bound: dart pub keeps what it has fetched, and anonymous readers and trusted CI jobs are not
+      listed.
+    </small>
   </div>
 );

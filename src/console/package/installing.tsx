@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
-import { Link } from 'wouter';
+import { Link, useLocation } from 'wouter';
+import { BASE_PATH } from '../api/request';
 import { useHostedUrl, useSession } from '../api/session';
 import { Section } from '../components/page';
 import { Empty } from '../components/states';
@@ -21,16 +22,22 @@ const percentEncoded = (mark: string): string => `%${mark.charCodeAt(0).toString
 const ALL_RETRACTED = 'Every version is retracted, so none can be added.';
 
 export function InstallBox({ base, ...page }: Shown & { base: string }): ReactNode {
-  const [url, version] = [useHostedUrl(), offered(page)];
+  const [url, [path], version] = [useHostedUrl(), useLocation(), offered(page)];
   return (
     <aside className="install" aria-label="Install">
       <h2>Install{version && version !== page.shown && ` ${version.version}`}</h2>
       {version ? <Snippet label="the install command">{addCommand(page, version, url)}</Snippet> : ALL_RETRACTED}
-      {version && (
-        <small>
-          <Link href={`${base}/install`}>First time? See all steps</Link>
-        </small>
-      )}
+      <small className="facts">
+        {version && <Link href={`${base}/install`}>First time? See all steps</Link>}
+        {page.shown.docs.url && (
+          <a className="on-phones" href={page.shown.docs.url}>
+            API docs
+          </a>
+        )}
+        <a className="on-phones" href={`${BASE_PATH}${path}#about`}>
+          Licence and links
+        </a>
+      </small>
     </aside>
   );
 }

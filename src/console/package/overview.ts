@@ -44,6 +44,7 @@ graphql(`
     docs {
       status
       url
+      standInReason
     }
   }
 `);
@@ -112,6 +113,9 @@ export const PackageVersions = graphql(`
           isRetracted
           retractionReason
           isPrerelease
+          apiDiff {
+            breaksSemver
+          }
           archiveUrl
           archiveSize
           docs {

@@ -8,6 +8,7 @@ import { Loaded } from '../components/states';
 import { Badge, PackageLink, packagePath, VisibilityBadge } from '../components/text';
 import { Timeline } from '../components/timeline';
 import { AdminTab } from './admin-tab';
+import { ApiChanges, SemverBadge } from './api-changes';
 import { Dependencies } from './dependencies';
 import { DownloadsTab } from './downloads';
 import { InstallBox, Installing } from './installing';
@@ -46,6 +47,7 @@ export function PackagePage({
       <span className="version large">{query.data.shown.version}</span>
       <VisibilityBadge value={query.data.pkg.visibility} />
       {query.data.pkg.isUnlisted && <Badge>unlisted</Badge>}
+      <SemverBadge name={name} version={query.data.shown.version} />
       {prerelease && prerelease !== query.data.shown.version && (
         <Link className="badge" href={packagePath(name, prerelease)}>
           prerelease {prerelease}
@@ -105,6 +107,7 @@ function Contents({ pkg, shown, base, tab, file }: Shown & { base: string; tab?:
             example: (!!shown.example || tab === 'example') && ['Example', <VersionProse {...target} kind="example" />],
             install: ['Installing', <Installing pkg={pkg} shown={shown} />],
             versions: ['Versions', <Versions pkg={pkg} />],
+            changes: ['API changes', <ApiChanges pkg={pkg} shown={shown} />],
             dependencies: ['Dependencies', <Dependencies {...target} />],
             score: ['Score', <ScoreReport {...target} />],
             downloads: ['Downloads', <DownloadsTab pkg={pkg} />],
@@ -145,6 +148,12 @@ function Banners({ pkg, shown }: Shown): ReactNode {
                 ? 'Its publisher has no active members.'
                 : 'It has no active uploader.'}
           </span>
+        </p>
+      )}
+      {shown.contentsStatus === 'FAILED' && (
+        <p className="banner warning">
+          This version's archive could not be read, so its example, images and API changes are missing. A server admin
+          can see why, and re-score it.
         </p>
       )}
       {shown.isRetracted && (

@@ -15,6 +15,7 @@ const VersionScore = graphql(`
         score {
           status
           engine
+          standInReason
           grantedPoints
           maxPoints
           analyzedAt
@@ -41,7 +42,7 @@ export function ScoreReport(target: Target): ReactNode {
   );
   return (
     <Loaded query={query}>
-      {({ status, engine, grantedPoints, maxPoints, analyzedAt, sections }) =>
+      {({ status, engine, standInReason, grantedPoints, maxPoints, analyzedAt, sections }) =>
         !analyzedAt ? (
           <Empty>
             This version has no score yet. <Status value={status} />
@@ -58,6 +59,7 @@ export function ScoreReport(target: Target): ReactNode {
               </>
             }
           >
+            <StandIn tool="pana" reason={standInReason} />
             {sections.map((section) => (
               <details key={section.key} className="score" open={/partial|failed/.test(section.status)}>
                 <summary>
@@ -77,3 +79,11 @@ export function ScoreReport(target: Target): ReactNode {
     </Loaded>
   );
 }
+
+export const StandIn = ({ tool, reason }: { tool: string; reason?: string | null }): ReactNode =>
+  reason && (
+    <details className="stand-in" open={reason.length < 300}>
+      <summary>The built-in engine stands in for {tool}.</summary>
+      <pre className="wrapped">{reason}</pre>
+    </details>
+  );

@@ -4,6 +4,7 @@ import { Topics } from '../components/package-row';
 import { bytes, compact, Figure, inWords, packagePath, PLATFORM_NAMES, Status, Time } from '../components/text';
 import { searchPath } from '../search/query';
 import type { Shown } from './overview';
+import { StandIn } from './score';
 import { Screenshots } from './screenshots';
 import { CI_NAMES } from './workflow';
 
@@ -23,7 +24,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
   const licenseName = license?.spdxId ?? 'Read the text';
 
   return (
-    <aside aria-label="About this package">
+    <aside id="about" aria-label="About this package">
       <div className="figures">
         <Link href={`${base}/score`}>
           {score.engine ? (
@@ -62,6 +63,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
                 API docs <Status value={docs.status} />
               </>
             )}
+            <StandIn tool="dart doc" reason={docs.standInReason} />
           </li>
           {Object.entries(LINKS).map(([key, label]) => {
             const href = pubspec[key];

@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { request } from '../api/request';
 import { useSession } from '../api/session';
-import { ActionButton, DialogButton, Field } from '../components/forms';
+import { ActionButton, DialogButton } from '../components/forms';
 import { useNotify } from '../components/notices';
 import { packagePath, Status } from '../components/text';
 import { restore } from '../components/trash';
@@ -10,15 +10,9 @@ import { graphql } from '../generated';
 import { Downloaders } from './downloaders';
 import { Impact } from './impact';
 import type { Package } from './overview';
+import { RetractButton } from './retract-button';
 import type { ListedVersion } from './versions';
 
-const Retract = graphql(`
-  mutation Retract($input: RetractVersionInput!) {
-    retractVersion(input: $input) {
-      __typename
-    }
-  }
-`);
 const Unretract = graphql(`
   mutation Unretract($input: VersionInput!) {
     unretractVersion(input: $input) {
@@ -85,22 +79,7 @@ export function VersionActions({
           <Impact name={name} version={version} isReturning />
         </DialogButton>
       ) : (
-        <DialogButton
-          label="Retract"
-          title={`Retract ${version}`}
-          submit="Retract"
-          action={({ text }) => request(Retract, { input: { ...input, reason: text('reason') } })}
-          done={`Retracted ${version}.`}
-        >
-          <Impact name={name} version={version} />
-          <Downloaders name={name} version={version} />
-          <Field
-            label="Reason"
-            name="reason"
-            maxLength={1000}
-            hint="Optional. Everyone who can see the package sees it."
-          />
-        </DialogButton>
+        <RetractButton name={name} version={version} />
       )}
       {viewerCanModerate && (
         <DialogButton

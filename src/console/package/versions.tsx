@@ -5,6 +5,7 @@ import { found } from '../api/request';
 import { List } from '../components/states';
 import { Badge, bytes, packagePath, Time } from '../components/text';
 import type { PackageVersionsQuery } from '../generated/graphql';
+import { BreakLink } from './api-changes';
 import { PackageVersions, type Package } from './overview';
 
 export type ListedVersion = NonNullable<PackageVersionsQuery['package']>['versions']['nodes'][number];
@@ -32,6 +33,7 @@ export function Versions({
               <Link href={packagePath(pkg.name, row.version)}>{row.version}</Link>
               {row.version === pkg.latest.version && <Badge tone="good">latest</Badge>}
               {row.isPrerelease && <Badge>prerelease</Badge>}
+              {row.apiDiff?.breaksSemver && <BreakLink name={pkg.name} version={row.version} />}
               {row.isRetracted && <Badge tone="danger">retracted</Badge>}
             </div>
             {row.retractionReason && <p>{row.retractionReason}</p>}

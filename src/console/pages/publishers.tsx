@@ -164,7 +164,16 @@ export function PublisherPage({ id }: { id: string }): ReactNode {
       <Loaded query={query}>
         {() => (
           <>
-            <Section title="Packages">
+            <Section
+              title="Packages"
+              hint={
+                server?.viewerCanAdminister && (
+                  <>
+                    Unlisted ones are among <Link href="/admin/packages">all packages</Link>.
+                  </>
+                )
+              }
+            >
               <List query={packages} empty="It has no listed package.">
                 {packageRow}
               </List>

@@ -51,7 +51,11 @@ export function BrowsePage(): ReactNode {
       label="Sort by"
       options={SORTS}
       value={sort || 'relevance'}
-      onChange={({ target }) => navigate(searchPath(text, target.value === 'relevance' ? '' : target.value))}
+      onChange={({ target }) =>
+        navigate(
+          searchPath(text.replace(/(^|\s)sort:\w+/g, '').trim(), target.value === 'relevance' ? '' : target.value),
+        )
+      }
     />
   );
   return (

@@ -18,9 +18,10 @@ export const SORTS = {
 export function useSearchState(): Search {
   const [[path], [given]] = [useLocation(), useSearchParams()];
   const params = /^\/(packages\/?)?$/.test(path) ? given : new URLSearchParams();
-  const sort = params.get('sort') ?? '';
+  const text = params.get('q') ?? '';
+  const sort = params.get('sort') ?? /(?:^|\s)sort:(\w+)/.exec(text)?.[1] ?? '';
   return {
-    text: params.get('q') ?? '',
+    text,
     sort: Object.hasOwn(SORTS, sort) ? sort : '',
     page: Number(/^[1-9]\d{0,5}$/.exec(params.get('page') ?? '')?.[0] ?? 1),
   };

@@ -32,13 +32,7 @@ export function writeSnapshot(source: PackageSource): string {
     const fields = {
       ...each,
       doc: '',
-      parameters: each.parameters.map(({ name, isNamed, isRequired, type, defaultValue }) => ({
-        name,
-        isNamed,
-        isRequired,
-        type,
-        defaultValue,
-      })),
+      parameters: each.parameters.map((parameter) => ({ ...parameter, field: undefined })),
       // A private constructor still says that there is no default one.
       members: each.members.filter((member) => member.kind === 'constructor' || !isPrivate(member)).map(store),
       parents: numbered(each.parents),

@@ -17,23 +17,28 @@ const TELLING_MODIFIERS = /^(abstract|base|const|final|interface|mixin|sealed)$/
 const isValue = ({ kind }: Declaration): boolean => kind === 'property' || kind === 'constant' || kind === 'value';
 const isCallable = ({ kind }: Declaration): boolean => /^(function|method|constructor|operator)$/.test(kind);
 
+const isAskedFor = (each?: Parameter): boolean => !!each && (each.isRequired || each.annotations.includes('required'));
+
 function judgeParameters(before: Parameter[], after: Parameter[]): Verdict | null {
   const [was, is] = [before, after].map((list) => list.filter(({ isNamed }) => !isNamed)) as [Parameter[], Parameter[]];
   const named = (list: Parameter[], name: string): Parameter | undefined =>
     list.find((each) => each.isNamed && each.name === name);
-  const gone = before.find(({ isNamed, name }) => isNamed && !named(after, name)) ?? was[is.length];
-  if (gone) return breaks(`The parameter ${gone.name} is gone.`);
+  const gone = [...before.filter(({ isNamed, name }) => isNamed && !named(after, name)), ...was.slice(is.length)];
+  const missed = gone.find(({ annotations }) => !annotations.includes('visibleForTesting'));
+  if (missed) return breaks(`The parameter ${missed.name} is gone.`);
   const required =
-    is.find(({ isRequired }, place) => isRequired && !was[place]?.isRequired) ??
-    after.find(({ isNamed, isRequired, name }) => isNamed && isRequired && !named(before, name)?.isRequired);
+    is.find(({ isRequired }, place) => isRequired && !isAskedFor(was[place])) ??
+    after.find(({ isNamed, isRequired, name }) => isNamed && isRequired && !isAskedFor(named(before, name)));
   if (required) return breaks(`The parameter ${required.name} is now required.`);
+  if (gone[0]) return differs(`The parameter ${gone[0].name}, which was for tests, is gone.`);
 
   if (after.length > before.length) return differs('It has a new optional parameter.');
   for (const each of after) {
     const former = each.isNamed ? named(before, each.name) : was[is.indexOf(each)];
     // `super.x` has a type that is not written here.
     if (former?.type && each.type && former.type !== each.type) return differs(`The type of ${each.name} has changed.`);
-    if (former?.isRequired !== each.isRequired) return differs(`The parameter ${each.name} is now optional.`);
+    if (!former || isAskedFor(former) !== isAskedFor(each))
+      return differs(`The parameter ${each.name} is now ${isAskedFor(each) ? 'asked for' : 'optional'}.`);
     if (former.defaultValue !== each.defaultValue) return differs(`The default of ${each.name} has changed.`);
     if (former.name !== each.name)
       return differs(`The positional parameter ${former.name} is now called ${each.name}.`);

@@ -34,6 +34,9 @@ export function createMarkdown(options: { html: boolean; defaultLanguage?: strin
 }
 
 const github = createMarkdown({ html: true }).use(footnotes).use(emoji, { shortcuts: {} });
+// A heading's anchor has the code of an emoji.
+github.renderer.rules.emoji = (tokens, index) =>
+  `<g-emoji alias="${tokens[index]?.markup}">${tokens[index]?.content}</g-emoji>`;
 
 /** Renders anyone's Markdown as GitHub does. Without `targets`, it has links to the web but no images or anchors. */
 export const renderUntrusted = (markdown: string, targets?: Targets): string => renderWith(github, markdown, targets);

@@ -59,6 +59,7 @@ function textOf(root: Node): string {
   let text = '';
   for (let pending = [root], node; (node = pending.pop());) {
     if ('value' in node) text += node.value;
+    else if (isElement(node) && node.tagName === 'g-emoji') text += attributeOf(node, 'alias') ?? '';
     else if (isElement(node)) for (const child of node.childNodes.toReversed()) pending.push(child);
   }
   return text;
@@ -71,6 +72,8 @@ function takeMark(element: Element, mark: RegExp): string | undefined {
   const match = first && 'value' in first && mark.exec(first.value);
   if (!match) return undefined;
   first.value = first.value.slice(match[0].length);
+  // Two spaces after the mark have made a line break.
+  if (first.value === '' && element.childNodes[1]?.nodeName === 'br') element.childNodes.splice(1, 1);
   return match[1];
 }
 
@@ -98,8 +101,9 @@ class Writer {
     const name = element.tagName;
     const contents = (): string => this.write(element.childNodes, depth + 1);
     const attributes = this.plainAttributes(element);
-    if (name === 'a') return this.link(element, attributes, contents);
+    if (name === 'a') return this.link(element, 'href', attributes, contents);
     if (name === 'img') return this.image(element, attributes);
+    if (name === 'video') return this.link(element, 'src', {}, () => 'Video');
     if (name === 'source') return this.source(element);
     if (name === 'center') return tag('div', { align: 'center' }, contents());
     if (!TAGS.has(name)) return DROPPED_TAGS.test(name) ? '' : contents();
@@ -152,8 +156,8 @@ class Writer {
     return tag(element.tagName, { ...attributes, id }, ownAnchor + contents + permalink);
   }
 
-  private link(element: Element, attributes: Attributes, contents: () => string): string {
-    const [url, wasInLink] = [attributeOf(element, 'href'), this.isInLink];
+  private link(element: Element, from: string, attributes: Attributes, contents: () => string): string {
+    const [url, wasInLink] = [attributeOf(element, from), this.isInLink];
     const href = url ? this.targets.link(url) : null;
     this.isInLink ||= href !== null;
     const inner = contents();

@@ -27,6 +27,8 @@ export interface Parameter {
   name: string;
   isNamed: boolean;
   isRequired: boolean;
+  /** `required` and `visibleForTesting`, if it has them. Neither is enforced by the compiler. */
+  annotations: string[];
   /** This and the like hold tokens with a space between each two, and are empty where nothing is written. */
   type: string;
   defaultValue: string;

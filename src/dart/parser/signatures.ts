@@ -99,11 +99,12 @@ function readParameter(cursor: Cursor, bracket: string): WrittenParameter {
   const defaultValue = cursor.canonical(value);
   if (!cursor.isDone) cursor.expect(',');
   const isNamed = bracket === '{';
-  const isRequired = bracket === '(' || [...modifiers, ...annotations].includes('required');
+  const isRequired = bracket === '(' || modifiers.includes('required');
   return {
     name: isNamed ? name.replace(/^_/, '') : name,
     isNamed,
     isRequired,
+    annotations: annotations.filter((each) => /^(required|visibleForTesting)$/.test(each)),
     type,
     defaultValue,
     field,

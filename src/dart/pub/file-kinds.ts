@@ -16,11 +16,11 @@ export const imageTypeOf = (path: string): string | undefined => IMAGE_TYPES[pos
 
 export const isMarkdownFile = (path: string): boolean => /\.(md|markdown)$/i.test(path);
 
-/** Where pana looks for a package's example, best first. */
+/** Where pub.dev looks for a package's example, best first. The folder's README is often a stub. */
 export const exampleFileNames = (name: string): string[] => [
-  'example/README.md',
   'example/example.md',
   ...['main', name, `${name}_example`, 'example'].flatMap((stem) =>
     ['lib/', 'bin/', ''].map((folder) => `example/${folder}${stem}.dart`),
   ),
+  'example/README.md',
 ];

@@ -1,12 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Html } from '../../base/html';
-import { decodeProse } from '../../base/text';
 import { renderUntrusted } from '../markdown/render';
-import { anchorId, isWebUrl, type Targets } from '../markdown/sanitize';
-import { findProse, type PackageSource } from '../package-source';
+import { targetsOf } from '../markdown/targets';
+import { findExamplePath, findProsePath, type PackageSource } from '../package-source';
 import { readPackageApi } from '../parser/libraries';
 import { isType } from '../parser/model';
+import { shownText } from '../pub/manifest';
+import { repositoryOf } from '../pub/traits';
 import type { DocFile, Task } from '../task';
 import { templatesIn } from './directives';
 import { SYMBOLS_PAGE, type Site } from './layout';
@@ -15,12 +16,6 @@ import { homePage, libraryPages, symbolsPage, typePages } from './pages';
 import { Prose } from './prose';
 
 const STYLES = ['../markdown/palette.css', '../markdown/prose.css', 'style.css'];
-
-/** The docs' policy allows no image from outside them. */
-const README_TARGETS: Targets = {
-  link: (url) => (url.startsWith('#') ? `#${anchorId(url.slice(1))}` : isWebUrl(url) ? url : null),
-  image: () => null,
-};
 
 /** The built-in API reference. Pages are rendered one at a time, as `files` is read. */
 export function buildReference(source: PackageSource, task: Task): { files: Iterable<DocFile>; problems: string[] } {
@@ -40,8 +35,7 @@ export function buildReference(source: PackageSource, task: Task): { files: Iter
     prose,
     foreignDocs: (uri, page) => foreignDocs(source, task, uri, page),
   };
-  const readmeText = decodeProse(findProse(source, 'readme') ?? Buffer.alloc(0), false);
-  const readme = new Html(renderUntrusted(readmeText, README_TARGETS));
+  const readme = readmeOf(source, task);
 
   function* files(): Generator<DocFile> {
     yield ['style.css', Buffer.concat(STYLES.map((file) => readFileSync(join(__dirname, file))))];
@@ -65,4 +59,21 @@ function foreignDocs({ pubspec }: PackageSource, task: Task, uri: string, page: 
   return isHere
     ? hrefOf(page, `../../${name}/latest/`)
     : `${hostedUrl ?? 'https://pub.dev'}/documentation/${name}/latest/`;
+}
+
+/** The docs' policy allows images from the package's own files, and from no other host. */
+function readmeOf(source: PackageSource, { hostedUrls: [baseUrl = ''] }: Task): Html {
+  const { name, version, fields } = source.pubspec;
+  const path = findProsePath(source, 'readme');
+  if (!path) return new Html('');
+  const targets = targetsOf({
+    path,
+    baseUrl,
+    filesUrl: `../../../api/packages/${name}/versions/${encodeURIComponent(version)}/files/`,
+    files: [...source.files.keys()],
+    examplePath: findExamplePath(source) ?? null,
+    repository: repositoryOf(fields),
+    allowsRemoteImages: false,
+  });
+  return new Html(renderUntrusted(shownText(source.files.get(path) ?? Buffer.alloc(0)), targets));
 }

@@ -10,14 +10,14 @@ const MAX_WORDS = 10_000;
 /** Ends at a space, where there is one near. */
 const PIECE = /[^]{1,4096}\S{0,200}/gu;
 
-/** An address on the web, the target of a Markdown link or of its definition, and an HTML attribute that holds one. */
-const URLS =
-  /\b(?:[a-z]{2,5}:\/\/|www\.)[^\s<>"')\]]*|(?<=\]\()[^\s)]*|^ {0,3}\[[^\]\n]{1,200}\]: *\S+|\b(?:src|srcset|href)=["']?[^\s"'>]*/gim;
+/** What no reader sees as words: an HTML comment or tag, an address on the web, and the target of a link or of its definition. */
+const UNSEEN =
+  /<!--[^<>]*-->|<\?[^<>]*>|<\/?(?:img|a|p|div|br|picture|source|video|h\d|t[dhr]|table|span|center|details|summary)\b[^<>]*>|\b(?:[a-z]{2,5}:\/\/|www\.)[^\s<>"')\]]*|(?<=\]\()[^\s)]*|^ {0,3}\[[^\]\n]{1,200}\]: *\S+/gim;
 
 /** The text's first distinct words. A long text is split piece by piece, and requests are served in between. */
 async function spaced(text: string): Promise<string> {
   const words = new Set<string>();
-  for (const { 0: piece, index } of text.replace(URLS, ' ').matchAll(PIECE)) {
+  for (const { 0: piece, index } of text.replace(UNSEEN, ' ').matchAll(PIECE)) {
     if (index > 0) await setImmediate();
     for (const word of indexWords(piece)) words.add(word);
     if (words.size >= MAX_WORDS) break;

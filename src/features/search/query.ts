@@ -37,7 +37,7 @@ export function parseQuery(query: string): SearchQuery {
   let sort: PackageSort | undefined;
   for (const term of query.slice(0, MAX_QUERY_LENGTH).toWellFormed().toLowerCase().match(/\S+/g) ?? []) {
     const [, sign, key, value = ''] = OPERATOR.exec(term) ?? [];
-    const unwanted = /^-[\p{L}\p{N}]/u.test(term) ? indexWords(term).slice(0, MAX_TERMS) : [];
+    const unwanted = /^-([\p{L}\p{N}]|".+"$)/u.test(term) ? indexWords(term).slice(0, MAX_TERMS) : [];
     if (key === 'sort') sort = Object.values(PackageSort).find((each) => `${each}` === value);
     else if (key) filters.push({ key, value, isNegated: sign === '-' });
     else if (unwanted.length > 0) excluded.push(unwanted);

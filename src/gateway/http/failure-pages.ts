@@ -14,7 +14,7 @@ a { display: inline-block; margin-right: 1.5rem; color: var(--accent) }`;
 
 /** The addresses that a package's page links to: its docs, its files and its archives. */
 const OF_PACKAGE =
-  /^\/(?:documentation\/([\w.]+)(\/[^/?]+\/(?=[^?]))?|api\/packages\/([\w.]+)\/versions\/[^/]+\/files\/|api\/archives\/([\w.]+)-)/;
+  /^\/(?:documentation\/([\w.]+)(\/[^/?]+\/(?=[^?]))?|api\/packages\/([\w.]+)\/versions\/[^/]+\/files\/|api\/archives\/([\w.]+)-|packages\/([\w.]+)\/versions\/)/;
 
 /** What a person sees who has followed a link. Programs get JSON. */
 export function sendFailureOrPage(basePath: string, reply: FastifyReply, error: unknown): void {

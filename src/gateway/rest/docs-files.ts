@@ -18,13 +18,13 @@ const TYPES: Record<string, string> = {
 };
 
 /** The pages share the API's origin, so the only script that may run in them is Pubgate's own. */
-function policy(baseUrl: string): string {
+function policy(baseUrl: string, name: string): string {
   const docs = `${baseUrl}/documentation/`;
   return [
     "default-src 'none'",
     `script-src ${baseUrl}${SYMBOL_FILTER_PATH}`,
     `style-src ${docs} 'unsafe-inline'`,
-    `img-src ${docs} data:`,
+    `img-src ${docs} ${baseUrl}/api/packages/${name}/versions/ data:`,
     `font-src ${docs} data:`,
     `base-uri ${docs}`,
     "form-action 'none'",
@@ -45,7 +45,7 @@ export async function sendDocsFile(
   }
 
   void reply.type(TYPES[extname(file.path)] ?? 'text/plain; charset=utf-8').headers({
-    'content-security-policy': policy(context.baseUrl),
+    'content-security-policy': policy(context.baseUrl, name ?? ''),
     'referrer-policy': 'no-referrer',
   });
   return sendBundled(file, { request, reply, context });

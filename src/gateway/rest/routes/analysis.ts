@@ -18,9 +18,26 @@ const section = z.object({
 });
 const queued = z.object({ status: z.literal('queued') });
 
-const scoreOfVersion = (fields: string): string => `query ($package: String!, $version: String!) {
-  package(name: $package) { version(version: $version) { score { ${fields} } } }
-}`;
+/** The downloads are those of the whole package. */
+function scoreRoute(path: string, summary: string): Route {
+  const [variable, field] = path.includes(':version')
+    ? [', $version: String!', 'version(version: $version)']
+    : ['', 'latest'];
+  return route({
+    method: 'GET',
+    path,
+    summary,
+    operation: `query ($package: String!${variable}) {
+      package(name: $package) { version: ${field} { score { grantedPoints maxPoints tags } package { downloads { last30Days } } } }
+    }`,
+    at: 'package.version',
+    answer: reshape(
+      z.object({ score, package: z.object({ downloads: z.object({ last30Days: z.int() }) }) }),
+      (version) => ({ ...version.score, downloadCount30Days: version.package.downloads.last30Days }),
+      score.extend({ downloadCount30Days: z.int() }),
+    ),
+  });
+}
 
 function docsRoute(path: string): Route {
   return route({
@@ -39,35 +56,17 @@ function docsRoute(path: string): Route {
 }
 
 export const analysisRoutes: Route[] = [
-  route({
-    method: 'GET',
-    path: `${PACKAGE}/score`,
-    summary: "Read the latest version's score",
-    operation: `query ($package: String!) {
-      package(name: $package) { latest { score { grantedPoints maxPoints tags } } downloads { last30Days } }
-    }`,
-    at: 'package',
-    answer: reshape(
-      z.object({ latest: z.object({ score }), downloads: z.object({ last30Days: z.int() }) }),
-      ({ latest, downloads }) => ({ ...latest.score, downloadCount30Days: downloads.last30Days }),
-      score.extend({ downloadCount30Days: z.int() }),
-    ),
-  }),
-  route({
-    method: 'GET',
-    path: `${PACKAGE}/versions/:version/score`,
-    summary: "Read a version's score",
-    operation: scoreOfVersion('grantedPoints maxPoints tags'),
-    at: 'package.version.score',
-    answer: score,
-  }),
+  scoreRoute(`${PACKAGE}/score`, "Read the latest version's score"),
+  scoreRoute(`${PACKAGE}/versions/:version/score`, "Read a version's score"),
   route({
     method: 'GET',
     path: `${PACKAGE}/versions/:version/scoring-report`,
     summary: "Read a version's scoring report. Each summary is sanitised HTML",
-    operation: scoreOfVersion(
-      'status engine grantedPoints maxPoints analyzedAt sections { id: key title grantedPoints maxPoints status summary }',
-    ),
+    operation: `query ($package: String!, $version: String!) {
+      package(name: $package) { version(version: $version) {
+        score { status engine grantedPoints maxPoints analyzedAt sections { id: key title grantedPoints maxPoints status summary } }
+      } }
+    }`,
     at: 'package.version.score',
     answer: z.object({
       status: enumAnswer(ScoreStatus),

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { PackageSort } from '../../../features/search/query';
 import { route, type Route } from '../route';
-import { enumInput, numberInQuery } from '../shapes';
+import { numberInQuery } from '../shapes';
 
 const SEARCH_PAGE_SIZE = 20;
 
@@ -13,7 +13,13 @@ export const serverRoutes: Route[] = [
     // A `sort` that only pub.dev knows, such as `like`, is passed over.
     query: z.object({
       q: z.string().optional(),
-      sort: enumInput(PackageSort).optional().catch(undefined),
+      sort: z
+        .string()
+        .toLowerCase()
+        .pipe(z.enum(PackageSort))
+        .transform((sort) => sort.toUpperCase())
+        .optional()
+        .catch(undefined),
       page: numberInQuery(1, 1_000_000),
     }),
     variables: ({ page }) => ({ offset: (Number(page ?? 1) - 1) * SEARCH_PAGE_SIZE }),
