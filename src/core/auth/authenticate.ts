@@ -38,20 +38,27 @@ async function findPrincipals(db: Reader, condition: Sql): Promise<Map<string, U
 const findByHash = sharedLookup((db, hashes) => findPrincipals(db, sql`c.secretHash IN (${hashes})`));
 
 /** Asks the database every time, so that a revocation holds from the next request on every node. */
+export async function currentPrincipal(
+  { db, config: { maxIdleDays } }: Registry,
+  secretHash: string,
+): Promise<UserPrincipal | undefined> {
+  const principal = await findByHash(db, secretHash);
+  // Not a 401, which would make `dart pub` forget a token that is to work again.
+  if (principal?.credential.kind === 'token' && maxIdleDays && Date.now() - principal.idleSince > maxIdleDays * DAY) {
+    throw forbidden(
+      `${principal.user.email} has not signed in for ${maxIdleDays} days. Sign in to this registry in a browser, and this token works again.`,
+    );
+  }
+  return principal;
+}
+
 export async function authenticate(
   registry: Registry,
   kind: CredentialRow['kind'],
   secret: string,
 ): Promise<UserPrincipal | null> {
-  const principal = await findByHash(registry.db, sha256(secret));
+  const principal = await currentPrincipal(registry, sha256(secret));
   if (principal?.credential.kind !== kind) return null;
-  const { maxIdleDays } = registry.config;
-  // Not a 401, which would make `dart pub` forget a token that is to work again.
-  if (kind === 'token' && maxIdleDays && Date.now() - principal.idleSince > maxIdleDays * DAY) {
-    throw forbidden(
-      `${principal.user.email} has not signed in for ${maxIdleDays} days. Sign in to this registry in a browser, and this token works again.`,
-    );
-  }
 
   const { id, lastUsedAt } = principal.credential;
   if (Date.now() - (lastUsedAt?.getTime() ?? 0) >= LAST_USED_PRECISION) {

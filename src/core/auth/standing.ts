@@ -6,37 +6,45 @@ import { findRow, queryRows, sql } from '../db/queries';
 import { userOf, type Principal } from './principal';
 import type { Standing } from './rules';
 
-/** How a principal stands to each of these packages, in two statements however many there are. */
-export async function packageStandings(
-  db: Reader,
-  principal: Principal,
-  packages: readonly PackageRow[],
-): Promise<Standing[]> {
-  const userId = userOf(principal)?.id;
-  const ids = unique(packages.map(({ id }) => id));
-  const [ties, memberships] = userId
-    ? [
-        await queryRows<{ tie: string; packageId: string }>(
-          db,
-          sql`
-            SELECT 'uploader' AS tie, packageId FROM uploaders WHERE userId = ${userId} AND packageId IN (${ids})
-            UNION ALL SELECT 'reader', packageId FROM reader_users WHERE userId = ${userId} AND packageId IN (${ids})
-            UNION ALL SELECT 'reader', r.packageId FROM reader_publishers r JOIN publisher_members m ON m.publisherId = r.publisherId
-            WHERE m.userId = ${userId} AND r.packageId IN (${ids})`,
-        ),
-        await queryRows<MemberRow>(db, sql`SELECT * FROM publisher_members WHERE userId = ${userId}`),
-      ]
-    : [[], []];
-  const tied = new Set(ties.map(({ tie, packageId }) => `${tie} ${packageId}`));
-  return packages.map((pkg) => ({
+/** How each user stands to a package, in two statements however many there are. */
+export async function standingsOf(db: Reader, askers: { userId?: string; pkg: PackageRow }[]): Promise<Standing[]> {
+  const userIds = unique(askers.flatMap(({ userId }) => userId ?? []));
+  const among = sql`userId IN (${userIds}) AND packageId IN (${unique(askers.map(({ pkg }) => pkg.id))})`;
+  const [ties, memberships] =
+    userIds.length > 0
+      ? [
+          await queryRows<{ tie: string; userId: string; packageId: string }>(
+            db,
+            sql`
+              SELECT 'uploader' AS tie, userId, packageId FROM uploaders WHERE ${among}
+              UNION ALL SELECT 'reader', userId, packageId FROM reader_users WHERE ${among}
+              UNION ALL SELECT 'reader', userId, packageId FROM reader_publishers r
+              JOIN publisher_members m ON m.publisherId = r.publisherId WHERE ${among}`,
+          ),
+          await queryRows<MemberRow>(db, sql`SELECT * FROM publisher_members WHERE userId IN (${userIds})`),
+        ]
+      : [[], []];
+  const tied = new Set(ties.map(({ tie, userId, packageId }) => `${tie} ${userId} ${packageId}`));
+  const roles = new Map(memberships.map(({ userId, publisherId, role }) => [`${userId} ${publisherId}`, role]));
+  return askers.map(({ userId, pkg }) => ({
     name: pkg.name,
     exists: true,
     pkg,
-    isUploader: tied.has(`uploader ${pkg.id}`),
-    isReader: tied.has(`reader ${pkg.id}`),
-    publisherRole: memberships.find(({ publisherId }) => publisherId === pkg.publisherId)?.role,
+    isUploader: tied.has(`uploader ${userId} ${pkg.id}`),
+    isReader: tied.has(`reader ${userId} ${pkg.id}`),
+    publisherRole: pkg.publisherId === null ? undefined : roles.get(`${userId} ${pkg.publisherId}`),
   }));
 }
+
+export const packageStandings = (
+  db: Reader,
+  principal: Principal,
+  packages: readonly PackageRow[],
+): Promise<Standing[]> =>
+  standingsOf(
+    db,
+    packages.map((pkg) => ({ userId: userOf(principal)?.id, pkg })),
+  );
 
 /** Enough for `READ_PACKAGE`, and at no cost, unless the package is restricted. */
 export const plainStanding = (name: string, pkg: PackageRow | null | undefined): Standing | null =>

@@ -3,7 +3,7 @@ import { isRecord } from '../../base/text';
 import { parseConstraint } from './constraint';
 
 export const PUBSPEC_FILE = 'pubspec.yaml';
-const MAX_CONSTRAINT_LENGTH = 256;
+export const MAX_CONSTRAINT_LENGTH = 256;
 
 export function rejectField(field: string, problem: string): never {
   throw packageRejected(`${PUBSPEC_FILE}: ${quote(field)} ${problem}.`);

@@ -9,7 +9,7 @@ import { loadPackageDownloaders, loadRecentDownloads, loadVersionDownloaders, lo
 import { Downloader, DownloaderConnection, Downloads, DownloadWeek } from './types';
 
 /** Each of these runs statements of its own, which no other row of a list shares. */
-const OWN_STATEMENT_COST = 250;
+export const OWN_STATEMENT_COST = 250;
 const LOWER_BOUND =
   "the most recent first. `dart pub` keeps what it has fetched, and anonymous readers and CI jobs have no name, so more may use it. For the package's admins.";
 

@@ -1,6 +1,7 @@
 import { packageNotFound, versionNotFound } from '../../base/errors';
 import type { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import type { Context } from '../../core/schema/context';
+import { advisoriesInOsv } from '../advisories/osv';
 import { loadAnyPackage, loadPubspecJson, loadVersion } from '../packages/loaders';
 import { checkNotBlocked } from '../upstream/blocklist';
 import { proxiedAdvisories, proxiedArchive, proxiedListing, proxiedVersion, type Proxied } from '../upstream/proxy';
@@ -46,9 +47,7 @@ export async function hostedVersion(context: Context, name: string, version: str
 
 export async function hostedAdvisories(context: Context, name: string): Promise<object> {
   const found = await locate(context, name);
-  return 'upstream' in found
-    ? proxiedAdvisories(context.shared, found)
-    : { advisories: [], advisoriesUpdated: found.createdAt.toISOString() };
+  return 'upstream' in found ? proxiedAdvisories(context.shared, found) : advisoriesInOsv(context, found);
 }
 
 export async function hostedArchive(context: Context, name: string, version: string): Promise<ArchiveFile> {

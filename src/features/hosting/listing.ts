@@ -49,7 +49,12 @@ export async function buildListing(db: Reader, baseUrl: string, pkg: PackageRow)
   latest ??= entries.at(-1);
   if (!latest) return null;
 
-  const { name, isDiscontinued, replacedBy } = pkg;
-  const head = JSON.stringify({ name, isDiscontinued, ...(isDiscontinued && replacedBy && { replacedBy }) });
+  const { name, isDiscontinued, replacedBy, advisoriesUpdatedAt } = pkg;
+  const head = JSON.stringify({
+    name,
+    isDiscontinued,
+    ...(isDiscontinued && replacedBy && { replacedBy }),
+    advisoriesUpdated: advisoriesUpdatedAt ?? undefined,
+  });
   return withMember(withMember(head, 'latest', latest), 'versions', `[${entries.join(',')}]`);
 }

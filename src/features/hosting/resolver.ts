@@ -52,7 +52,7 @@ export class HostingResolver {
   @Auth('READ_PACKAGE', 'package')
   @Query(() => JsonScalar, {
     complexity: LISTING_COST,
-    description: "A proxied package's security advisories, as upstream gives them. A local one has none.",
+    description: "A local or a proxied package's security advisories, in the OSV format that `dart pub` reads.",
   })
   hostedAdvisories(@Args(() => HostedPackageArgs) args: HostedPackageArgs, @Ctx() context: Context): Promise<object> {
     return hostedAdvisories(context, args.package);

@@ -4,7 +4,7 @@ import { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import { Pager, type Page, type PageRequest } from '../../core/db/pages';
 import { queryRows, rawSql, sql } from '../../core/db/queries';
 import { compute, type Context } from '../../core/schema/context';
-import { loader } from '../../core/schema/loader';
+import { listLoader, loader } from '../../core/schema/loader';
 import { isInRange, keyRange, parseConstraint, type KeyRange } from '../../dart/pub/constraint';
 import { isOnThisServer } from '../packages/dependencies';
 import { hostedUrls } from './dependents';
@@ -60,7 +60,7 @@ const loadCandidates = loader(async ({ db }, packageIds: readonly string[]) => {
   return packageIds.map((id) => [0, 1].map((isPrerelease): Candidate[] => groups.get(`${id} ${isPrerelease}`) ?? []));
 });
 
-function highestOther(descending: Candidate[], range: KeyRange, withoutId: string): Candidate | undefined {
+function highestOther(descending: Candidate[], range: KeyRange, withoutId?: string): Candidate | undefined {
   let [low, high] = [0, descending.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -114,6 +114,37 @@ export async function loadVersionImpact(
       return candidates.map((list) => highestOther(list, range, version.id)).find(Boolean)?.id ?? null;
     }),
   );
+}
+
+const loadSortKeys = listLoader<Candidate & { packageId: string }>(
+  VersionRow,
+  'packageId',
+  (ids) =>
+    sql`SELECT id, packageId, sortKey FROM versions WHERE packageId IN (${ids}) AND deletedAt IS NULL ORDER BY sortKey DESC`,
+);
+
+/** Who may have one of the versions in a range, retracted or not, and whether they can move out of it. */
+export async function loadRangeImpact(
+  context: Context,
+  pkg: PackageRow,
+  avoided: KeyRange,
+  request: PageRequest,
+): Promise<ImpactPage> {
+  const [demands, candidates, all] = await Promise.all([
+    loadDemands(context, pkg.name),
+    loadCandidates(context, pkg.id),
+    loadSortKeys(context, pkg.id),
+  ]);
+  const ranges = await loadRanges(context, demands);
+  return compute(context, () => {
+    const inside = all.filter(({ sortKey }) => isInRange(avoided, sortKey));
+    const outside = candidates.map((list) => list.filter(({ sortKey }) => !isInRange(avoided, sortKey)));
+    return pageOf(demands, request, ({ constraint }) => {
+      const range = ranges.get(constraint);
+      if (!range || !highestOther(inside, range)) return undefined;
+      return outside.map((list) => highestOther(list, range)).find(Boolean)?.id ?? null;
+    });
+  });
 }
 
 export async function loadPackageImpact(context: Context, pkg: PackageRow, request: PageRequest): Promise<ImpactPage> {

@@ -15,7 +15,7 @@ class Impact {
   constraint!: string;
 }
 
-const ImpactConnection = connectionType('Impact', Impact);
+export const ImpactConnection = connectionType('Impact', Impact);
 for (const [name, description] of Object.entries({
   strandedCount: 'How many, on all pages together and hidden ones included, would have no version to fall back to.',
   hiddenCount: 'How many more are affected that the caller may not read. They are on no page, and not in `totalCount`.',
@@ -23,7 +23,7 @@ for (const [name, description] of Object.entries({
   Field(() => Int, { description })(ImpactConnection.prototype as object, name);
 
 /** Every dependent is judged, whatever the size of the page. */
-const IMPACT_COST = 100;
+export const IMPACT_COST = 100;
 
 @Resolver(() => Impact)
 export class ImpactResolver {

@@ -68,7 +68,7 @@ export async function loadVersion(context: Context, pkg: PackageRow, version: st
   return sortKey === null ? null : loadVersionByKey(context, { packageId: pkg.id, sortKey });
 }
 
-const loadVersionPage = pageLoader(VersionRow, { column: 'sortKey', isDescending: true }, VERSION_COLUMNS);
+export const loadVersionPage = pageLoader(VersionRow, { column: 'sortKey', isDescending: true }, VERSION_COLUMNS);
 
 export const loadVersions = (context: Context, pkg: PackageRow, request: PageRequest): Promise<Page<VersionRow>> =>
   loadVersionPage(context, liveVersionsOf(pkg), request);

@@ -1,8 +1,9 @@
 import { randomUUID } from 'node:crypto';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { packageNotFound } from '../../base/errors';
 import type { Action } from '../../core/auth/rules';
 import type { Caller } from '../../core/caller';
-import type { ActivityKind } from '../../core/db/entities/activity';
+import { ActivityKind } from '../../core/db/entities/activity';
 import { PackageRow } from '../../core/db/entities/packages';
 import { updateRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
@@ -17,7 +18,17 @@ export interface PackageChange extends Change {
 
 const searchState = (pkg: PackageRow): string | null => (pkg.isUnlisted || pkg.deletedAt ? null : pkg.latestVersionId);
 
-/** Runs work on a locked package, and keeps its revision and its search document in step. */
+/** What can change the advisories that `dart pub` is given. */
+const MOVES_ADVISORIES = /^package\.(advisory_\w+|version_(published|deleted|restored))$/;
+
+/** The client keeps its copy until the stamp is later, and would ask each time while it lay in the future. */
+async function nextAdvisoriesStamp({ advisoriesUpdatedAt }: PackageRow): Promise<Date> {
+  const earliest = (advisoriesUpdatedAt?.getTime() ?? 0) + 1;
+  if (earliest > Date.now()) await sleep(2);
+  return new Date(Math.max(earliest, Date.now()));
+}
+
+/** Runs work on a locked package, and keeps its revision, its advisories' stamp and its search document in step. */
 export async function editPackage<T>(
   current: Change,
   pkg: PackageRow,
@@ -32,7 +43,11 @@ export async function editPackage<T>(
     edit: (changes) => Object.assign(pkg, Object.assign(edits, changes)),
     log: (kind, summary, version) => current.activities.push({ kind, summary, version, pkg }),
   });
-  if (current.activities.length > logged || Object.keys(edits).length > 0) {
+  const kinds = current.activities.slice(logged).map(({ kind }) => kind);
+  const hasAdvisories = pkg.advisoriesUpdatedAt !== null || kinds.includes(ActivityKind.PACKAGE_ADVISORY_CREATED);
+  if (hasAdvisories && kinds.some((kind) => MOVES_ADVISORIES.test(kind)))
+    edits.advisoriesUpdatedAt = await nextAdvisoriesStamp(pkg);
+  if (kinds.length > 0 || Object.keys(edits).length > 0) {
     await updateRow(current.tx, PackageRow, pkg, { ...edits, revision: randomUUID() });
   }
   if (searchState(pkg) !== indexed) await reindex(current.tx, pkg);

@@ -37,3 +37,8 @@ export async function chooseLatest({ tx, pkg, edit }: PackageChange, challenger?
   );
   if (latest) edit({ latestVersionId: latest.id });
 }
+
+/** What its users would come from: for a stable version a stable one, and one that is not retracted, where there is such. */
+export const previousVersionOf = ({ packageId, sortKey, isPrerelease }: VersionRow): Sql => sql`
+  SELECT id FROM versions WHERE packageId = ${packageId} AND sortKey < ${sortKey} AND deletedAt IS NULL
+  ORDER BY isRetracted, ${isPrerelease ? sql`` : sql`isPrerelease,`} sortKey DESC LIMIT 1`;

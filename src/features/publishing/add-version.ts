@@ -111,6 +111,7 @@ async function insertPackage(
     isDeletedByAdmin: false,
     revision: '',
     createdAt: publishedAt,
+    advisoriesUpdatedAt: null,
   };
   await insertRows(tx, PackageRow, [pkg]);
   await insertRows(tx, UploaderRow, [{ packageId: pkg.id, userId: firstUploaderId }]);

@@ -6,6 +6,10 @@ export enum ActivityKind {
   PACKAGE_VERSION_REPAIRED = 'package.version_repaired',
   PACKAGE_VERSION_RETRACTED = 'package.version_retracted',
   PACKAGE_VERSION_UNRETRACTED = 'package.version_unretracted',
+  PACKAGE_SEMVER_BROKEN = 'package.semver_broken',
+  PACKAGE_ADVISORY_CREATED = 'package.advisory_created',
+  PACKAGE_ADVISORY_UPDATED = 'package.advisory_updated',
+  PACKAGE_ADVISORY_WITHDRAWN = 'package.advisory_withdrawn',
   PACKAGE_DISCONTINUED = 'package.discontinued',
   PACKAGE_UNDISCONTINUED = 'package.undiscontinued',
   PACKAGE_REPLACEMENT_CHANGED = 'package.replacement_changed',
@@ -55,6 +59,11 @@ export enum ActivityKind {
   PUBLISHER_MEMBER_ADDED = 'publisher.member_added',
   PUBLISHER_MEMBER_ROLE_CHANGED = 'publisher.member_role_changed',
   PUBLISHER_MEMBER_REMOVED = 'publisher.member_removed',
+  WEBHOOK_CREATED = 'webhook.created',
+  WEBHOOK_UPDATED = 'webhook.updated',
+  WEBHOOK_SECRET_ROTATED = 'webhook.secret_rotated',
+  WEBHOOK_DISABLED = 'webhook.disabled',
+  WEBHOOK_DELETED = 'webhook.deleted',
 }
 
 /** No foreign keys: an entry outlives the user and the package that it names. */

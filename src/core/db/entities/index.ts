@@ -1,5 +1,6 @@
 import { CredentialRow, IdentityRow, InvitationRow, SignInAttemptsRow, UserRow } from './accounts';
 import { ActivityRow, ChainRow } from './activity';
+import { AdvisoryRow } from './advisories';
 import { ContentsRow, DocsRow, JobRow, ScoreRow } from './analysis';
 import { DownloaderRow, DownloadsRow } from './downloads';
 import {
@@ -17,6 +18,7 @@ import { RegistryRow } from './registry';
 import { TrustedPublisherRow } from './trusted-publishers';
 import { UploadRow } from './uploads';
 import { UpstreamArchiveRow, UpstreamDocumentRow } from './upstream';
+import { DeliveryRow, WebhookRow } from './webhooks';
 
 /** Every table, each after those that it refers to. */
 export const ENTITIES = [
@@ -49,4 +51,7 @@ export const ENTITIES = [
   UpstreamArchiveRow,
   ActivityRow,
   ChainRow,
+  AdvisoryRow,
+  WebhookRow,
+  DeliveryRow,
 ];

@@ -42,6 +42,8 @@ export class PackageRow extends Deletable {
   /** Replaced by every change, and never the same twice, so it can key a cache. */
   @Uuid() revision!: string;
   @Time() createdAt!: Date;
+  /** When its advisories, or the versions that they can name, last changed. Null if it never had one. */
+  @Time(NULLABLE) advisoriesUpdatedAt!: Date | null;
 }
 
 @Entity('uploaders')

@@ -7,6 +7,7 @@ import { SingleSignOn1797800200000 } from './1797800200000-single-sign-on';
 import { TrustedPublishing1797800300000 } from './1797800300000-trusted-publishing';
 import { PackagePages1797800400000 } from './1797800400000-package-pages';
 import { StandIns1797800500000 } from './1797800500000-stand-ins';
+import { Events1797800600000 } from './1797800600000-events';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -18,4 +19,5 @@ export const MIGRATIONS = [
   TrustedPublishing1797800300000,
   PackagePages1797800400000,
   StandIns1797800500000,
+  Events1797800600000,
 ];

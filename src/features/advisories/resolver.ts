@@ -1,0 +1,150 @@
+import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Resolver, Root } from 'type-graphql';
+import { AdvisoryRow } from '../../core/db/entities/advisories';
+import { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import type { Page } from '../../core/db/pages';
+import { PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input } from '../../core/schema/decorators';
+import { keyRange } from '../../dart/pub/constraint';
+import { renderText } from '../contents/rendering';
+import { loadDownloaders } from '../downloads/loaders';
+import { OWN_STATEMENT_COST } from '../downloads/resolver';
+import { Downloader, DownloaderConnection } from '../downloads/types';
+import { loadRangeImpact, type ImpactPage } from '../impact/impact';
+import { IMPACT_COST, ImpactConnection } from '../impact/resolver';
+import { loadLatest, loadPackageOf } from '../packages/loaders';
+import { Package, Version, VersionConnection } from '../packages/types';
+import { createAdvisory, updateAdvisory, withdrawAdvisory } from './advisories';
+import { constraintOf, isAffectedBy } from './affected';
+import { advisoryUrl, loadAdvisories, loadAdvisoriesOfVersion, loadAdvisory, loadAffectedVersions } from './loaders';
+import {
+  Advisory,
+  AdvisoryConnection,
+  AdvisoryInput,
+  advisoryPayload,
+  CreateAdvisoryInput,
+  UpdateAdvisoryInput,
+} from './types';
+
+const CreateAdvisoryPayload = advisoryPayload('createAdvisory');
+const UpdateAdvisoryPayload = advisoryPayload('updateAdvisory');
+const WithdrawAdvisoryPayload = advisoryPayload('withdrawAdvisory');
+
+@Resolver(() => Advisory)
+export class AdvisoryResolver {
+  @Auth('ADMINISTER_PACKAGE', 'input.package')
+  @Mutation(() => CreateAdvisoryPayload, {
+    nullable: true,
+    description: 'Announces a flaw. A package can have 100 that are not withdrawn.',
+  })
+  async createAdvisory(
+    @Input(CreateAdvisoryInput) input: CreateAdvisoryInput,
+    @Ctx() context: Context,
+  ): Promise<{ advisory: Advisory }> {
+    return { advisory: await createAdvisory(context, input.package, input) };
+  }
+
+  @Auth('ADMINISTER_PACKAGE', 'input.package')
+  @Mutation(() => UpdateAdvisoryPayload, { nullable: true, description: 'Edits an advisory that is not withdrawn.' })
+  async updateAdvisory(
+    @Input(UpdateAdvisoryInput) input: UpdateAdvisoryInput,
+    @Ctx() context: Context,
+  ): Promise<{ advisory: Advisory }> {
+    return { advisory: await updateAdvisory(context, input.package, input.id, input) };
+  }
+
+  @Auth('ADMINISTER_PACKAGE', 'input.package')
+  @Mutation(() => WithdrawAdvisoryPayload, {
+    nullable: true,
+    description: 'Takes an advisory back for good. Its page stays.',
+  })
+  async withdrawAdvisory(
+    @Input(AdvisoryInput) input: AdvisoryInput,
+    @Ctx() context: Context,
+  ): Promise<{ advisory: Advisory }> {
+    return { advisory: await withdrawAdvisory(context, input.package, input.id) };
+  }
+
+  @FieldResolver(() => Package, { description: 'The package that it is about.' })
+  package(@Root() advisory: AdvisoryRow, @Ctx() context: Context): Promise<Package> {
+    return loadPackageOf(context, advisory);
+  }
+
+  @FieldResolver(() => String, { description: 'Its page, which `dart pub` links to.' })
+  async url(@Root() advisory: AdvisoryRow, @Ctx() context: Context): Promise<string> {
+    return advisoryUrl(context.baseUrl, (await loadPackageOf(context, advisory)).name, advisory.id);
+  }
+
+  @FieldResolver(() => String, { nullable: true, complexity: 400, description: 'Its `details` as sanitised HTML.' })
+  async detailsHtml(@Root() advisory: AdvisoryRow, @Ctx() context: Context): Promise<string | null> {
+    const latest = await loadLatest(context, await loadPackageOf(context, advisory));
+    return advisory.details && renderText(context, latest, `${advisory.id}.md`, advisory.details);
+  }
+
+  @FieldResolver(() => VersionConnection, { description: 'The versions that it affects, highest first.' })
+  versions(
+    @Root() advisory: AdvisoryRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Version>> {
+    return loadAffectedVersions(context, advisory, args);
+  }
+
+  @Auth('INSPECT_PACKAGE')
+  @FieldResolver(() => ImpactConnection, {
+    nullable: true,
+    complexity: IMPACT_COST,
+    description:
+      "The dependents whose constraint allows an affected version. A `fallback` is the best one that is not affected. For the package's admins.",
+  })
+  async impact(
+    @Root() advisory: AdvisoryRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<ImpactPage> {
+    return loadRangeImpact(context, await loadPackageOf(context, advisory), keyRange(constraintOf(advisory)), args);
+  }
+
+  @Auth('INSPECT_PACKAGE')
+  @FieldResolver(() => DownloaderConnection, {
+    nullable: true,
+    complexity: OWN_STATEMENT_COST,
+    description: "Who fetched an affected version, as in `Version.downloaders`. For the package's admins.",
+  })
+  downloaders(
+    @Root() advisory: AdvisoryRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Downloader>> {
+    return loadDownloaders(context, isAffectedBy(advisory), args);
+  }
+}
+
+@Resolver(() => Package)
+export class PackageAdvisoriesResolver {
+  @FieldResolver(() => AdvisoryConnection, { description: 'Newest first, withdrawn ones included.' })
+  advisories(
+    @Root() pkg: PackageRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Advisory>> {
+    return loadAdvisories(context, pkg, args);
+  }
+
+  @FieldResolver(() => Advisory, { nullable: true, description: 'One of them. Null if it has no such.' })
+  advisory(
+    @Root() pkg: PackageRow,
+    @Arg('id', () => ID, { description: "The advisory's id." }) id: string,
+    @Ctx() context: Context,
+  ): Promise<Advisory | null> {
+    return loadAdvisory(context, pkg, id);
+  }
+}
+
+@Resolver(() => Version)
+export class VersionAdvisoriesResolver {
+  @FieldResolver(() => [Advisory], { description: 'Those that affect it and are not withdrawn, newest first.' })
+  advisories(@Root() version: VersionRow, @Ctx() context: Context): Promise<Advisory[]> {
+    return loadAdvisoriesOfVersion(context, version);
+  }
+}
