@@ -14,13 +14,16 @@ import { openStore } from './core/storage/open-store';
 import { createOwnerOnce, type FirstStart } from './features/accounts/first-start';
 import { createAnalysisHandler } from './features/analysis/job-handler';
 import { findTools } from './features/analysis/tools';
+import { findSemverBreak } from './features/api-diff/semver-break';
 import { startSavingDownloads } from './features/downloads/tally';
 import { runWorker } from './features/jobs/worker';
 import { keepHouse } from './features/operations/housekeeping';
 import { sweepOrphans } from './features/operations/sweep';
 import { blocksOf } from './features/upstream/blocklist';
+import { runDeliveries } from './features/webhooks/worker';
 import { serveGraphql } from './gateway/graphql/endpoint';
 import { createSchema } from './gateway/graphql/schema';
+import { serveSubscriptions } from './gateway/graphql/sockets';
 import { servePages } from './gateway/http/pages';
 import { createHttpServer } from './gateway/http/server';
 import { serveRest } from './gateway/rest/adapter';
@@ -59,6 +62,7 @@ export async function startServer(registry: Registry, { withWorker = true } = {}
   const schema = createSchema();
   const server = createHttpServer(registry);
   await serveGraphql(server, registry, schema);
+  serveSubscriptions(server, registry, schema);
   serveRest(server, registry, schema, ROUTES);
   await servePages(server, config);
 
@@ -97,11 +101,13 @@ export function startWorker(
   const { signal } = stopping;
   const every = (pause: number, chore: string, work: () => Promise<unknown>): Promise<void> =>
     repeat(pause, signal, work, (err) => log.error({ err }, `${chore} failed`));
-  const analyse = createAnalysisHandler(registry, tools, hostedUrlsOf(config, port));
+  const hostedUrls = hostedUrlsOf(config, port);
+  const analyse = createAnalysisHandler(registry, tools, hostedUrls, findSemverBreak);
   const loops = [
     runWorker(registry, [JobKind.SCORE, JobKind.DOCS], analyse, signal),
     // In a loop of their own, so that a page has its images while an analysis takes minutes.
     runWorker(registry, [JobKind.CONTENTS], analyse, signal),
+    runDeliveries(registry, hostedUrls[0] ?? '', signal),
     every(MINUTE, 'housekeeping', () => keepHouse(registry)),
     every(6 * HOUR, 'the sweep', () => sweepOrphans(registry, { signal })),
   ];

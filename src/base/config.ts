@@ -96,6 +96,7 @@ const settings = z
       .regex(/^\w+\*?(\s*,\s*\w+\*?)*$/, 'must be name prefixes with commas between, such as acme_,internal_')
       .optional(),
     PUBGATE_IMPORT_TOKEN: token.optional(),
+    PUBGATE_WEBHOOK_ALLOW: addresses.default([]),
     PUBGATE_DART: z.string().optional(),
     PUBGATE_PANA: z.string().optional(),
     PUBGATE_DART_SDK_VERSION: z
@@ -176,6 +177,7 @@ const settings = z
     upstreamBlock: env.PUBGATE_UPSTREAM_BLOCK,
     localPrefixes: env.PUBGATE_LOCAL_PREFIXES?.toLowerCase().match(/\w+/g) ?? [],
     importToken: env.PUBGATE_IMPORT_TOKEN,
+    webhookAllow: env.PUBGATE_WEBHOOK_ALLOW,
     dart: env.PUBGATE_DART,
     pana: env.PUBGATE_PANA,
     dartSdkVersion: env.PUBGATE_DART_SDK_VERSION,

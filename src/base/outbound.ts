@@ -1,3 +1,4 @@
+import { type LookupFunction } from 'node:net';
 import type { Dispatcher } from 'undici';
 import type { Config } from './config';
 import { messageOf } from './errors';
@@ -26,12 +27,17 @@ export async function fetchSecurely(config: Config, url: string, init: RequestIn
   return fetchOutbound(config, url, { ...init, redirect: 'manual' });
 }
 
-async function proxyDispatcher({ outboundProxy: { httpsProxy, httpProxy, noProxy } }: Config): Promise<Dispatcher> {
+/** `lookup` finds the addresses of a host that is reached directly. */
+export async function proxyDispatcher(
+  { outboundProxy: { httpsProxy, httpProxy, noProxy } }: Config,
+  lookup?: LookupFunction,
+): Promise<Dispatcher> {
   const { EnvHttpProxyAgent } = await import('undici');
   return new EnvHttpProxyAgent({
     httpsProxy: proxyUrl('HTTPS_PROXY', httpsProxy),
     httpProxy: proxyUrl('HTTP_PROXY', httpProxy),
     noProxy,
+    connect: { lookup },
     // Proxies commonly allow a tunnel to port 443 only.
     proxyTunnel: false,
   });

@@ -1,27 +1,34 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { DAY, fromNow } from '../../base/units';
-import type { Reader } from '../../core/db/database';
-import { DocsRow, JobKind, ScoreRow } from '../../core/db/entities/analysis';
+import { Database, type Reader } from '../../core/db/database';
+import { DocsRow, JobKind, JobPriority, JobRow, ScoreRow } from '../../core/db/entities/analysis';
 import { VersionRow, Visibility } from '../../core/db/entities/packages';
-import { findRow, queryRows, sql, type Sql } from '../../core/db/queries';
+import { findRow, queryRows, selectRows, sql, type Sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { openStored } from '../../core/storage/files';
 import { withScratchFolder } from '../../core/storage/scratch';
 import { usesFlutter } from '../../dart/pub/traits';
 import { ARCHIVE_FILE, BUNDLE_FILE, type KnownPackage, type Task } from '../../dart/task';
+import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
 import type { JobHandler } from '../jobs/worker';
 import { isOnThisServer } from '../packages/dependencies';
+import { previousVersionOf } from '../packages/versions';
 import { runEngine } from './engine-process';
 import { needsRestricted } from './restricted';
-import { lockWantedJob, saveContents, saveDocs, saveScore } from './results';
+import { lockWantedJob, saveContents, saveDocs, saveScore, type FindSemverBreak } from './results';
 import type { Tools } from './tools';
 
 /** pana allows a package this long to catch up with a dependency. */
 const GRACE = 30 * DAY;
 
 /** `hostedUrls` are the spellings of this registry's URL. */
-export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUrls: string[]): JobHandler {
+export function createAnalysisHandler(
+  registry: Registry,
+  tools: Tools,
+  hostedUrls: string[],
+  findBreak: FindSemverBreak,
+): JobHandler {
   const { config, db } = registry;
 
   /** Why a tool that is there cannot be used for this version. */
@@ -37,6 +44,8 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
     const { kind, versionId } = lease.job;
     const version = await findRow(db.reader, VersionRow, { id: versionId });
     if (!version || !(await db.write((tx) => lockWantedJob(tx, lease, version)))) return;
+    const isFresh = kind === JobKind.CONTENTS && lease.job.priority === JobPriority.FRESH;
+    if (isFresh && !failure && (await waitsForPrevious(db, lease, version))) return;
     const hasTool = kind !== JobKind.CONTENTS && !!(kind === JobKind.SCORE ? tools.pana : tools.dart);
     if (
       failure &&
@@ -61,9 +70,26 @@ export function createAnalysisHandler(registry: Registry, tools: Tools, hostedUr
       const work = { registry, lease, version, bundlePath: join(folder, BUNDLE_FILE), standInReason, failure };
       if (kind === JobKind.SCORE) await saveScore(work, await run());
       else if (kind === JobKind.DOCS) await saveDocs(work, await run());
-      else await saveContents(work, await run());
+      else await saveContents(work, await run(), isFresh ? findBreak : undefined);
     });
   };
+}
+
+/** A fresh version's API is compared with that of the one before, so this puts its job off until that has been read. */
+async function waitsForPrevious(db: Database, lease: Lease, version: VersionRow): Promise<boolean> {
+  const [unread] = await selectRows(
+    db.slowReader,
+    JobRow,
+    sql`SELECT * FROM jobs WHERE versionId = (${previousVersionOf(version)}) AND kind = ${JobKind.CONTENTS} AND dueAt IS NOT NULL`,
+  );
+  if (!unread) return false;
+  await db.write(async (tx) => {
+    if (unread.priority > JobPriority.FRESH)
+      await tx.update(JobRow, { id: unread.id }, { priority: JobPriority.REQUESTED });
+    const job = await lockLeasedJob(tx, lease);
+    if (job) await endRun(tx, job, 'deferred');
+  });
+  return true;
 }
 
 async function knownDependencies(db: Reader, versionId: string, hostedUrls: string[]): Promise<Task['knownPackages']> {

@@ -6,6 +6,7 @@ import { findRow, insertRows, lockRow, type Entity } from '../../core/db/queries
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
 import { sizeOfBundle, type ContentsResult, type DocsResult, type ScoreResult } from '../../dart/task';
+import { appendActivity, type Activity } from '../activity/chain';
 import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
 import { reindex, retag } from '../search/documents';
 
@@ -80,13 +81,21 @@ export async function saveDocs(work: Work, docs: DocsResult): Promise<void> {
   });
 }
 
-export async function saveContents(work: Work, contents: ContentsResult): Promise<void> {
+export type FindSemverBreak = (
+  registry: Registry,
+  version: VersionRow,
+  bundle: Pick<ContentsRow, 'bundleKey' | 'outline'>,
+) => Promise<Activity | null>;
+
+export async function saveContents(work: Work, contents: ContentsResult, findBreak?: FindSemverBreak): Promise<void> {
   const [versionId, bundleSize] = [work.version.id, sizeOfBundle(contents.bundleIndex) + contents.outline.api[1]];
   const bundleKey = await storeFile(work.registry, 'contents', work.bundlePath);
+  const warning = await findBreak?.(work.registry, work.version, { bundleKey, outline: contents.outline });
   await save(work, ContentsRow, { ...contents, versionId, bundleKey, bundleSize }, async (tx, pkg) => {
     // An upgrade gives every version this job, so it also brings up to date what an earlier release stored.
     if (pkg.latestVersionId === versionId) await reindex(tx, pkg);
     const docs = await tx.findOneBy(DocsRow, { versionId, bundleSize: IsNull() });
     if (docs) await tx.update(DocsRow, { versionId }, { bundleSize: sizeOfBundle(docs.bundleIndex) });
+    if (warning) await appendActivity(tx, null, [warning]);
   });
 }

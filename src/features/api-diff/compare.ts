@@ -4,7 +4,6 @@ import { OverLimit, TaskThread } from '../../base/task-thread';
 import { MIB, SECOND } from '../../base/units';
 import { ContentsRow } from '../../core/db/entities/analysis';
 import { VersionRow } from '../../core/db/entities/packages';
-import { sql, type Sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { openStored } from '../../core/storage/files';
 import type { ApiChange } from '../../dart/api-diff/diff';
@@ -38,11 +37,6 @@ export interface Comparison {
 
 type Bundle = Pick<ContentsRow, 'bundleKey' | 'outline'>;
 export type Side = { version: VersionRow; bundle: Bundle };
-
-/** What its users would come from: for a stable version a stable one, and one that is not retracted, where there is such. */
-export const previousVersionOf = ({ packageId, sortKey, isPrerelease }: VersionRow): Sql => sql`
-  SELECT id FROM versions WHERE packageId = ${packageId} AND sortKey < ${sortKey} AND deletedAt IS NULL
-  ORDER BY isRetracted, ${isPrerelease ? sql`` : sql`isPrerelease,`} sortKey DESC LIMIT 1`;
 
 function isCompatibleWith(base: string, version: string): boolean {
   const [constraint, parsed] = [parseConstraint(`^${base}`), parseVersion(version)];

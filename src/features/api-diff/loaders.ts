@@ -7,7 +7,8 @@ import { loader } from '../../core/schema/loader';
 import type { ApiChange } from '../../dart/api-diff/diff';
 import { loadOutlineRow } from '../contents/loaders';
 import { loadPackageOf, loadVersion, loadVersionById } from '../packages/loaders';
-import { compareApis, previousVersionOf, type Comparison } from './compare';
+import { previousVersionOf } from '../packages/versions';
+import { compareApis, type Comparison } from './compare';
 
 const loadPreviousId = loader(
   async ({ db }, versions: readonly VersionRow[]) => {

@@ -7,6 +7,7 @@ import type { Reader } from '../../core/db/database';
 import { ENTITIES } from '../../core/db/entities';
 import { SignInAttemptsRow } from '../../core/db/entities/accounts';
 import { UploadRow } from '../../core/db/entities/uploads';
+import { DeliveryRow } from '../../core/db/entities/webhooks';
 import { MIGRATION_NAMES } from '../../core/db/migrate';
 import { scanTable } from '../../core/db/scan';
 import type { Registry } from '../../core/registry';
@@ -17,7 +18,7 @@ import { describeFile } from '../operations/verify-files';
 import { FILE_LIST, FORMAT, MANIFEST_FILE, tableFile, toLine, type Manifest, type Progress } from './format';
 
 const MAX_ROUNDS = 10;
-const TRANSIENT: unknown[] = [UploadRow, SignInAttemptsRow];
+const TRANSIENT: unknown[] = [UploadRow, SignInAttemptsRow, DeliveryRow];
 
 /** Returns the file's SHA-256. */
 async function save(path: string, content: AsyncIterable<string | Buffer> | Iterable<string>): Promise<string> {

@@ -9,6 +9,7 @@ import { joinSql, queryRows, rawSql, sql } from '../../core/db/queries';
 import type { RawRow } from '../../core/db/scan';
 import type { Registry } from '../../core/registry';
 import { hashOf } from '../../core/storage/files';
+import { skipToLogEnd } from '../webhooks/queue';
 import {
   FILE_LIST,
   fileEntry,
@@ -51,6 +52,7 @@ export async function restore(registry: Registry, folder: string, progress: Prog
   await db.write(async (tx) => {
     await checkNoRows(tx, manifest);
     for (const table of manifest.tables) await loadTable(tx, folder, table, progress);
+    if (manifest.tables.some(({ name }) => name === 'webhooks')) await skipToLogEnd(tx);
   });
   await migrate(db);
   return manifest;

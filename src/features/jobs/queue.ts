@@ -26,8 +26,8 @@ export interface Lease {
   secret: string;
 }
 
-/** How a run ended. `interrupted` is not the job's fault; `shelved` waits for its version to be restored. */
-export type Outcome = 'completed' | 'interrupted' | 'shelved' | { error: string };
+/** How a run ended. `interrupted` is not the job's fault; `deferred` waits a moment, and `shelved` for its version to be restored. */
+export type Outcome = 'completed' | 'interrupted' | 'deferred' | 'shelved' | { error: string };
 
 const waiting = (
   dueAt: Date | null,
@@ -153,6 +153,7 @@ export function endRun(tx: Transaction, job: JobRow, outcome: Outcome): Promise<
 
 function stateAfter({ attempts, isRequestedAgain }: JobRow, outcome: Outcome): Partial<JobRow> {
   if (outcome === 'shelved') return waiting(null);
+  if (outcome === 'deferred') return waiting(fromNow(SECOND / 2));
   if (outcome === 'interrupted' || isRequestedAgain) return waiting(new Date(0));
   const over = { ...waiting(null), attempts };
   if (outcome === 'completed') return { ...over, status: JobStatus.COMPLETED, error: null };

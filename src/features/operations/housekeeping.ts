@@ -5,6 +5,7 @@ import { removeStaleScratch } from '../../core/storage/scratch';
 import { forgetOldDownloaders } from '../downloads/records';
 import { removeExpiredUploads } from '../publishing/uploads';
 import { eraseExpired } from '../trash/expiry';
+import { forgetOldDeliveries } from '../webhooks/queue';
 
 /** Removes what has expired. Safe to run on every node at once. */
 export async function keepHouse(registry: Registry): Promise<void> {
@@ -14,6 +15,7 @@ export async function keepHouse(registry: Registry): Promise<void> {
     await tx.delete(InvitationRow, { expiresAt });
     await tx.delete(SignInAttemptsRow, { expiresAt });
     await forgetOldDownloaders(tx);
+    await forgetOldDeliveries(tx);
   });
   await removeExpiredUploads(registry);
   await eraseExpired(registry);

@@ -64,6 +64,8 @@ export function enforceAuthDirectives(schema: GraphQLSchema): GraphQLSchema {
       const problem = declarationProblem(typeName, field, requirements);
       if (problem) throw new Error(`${typeName}.${fieldName} ${problem}.`);
       if (requirements.length === 0) return field;
+      // Like a write, a subscription asks again by itself, for each event.
+      if (field.subscribe) return { ...field, subscribe: guard(requirements, field.subscribe) };
       const resolve = guard(requirements, field.resolve ?? defaultFieldResolver);
       return { ...field, resolve: typeName === 'Mutation' ? asWrite(resolve) : resolve };
     },
@@ -71,10 +73,11 @@ export function enforceAuthDirectives(schema: GraphQLSchema): GraphQLSchema {
 }
 
 function declarationProblem(typeName: string, field: Field, requirements: Requirement[]): string | null {
-  if (requirements.length === 0 && ['Query', 'Mutation'].includes(typeName)) return 'has no @auth directive';
+  if (requirements.length === 0 && ['Query', 'Mutation', 'Subscription'].includes(typeName))
+    return 'has no @auth directive';
   for (const { requires, of } of requirements) {
     const { subject } = RULES[requires];
-    const parentIsSubject = subject === 'package' && ['Package', 'Version'].includes(typeName);
+    const parentIsSubject = subject === 'package' && ['Package', 'Version', 'Advisory'].includes(typeName);
     if (subject && (of ? !hasArgument(field, of) : !parentIsSubject))
       return `does not say which ${subject} ${requires} is about`;
   }

@@ -9,10 +9,10 @@ import {
 } from '@apollo/server/plugin/disabled';
 import { fastifyApolloHandler } from '@as-integrations/fastify';
 import type { FastifyInstance } from 'fastify';
-import { GraphQLError, type GraphQLFormattedError, type GraphQLSchema } from 'graphql';
+import { GraphQLError, OperationTypeNode, type GraphQLSchema } from 'graphql';
 import { unique } from '../../base/collections';
-import { ERRORS, invalidInput, messageOf, quote, RateLimitError, type AppError } from '../../base/errors';
-import { classifyFailure, explainFailure } from '../../base/failures';
+import { invalidInput, messageOf, quote, RateLimitError } from '../../base/errors';
+import { explainFailure } from '../../base/failures';
 import { isRecord } from '../../base/text';
 import { ownTurn } from '../../base/turns';
 import { KIB } from '../../base/units';
@@ -24,19 +24,9 @@ import { beginFailure } from '../http/failures';
 import { acceptsType } from '../http/negotiation';
 import { documentCache, persistedQueryCache } from './caches';
 import { checkDocumentSize, MAX_TOKENS, validationCostRule } from './document-limits';
+import { causeOf, formatError, toGraphqlError } from './errors';
 import { LARGE_ANSWER, sendLargeAnswer } from './large-answer';
 import { checkLimits } from './limits';
-
-const toGraphqlError = ({ code, message }: AppError, requestId?: string): GraphQLFormattedError => ({
-  message,
-  extensions: { code: ERRORS[code].graphqlCode, requestId },
-});
-
-/** What a resolver threw. Null for Apollo's own account of a request that it could not run. */
-function causeOf(error: unknown): unknown {
-  if (!(error instanceof GraphQLError)) return error;
-  return error.path || error.extensions.code === 'INTERNAL_SERVER_ERROR' ? (error.originalError ?? error) : null;
-}
 
 const LONG_DOCUMENT = 2 * KIB;
 const GRAPHQL_RESPONSE = 'application/graphql-response+json';
@@ -61,6 +51,8 @@ const pubgatePlugin: ApolloServerPlugin<GraphqlContext> = {
         const isLong = (document.loc?.end ?? 0) > LONG_DOCUMENT;
         if (isLong) await ownTurn();
         try {
+          if (operation?.operation === OperationTypeNode.SUBSCRIPTION)
+            throw invalidInput('A subscription needs a WebSocket to this URL, with the graphql-ws protocol.');
           if (operation) checkLimits(schema, document, operation, request.variables);
         } catch (error) {
           throw new GraphQLError(messageOf(error), { extensions: { code: 'BAD_USER_INPUT', http: { status: 400 } } });
@@ -100,14 +92,7 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     // Every mutation checks the Origin itself, which lets a plain `curl -d` through.
     csrfPrevention: false,
     parseOptions: { maxTokens: MAX_TOKENS },
-    formatError(formatted, error) {
-      // Clients go by this code to send the query's text.
-      if (formatted.extensions?.code === 'PERSISTED_QUERY_NOT_FOUND') return formatted;
-      const message = formatted.message
-        .replace(/^Maximum call stack.*/, 'The document is nested too deeply.')
-        .replace(/^([^]{500})[^]{100,}([^]{500})$/, '$1...$2');
-      return { ...formatted, ...toGraphqlError(classifyFailure(causeOf(error) ?? invalidInput(message))) };
-    },
+    formatError,
     plugins: [
       pubgatePlugin,
       // These would report to Apollo's cloud, or load a page from it, if the environment said so.

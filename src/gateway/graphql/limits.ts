@@ -16,6 +16,8 @@ import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../core/db/pages';
 
 const MAX_DEPTH = 15;
 const MAX_COST = 50_000;
+/** It is paid for each event. */
+const MAX_SUBSCRIPTION_COST = 100;
 /** What a list without pages, such as a package's uploaders, is taken to hold. */
 const ASSUMED_LIST_SIZE = 10;
 const INTROSPECTION_COST: Record<string, number> = { __schema: 10_000, __type: 500 };
@@ -68,7 +70,6 @@ export function checkLimits(
   variables?: Record<string, unknown>,
 ): void {
   if (passed.has(operation)) return;
-  if (operation.operation === OperationTypeNode.SUBSCRIPTION) throw invalidInput('This API has no subscriptions.');
   const depth = depthOf(operation, document);
   if (depth > MAX_DEPTH)
     throw invalidInput(`The operation has a depth of ${depth}; the limit is ${MAX_DEPTH}. Split it up.`);
@@ -96,9 +97,10 @@ export function checkLimits(
       ),
     );
   }
-  if (cost > MAX_COST) {
+  const limit = operation.operation === OperationTypeNode.SUBSCRIPTION ? MAX_SUBSCRIPTION_COST : MAX_COST;
+  if (cost > limit) {
     throw invalidInput(
-      `The operation has a cost of ${cost}; the limit is ${MAX_COST}. Ask for smaller pages with "first", or for fewer fields.`,
+      `The operation has a cost of ${cost}; the limit is ${limit}. Ask for smaller pages with "first", or for fewer fields.`,
     );
   }
   if (!operation.variableDefinitions?.length) passed.add(operation);

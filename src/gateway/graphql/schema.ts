@@ -1,3 +1,9 @@
+import { type PubSub } from 'type-graphql';
+import {
+  AdvisoryResolver,
+  PackageAdvisoriesResolver,
+  VersionAdvisoriesResolver,
+} from '../../features/advisories/resolver';
 import { ApiDiffResolver, VersionDiffResolver } from '../../features/api-diff/resolver';
 import { ContentsResolver, ExampleResolver, PackageFileResolver } from '../../features/contents/resolver';
 import {
@@ -6,6 +12,8 @@ import {
   VersionDownloadsResolver,
 } from '../../features/downloads/resolver';
 import { OverviewResolver, PublisherAbilityResolver } from '../../features/overview/resolver';
+import { SubscriptionResolver } from '../../features/subscriptions/resolver';
+import { DeliveryResolver, WebhookResolver } from '../../features/webhooks/resolver';
 import 'reflect-metadata';
 import { printSchemaWithDirectives } from '@graphql-tools/utils';
 import { buildSchema, specifiedDirectives, type GraphQLSchema } from 'graphql';
@@ -40,11 +48,13 @@ import { meterFields } from './metering';
 const RESOLVERS: NonEmptyArray<Class> = [
   ActivityResolver,
   AdministrationResolver,
+  AdvisoryResolver,
   AnalysisResolver,
   ApiDiffResolver,
   CatalogResolver,
   ContentsResolver,
   CredentialResolver,
+  DeliveryResolver,
   DependencyResolver,
   DownloadsResolver,
   ExampleResolver,
@@ -54,6 +64,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   JobResolver,
   LeavingResolver,
   OverviewResolver,
+  PackageAdvisoriesResolver,
   PackageDownloadsResolver,
   PackageFileResolver,
   PackageImpactResolver,
@@ -66,9 +77,11 @@ const RESOLVERS: NonEmptyArray<Class> = [
   ServerResolver,
   SessionResolver,
   SingleSignOnResolver,
+  SubscriptionResolver,
   TrashResolver,
   TrustedPublishingResolver,
   UserResolver,
+  VersionAdvisoriesResolver,
   VersionDependenciesResolver,
   VersionDiffResolver,
   VersionDownloadsResolver,
@@ -77,6 +90,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   ViewerResolver,
   VisibilityPreviewResolver,
   VisibilityResolver,
+  WebhookResolver,
 ];
 
 export function createSchema(resolvers = RESOLVERS): GraphQLSchema {
@@ -85,6 +99,11 @@ export function createSchema(resolvers = RESOLVERS): GraphQLSchema {
     directives: [...specifiedDirectives, authDirective],
     scalarsMap: [{ type: Date, scalar: DateTimeScalar }],
     validate: false,
+    // It insists on one. Events come from the log, since they must reach every node.
+    pubSub: {} as PubSub,
+  });
+  Object.assign(schema.getSubscriptionType() ?? {}, {
+    description: 'Live events, over the graphql-ws protocol at this same URL.',
   });
   Object.assign(schema.getQueryType() ?? {}, { description: 'Everything that can be read.' });
   Object.assign(schema.getMutationType() ?? {}, {

@@ -20,7 +20,7 @@ export function withoutBasePath(basePath: string, url: string, segments: Set<str
 }
 
 /** Trusting any Host would let a caller, or a rebound DNS name, choose where tokens are sent. */
-export function baseUrlOf({ publicUrl }: Config, request: FastifyRequest): string {
+export function baseUrlOf({ publicUrl }: Config, request: Pick<FastifyRequest, 'headers'>): string {
   if (publicUrl) return publicUrl;
   const host = request.headers.host ?? '';
   const [, hostname = '', port = '80'] = /^(.*?)(?::(\d{1,5}))?$/.exec(host) ?? [];

@@ -1,5 +1,8 @@
+import { randomUUID } from 'node:crypto';
+import { IncomingMessage } from 'node:http';
 import { parse as parseCookies, serialize as serializeCookie } from 'cookie';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Config } from '../../base/config';
 import { unauthenticated } from '../../base/errors';
 import { networkOf } from '../../base/network';
 import { authenticate, authenticateJob } from '../../core/auth/authenticate';
@@ -52,7 +55,11 @@ function contextFor(principal: Principal, baseUrl: string, registry: Registry, r
   };
 }
 
-async function identify(registry: Registry, baseUrl: string, { headers }: FastifyRequest): Promise<Principal> {
+async function identify(
+  registry: Registry,
+  baseUrl: string,
+  { headers }: Pick<FastifyRequest, 'headers'>,
+): Promise<Principal> {
   // Another scheme is not ours: a proxy in front may ask for Basic.
   const token = /^\s*bearer(?:\s+|$)(.*)$/i.exec(headers.authorization ?? '')?.[1]?.trim();
   if (token !== undefined) {
@@ -74,18 +81,48 @@ async function identify(registry: Registry, baseUrl: string, { headers }: Fastif
   );
 }
 
+function originOf(
+  config: Config,
+  baseUrl: string,
+  { headers: { origin } }: Pick<FastifyRequest, 'headers'>,
+): Client['origin'] {
+  if (origin === undefined) return 'none';
+  return origin === URL.parse(baseUrl)?.origin || isNamedOrigin(config, origin) ? 'own' : 'foreign';
+}
+
+/** Any page may open a socket, and its browser adds the cookie. So that counts only with the server's own `Origin`. */
+export async function createSocketContext(
+  registry: Registry,
+  request: IncomingMessage,
+  authorization?: string,
+): Promise<Context> {
+  const baseUrl = baseUrlOf(registry.config, request);
+  const origin = originOf(registry.config, baseUrl, request);
+  const headers = {
+    authorization: authorization ?? request.headers.authorization,
+    cookie: origin === 'own' ? request.headers.cookie : undefined,
+  };
+  const principal = await identify(registry, baseUrl, { headers });
+  if (principal.kind !== 'user')
+    throw unauthenticated('This needs a user. Send "Bearer <token>" as "authorization" in the connectionParams.');
+  const none = (): undefined => undefined;
+  const client = {
+    requestId: randomUUID(),
+    address: request.socket.remoteAddress ?? '',
+    origin,
+    setSession: none,
+    readCookie: none,
+    setCookie: none,
+  };
+  return { ...registry, baseUrl, principal, client, loaders: new Map(), budget: null, shared: registry };
+}
+
 function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): Client {
   const { request } = reply;
-  const { origin } = request.headers;
   return {
     requestId: request.id,
     address: request.ip,
-    origin:
-      origin === undefined
-        ? 'none'
-        : origin === URL.parse(baseUrl)?.origin || isNamedOrigin(config, origin)
-          ? 'own'
-          : 'foreign',
+    origin: originOf(config, baseUrl, request),
     setSession(session) {
       this.setCookie(SESSION_COOKIE, session);
     },

@@ -9,6 +9,7 @@ import { sendFailureOrPage } from './failure-pages';
 import { sendFailure } from './failures';
 import { MAX_JSON_BYTES, parseJsonBody } from './json-body';
 import { RateLimit } from './rate-limit';
+import { SelectiveRequest } from './upgrades';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
@@ -28,6 +29,7 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
   const loggerInstance: FastifyBaseLogger = log;
   const server = fastify({
     loggerInstance,
+    http: { IncomingMessage: SelectiveRequest },
     logController: new LogController({ disableRequestLogging: true }),
     genReqId: () => randomUUID(),
     trustProxy: config.trustedProxies,

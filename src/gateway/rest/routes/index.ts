@@ -1,6 +1,7 @@
 import type { Route } from '../route';
 import { accountRoutes } from './accounts';
 import { analysisRoutes } from './analysis';
+import { eventRoutes } from './events';
 import { packageRoutes } from './packages';
 import { pubRoutes } from './pub';
 import { serverRoutes } from './server';
@@ -14,6 +15,7 @@ export const ROUTES: Route[] = [
   ...visibilityRoutes,
   ...trustedPublishingRoutes,
   ...analysisRoutes,
+  ...eventRoutes,
   ...accountRoutes,
   ...singleSignOnRoutes,
   ...serverRoutes,

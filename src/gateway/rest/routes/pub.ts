@@ -83,7 +83,7 @@ export const pubRoutes: Route[] = [
   route({
     method: 'GET',
     path: '/api/packages/:package/advisories',
-    summary: "List a proxied package's security advisories",
+    summary: "List a package's security advisories",
     operation: 'query ($package: String!) { hostedAdvisories(package: $package) }',
     at: 'hostedAdvisories',
     answer: z.looseObject({ advisories: z.array(z.unknown()) }),

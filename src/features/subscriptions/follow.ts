@@ -1,0 +1,92 @@
+import { unique } from '../../base/collections';
+import { packageNotFound, unauthenticated } from '../../base/errors';
+import { currentPrincipal } from '../../core/auth/authenticate';
+import { enforce } from '../../core/auth/policy';
+import { signedIn, type UserPrincipal } from '../../core/auth/principal';
+import { standingsOf } from '../../core/auth/standing';
+import { ActivityKind, ActivityRow } from '../../core/db/entities/activity';
+import { PackageRow } from '../../core/db/entities/packages';
+import { selectRows, sql } from '../../core/db/queries';
+import { sharedLookup } from '../../core/db/shared-lookup';
+import type { Registry } from '../../core/registry';
+import type { Context } from '../../core/schema/context';
+import { advance, fromCursor, toCursor } from '../activity/position';
+import { loadAnyPackage } from '../packages/loaders';
+import { currentLogEnd, Feed } from './feed';
+
+export interface Interest {
+  package?: string | null;
+  kinds?: ActivityKind[] | null;
+  after?: string | null;
+}
+
+export interface ActivityEvent {
+  entry: ActivityRow;
+  cursor: string;
+}
+
+const feeds = new WeakMap<Registry, Feed>();
+
+/** All subscribers of one turn of the event loop share its statements. A key is a user's id and a package's. */
+const findStanding = sharedLookup(async (db, keys) => {
+  const pairs = keys.map((key) => key.split(' '));
+  const packages = await selectRows(
+    db,
+    PackageRow,
+    sql`SELECT * FROM packages WHERE id IN (${unique(pairs.map(([, id]) => id))})`,
+  );
+  const askers = pairs.flatMap(([userId, id]) =>
+    packages.filter((pkg) => pkg.id === id).map((pkg) => ({ userId, pkg })),
+  );
+  const standings = await standingsOf(db, askers);
+  return new Map(askers.map(({ userId, pkg }, index) => [`${userId} ${pkg.id}`, standings[index]]));
+});
+
+/** Throws unless the subscriber, as they are now, may still read that log. */
+async function checkRight(registry: Registry, subscriber: UserPrincipal, pkg: PackageRow | null): Promise<void> {
+  const [principal, standing] = await Promise.all([
+    currentPrincipal(registry, subscriber.credential.secretHash),
+    pkg && findStanding(registry.db, `${subscriber.user.id} ${pkg.id}`),
+  ]);
+  if (!principal) throw unauthenticated('The credential of this subscription has ended. Subscribe again with another.');
+  enforce(principal, 'READ_LOG', pkg && (standing ?? { name: pkg.name, exists: false }));
+}
+
+/** The log's entries as they commit, each once. Nothing is read ahead of the subscriber. */
+export async function followActivity(
+  context: Context,
+  interest: Interest,
+): Promise<AsyncIterableIterator<ActivityEvent>> {
+  const { shared: registry } = context;
+  const subscriber = signedIn(context.principal);
+  const pkg = typeof interest.package === 'string' ? await loadAnyPackage(context, interest.package) : null;
+  if (typeof interest.package === 'string' && !pkg) throw packageNotFound(interest.package);
+  const kinds = interest.kinds && unique(interest.kinds);
+  const condition = sql`${pkg ? sql`packageId = ${pkg.id}` : sql`1 = 1`} ${kinds ? sql`AND kind IN (${kinds})` : sql``}`;
+  const isWanted = ({ packageId, kind }: ActivityRow): boolean =>
+    (!pkg || packageId === pkg.id) && (kinds?.includes(kind) ?? true);
+
+  const end = await currentLogEnd(registry.db);
+  // A restore can have taken the log back behind a cursor.
+  let position = interest.after ? fromCursor(interest.after).map((id, chain) => Math.min(id, end[chain] ?? 0)) : end;
+  const feed = feeds.get(registry) ?? new Feed(registry);
+  feeds.set(registry, feed);
+  const leaving = new AbortController();
+
+  async function* events(): AsyncGenerator<ActivityEvent> {
+    for (let batch; (batch = await feed.next(position, condition, leaving.signal)); position = batch.next) {
+      for (const entry of batch.entries.filter(isWanted)) {
+        await checkRight(registry, subscriber, pkg);
+        yield { entry, cursor: toCursor(advance(position, batch.end, entry.id)) };
+      }
+    }
+  }
+  const generator = events();
+  const iterator: AsyncIterableIterator<ActivityEvent> = {
+    next: () => generator.next(),
+    // A generator would not end before its next event.
+    return: () => (leaving.abort(), generator.return(undefined)),
+    [Symbol.asyncIterator]: () => iterator,
+  };
+  return iterator;
+}

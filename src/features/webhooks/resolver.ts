@@ -1,0 +1,136 @@
+import { Arg, Args, Ctx, FieldResolver, ID, Mutation, Query, Resolver, Root } from 'type-graphql';
+import { DeliveryRow, WebhookRow } from '../../core/db/entities/webhooks';
+import type { Page } from '../../core/db/pages';
+import { PageArgs } from '../../core/schema/connection';
+import type { Context } from '../../core/schema/context';
+import { Auth, Input, payloadType } from '../../core/schema/decorators';
+import { ActivityEntry } from '../activity/types';
+import { loadDeliveries, loadEntry, loadWebhook, loadWebhooks } from './loaders';
+import {
+  CreateWebhookInput,
+  deliveryPayload,
+  secretPayload,
+  UpdateWebhookInput,
+  Webhook,
+  WebhookConnection,
+  WebhookDelivery,
+  WebhookDeliveryConnection,
+  WebhookDeliveryInput,
+  WebhookInput,
+  webhookPayload,
+} from './types';
+import { createWebhook, deleteWebhook, redeliver, rotateWebhookSecret, testWebhook, updateWebhook } from './webhooks';
+
+const CreateWebhookPayload = secretPayload('createWebhook');
+const UpdateWebhookPayload = webhookPayload('updateWebhook');
+const RotateWebhookSecretPayload = secretPayload('rotateWebhookSecret');
+const DeleteWebhookPayload = payloadType('deleteWebhook', 'id', () => ID, "The webhook's id.");
+const TestWebhookPayload = deliveryPayload('testWebhook');
+const RedeliverPayload = deliveryPayload('redeliver');
+
+type WithSecret = { webhook: Webhook; secret: string };
+const withSecret = (webhook: WebhookRow): WithSecret => ({ webhook, secret: webhook.secret });
+
+@Resolver(() => Webhook)
+export class WebhookResolver {
+  @Auth('INSPECT_SERVER')
+  @Query(() => WebhookConnection, { description: 'All webhooks.' })
+  webhooks(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Webhook>> {
+    return loadWebhooks(context, args);
+  }
+
+  @Auth('INSPECT_SERVER')
+  @Query(() => Webhook, { nullable: true, description: 'One webhook. Null if there is no such.' })
+  webhook(
+    @Arg('id', () => ID, { description: 'Its id.' }) id: string,
+    @Ctx() context: Context,
+  ): Promise<Webhook | null> {
+    return loadWebhook(context, id);
+  }
+
+  @FieldResolver(() => String, {
+    description: 'The scheme, host and port of its URL. The rest is a secret, and is never shown.',
+  })
+  origin(@Root() { url }: WebhookRow): string {
+    return new URL(url).origin;
+  }
+
+  @FieldResolver(() => WebhookDeliveryConnection, {
+    description: 'Those that are pending and about the last 1,000, newest first.',
+  })
+  deliveries(
+    @Root() hook: WebhookRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<WebhookDelivery>> {
+    return loadDeliveries(context, hook, args);
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => CreateWebhookPayload, {
+    nullable: true,
+    description: 'Starts sending the log from now on, restricted packages included. There can be 50.',
+  })
+  async createWebhook(
+    @Input(CreateWebhookInput) input: CreateWebhookInput,
+    @Ctx() context: Context,
+  ): Promise<WithSecret> {
+    return withSecret(await createWebhook(context, input));
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => UpdateWebhookPayload, { nullable: true, description: 'Changes a webhook, or switches it off or on.' })
+  async updateWebhook(
+    @Input(UpdateWebhookInput) input: UpdateWebhookInput,
+    @Ctx() context: Context,
+  ): Promise<{ webhook: Webhook }> {
+    return { webhook: await updateWebhook(context, input.id, input) };
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => RotateWebhookSecretPayload, {
+    nullable: true,
+    description: 'Makes a new secret. For a day, deliveries are signed with the former one too.',
+  })
+  async rotateWebhookSecret(@Input(WebhookInput) input: WebhookInput, @Ctx() context: Context): Promise<WithSecret> {
+    return withSecret(await rotateWebhookSecret(context, input.id));
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => DeleteWebhookPayload, { nullable: true, description: 'Deletes a webhook and its deliveries.' })
+  async deleteWebhook(@Input(WebhookInput) input: WebhookInput, @Ctx() context: Context): Promise<{ id: string }> {
+    return deleteWebhook(context, input.id).then(() => input);
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => TestWebhookPayload, {
+    nullable: true,
+    description: 'Queues a message of the type `webhook.test`, even while it is switched off.',
+  })
+  async testWebhook(
+    @Input(WebhookInput) input: WebhookInput,
+    @Ctx() context: Context,
+  ): Promise<{ delivery?: WebhookDelivery }> {
+    return { delivery: await testWebhook(context, input.id) };
+  }
+
+  @Auth('ADMINISTER_SERVER')
+  @Mutation(() => RedeliverPayload, {
+    nullable: true,
+    description: 'Queues a delivery again, under the same `webhook-id`.',
+  })
+  async redeliver(
+    @Input(WebhookDeliveryInput) input: WebhookDeliveryInput,
+    @Ctx() context: Context,
+  ): Promise<{ delivery: WebhookDelivery }> {
+    return { delivery: await redeliver(context, input.id, input.deliveryId) };
+  }
+}
+
+@Resolver(() => WebhookDelivery)
+export class DeliveryResolver {
+  @FieldResolver(() => ActivityEntry, { nullable: true, description: 'What it tells of. Null for a test.' })
+  entry(@Root() { entryId }: DeliveryRow, @Ctx() context: Context): Promise<ActivityEntry | null> | null {
+    return entryId === null ? null : loadEntry(context, entryId);
+  }
+}

@@ -1,0 +1,135 @@
+import { randomUUID } from 'node:crypto';
+import { unique } from '../../base/collections';
+import { conflict, invalidInput, notFound, quote } from '../../base/errors';
+import { DAY, fromNow } from '../../base/units';
+import { userOf } from '../../core/auth/principal';
+import type { Caller } from '../../core/caller';
+import type { Transaction } from '../../core/db/database';
+import { ActivityKind } from '../../core/db/entities/activity';
+import { DeliveryRow, WebhookFormat, WebhookRow } from '../../core/db/entities/webhooks';
+import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
+import { appendActivity } from '../activity/chain';
+import { change } from '../activity/change';
+import { readLogEnd } from '../activity/position';
+import { checkedUrl } from './destination';
+import { newSigningSecret } from './messages';
+import { addDeliveries, hasRoom, labelOf, switchOff, UNSENT } from './queue';
+
+const MAX_WEBHOOKS = 50;
+const MAX_PATTERNS = 100;
+/** For its receiver to be given the new one. */
+const FORMER_SECRET_LASTS = DAY;
+
+export interface WebhookSettings {
+  url?: string | null;
+  format?: WebhookFormat | null;
+  packages?: string[] | null;
+  kinds?: ActivityKind[] | null;
+  isEnabled?: boolean | null;
+}
+
+/** An empty list would let nothing pass, and so stands for no filter. */
+function checkedFilters({ packages, kinds }: WebhookSettings): Pick<WebhookRow, 'packages' | 'kinds'> {
+  const patterns = unique(packages?.map((pattern) => pattern.trim()) ?? []);
+  if (patterns.length > MAX_PATTERNS || patterns.some((pattern) => !/^(\w{1,64}\*?|\*)$/.test(pattern)))
+    throw invalidInput(`"packages" must be at most ${MAX_PATTERNS} names or prefixes, such as acme_core or acme_*.`);
+  return { packages: patterns.length > 0 ? patterns : null, kinds: kinds?.length ? unique(kinds) : null };
+}
+
+export async function createWebhook(caller: Caller, settings: WebhookSettings): Promise<WebhookRow> {
+  const [filters, url] = [checkedFilters(settings), await checkedUrl(caller.config, settings.url ?? '')];
+  return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal }) => {
+    if ((await tx.count(WebhookRow)) >= MAX_WEBHOOKS)
+      throw conflict(`There are ${MAX_WEBHOOKS} webhooks, which is the limit. Delete one first.`);
+    const hook: WebhookRow = {
+      ...filters,
+      id: randomUUID(),
+      url,
+      format: settings.format ?? WebhookFormat.STANDARD,
+      secret: newSigningSecret(),
+      formerSecret: null,
+      formerSecretEndsAt: null,
+      isEnabled: true,
+      logPosition: [],
+      deliveryCount: 0,
+      createdAt: new Date(),
+    };
+    // Logged here and not with the commit, so that it starts behind its own entry.
+    await appendActivity(tx, userOf(principal), [
+      { kind: ActivityKind.WEBHOOK_CREATED, summary: `Created ${labelOf(hook)}` },
+    ]);
+    hook.logPosition = await readLogEnd(tx);
+    await insertRows(tx, WebhookRow, [hook]);
+    return hook;
+  });
+}
+
+type Log = (kind: ActivityKind, verb: string) => void;
+
+function changeWebhook<T>(
+  caller: Caller,
+  id: string,
+  work: (tx: Transaction, hook: WebhookRow, log: Log) => Promise<T>,
+): Promise<T> {
+  return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, activities }) => {
+    const hook = await lockRow(tx, WebhookRow, { id });
+    if (!hook) throw notFound(`There is no webhook ${quote(id)}.`);
+    return work(tx, hook, (kind, verb) => activities.push({ kind, summary: `${verb} ${labelOf(hook)}` }));
+  });
+}
+
+export async function updateWebhook(caller: Caller, id: string, settings: WebhookSettings): Promise<WebhookRow> {
+  const url = typeof settings.url === 'string' ? await checkedUrl(caller.config, settings.url) : null;
+  return changeWebhook(caller, id, async (tx, hook, log) => {
+    const { packages = hook.packages, kinds = hook.kinds, isEnabled } = settings;
+    const edited = {
+      url: url ?? hook.url,
+      format: settings.format ?? hook.format,
+      ...checkedFilters({ packages, kinds }),
+    };
+    if (JSON.stringify({ ...hook, ...edited }) !== JSON.stringify(hook)) {
+      await updateRow(tx, WebhookRow, hook, edited);
+      log(ActivityKind.WEBHOOK_UPDATED, 'Changed');
+    }
+    if (isEnabled === true && !hook.isEnabled) {
+      await updateRow(tx, WebhookRow, hook, { isEnabled, logPosition: await readLogEnd(tx) });
+      log(ActivityKind.WEBHOOK_UPDATED, 'Switched on');
+    } else if (isEnabled === false && hook.isEnabled) {
+      await switchOff(tx, hook);
+      log(ActivityKind.WEBHOOK_DISABLED, 'Switched off');
+    }
+    return hook;
+  });
+}
+
+export const rotateWebhookSecret = (caller: Caller, id: string): Promise<WebhookRow> =>
+  changeWebhook(caller, id, async (tx, hook, log) => {
+    await updateRow(tx, WebhookRow, hook, {
+      secret: newSigningSecret(),
+      formerSecret: hook.secret,
+      formerSecretEndsAt: fromNow(FORMER_SECRET_LASTS),
+    });
+    log(ActivityKind.WEBHOOK_SECRET_ROTATED, 'Made a new secret for');
+    return hook;
+  });
+
+export const deleteWebhook = (caller: Caller, id: string): Promise<void> =>
+  changeWebhook(caller, id, async (tx, _hook, log) => {
+    await tx.delete(WebhookRow, { id });
+    log(ActivityKind.WEBHOOK_DELETED, 'Deleted');
+  });
+
+export const testWebhook = (caller: Caller, id: string): Promise<DeliveryRow | undefined> =>
+  changeWebhook(caller, id, async (tx, hook) => {
+    if (!(await hasRoom(tx, hook)))
+      throw conflict('Too many deliveries of this webhook are waiting. Switch it off to drop them.');
+    return (await addDeliveries(tx, hook, [null]))[0];
+  });
+
+export const redeliver = (caller: Caller, webhookId: string, id: string): Promise<DeliveryRow> =>
+  changeWebhook(caller, webhookId, async (tx) => {
+    const delivery = await findRow(tx, DeliveryRow, { id, webhookId });
+    if (!delivery) throw notFound(`This webhook has no delivery ${quote(id)}. Only recent ones are kept.`);
+    await updateRow(tx, DeliveryRow, delivery, { ...UNSENT, dueAt: new Date() });
+    return delivery;
+  });

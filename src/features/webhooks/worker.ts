@@ -1,0 +1,78 @@
+import { setMaxListeners } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { repeat } from '../../base/repeat';
+import { SECOND } from '../../base/units';
+import { ActivityRow } from '../../core/db/entities/activity';
+import { DeliveryRow, WebhookRow } from '../../core/db/entities/webhooks';
+import { findRow, queryRows, selectRows, sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
+import { readLogEnd, type LogPosition } from '../activity/position';
+import { bodyOf, messageOfEntry } from './messages';
+import { claimDeliveries, recordReplies, takeFromLog } from './queue';
+import { send, type Reply } from './send';
+
+const POLL_PAUSE = SECOND / 2;
+/** A delivery waits this long for the one before it, so that a healthy receiver gets them in order. */
+const HEAD_START = SECOND / 4;
+
+/** Sends what is due until `stop`. Each hook has a loop of its own, so that a dead one delays no other. */
+export async function runDeliveries(registry: Registry, baseUrl: string, stop: AbortSignal): Promise<void> {
+  const { config, db, log } = registry;
+  const loops = new Map<string, Promise<void>>();
+  let end: LogPosition = [];
+  const complain = (err: unknown): void => log.error({ err }, 'webhooks cannot reach their queue');
+  // Every attempt under way listens.
+  setMaxListeners(0, stop);
+
+  async function sendBatch(hook: WebhookRow, deliveries: DeliveryRow[]): Promise<void> {
+    const entries = await selectRows(
+      db.reader,
+      ActivityRow,
+      sql`SELECT * FROM activity_entries WHERE id IN (${deliveries.map(({ entryId }) => entryId)})`,
+    );
+    const attempts: Promise<[DeliveryRow, Reply]>[] = [];
+    for (const delivery of deliveries) {
+      if (stop.aborted) break;
+      const body = bodyOf(
+        hook.format,
+        messageOfEntry(
+          entries.find(({ id }) => id === delivery.entryId),
+          delivery,
+        ),
+        baseUrl,
+      );
+      const attempt = send(config, hook, `msg_${delivery.id}`, body, stop).then((reply): [DeliveryRow, Reply] => [
+        delivery,
+        reply,
+      ]);
+      attempts.push(attempt);
+      await Promise.race([attempt, sleep(HEAD_START)]);
+    }
+    await recordReplies(db, hook, await Promise.all(attempts));
+  }
+
+  /** `end` is that of the last poll, so that a busy log is taken in steps and not entry by entry. */
+  async function drain(id: string): Promise<void> {
+    for (let hook; !stop.aborted && (hook = await findRow(db.reader, WebhookRow, { id }));) {
+      const isBehind = hook.isEnabled && (await takeFromLog(db, hook, end));
+      const deliveries = await claimDeliveries(db, hook);
+      if (deliveries.length > 0) await sendBatch(hook, deliveries);
+      else if (!isBehind) return;
+    }
+  }
+
+  async function startLoops(): Promise<void> {
+    const hooks = await queryRows<{ id: string }>(db.reader, sql`SELECT id FROM webhooks`);
+    if (hooks.length > 0) end = await readLogEnd(db.reader);
+    for (const { id } of hooks)
+      if (!loops.has(id))
+        loops.set(
+          id,
+          drain(id)
+            .catch(complain)
+            .finally(() => loops.delete(id)),
+        );
+  }
+  await repeat(POLL_PAUSE, stop, startLoops, complain);
+  await Promise.all(loops.values());
+}
