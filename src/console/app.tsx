@@ -2,6 +2,7 @@ import { useEffect, useRef, type ReactNode } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
 import { AdminPage } from './admin/admin-page';
 import { UserPage } from './admin/user-page';
+import { WebhookPage } from './admin/webhook-page';
 import { request } from './api/request';
 import { useSession } from './api/session';
 import { useFocusKeeper } from './components/focus';
@@ -11,6 +12,7 @@ import { useSignInPath } from './components/sign-in-path';
 import { Empty } from './components/states';
 import { graphql } from './generated';
 import icon from './icon.svg';
+import { AdvisoryPage } from './package/advisory-page';
 import { PackagePage } from './package/package-page';
 import { AccountPage } from './pages/account';
 import { InvitationPage } from './pages/invitation';
@@ -53,11 +55,13 @@ export function App(): ReactNode {
             {({ name, version, '*': file }) => <PackagePage name={name} version={version} file={file} />}
           </Route>
           <Route path="/packages/:name/versions/:version/:tab?">{(params) => <PackagePage {...params} />}</Route>
+          <Route path="/packages/:name/advisories/:id">{(params) => <AdvisoryPage {...params} />}</Route>
           <Route path="/packages/:name/:tab?">{(params) => <PackagePage {...params} />}</Route>
           <Route path="/publishers" component={PublishersPage} />
           <Route path="/publishers/:id">{({ id }) => <PublisherPage id={id} />}</Route>
           <Route path="/my/:tab?">{({ tab }) => <AccountPage tab={tab} />}</Route>
           <Route path="/admin/users/:id">{({ id }) => <UserPage id={id} />}</Route>
+          <Route path="/admin/webhooks/:id">{({ id }) => <WebhookPage id={id} />}</Route>
           <Route path="/admin/:tab?">{({ tab }) => <AdminPage tab={tab} />}</Route>
           <Route>
             <Page title="Page not found">

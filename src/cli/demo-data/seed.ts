@@ -8,6 +8,7 @@ import { Visibility } from '../../core/db/entities/packages';
 import { PublisherRole } from '../../core/db/entities/publishers';
 import { createTokenFor } from '../../features/accounts/tokens';
 import { createUser } from '../../features/accounts/users';
+import { createAdvisory } from '../../features/advisories/advisories';
 import { addCounts, type Count } from '../../features/downloads/records';
 import { downloaderOf } from '../../features/downloads/tally';
 import { deletePackage } from '../../features/packages/deletion';
@@ -62,6 +63,11 @@ export async function seedDemo(operator: Caller): Promise<DemoAccount[]> {
     { package: 'acme_http', version: '1.1.0' },
     { isRetracted: true, reason: 'Could send a payment twice' },
   );
+  await createAdvisory(platform, 'acme_http', {
+    summary: 'A retried payment can be charged twice',
+    affected: '1.1.0',
+    details: 'Requests that are **not safe to repeat** were retried after a timeout. Upgrade to `1.1.1`.',
+  });
   await updateOptions(platform, 'acme_rest', { isDiscontinued: true, replacedBy: 'acme_http' });
   await updateOptions(mobile, 'checkout_experiments', { isUnlisted: true });
   await setVisibility(mobile, 'checkout_experiments', Visibility.RESTRICTED);

@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { useLiveUpdates } from '../api/live';
 import { useSession } from '../api/session';
 import { Page, Section, Tabs } from '../components/page';
 import { Trash } from '../components/trash';
@@ -8,9 +9,11 @@ import { WholeLog } from './log';
 import { ServerFigures } from './overview';
 import { AllPackages } from './packages';
 import { Users } from './users';
+import { Webhooks } from './webhooks';
 
 export function AdminPage({ tab }: { tab?: string }): ReactNode {
   const { server } = useSession();
+  useLiveUpdates(server?.viewerCanAdminister && /^(log|webhooks)$/.test(tab ?? ''));
   return (
     <Page title="Server">
       {server?.viewerCanAdminister && <ServerFigures />}
@@ -27,6 +30,7 @@ export function AdminPage({ tab }: { tab?: string }): ReactNode {
             </Section>,
           ],
           jobs: ['Jobs', <Jobs />],
+          webhooks: ['Webhooks', <Webhooks />],
           trash: [
             'Trash',
             <Section

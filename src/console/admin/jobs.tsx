@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'wouter';
-import { isUnderWay, useList } from '../api/hooks';
+import { useList } from '../api/hooks';
 import { Select } from '../components/forms';
 import { Section } from '../components/page';
 import { List } from '../components/states';
@@ -44,7 +44,8 @@ const STATUSES: Record<JobStatus | '', string> = {
 export function Jobs(): ReactNode {
   const [params, setParams] = useSearchParams();
   const status = (params.get('status') || null) as JobStatus | null;
-  const query = useList(AllJobs, { status }, (result) => result.jobs, isUnderWay);
+  // A job's progress is in no entry of the log.
+  const query = useList(AllJobs, { status }, (result) => result.jobs, 'always');
   return (
     <Section
       title="Jobs"

@@ -1,22 +1,11 @@
 import type { ReactNode } from 'react';
 import { useSearchParams } from 'wouter';
-import { useData } from '../api/hooks';
 import { Field, Select } from '../components/forms';
 import { Section } from '../components/page';
 import { inWords } from '../components/text';
 import { Timeline } from '../components/timeline';
-import { graphql } from '../generated';
 import type { ActivityKind } from '../generated/graphql';
-
-const ActivityKinds = graphql(`
-  query ActivityKinds {
-    __type(name: "ActivityKind") {
-      enumValues {
-        name
-      }
-    }
-  }
-`);
+import { useActivityKinds } from './kinds';
 
 /** The start of a day where the reader is, some days on. */
 function midnight(date: string | null, days: number): string | null {
@@ -27,7 +16,7 @@ function midnight(date: string | null, days: number): string | null {
 
 export function WholeLog(): ReactNode {
   const [params, setParams] = useSearchParams();
-  const kinds = useData(ActivityKinds, {}, (result) => result.__type?.enumValues?.map(({ name }) => name) ?? []).data;
+  const kinds = useActivityKinds();
   const field = (name: string): { name: string; defaultValue: string } => ({
     name,
     defaultValue: params.get(name) ?? '',

@@ -36,7 +36,7 @@ export function useList<Result, Variables, Node>(
   operation: TypedDocumentString<Result, Variables>,
   variables: NoInfer<Variables>,
   pick: (result: Result) => Connection<Node>,
-  isBusy?: (node: Node) => boolean,
+  isBusy?: 'always' | ((node: Node) => boolean),
 ): UseInfiniteQueryResult<Node[]> {
   return useInfiniteQuery({
     queryKey: [operation.toString(), variables],
@@ -45,7 +45,7 @@ export function useList<Result, Variables, Node>(
     getNextPageParam: ({ pageInfo }) => (pageInfo.hasNextPage ? pageInfo.endCursor : null),
     select: ({ pages }) => pages.flatMap(({ nodes }) => nodes),
     refetchInterval: ({ state: { data } }) =>
-      isBusy && data?.pages.some(({ nodes }) => nodes.some(isBusy)) ? POLL_INTERVAL : false,
+      isBusy === 'always' || (isBusy && data?.pages.some(({ nodes }) => nodes.some(isBusy))) ? POLL_INTERVAL : false,
   });
 }
 

@@ -1,4 +1,11 @@
-import { useId, useState, type InputHTMLAttributes, type ReactNode, type SelectHTMLAttributes } from 'react';
+import {
+  useId,
+  useState,
+  type InputHTMLAttributes,
+  type ReactNode,
+  type SelectHTMLAttributes,
+  type TextareaHTMLAttributes,
+} from 'react';
 import { useAction } from '../api/hooks';
 import { Modal } from './modal';
 import { useNotify } from './notices';
@@ -8,6 +15,8 @@ import { Failure } from './states';
 export interface Values {
   text: (name: string) => string;
   has: (name: string) => boolean;
+  /** Of all fields with that name, each split at its commas and spaces. */
+  list: (name: string) => string[];
 }
 
 export interface FormProps {
@@ -28,7 +37,11 @@ export function Form({ submit, action, done, isDangerous, confirmText, onClose, 
   const [typed, setTyped] = useState('');
   const { mutate, error, isPending } = useAction(async (form: HTMLFormElement) => {
     const data = new FormData(form);
-    await action({ text: (name) => (data.get(name) as string | null) ?? '', has: (name) => data.has(name) });
+    await action({
+      text: (name) => (data.get(name) as string | null) ?? '',
+      has: (name) => data.has(name),
+      list: (name) => (data.getAll(name) as string[]).join().match(/[^\s,]+/g) ?? [],
+    });
     if (done) notify({ text: done });
     onClose?.();
   });
@@ -68,8 +81,13 @@ export function Form({ submit, action, done, isDangerous, confirmText, onClose, 
 }
 
 /** A button that opens a form in a modal dialog. `title` also tells this button from its like in other rows. */
-export function DialogButton({ label, title, ...form }: { label: string; title: string } & FormProps): ReactNode {
-  const [isOpen, setIsOpen] = useState(false);
+export function DialogButton({
+  label,
+  title,
+  startsOpen = false,
+  ...form
+}: { label: string; title: string; startsOpen?: boolean } & FormProps): ReactNode {
+  const [isOpen, setIsOpen] = useState(startsOpen);
   return (
     <>
       <button
@@ -142,6 +160,19 @@ export function Select({
           </option>
         ))}
       </select>
+    </div>
+  );
+}
+
+export function TextArea({
+  label,
+  ...area
+}: { label: string } & TextareaHTMLAttributes<HTMLTextAreaElement>): ReactNode {
+  const id = useId();
+  return (
+    <div className="field">
+      <label htmlFor={id}>{label}</label>
+      <textarea id={id} rows={5} {...area} />
     </div>
   );
 }

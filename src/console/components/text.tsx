@@ -29,7 +29,7 @@ export const VisibilityBadge = ({ value }: { value: Visibility }): ReactNode =>
 
 export function Status({ value }: { value: string }): ReactNode {
   const words = inWords(value);
-  const tones = { completed: 'good', passed: 'good', partial: 'warning', failed: 'danger' } as const;
+  const tones = { completed: 'good', delivered: 'good', passed: 'good', partial: 'warning', failed: 'danger' } as const;
   return <Badge tone={words in tones ? tones[words as keyof typeof tones] : ''}>{words}</Badge>;
 }
 

@@ -1,3 +1,7 @@
+import { getOperationAST, OperationTypeNode, parse } from 'graphql';
+import { type Sink, type SubscribePayload } from 'graphql-ws';
+import { type ComponentProps } from 'react';
+import { socketClient } from '../api/socket';
 import 'graphiql/setup-workers/vite';
 import 'graphiql/style.css';
 import './style.css';
@@ -9,7 +13,39 @@ import examples from './examples.graphql?raw';
 // Kept in memory only, unlike GraphiQL's headers, so that it does not outlive the page.
 let token = '';
 
-async function fetcher(request: { operationName?: string | null }, options?: { headers?: object }): Promise<object> {
+type Fetcher = ComponentProps<typeof GraphiQL>['fetcher'];
+
+function isSubscription({ query, operationName }: SubscribePayload): boolean {
+  try {
+    return getOperationAST(parse(query), operationName)?.operation === OperationTypeNode.SUBSCRIPTION;
+  } catch {
+    // The server explains the mistake.
+    return false;
+  }
+}
+
+const fetcher: Fetcher = (request, options) => (isSubscription(request) ? follow(request) : post(request, options));
+
+/** On a socket of its own, so that it goes by the token that is there now. */
+function follow(request: SubscribePayload): ReturnType<Fetcher> {
+  return {
+    subscribe(sink: Sink<object>) {
+      const client = socketClient(token ? `Bearer ${token}` : undefined, 0);
+      const fail = (error: unknown): void => {
+        sink.next({
+          errors: Array.isArray(error)
+            ? error
+            : [{ message: (error as Partial<CloseEvent>).reason ?? 'The connection was lost.' }],
+        });
+        sink.complete();
+      };
+      client.subscribe(request, { next: (result) => sink.next(result), error: fail, complete: () => sink.complete() });
+      return { unsubscribe: () => void client.dispose() };
+    },
+  } as ReturnType<Fetcher>;
+}
+
+async function post(request: { operationName?: string | null }, options?: { headers?: object }): Promise<object> {
   // The schema is public, so a mistyped token need not take the documentation away.
   const needsToken = token !== '' && request.operationName !== 'IntrospectionQuery';
   const response = await fetch('graphql', {

@@ -8,6 +8,7 @@ import { Section } from '../components/page';
 import { packagePath, Status } from '../components/text';
 import { restore } from '../components/trash';
 import { graphql } from '../generated';
+import { Advisories } from './advisories';
 import { Downloaders } from './downloaders';
 import { Impact } from './impact';
 import type { Package } from './overview';
@@ -60,6 +61,7 @@ export function AdminTab({ pkg }: { pkg: Package }): ReactNode {
       >
         <Versions pkg={pkg} actions={(version) => <VersionActions pkg={pkg} row={version} />} />
       </Section>
+      <Advisories pkg={pkg} />
       {pkg.viewerCanModerate && (
         <Section
           title="API docs"

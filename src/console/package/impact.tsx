@@ -4,6 +4,7 @@ import { found } from '../api/request';
 import { Loaded } from '../components/states';
 import { Badge, count } from '../components/text';
 import { graphql } from '../generated';
+import type { ImpactSummaryFragment } from '../generated/graphql';
 
 graphql(`
   fragment ImpactSummary on ImpactConnection {
@@ -54,30 +55,46 @@ export function Impact({
   );
   return (
     <Loaded query={query}>
-      {({ totalCount, strandedCount, hiddenCount, nodes }) => (
-        <div className={`banner stacked ${strandedCount > 0 && !isReturning ? 'warning' : ''}`}>
-          <strong>
-            {totalCount + hiddenCount === 0
-              ? 'No package here depends on it.'
-              : `It affects ${count(totalCount + hiddenCount, 'package')}; ${strandedCount || 'none'} ${isReturning ? 'stranded without it' : 'would be stranded'}.`}
-          </strong>
-          {nodes.length > 0 && (
-            <ul className="impact" tabIndex={0} aria-label="Affected packages">
-              {nodes.map(({ constraint, dependent, fallback }) => (
-                <li key={dependent.package.name}>
-                  <span className="grow">
-                    {dependent.package.name} <span className="version">{constraint}</span>
-                  </span>
-                  {fallback ? `can use ${fallback.version}` : <Badge tone="danger">stranded</Badge>}
-                </li>
-              ))}
-              {totalCount > nodes.length && <li>and {totalCount - nodes.length} more</li>}
-            </ul>
-          )}
-          {hiddenCount > 0 && <span>You may not read {hiddenCount} of them.</span>}
-          <small>Apps that are not published here cannot be counted.</small>
-        </div>
+      {(impact) => (
+        <ImpactList
+          {...impact}
+          stranding={isReturning ? 'stranded without it' : 'would be stranded'}
+          isGood={isReturning}
+        />
       )}
     </Loaded>
   );
 }
+
+/** `stranding` follows the number of those that are stranded. */
+export const ImpactList = ({
+  totalCount,
+  strandedCount,
+  hiddenCount,
+  nodes,
+  stranding,
+  isGood,
+}: ImpactSummaryFragment & { stranding: string; isGood?: boolean }): ReactNode => (
+  <div className={`banner stacked ${strandedCount > 0 && !isGood ? 'warning' : ''}`}>
+    <strong>
+      {totalCount + hiddenCount === 0
+        ? 'No package here depends on it.'
+        : `It affects ${count(totalCount + hiddenCount, 'package')}; ${strandedCount || 'none'} ${stranding}.`}
+    </strong>
+    {nodes.length > 0 && (
+      <ul className="impact" tabIndex={0} aria-label="Affected packages">
+        {nodes.map(({ constraint, dependent, fallback }) => (
+          <li key={dependent.package.name}>
+            <span className="grow">
+              {dependent.package.name} <span className="version">{constraint}</span>
+            </span>
+            {fallback ? `can use ${fallback.version}` : <Badge tone="danger">stranded</Badge>}
+          </li>
+        ))}
+        {totalCount > nodes.length && <li>and {totalCount - nodes.length} more</li>}
+      </ul>
+    )}
+    {hiddenCount > 0 && <span>You may not read {hiddenCount} of them.</span>}
+    <small>Apps that are not published here cannot be counted.</small>
+  </div>
+);

@@ -13,6 +13,10 @@ graphql(`
     archiveUrl
     archiveSize
     contentsStatus
+    advisories {
+      id
+      summary
+    }
     example {
       path
     }
@@ -59,6 +63,9 @@ export const Overview = graphql(`
         name
       }
       canBePublished
+      advisories(first: 0) {
+        totalCount
+      }
       downloads {
         last30Days
       }
@@ -113,6 +120,9 @@ export const PackageVersions = graphql(`
           isRetracted
           retractionReason
           isPrerelease
+          advisories {
+            id
+          }
           apiDiff {
             breaksSemver
           }

@@ -1,14 +1,17 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { isUnderWay, useData } from '../api/hooks';
+import { useLiveUpdates } from '../api/live';
 import { found, isForbidden } from '../api/request';
 import { useSession } from '../api/session';
 import { Page, Tabs } from '../components/page';
 import { Loaded } from '../components/states';
-import { Badge, PackageLink, packagePath, VisibilityBadge } from '../components/text';
+import { Badge, packagePath, VisibilityBadge } from '../components/text';
 import { Timeline } from '../components/timeline';
 import { AdminTab } from './admin-tab';
+import { Advisories } from './advisories';
 import { ApiChanges, SemverBadge } from './api-changes';
+import { Banners } from './banners';
 import { Dependencies } from './dependencies';
 import { DownloadsTab } from './downloads';
 import { InstallBox, Installing } from './installing';
@@ -91,6 +94,7 @@ const unescaped = (path: string): string => path.replace(/%(2[346BC]|3[ABDF]|40)
 
 function Contents({ pkg, shown, base, tab, file }: Shown & { base: string; tab?: string; file?: string }): ReactNode {
   const target = { name: pkg.name, version: shown.version };
+  useLiveUpdates(pkg.viewerCanAdminister && (tab === 'activity' || tab === 'admin'), pkg.name);
   return (
     <>
       {shown.description && <p className="lead">{shown.description}</p>}
@@ -111,65 +115,16 @@ function Contents({ pkg, shown, base, tab, file }: Shown & { base: string; tab?:
             dependencies: ['Dependencies', <Dependencies {...target} />],
             score: ['Score', <ScoreReport {...target} />],
             downloads: ['Downloads', <DownloadsTab pkg={pkg} />],
+            advisories: (pkg.advisories.totalCount > 0 || tab === 'advisories') && [
+              'Advisories',
+              <Advisories pkg={pkg} />,
+            ],
             activity: pkg.viewerCanAdminister && ['Activity', <Timeline package={pkg.name} />],
             admin: pkg.viewerCanAdminister && ['Admin', <AdminTab pkg={pkg} />],
           }}
         />
         <Sidebar pkg={pkg} shown={shown} base={base} />
       </div>
-    </>
-  );
-}
-
-function Banners({ pkg, shown }: Shown): ReactNode {
-  return (
-    <>
-      {pkg.isDiscontinued && (
-        <p className="banner warning">
-          <span>
-            <strong>Discontinued.</strong> This package is no longer maintained.
-            {pkg.replacedBy && (
-              <>
-                {' '}
-                Use {pkg.replacement ? <PackageLink name={pkg.replacedBy} /> : pkg.replacedBy} instead.
-                {!pkg.replacement && ' It is not on this server, or not for you to read.'}
-              </>
-            )}
-          </span>
-        </p>
-      )}
-      {pkg.viewerCanAdminister && !pkg.canBePublished && (
-        <p className="banner warning">
-          <span>
-            <strong>Nobody can publish this package.</strong>{' '}
-            {pkg.requiresTrustedPublishing
-              ? 'It takes only trusted CI jobs, and trusts none.'
-              : pkg.publisher
-                ? 'Its publisher has no active members.'
-                : 'It has no active uploader.'}
-          </span>
-        </p>
-      )}
-      {shown.contentsStatus === 'FAILED' && (
-        <p className="banner warning">
-          This version's archive could not be read, so its example, images and API changes are missing. A server admin
-          can see why, and re-score it.
-        </p>
-      )}
-      {shown.isRetracted && (
-        <p className="banner danger">
-          <span>
-            <strong>This version is retracted.</strong> {shown.retractionReason}
-          </span>
-        </p>
-      )}
-      {shown.version !== pkg.latest.version && (
-        <p className="banner">
-          <span>
-            The latest version is <Link href={packagePath(pkg.name)}>{pkg.latest.version}</Link>.
-          </span>
-        </p>
-      )}
     </>
   );
 }

@@ -1,7 +1,9 @@
 import type { ReactNode } from 'react';
+import { useLocation } from 'wouter';
 import { request } from '../api/request';
-import { DialogButton, Field } from '../components/forms';
+import { DialogButton, Field, type Values } from '../components/forms';
 import { graphql } from '../generated';
+import { advisoryPath } from './advisories';
 import { Downloaders } from './downloaders';
 import { Impact } from './impact';
 import type { Target } from './overview';
@@ -15,12 +17,18 @@ const Retract = graphql(`
 `);
 
 export function RetractButton({ name, version, reason }: Target & { reason?: string }): ReactNode {
+  const [, navigate] = useLocation();
+  async function retract({ text, has }: Values): Promise<void> {
+    await request(Retract, { input: { package: name, version, reason: text('reason') } });
+    const draft = new URLSearchParams({ affected: version, summary: text('reason').slice(0, 200) });
+    if (has('advisory')) navigate(`${advisoryPath(name)}?${draft}`);
+  }
   return (
     <DialogButton
       label="Retract"
       title={`Retract ${version}`}
       submit="Retract"
-      action={({ text }) => request(Retract, { input: { package: name, version, reason: text('reason') } })}
+      action={retract}
       done={`Retracted ${version}.`}
     >
       <Impact name={name} version={version} />
@@ -31,6 +39,12 @@ export function RetractButton({ name, version, reason }: Target & { reason?: str
         defaultValue={reason}
         maxLength={1000}
         hint="Optional. Everyone who can see the package sees it."
+      />
+      <Field
+        type="checkbox"
+        name="advisory"
+        label="Then write a security advisory"
+        hint="It warns those who have this version in a lock file."
       />
     </DialogButton>
   );

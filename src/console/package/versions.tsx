@@ -5,6 +5,7 @@ import { found } from '../api/request';
 import { List } from '../components/states';
 import { Badge, bytes, packagePath, Time } from '../components/text';
 import type { PackageVersionsQuery } from '../generated/graphql';
+import { advisoryPath } from './advisories';
 import { BreakLink } from './api-changes';
 import { PackageVersions, type Package } from './overview';
 
@@ -34,6 +35,14 @@ export function Versions({
               {row.version === pkg.latest.version && <Badge tone="good">latest</Badge>}
               {row.isPrerelease && <Badge>prerelease</Badge>}
               {row.apiDiff?.breaksSemver && <BreakLink name={pkg.name} version={row.version} />}
+              {row.advisories.length > 0 && (
+                <Link
+                  className="badge danger"
+                  href={advisoryPath(pkg.name, row.advisories.length === 1 ? row.advisories[0]?.id : undefined)}
+                >
+                  advisory
+                </Link>
+              )}
               {row.isRetracted && <Badge tone="danger">retracted</Badge>}
             </div>
             {row.retractionReason && <p>{row.retractionReason}</p>}

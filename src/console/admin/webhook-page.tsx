@@ -1,0 +1,179 @@
+import { useState, type ReactNode } from 'react';
+import { Link, useLocation } from 'wouter';
+import { useData, useList } from '../api/hooks';
+import { found, request } from '../api/request';
+import { ActionButton, DialogButton } from '../components/forms';
+import { Page, Section } from '../components/page';
+import { List, Loaded } from '../components/states';
+import { count, Status, Time } from '../components/text';
+import { graphql } from '../generated';
+import { filtersOf, FORMATS, NewSecret, webhookChoices, WebhookFields } from './webhooks';
+
+const OneWebhook = graphql(`
+  query OneWebhook($id: ID!) {
+    webhook(id: $id) {
+      ...WebhookSettings
+    }
+  }
+`);
+
+const Deliveries = graphql(`
+  query Deliveries($id: ID!, $after: String) {
+    webhook(id: $id) {
+      deliveries(first: 25, after: $after) {
+        nodes {
+          id
+          status
+          attempts
+          responseStatus
+          error
+          createdAt
+          dueAt
+          entry {
+            summary
+          }
+        }
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+      }
+    }
+  }
+`);
+
+const UpdateWebhook = graphql(`
+  mutation UpdateWebhook($input: UpdateWebhookInput!) {
+    updateWebhook(input: $input) {
+      __typename
+    }
+  }
+`);
+const RotateWebhookSecret = graphql(`
+  mutation RotateWebhookSecret($input: WebhookInput!) {
+    rotateWebhookSecret(input: $input) {
+      secret
+    }
+  }
+`);
+const DeleteWebhook = graphql(`
+  mutation DeleteWebhook($input: WebhookInput!) {
+    deleteWebhook(input: $input) {
+      id
+    }
+  }
+`);
+const TestWebhook = graphql(`
+  mutation TestWebhook($input: WebhookInput!) {
+    testWebhook(input: $input) {
+      __typename
+    }
+  }
+`);
+const Redeliver = graphql(`
+  mutation Redeliver($input: WebhookDeliveryInput!) {
+    redeliver(input: $input) {
+      __typename
+    }
+  }
+`);
+
+export function WebhookPage({ id }: { id: string }): ReactNode {
+  const [[secret, setSecret], [, navigate]] = [useState<string | null>(), useLocation()];
+  const query = useData(
+    OneWebhook,
+    { id },
+    (result) => found(result.webhook, 'This webhook'),
+    ({ isEnabled }) => isEnabled,
+  );
+  const [hook, input] = [query.data, { id }];
+
+  const actions = hook && (
+    <div className="buttons">
+      <ActionButton action={() => request(TestWebhook, { input })}>Send a test</ActionButton>
+      <ActionButton action={() => request(UpdateWebhook, { input: { id, isEnabled: !hook.isEnabled } })}>
+        Switch {hook.isEnabled ? 'off' : 'on'}
+      </ActionButton>
+      <DialogButton
+        label="Edit"
+        title="Edit the webhook"
+        submit="Save"
+        action={(values) =>
+          request(UpdateWebhook, { input: { id, url: values.text('url') || null, ...webhookChoices(values) } })
+        }
+      >
+        <WebhookFields hook={hook} />
+      </DialogButton>
+      <DialogButton
+        label="Rotate secret"
+        title="Rotate secret"
+        submit="Rotate"
+        action={() =>
+          request(RotateWebhookSecret, { input }).then((result) => setSecret(result.rotateWebhookSecret?.secret))
+        }
+      >
+        <p>For a day, deliveries are signed with both secrets. Rotate twice to end a leaked one at once.</p>
+      </DialogButton>
+      <DialogButton
+        label="Delete"
+        title="Delete the webhook"
+        submit="Delete"
+        isDangerous
+        action={() => request(DeleteWebhook, { input }).then(() => navigate('/admin/webhooks'))}
+      >
+        <p>Its deliveries go with it, also those that are still waiting.</p>
+      </DialogButton>
+    </div>
+  );
+  return (
+    <Page title={hook?.origin ?? 'Webhook'} actions={actions}>
+      <Loaded query={query}>
+        {(settings) => (
+          <>
+            <p className="lead">
+              <Link href="/admin/webhooks">Webhook</Link> for {FORMATS[settings.format]}. {filtersOf(settings)}.
+            </p>
+            {!settings.isEnabled && (
+              <p className="banner warning">It is switched off. What happens meanwhile is never sent.</p>
+            )}
+            <NewSecret secret={secret} />
+            <DeliveryList id={id} />
+          </>
+        )}
+      </Loaded>
+    </Page>
+  );
+}
+
+function DeliveryList({ id }: { id: string }): ReactNode {
+  // A worker queues a delivery a moment after its entry, and no entry tells of that.
+  const query = useList(Deliveries, { id }, (result) => found(result.webhook, 'This webhook').deliveries, 'always');
+  return (
+    <Section title="Deliveries">
+      <List query={query} empty="Nothing has been sent yet.">
+        {({ id: deliveryId, status, attempts, responseStatus, error, createdAt, dueAt, entry }) => (
+          <li key={deliveryId}>
+            <div className="grow">
+              <div>
+                {entry?.summary ?? 'A test'} <Status value={status} />
+              </div>
+              <small className="facts">
+                <Time value={createdAt} withTime />
+                {attempts > 1 && <span>{count(attempts, 'attempt')}</span>}
+                {(error ?? responseStatus) && <span>{error ?? `It answered ${responseStatus}.`}</span>}
+                {error && dueAt && (
+                  <span>
+                    Next: <Time value={dueAt} withTime />
+                  </span>
+                )}
+              </small>
+            </div>
+            <ActionButton action={() => request(Redeliver, { input: { id, deliveryId } })} done="Queued it again.">
+              Redeliver
+            </ActionButton>
+          </li>
+        )}
+      </List>
+    </Section>
+  );
+}

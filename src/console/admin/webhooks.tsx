@@ -1,0 +1,158 @@
+import { useState, type ReactNode } from 'react';
+import { Link } from 'wouter';
+import { isUnderWay, useList } from '../api/hooks';
+import { request } from '../api/request';
+import { DialogButton, Field, Select, type Values } from '../components/forms';
+import { Section } from '../components/page';
+import { List } from '../components/states';
+import { Badge, inWords, Snippet } from '../components/text';
+import { graphql } from '../generated';
+import type { ActivityKind, CreateWebhookInput, WebhookFormat, WebhookSettingsFragment } from '../generated/graphql';
+import { useActivityKinds } from './kinds';
+
+graphql(`
+  fragment WebhookSettings on Webhook {
+    id
+    origin
+    format
+    packages
+    kinds
+    isEnabled
+  }
+`);
+
+const AllWebhooks = graphql(`
+  query AllWebhooks($after: String) {
+    webhooks(after: $after) {
+      nodes {
+        ...WebhookSettings
+        deliveries(first: 1) {
+          nodes {
+            status
+            error
+          }
+        }
+      }
+      pageInfo {
+        hasNextPage
+        endCursor
+      }
+    }
+  }
+`);
+
+const CreateWebhook = graphql(`
+  mutation CreateWebhook($input: CreateWebhookInput!) {
+    createWebhook(input: $input) {
+      secret
+    }
+  }
+`);
+
+export const FORMATS: Record<WebhookFormat, string> = {
+  STANDARD: 'Standard Webhooks',
+  SLACK: 'Slack',
+  DISCORD: 'Discord',
+  TEAMS: 'Microsoft Teams',
+};
+
+export const webhookChoices = ({ text, list }: Values): Omit<CreateWebhookInput, 'url'> => ({
+  format: text('format') as WebhookFormat,
+  packages: list('packages'),
+  kinds: list('kinds') as ActivityKind[],
+});
+
+export const filtersOf = ({ packages, kinds }: WebhookSettingsFragment): string =>
+  `${kinds?.map(inWords).join(', ') ?? 'Every kind of entry'}${packages ? ` of ${packages.join(', ')}` : ''}`;
+
+export function WebhookFields({ hook }: { hook?: WebhookSettingsFragment }): ReactNode {
+  const kinds = useActivityKinds();
+  return (
+    <>
+      <Field
+        label="URL"
+        name="url"
+        type="url"
+        autoComplete="off"
+        required={!hook}
+        hint={hook ? 'Leave it empty to keep the one that it has.' : 'It is kept as a secret, and is not shown again.'}
+      />
+      <Select label="Format" name="format" options={FORMATS} defaultValue={hook?.format} />
+      <Field
+        label="Packages"
+        name="packages"
+        defaultValue={hook?.packages?.join(', ')}
+        hint="Optional. Names or prefixes, such as acme_core, acme_*."
+      />
+      <details open={!!hook?.kinds}>
+        <summary>Only some kinds of entry</summary>
+        <fieldset className="scrolling" aria-label="Kinds">
+          {(kinds ?? hook?.kinds)?.map((kind) => (
+            <Field
+              key={kind}
+              type="checkbox"
+              name="kinds"
+              value={kind}
+              label={inWords(kind)}
+              defaultChecked={hook?.kinds?.includes(kind as ActivityKind)}
+            />
+          ))}
+        </fieldset>
+      </details>
+    </>
+  );
+}
+
+export const NewSecret = ({ secret }: { secret?: string | null }): ReactNode =>
+  secret && (
+    <div className="banner good stacked" role="status">
+      <strong>Copy its secret now. It is not shown again.</strong>
+      <Snippet label="the secret">{secret}</Snippet>
+    </div>
+  );
+
+export function Webhooks(): ReactNode {
+  const [secret, setSecret] = useState<string | null>();
+  const query = useList(
+    AllWebhooks,
+    {},
+    (result) => result.webhooks,
+    ({ deliveries }) => deliveries.nodes.some(isUnderWay),
+  );
+  async function create(values: Values): Promise<void> {
+    const { createWebhook } = await request(CreateWebhook, {
+      input: { url: values.text('url'), ...webhookChoices(values) },
+    });
+    // A chat does not check signatures.
+    setSecret(values.text('format') === 'STANDARD' ? createWebhook?.secret : null);
+  }
+  return (
+    <Section
+      title="Webhooks"
+      hint="Each is sent the entries of the log, those of restricted packages too."
+      actions={
+        <DialogButton label="New webhook" title="New webhook" submit="Create" action={create}>
+          <WebhookFields />
+        </DialogButton>
+      }
+    >
+      <NewSecret secret={secret} />
+      <List query={query} empty="There are no webhooks yet.">
+        {(hook) => (
+          <li key={hook.id}>
+            <div className="grow">
+              <div className="title">
+                <Link href={`/admin/webhooks/${hook.id}`}>{hook.origin}</Link>
+                <span className="version">{hook.id.slice(0, 8)}</span>
+                <Badge>{FORMATS[hook.format]}</Badge>
+                {!hook.isEnabled && <Badge tone="warning">off</Badge>}
+                {hook.deliveries.nodes[0]?.error && <Badge tone="danger">failing</Badge>}
+              </div>
+              <p className="clamped">{filtersOf(hook)}</p>
+            </div>
+          </li>
+        )}
+      </List>
+    </Section>
+  );
+}
