@@ -21,12 +21,13 @@ const TABS = [
   '/dependencies',
   '/score',
   '/downloads',
+  '/advisories',
   '/activity',
   '/admin',
 ];
 const DATA_PAGES = [
   ...['/', '/publishers', '/publishers/platform', '/my', '/my/tokens', '/my/sessions', '/admin/users/owner@localhost'],
-  ...['', '/packages', '/publishers', '/jobs', '/trash', '/log'].map((tab) => `/admin${tab}`),
+  ...['', '/packages', '/publishers', '/jobs', '/webhooks', '/trash', '/log'].map((tab) => `/admin${tab}`),
   ...TABS.map((tab) => `/packages/acme_http${tab}`),
   ...[
     '/packages/acme_rest',

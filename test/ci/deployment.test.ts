@@ -10,6 +10,7 @@ import { Agent, fetch as undiciFetch } from 'undici';
 import { Actor } from '../support/actor';
 import { packageArchive } from '../support/archive';
 import { createCertificate } from '../support/certificate';
+import { subscribe } from '../support/events';
 import { useOwnMariaDb } from '../support/mariadb';
 import { eventually, launch, pubgate, ROOT, serve } from '../support/process';
 import { freePorts, listen } from '../support/proxy';
@@ -59,8 +60,9 @@ describe("the manual's nginx block", () => {
       await app.owner.pub.publish(archive);
       expect((await app.owner.pub.download('large', '1.0.0+1')).equals(archive)).toBe(true);
 
-      const session = await app.owner.signIn();
+      const [session, stream] = [await app.owner.signIn(), await subscribe(app.owner)];
       expect((await session.mutate('retractVersion', { package: 'large', version: '1.0.0+1' })).errors).toBeUndefined();
+      await stream.until(1);
       for (const path of ['/', '/publishers', '/packages/large?tab=1', '/graphiql'])
         expect((await session.get(path)).text).toContain(`<base href="${basePath}/">`);
       const [, script] = /src="\.(\/assets[^"]+)"/.exec((await session.get('/')).text);

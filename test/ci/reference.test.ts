@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import Ajv from 'ajv/dist/2020';
 import { buildSchema, findBreakingChanges } from 'graphql';
 import { parse } from 'yaml';
 import { createSchema } from '../../src/gateway/graphql/schema';
@@ -42,4 +43,19 @@ test('the pana adapter reads every real report', async () => {
     url_launcher: '160/160',
     webdriver: '90/150',
   });
+});
+
+test('an advisory passes the OSV schema', async () => {
+  const { path, uploader } = await app.package(['1.0.0', '1.1.0+1']);
+  await uploader.must('POST', `${path}/advisories`, { summary: 'Bare', affected: 'any' });
+  await uploader.must('POST', `${path}/advisories`, {
+    summary: 'Full',
+    affected: '1.0.0',
+    details: 'More',
+    aliases: ['CVE-2026-1234'],
+  });
+  const schema = JSON.parse(readFileSync(referencePath('data/osv/schema.json'), 'utf8'));
+  const validate = new Ajv({ strict: false, validateFormats: false }).compile(schema);
+  const { advisories } = await uploader.must('GET', `${path}/advisories`);
+  expect(advisories.map((each) => validate(each) || validate.errors)).toEqual([true, true]);
 });

@@ -76,6 +76,38 @@ export class PubClient {
     return bytes;
   }
 
+  advisoryCache = new Map();
+
+  /** The links that `dart pub get` would print for this version. It asks only if the listing's stamp is later than its copy. */
+  async warnings(name, version) {
+    const { advisoriesUpdated } = await this.list(name);
+    if (advisoriesUpdated === undefined) return [];
+    const stamp = Date.parse(advisoriesUpdated);
+    demand(stamp <= Date.now(), 'a stamp in the future, which makes it ask each time');
+    const cached = this.advisoryCache.get(name);
+    if (!cached || stamp > cached.writtenAt || stamp > Date.parse(cached.body.advisoriesUpdated)) {
+      const body = await (await this.request(`${this.hostedUrl}/api/packages/${name}/advisories`)).json();
+      this.advisoryCache.set(name, { body, writtenAt: Date.now() });
+    }
+    const { body } = this.advisoryCache.get(name);
+    const areTexts = (list) => Array.isArray(list) && list.every((each) => typeof each === 'string');
+    demand(typeof body.advisoriesUpdated === 'string', 'advisoriesUpdated');
+    return body.advisories.flatMap(({ id, summary, aliases, affected, database_specific }) => {
+      demand(areTexts([id, summary, database_specific?.pub_display_url ?? '']) && areTexts(aliases), 'an advisory');
+      demand(
+        affected.every((each) => areTexts([each.package.name, each.package.ecosystem]) && areTexts(each.versions)),
+        'affected',
+      );
+      const isAffected = affected.some(
+        (each) =>
+          each.package.name === name &&
+          /^pub$/i.test(each.package.ecosystem) &&
+          each.versions.includes(canonical(version)),
+      );
+      return isAffected ? (database_specific?.pub_display_url ?? id) : [];
+    });
+  }
+
   async begin() {
     const target = await (await this.request(`${this.hostedUrl}/api/packages/versions/new`)).json();
     demand(

@@ -180,6 +180,14 @@ const ACTIONS = [
     ['GET', '/api/packages/$P/score'],
     '{ package(name: "$P") { latest { score { status } } } }',
   ],
+  [
+    'write an advisory',
+    'administer',
+    ['POST', '/api/packages/$P/advisories', { summary: 'A flaw', affected: 'any' }],
+    null,
+  ],
+  ['see the downloaders', 'log', null, '{ package(name: "$P") { downloaders { totalCount } } }'],
+  ['see the webhooks and the overview', 'inspect server', null, '{ webhooks { totalCount } overview { userCount } }'],
   ['list jobs', 'inspect server', null, '{ jobs(first: 1) { nodes { error } } }'],
   ['see the impact', 'log', null, '{ package(name: "$P") { impact { totalCount } latest { impact { totalCount } } } }'],
   ['restore a version', 'moderate', null, mutation('restoreVersion', 'version: "0.9.0"')],
@@ -377,4 +385,27 @@ test.each([
     const status = rights.includes('administer server') ? 200 : rights.length === 0 ? 401 : 403;
     expect([who, graphqlStatus(await callers[who].graphql(query))]).toEqual([who, status]);
   }
+});
+
+test('only those who administer the server manage webhooks, and only a package’s admins change its advisories', async () => {
+  const name = await createPackage(false);
+  const { id } = await uploader.must('POST', `/api/packages/${name}/advisories`, {
+    summary: 'A flaw',
+    affected: 'any',
+  });
+  const calls = [
+    ['administer server', 'createWebhook', { url: 'not one' }],
+    ...['updateWebhook', 'rotateWebhookSecret', 'deleteWebhook', 'testWebhook'].map((action) => [
+      'administer server',
+      action,
+      { id: 'unknown' },
+    ]),
+    ['administer server', 'redeliver', { id: 'unknown', deliveryId: 'unknown' }],
+    ...['updateAdvisory', 'withdrawAdvisory'].map((action) => ['administer', action, { package: name, id }]),
+  ];
+  for (const [who, , rights] of CALLERS.filter(([, hasPublisher]) => !hasPublisher))
+    for (const [right, action, input] of calls) {
+      const isRefused = /UNAUTHENTICATED|FORBIDDEN/.test((await callers[who].mutate(action, input)).code);
+      expect([who, action, isRefused]).toEqual([who, action, !rights.includes(right)]);
+    }
 });

@@ -4,6 +4,7 @@ import { createSchema } from '../../../src/gateway/graphql/schema';
 import { ROUTES } from '../../../src/gateway/rest/routes';
 import { packageArchive, sha256 } from '../../support/archive';
 import { CLAIMS, trust } from '../../support/ci';
+import { subscribe } from '../../support/events';
 import { startIssuer } from '../../support/issuer';
 import { eventually } from '../../support/process';
 import { useRegistry } from '../../support/registry';
@@ -159,6 +160,7 @@ beforeAll(async () => {
   await keeper.pub.publish(ARCHIVE);
   await keeper.must('PUT', `${path}/uploaders/${suspended.email}`);
   await keeper.must('PUT', `${path}/readers/${removed.email}`);
+  await keeper.must('POST', `${path}/advisories`, { summary: MARKER, details: MARKER, affected: 'any' });
   await keeper.mutate('retractVersion', { package: 'secret', version: VERSION, reason: MARKER });
   await idle();
   // Twice, since the cache keeps only what is asked for twice. The same URLs are asked for below.
@@ -184,7 +186,11 @@ test('the walk is valid, and finds the marker for someone who may read it', asyn
     ),
   ).toEqual([]);
   expect(leaksIn(own)).toEqual(
-    expect.arrayContaining(['/api/packages/secret', `/documentation/secret/${VERSION}/secret/`]),
+    expect.arrayContaining([
+      '/api/packages/secret',
+      '/api/packages/secret/advisories',
+      `/documentation/secret/${VERSION}/secret/`,
+    ]),
   );
   for (const field of ['packages(', 'dependents(', 'dependencies', 'impact(', 'publisher('])
     expect(leaksIn(others)).toContainEqual(expect.stringContaining(field));
@@ -220,6 +226,17 @@ describe.each([
     );
     expect(changed.map((question) => [question, answers[question], before[who][question]])).toEqual([]);
     expect(leaksIn(answers)).toEqual([]);
+  });
+
+  test('hears no marker over a subscription, even from the start of the log', async () => {
+    const after = `after: "${Array(16).fill(0).join('.')}"`;
+    const [whole, secret, own] = await Promise.all(
+      ['', 'package: "secret"', 'package: "neighbour"'].map((args) => subscribe(callers[who], `${args} ${after}`)),
+    );
+    await eventually(
+      () => whole.failure && secret.failure && (own.failure || own.kinds().includes('PACKAGE_RESCORE_REQUESTED')),
+    );
+    expect([whole.events, secret.events, SIGNS.test(JSON.stringify([whole, secret, own]))]).toEqual([[], [], false]);
   });
 
   test('changes nothing of it, and learns nothing from being refused', async () => {
