@@ -1,7 +1,7 @@
 // The import-direction check. In each list a part may import only those after it; docs/architecture.md describes them.
 const LAYERS = {
   src: ['cli', 'app.ts', 'gateway', 'features', 'core', 'dart', 'base'],
-  'src/gateway': ['rest', 'graphql', 'http'],
+  'src/gateway': ['index.ts', 'rest', 'graphql', 'http'],
   'src/features': [
     'backup',
     'operations',

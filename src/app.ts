@@ -12,6 +12,7 @@ import { JobKind } from './core/db/entities/analysis';
 import type { Registry } from './core/registry';
 import { openStore } from './core/storage/open-store';
 import { createOwnerOnce, type FirstStart } from './features/accounts/first-start';
+import { Engines } from './features/analysis/engine-process';
 import { createAnalysisHandler } from './features/analysis/job-handler';
 import { findTools } from './features/analysis/tools';
 import { findSemverBreak } from './features/api-diff/semver-break';
@@ -21,13 +22,6 @@ import { keepHouse } from './features/operations/housekeeping';
 import { sweepOrphans } from './features/operations/sweep';
 import { blocksOf } from './features/upstream/blocklist';
 import { runDeliveries } from './features/webhooks/worker';
-import { serveGraphql } from './gateway/graphql/endpoint';
-import { createSchema } from './gateway/graphql/schema';
-import { serveSubscriptions } from './gateway/graphql/sockets';
-import { servePages } from './gateway/http/pages';
-import { createHttpServer } from './gateway/http/server';
-import { serveRest } from './gateway/rest/adapter';
-import { ROUTES } from './gateway/rest/routes';
 
 const STOP_GRACE = 10 * SECOND;
 
@@ -59,12 +53,10 @@ export async function startServer(registry: Registry, { withWorker = true } = {}
   const { config } = registry;
   const tools = withWorker ? findTools(config) : null;
   registry.db.limitWaits();
-  const schema = createSchema();
-  const server = createHttpServer(registry);
-  await serveGraphql(server, registry, schema);
-  serveSubscriptions(server, registry, schema);
-  serveRest(server, registry, schema, ROUTES);
-  await servePages(server, config);
+  // Loaded only now: most commands serve nothing, and start sooner without it.
+  // eslint-disable-next-line @typescript-eslint/no-require-imports
+  const { createGateway } = require('./gateway') as typeof import('./gateway');
+  const server = await createGateway(registry);
 
   const port = await listen(server, config);
   // Only now: the details are shown once, and a start that fails at the port would lose them.
@@ -82,8 +74,11 @@ export async function startServer(registry: Registry, { withWorker = true } = {}
     firstStart,
     async stop() {
       const cutOff = setTimeout(() => server.server.closeAllConnections(), STOP_GRACE);
+      // A connection whose request was under way would otherwise be kept alive until then.
+      const sweep = setInterval(() => server.server.closeIdleConnections(), SECOND / 10);
       await Promise.all([server.close().then(tally.stop), worker?.stop()]);
       clearTimeout(cutOff);
+      clearInterval(sweep);
     },
   };
 }
@@ -102,7 +97,8 @@ export function startWorker(
   const every = (pause: number, chore: string, work: () => Promise<unknown>): Promise<void> =>
     repeat(pause, signal, work, (err) => log.error({ err }, `${chore} failed`));
   const hostedUrls = hostedUrlsOf(config, port);
-  const analyse = createAnalysisHandler(registry, tools, hostedUrls, findSemverBreak);
+  const engines = new Engines();
+  const analyse = createAnalysisHandler(registry, { tools, engines, hostedUrls, findBreak: findSemverBreak });
   const loops = [
     runWorker(registry, [JobKind.SCORE, JobKind.DOCS], analyse, signal),
     // In a loop of their own, so that a page has its images while an analysis takes minutes.
@@ -115,6 +111,7 @@ export function startWorker(
     async stop() {
       stopping.abort();
       await Promise.all(loops);
+      await engines.end();
     },
   };
 }

@@ -1,4 +1,5 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
+import { createInterface } from 'node:readline';
 import { messageOf } from '../base/errors';
 import { writeBundle } from './bundle';
 import { writeContents } from './contents';
@@ -9,9 +10,10 @@ import {
   ARCHIVE_FILE,
   BUNDLE_FILE,
   RESULT_FILE,
-  TASK_FILE,
   type ContentsResult,
   type DocsResult,
+  type EngineAnswer,
+  type EngineRequest,
   type ScoreResult,
   type Task,
 } from './task';
@@ -32,15 +34,23 @@ async function perform(task: Task): Promise<ScoreResult | DocsResult | ContentsR
   return { engine: 'builtin', bundleIndex: writeBundle(BUNDLE_FILE, files), problems };
 }
 
-// The pipe closes if the worker dies. Nothing that was started here may outlive it.
-process.stdin
-  .on('close', () => process.kill(process.platform === 'win32' ? process.pid : -process.pid, 'SIGKILL'))
-  .resume();
+async function answer({ folder, task }: EngineRequest): Promise<EngineAnswer> {
+  let failure: string | null = null;
+  try {
+    process.chdir(folder);
+    writeFileSync(RESULT_FILE, JSON.stringify(await perform(task)));
+  } catch (error) {
+    failure = messageOf(error);
+  }
+  // The folder is about to be removed.
+  process.chdir(__dirname);
+  return { failure, residentBytes: process.memoryUsage.rss() };
+}
 
-perform(JSON.parse(readFileSync(TASK_FILE, 'utf8')) as Task).then(
-  (result) => {
-    writeFileSync(RESULT_FILE, JSON.stringify(result));
-    process.exit(0);
-  },
-  (error: unknown) => process.stderr.write(messageOf(error), () => process.exit(1)),
-);
+createInterface({ input: process.stdin })
+  .on(
+    'line',
+    (line) => void answer(JSON.parse(line) as EngineRequest).then((each) => console.log(JSON.stringify(each))),
+  )
+  // The pipe closes if the worker dies. Nothing that was started here may outlive it.
+  .on('close', () => process.kill(process.platform === 'win32' ? process.pid : -process.pid, 'SIGKILL'));

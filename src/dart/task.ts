@@ -23,7 +23,18 @@ export interface KnownPackage {
   settled: string | null;
 }
 
-export const TASK_FILE = 'task.json';
+/** A line on the process's stdin. It answers with one on its stdout: an `EngineAnswer`. */
+export interface EngineRequest {
+  folder: string;
+  task: Task;
+}
+
+export interface EngineAnswer {
+  /** Null if the result is in its file. */
+  failure: string | null;
+  residentBytes: number;
+}
+
 export const ARCHIVE_FILE = 'archive.tar.gz';
 export const RESULT_FILE = 'result.json';
 export const BUNDLE_FILE = 'files.bundle';

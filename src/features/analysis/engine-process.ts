@@ -1,63 +1,95 @@
-import { spawn } from 'node:child_process';
+import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { readFile } from 'node:fs/promises';
 import { constants, setPriority } from 'node:os';
 import { join } from 'node:path';
-import { AppError } from '../../base/errors';
+import { createInterface } from 'node:readline';
+import { AppError, messageOf } from '../../base/errors';
 import { PROJECT_ROOT } from '../../base/project';
-import { RESULT_FILE, TASK_FILE, type Task } from '../../dart/task';
+import { MIB, SECOND } from '../../base/units';
+import { RESULT_FILE, type EngineAnswer, type EngineRequest, type Task } from '../../dart/task';
 import { toolEnvironment } from './tools';
 
 const ENGINE_MAIN = join(PROJECT_ROOT, 'dist', 'dart', 'main.js');
 const MAX_ERROR_LENGTH = 4000;
-/** All that the tools get of the server's environment. */
-const PASSED_ON = /^(PATH|LANG|SYSTEMROOT|FLUTTER_ROOT|(HTTPS?|NO)_PROXY|SSL_CERT_(FILE|DIR))$/i;
+/** A process that waits longer for its next job, or has grown beyond this, gives its memory back by ending. */
+const IDLE_TIME = 10 * SECOND;
+const MAX_KEPT_BYTES = 250 * MIB;
 
-/** Runs the analysis process in `folder` and returns its result. At the signal, and at the end, its whole group is killed. */
-export async function runEngine<Result>(folder: string, task: Task, signal: AbortSignal): Promise<Result> {
-  const home = join(folder, 'home');
-  await mkdir(home);
-  await writeFile(join(folder, TASK_FILE), JSON.stringify(task));
-  const env = {
-    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
-    ...(await toolEnvironment(task, home)),
-    HOME: home,
-    APPDATA: home,
-    TMPDIR: home,
-    XDG_CONFIG_HOME: join(home, '.config'),
-    PUB_HOSTED_URL: task.isProxy ? task.hostedUrls[0] : undefined,
-    PUB_CACHE: join(home, '.pub-cache'),
-  };
+/** The analysis process, with all that it starts. */
+class Engine {
+  private readonly child: ChildProcessWithoutNullStreams;
+  private readonly answers: AsyncIterator<string>;
+  private readonly closed: Promise<unknown>;
+  private message = '';
+  idleTimer?: NodeJS.Timeout;
 
-  const child = spawn(process.execPath, [ENGINE_MAIN], {
-    cwd: folder,
-    env,
-    detached: true,
-    stdio: ['pipe', 'ignore', 'pipe'],
-  });
-  let message = '';
-  child.stderr
-    .setEncoding('utf8')
-    .on('data', (text: string) => (message = (message + text).slice(0, MAX_ERROR_LENGTH)));
-  const closed = once(child, 'close');
-  const { pid } = child;
-  try {
-    if (pid) setPriority(pid, constants.priority.PRIORITY_LOW);
-    await Promise.race([closed, once(child, 'exit', { signal })]);
-  } finally {
-    if (pid) killGroup(pid);
-    await closed;
+  constructor(env: NodeJS.ProcessEnv) {
+    this.child = spawn(process.execPath, [ENGINE_MAIN], { env, detached: true });
+    this.closed = once(this.child, 'close').catch((error: unknown) => (this.message = messageOf(error)));
+    this.answers = createInterface({ input: this.child.stdout })[Symbol.asyncIterator]();
+    this.child.stdin.on('error', () => undefined);
+    this.child.stderr
+      .setEncoding('utf8')
+      .on('data', (text: string) => (this.message = (this.message + text).slice(0, MAX_ERROR_LENGTH)));
+    if (this.child.pid) setPriority(this.child.pid, constants.priority.PRIORITY_LOW);
   }
 
-  if (child.exitCode === 0) return JSON.parse(await readFile(join(folder, RESULT_FILE), 'utf8')) as Result;
-  const reason = message.replaceAll(task.token, '[token]') || `The analysis was ended by ${child.signalCode}.`;
-  throw new AppError('InternalError', reason.replaceAll('\t', ' ').split(/\r?\n/));
+  async ask(request: EngineRequest, signal: AbortSignal): Promise<EngineAnswer> {
+    signal.throwIfAborted();
+    this.child.stdin.write(`${JSON.stringify(request)}\n`);
+    const interrupted = once(signal, 'abort').then(() => signal.throwIfAborted());
+    const line = await Promise.race([this.answers.next(), interrupted]);
+    if (line && !line.done) return JSON.parse(line.value) as EngineAnswer;
+    await this.end();
+    return { failure: this.message || `The analysis was ended by ${this.child.signalCode}.`, residentBytes: 0 };
+  }
+
+  async end(): Promise<void> {
+    clearTimeout(this.idleTimer);
+    const { pid } = this.child;
+    try {
+      if (pid) process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL');
+    } catch {
+      // Every process of the group has ended already.
+    }
+    await this.closed;
+  }
 }
 
-function killGroup(pid: number): void {
-  try {
-    process.kill(process.platform === 'win32' ? pid : -pid, 'SIGKILL');
-  } catch {
-    // Every process of the group has ended already.
+/** Starting a process takes far longer than a small package does, so the built-in engines keep theirs for the next job. */
+export class Engines {
+  private readonly idle = new Set<Engine>();
+
+  /** Runs a task in `folder`. One with tools has a process of its own, whose whole group is killed afterwards. */
+  async run<Result>(folder: string, task: Task, signal: AbortSignal): Promise<Result> {
+    const hasTools = !!(task.dart ?? task.pana);
+    const [kept] = hasTools ? [] : this.idle;
+    const engine =
+      kept ??
+      new Engine(hasTools ? await toolEnvironment(task, join(folder, 'home')) : { SYSTEMROOT: process.env.SYSTEMROOT });
+    this.idle.delete(engine);
+    clearTimeout(engine.idleTimer);
+
+    let answer: EngineAnswer | undefined;
+    try {
+      answer = await engine.ask({ folder, task }, signal);
+    } finally {
+      if (!hasTools && answer?.failure === null && answer.residentBytes < MAX_KEPT_BYTES) this.keep(engine);
+      else await engine.end();
+    }
+    if (answer.failure === null) return JSON.parse(await readFile(join(folder, RESULT_FILE), 'utf8')) as Result;
+    const reason = answer.failure.replaceAll(task.token, '[token]').slice(0, MAX_ERROR_LENGTH);
+    throw new AppError('InternalError', reason.replaceAll('\t', ' ').split(/\r?\n/));
+  }
+
+  async end(): Promise<void> {
+    await Promise.all([...this.idle].map((engine) => engine.end()));
+    this.idle.clear();
+  }
+
+  private keep(engine: Engine): void {
+    this.idle.add(engine);
+    engine.idleTimer = setTimeout(() => this.idle.delete(engine) && void engine.end(), IDLE_TIME);
   }
 }

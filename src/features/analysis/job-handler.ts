@@ -14,7 +14,7 @@ import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
 import type { JobHandler } from '../jobs/worker';
 import { isOnThisServer } from '../packages/dependencies';
 import { previousVersionOf } from '../packages/versions';
-import { runEngine } from './engine-process';
+import { Engines } from './engine-process';
 import { needsRestricted } from './restricted';
 import { lockWantedJob, saveContents, saveDocs, saveScore, type FindSemverBreak } from './results';
 import type { Tools } from './tools';
@@ -22,12 +22,17 @@ import type { Tools } from './tools';
 /** pana allows a package this long to catch up with a dependency. */
 const GRACE = 30 * DAY;
 
-/** `hostedUrls` are the spellings of this registry's URL. */
+interface Means {
+  tools: Tools;
+  engines: Engines;
+  /** The spellings of this registry's URL. */
+  hostedUrls: string[];
+  findBreak: FindSemverBreak;
+}
+
 export function createAnalysisHandler(
   registry: Registry,
-  tools: Tools,
-  hostedUrls: string[],
-  findBreak: FindSemverBreak,
+  { tools, engines, hostedUrls, findBreak }: Means,
 ): JobHandler {
   const { config, db } = registry;
 
@@ -66,7 +71,7 @@ export function createAnalysisHandler(
 
     await withScratchFolder(config, async (folder) => {
       await writeFile(join(folder, ARCHIVE_FILE), await openStored(registry, version.archiveKey), { signal });
-      const run = <Result>(): Promise<Result> => runEngine<Result>(folder, task, signal);
+      const run = <Result>(): Promise<Result> => engines.run<Result>(folder, task, signal);
       const work = { registry, lease, version, bundlePath: join(folder, BUNDLE_FILE), standInReason, failure };
       if (kind === JobKind.SCORE) await saveScore(work, await run());
       else if (kind === JobKind.DOCS) await saveDocs(work, await run());

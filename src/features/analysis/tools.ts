@@ -1,5 +1,5 @@
 import { accessSync, constants, statSync } from 'node:fs';
-import { realpath, symlink } from 'node:fs/promises';
+import { mkdir, realpath, symlink } from 'node:fs/promises';
 import { delimiter, dirname, join, parse, resolve } from 'node:path';
 import type { Config } from '../../base/config';
 import { invalidInput } from '../../base/errors';
@@ -37,13 +37,26 @@ export function findTools(config: Config): Tools {
   return { dart, flutter, pana: find('pana', 'PUBGATE_PANA', config.pana) };
 }
 
-/** pana runs the `dart` on `PATH`, and both tools find Flutter by `FLUTTER_ROOT`. */
-export async function toolEnvironment({ dart, flutter }: Tools, scratch: string): Promise<Record<string, string>> {
-  if (!dart) return {};
-  const isNamedDart = parse(dart).name === 'dart';
-  if (!isNamedDart) await symlink(dart, join(scratch, 'dart'));
+/** All that the tools get of the server's environment. */
+const PASSED_ON = /^(LANG|SYSTEMROOT|FLUTTER_ROOT|(HTTPS?|NO)_PROXY|SSL_CERT_(FILE|DIR))$/i;
+
+/** Makes their home folder. pana runs the `dart` on `PATH`, and both tools find Flutter by `FLUTTER_ROOT`. */
+export async function toolEnvironment(
+  { dart, flutter, isProxy, hostedUrls }: Task,
+  home: string,
+): Promise<NodeJS.ProcessEnv> {
+  await mkdir(home);
+  const isNamedDart = !dart || parse(dart).name === 'dart';
+  if (!isNamedDart) await symlink(dart, join(home, 'dart'));
   return {
-    PATH: [isNamedDart ? dirname(dart) : scratch, process.env.PATH].join(delimiter),
+    ...Object.fromEntries(Object.entries(process.env).filter(([name]) => PASSED_ON.test(name))),
     ...(flutter && { FLUTTER_ROOT: dirname(dirname(await realpath(flutter))) }),
+    PATH: [dart && (isNamedDart ? dirname(dart) : home), process.env.PATH].filter(Boolean).join(delimiter),
+    HOME: home,
+    APPDATA: home,
+    TMPDIR: home,
+    XDG_CONFIG_HOME: join(home, '.config'),
+    PUB_HOSTED_URL: isProxy ? hostedUrls[0] : undefined,
+    PUB_CACHE: join(home, '.pub-cache'),
   };
 }
