@@ -8,7 +8,7 @@ import { Actor } from '../support/actor';
 import { filesRead } from '../support/analysis';
 import { packageArchive } from '../support/archive';
 import { startMockUpstream } from '../support/mock-upstream';
-import { launchPubgate, pubgate, serve } from '../support/process';
+import { eventually, launchPubgate, pubgate, serve } from '../support/process';
 import { createStorage } from '../support/storage';
 import { ask, OWNER_PASSWORD } from './sample-registry';
 import { readJson, RELEASES } from './surface';
@@ -78,9 +78,13 @@ describe.each(RELEASES)('release %s', (release) => {
       expect(await as('viewer').must('GET', '/api/packages/acme_core/visibility')).toEqual({ visibility: 'internal' });
     });
 
-    test('a worker gives old versions their pages, and finds them by the new filters', async () => {
+    test('a worker gives old versions their pages and new scores, and finds them by the new filters', async () => {
       const worker = launchPubgate(['worker'], storage.env);
       await filesRead(as('viewer'), 'acme_core');
+      const { latest } = answers.find(({ question }) => question.includes('"acme_core"')).answer.body.data.package;
+      const then = answers.find(({ question }) => question.endsWith('/scoring-report')).answer.body;
+      const path = `/api/packages/acme_core/versions/${latest.version}/scoring-report`;
+      await eventually(async () => (await as('viewer').must('GET', path)).analyzedAt > then.analyzedAt);
       await worker.stop();
       const { packages } = await as('viewer').query(
         '{ packages(search: "sdk:dart acme_core") { nodes { latest { libraries } } } }',

@@ -31,9 +31,7 @@ export async function loadOverview({ db }: Context): Promise<Overview> {
     ),
     userCount: await count(sql`users WHERE isActive`),
     downloadsLast30Days: await sum('total', sql`downloads WHERE ${inLast30Days()}`),
-    pendingJobCount: await count(
-      sql`jobs WHERE status IN (${[JobStatus.PENDING, JobStatus.RUNNING]}) AND dueAt IS NOT NULL`,
-    ),
+    pendingJobCount: await count(sql`jobs WHERE dueAt IS NOT NULL`),
     failedJobCount: await count(sql`${LIVE_JOBS} AND status = ${JobStatus.FAILED}`),
     storage: {
       archives: await sum('archiveSize', sql`versions WHERE archiveKey <> ''`),

@@ -8,9 +8,9 @@ export class StandIns1797800500000 implements MigrationInterface {
     for (const [kind, table] of Object.entries(RESULTS)) {
       await addColumn(runner, table, 'standInReason', 'mediumtext NULL');
       // The built-in engines of the first release made mistakes, and its adapters failed on ordinary packages.
-      // Their results stay up until the new ones are there.
+      // A job is due again but keeps its status, so that every answer stays the same until its turn comes.
       await runner.query(`
-        UPDATE jobs SET status = 'pending', dueAt = ${Date.now()}, attempts = 0, error = NULL,
+        UPDATE jobs SET dueAt = ${Date.now()}, attempts = 0,
           priority = CASE WHEN versionId IN (SELECT latestVersionId FROM packages) THEN 2 ELSE 3 END
         WHERE kind = '${kind}' AND (status = 'failed' OR (status = 'completed' AND versionId IN (SELECT versionId FROM ${table} WHERE engine = 'builtin')))`);
     }
