@@ -7,9 +7,10 @@ import { activityMatching, parseTime } from '../features/activity/filter';
 import { scanActivity } from '../features/activity/scan';
 import { parseCheckpoint, verifyLog, type Checkpoint, type Verdict } from '../features/activity/verify';
 import { readInputFile, withExistingRegistry } from './operator';
+import { createProgress } from './progress';
 
 async function verifiedLog(db: Reader, checkpoint?: Checkpoint): Promise<Verdict> {
-  const verdict = await verifyLog(db, checkpoint);
+  const verdict = await verifyLog(db, createProgress(), checkpoint);
   if (verdict.problem) throw conflict(`The activity log was tampered with. ${verdict.problem}`);
   return verdict;
 }

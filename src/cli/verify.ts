@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { conflict } from '../base/errors';
+import { countLastingFiles } from '../core/storage/references';
 import { verifyLog } from '../features/activity/verify';
 import { verifyFiles } from '../features/operations/verify-files';
 import { refetchDamaged } from '../features/upstream/copies';
@@ -20,12 +21,12 @@ export const verifyCommand = new Command('verify')
         console.log(problem);
       }
 
+      const total = await countLastingFiles(registry.db.reader);
       for await (const problem of verifyFiles(registry)) {
-        progress('Files checked', ++files);
+        progress('Files checked', ++files, total);
         report(problem);
       }
-      const { entryCount, problem } = await verifyLog(registry.db.reader);
-      progress('Log entries checked', entryCount);
+      const { entryCount, problem } = await verifyLog(registry.db.reader, progress);
       report(problem && `The activity log was tampered with. ${problem}`);
 
       if (problems > 0) throw conflict(`Verification failed; problems found: ${problems}.`);

@@ -1,5 +1,5 @@
 import type { Reader } from '../db/database';
-import { joinSql, queryRows, rawSql, sql } from '../db/queries';
+import { countRows, joinSql, queryRows, rawSql, sql } from '../db/queries';
 import { scanTable } from '../db/scan';
 
 /** Where rows name the files that must last. */
@@ -27,6 +27,12 @@ export async function* lastingFiles(db: Reader): AsyncGenerator<Reference> {
       for (const row of rows) if (row.fileKey) yield { key: String(row.fileKey), sha256: row.sha256 as string | null };
     }
   }
+}
+
+export async function countLastingFiles(db: Reader): Promise<number> {
+  let total = 0;
+  for (const { table, column } of LASTING) total += await countRows(db, rawSql(`${table} WHERE ${column} <> ''`));
+  return total;
 }
 
 /** One statement, so that a file which passes from its upload to its version is seen in one of the two. */

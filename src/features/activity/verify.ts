@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { invalidInput } from '../../base/errors';
+import type { Progress } from '../../base/progress';
 import { decodeUnicode, sha256 } from '../../base/text';
 import type { Reader } from '../../core/db/database';
 import { ChainRow, type ActivityRow } from '../../core/db/entities/activity';
@@ -54,7 +55,7 @@ function faultOf(entry: ActivityRow, last: { id: number; hash: string }): Findin
 }
 
 /** Safe while the server writes: each chain is followed up to where it ended at the start. */
-export async function verifyLog(db: Reader, earlier?: Checkpoint): Promise<Verdict> {
+export async function verifyLog(db: Reader, progress?: Progress, earlier?: Checkpoint): Promise<Verdict> {
   const heads = await db.find(ChainRow, { order: { id: 'ASC' } });
   const chains = Array.from({ length: CHAIN_COUNT }, (_, id) => ({
     head: heads.find((head) => head.id === id),
@@ -64,11 +65,13 @@ export async function verifyLog(db: Reader, earlier?: Checkpoint): Promise<Verdi
   }));
 
   let entryCount = 0;
+  const total = heads.reduce((sum, { length }) => sum + length, 0);
   const end = Math.max(0, ...heads.map(({ lastId }) => lastId));
   for await (const entry of scanActivity(db, sql`activity_entries WHERE id > 0 AND id <= ${end}`)) {
     const chain = chains[entry.id % CHAIN_COUNT];
     if (!chain?.head || entry.id > chain.head.lastId) continue;
     entryCount++;
+    progress?.('Log entries checked', entryCount, total);
     chain.finding ??= faultOf(entry, chain.last);
     chain.last = entry;
     if (earlier?.lastIds.includes(entry.id)) chain.checkpointedHash = entry.hash;

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { mkdir, readdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { codeOf, conflict, unavailable } from '../../base/errors';
+import type { Progress } from '../../base/progress';
 import { PUBGATE_VERSION } from '../../base/project';
 import type { Reader } from '../../core/db/database';
 import { ENTITIES } from '../../core/db/entities';
@@ -9,13 +10,14 @@ import { SignInAttemptsRow } from '../../core/db/entities/accounts';
 import { UploadRow } from '../../core/db/entities/uploads';
 import { DeliveryRow } from '../../core/db/entities/webhooks';
 import { MIGRATION_NAMES } from '../../core/db/migrate';
+import { countRows, rawSql } from '../../core/db/queries';
 import { scanTable } from '../../core/db/scan';
 import type { Registry } from '../../core/registry';
 import { writeDurably } from '../../core/storage/durable';
 import type { FileStore } from '../../core/storage/file-store';
 import { lastingFiles, type Reference } from '../../core/storage/references';
 import { describeFile } from '../operations/verify-files';
-import { FILE_LIST, FORMAT, MANIFEST_FILE, tableFile, toLine, type Manifest, type Progress } from './format';
+import { FILE_LIST, FORMAT, MANIFEST_FILE, tableFile, toLine, type Manifest } from './format';
 
 const MAX_ROUNDS = 10;
 const TRANSIENT: unknown[] = [UploadRow, SignInAttemptsRow, DeliveryRow];
@@ -48,6 +50,7 @@ async function saveTables(
   const tables: Manifest['tables'] = [];
   for (const entity of ENTITIES.filter((each) => !TRANSIENT.includes(each))) {
     const { tableName: name, primaryColumns } = db.dataSource.getMetadata(entity);
+    const total = await countRows(db, rawSql(name));
     let rows = 0;
     async function* lines(): AsyncGenerator<string> {
       for await (const batch of scanTable(
@@ -55,7 +58,7 @@ async function saveTables(
         name,
         primaryColumns.map(({ databaseName }) => databaseName),
       )) {
-        progress(`Rows of ${name}`, (rows += batch.length));
+        progress(`Rows of ${name}`, (rows += batch.length), total);
         yield batch.map(toLine).join('');
       }
     }

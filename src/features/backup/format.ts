@@ -28,8 +28,6 @@ const manifestShape = z.object({
 
 export type Manifest = z.output<typeof manifestShape>;
 
-export type Progress = (step: string, done: number, total?: number) => void;
-
 export async function readManifest(folder: string): Promise<Manifest> {
   const json = await readFile(join(folder, MANIFEST_FILE), 'utf8')
     .then((text): unknown => JSON.parse(text))

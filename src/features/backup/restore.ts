@@ -2,6 +2,7 @@ import { createReadStream } from 'node:fs';
 import { join } from 'node:path';
 import { z } from 'zod';
 import { conflict, invalidInput } from '../../base/errors';
+import type { Progress } from '../../base/progress';
 import { MIB } from '../../base/units';
 import type { Transaction } from '../../core/db/database';
 import { appliedMigrations, checkNotNewer, migrate } from '../../core/db/migrate';
@@ -10,16 +11,7 @@ import type { RawRow } from '../../core/db/scan';
 import type { Registry } from '../../core/registry';
 import { hashOf } from '../../core/storage/files';
 import { skipToLogEnd } from '../webhooks/queue';
-import {
-  FILE_LIST,
-  fileEntry,
-  identifier,
-  readLines,
-  readManifest,
-  tableFile,
-  type Manifest,
-  type Progress,
-} from './format';
+import { FILE_LIST, fileEntry, identifier, readLines, readManifest, tableFile, type Manifest } from './format';
 
 const rowShape = z.record(identifier, z.union([z.string(), z.number(), z.null()]));
 /** The migrations fill these even in a new registry. */
