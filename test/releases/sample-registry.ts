@@ -42,7 +42,11 @@ export async function fill(owner, issuer) {
   for (const [name, role] of Object.entries({ zoe: 'admin', leaver: 'member' }))
     await owner.must('PUT', `/api/publishers/acme.example/members/${name}@example.com`, { role });
 
-  const files = { 'README.md': '# Findable\n\nQuotes \' " \\ ? \u2028 🎯', 'CHANGELOG.md': '## 1.0.0' };
+  const files = {
+    'README.md': '# Findable\n\nQuotes \' " \\ ? \u2028 🎯 ![](shot.svg)',
+    'shot.svg': '<svg/>',
+    'CHANGELOG.md': '## 1.0.0',
+  };
   for (const version of ['0.9.0', '1.0.0', '1.1.0', '2.0.0-RC.1+2'])
     await zoe.publish('acme_core', version, { description: 'Thé core.', topics: ['network'], files });
   await zoe.publish('acme_app', '1.0.0', { dependencies: { acme_core: '^1.0.0', flutter: { sdk: 'flutter' } } });
@@ -54,12 +58,27 @@ export async function fill(owner, issuer) {
   await mutate(zoe, 'setPublisherGroup', { publisherId: 'acme.example', group: 'mobile' });
   await signInAs(app, issuer, { sub: '1', email: 'admin@example.com', email_verified: true, groups: ['mobile'] });
   await mutate(owner, 'inviteUser', { email: 'invited@example.com', displayName: 'Invited' });
-  await until(owner, '{ jobs(first: 100) { nodes { status } } }', ({ jobs }) =>
-    jobs.nodes.every(({ status }) => status === 'COMPLETED'),
-  );
+  await until(owner, '{ overview { pendingJobCount } }', ({ overview }) => overview.pendingJobCount === 0);
 
   await mutate(zoe, 'setPublisher', { package: 'acme_core', publisherId: 'acme.example' });
   await mutate(zoe, 'retractVersion', { package: 'acme_core', version: '1.1.0', reason: 'It leaks.' });
+  await mutate(zoe, 'createAdvisory', {
+    package: 'acme_core',
+    summary: 'It léaks.',
+    affected: '1.1.0',
+    aliases: ['CVE-2026-1'],
+  });
+  await owner.must('POST', '/api/admin/webhooks', {
+    url: 'https://hooks.invalid/secret',
+    packages: ['none'],
+    format: 'slack',
+  });
+  await people.limited.pub.download('acme_core', '1.1.0');
+  await until(
+    zoe,
+    '{ package(name: "acme_core") { downloads { last30Days } } }',
+    (data) => data.package.downloads.last30Days,
+  );
   await mutate(zoe, 'addUploader', { package: 'acme_app', email: 'leaver@example.com' });
   await zoe.must('PUT', '/api/packages/acme_old/options', {
     isDiscontinued: true,
@@ -104,6 +123,10 @@ export const QUESTIONS = [
   ['viewer', '/documentation/acme_core/1.0.0/'],
   ['viewer', '/api/packages/acme_core/versions/1.0.0/scoring-report'],
   ['zoe', '{ package(name: "acme_core") { latest { impact { strandedCount nodes { constraint } } } } }'],
+  ['viewer', '/api/packages/acme_core/advisories'],
+  ['viewer', '/api/packages/acme_core/versions/1.0.0/files/shot.svg'],
+  ['viewer', '{ package(name: "acme_core") { latest { libraries apiDiff { breaksSemver } } } }'],
+  ['owner', '{ webhooks { nodes { id format packages kinds isEnabled } } }'],
   ['owner', '{ users { nodes { id email displayName role isActive createdAt hasPassword } } }'],
   ['owner', '{ publishers { nodes { id displayName createdAt group members { userId role isFromGroup } } } }'],
   ['owner', '{ trash(includeExpired: true) { nodes { id packageName version deletedAt deletedBy expiresAt } } }'],

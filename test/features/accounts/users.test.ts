@@ -60,6 +60,25 @@ test('a user is not deleted while something depends on them alone, and their ent
   ]);
 });
 
+test('deleting a user logs their removal from each publisher', async () => {
+  const [leaver, admin] = [await app.user(), await app.user()];
+  const publishers = [
+    await app.publisher({ admins: [admin, leaver] }),
+    await app.publisher({ admins: [admin], members: [leaver] }),
+  ];
+  await app.owner.must('DELETE', account(leaver));
+
+  const { activityLog } = await app.owner.query('{ activityLog(first: 3) { nodes { kind summary actor { email } } } }');
+  expect(activityLog.nodes.reverse()).toEqual(
+    [
+      ...publishers
+        .sort()
+        .map((id) => ['PUBLISHER_MEMBER_REMOVED', `Removed ${leaver.email} from ${id} with their account`]),
+      ['USER_DELETED', `Deleted the user ${leaver.email}`],
+    ].map(([kind, summary]) => ({ kind, summary, actor: { email: app.owner.email } })),
+  );
+});
+
 test('there is always exactly one owner, also after two hand-overs at once', async () => {
   for (const changes of [{ role: 'admin' }, { isActive: false }])
     expect(await app.owner.put(account(app.owner), changes)).toMatchObject(refusal(409));

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { loadConfig } from '../../../src/base/config';
 import { createDataSource } from '../../../src/core/db/data-source';
 import { backUp } from '../../../src/features/backup/backup';
-import { analysed } from '../../support/analysis';
+import { analysed, filesRead } from '../../support/analysis';
 import { pubgate, serve } from '../../support/process';
 import { useRegistry } from '../../support/registry';
 import { createStorage, filesUnder, temporaryFolder } from '../../support/storage';
@@ -17,14 +17,14 @@ let target;
 beforeAll(async () => {
   await app.owner.publish('kept', '1.0.0', {
     description: 'Quotes \' " \\ ? \u2028 \0 🎯',
-    files: { 'README.md': 'findable' },
+    files: { 'README.md': 'findable ![](shot.svg)', 'shot.svg': '<svg/>' },
   });
   await app.owner.publish('trashed');
-  for (const name of ['kept', 'trashed']) await analysed(app.owner, name);
+  for (const name of ['kept', 'trashed']) await Promise.all([analysed(app.owner, name), filesRead(app.owner, name)]);
   await app.owner.must('DELETE', '/api/packages/trashed');
   expect(await pubgate(['backup', backup], app.env)).toMatchObject({
     status: 0,
-    stderr: expect.stringContaining('Files: 4 of 4'),
+    stderr: expect.stringContaining('Files: 6 of 6'),
   });
 });
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -52,6 +52,7 @@ test('a restored registry answers as its source did, and goes on from there', as
     'packages/kept/versions/1.0.0/scoring-report',
     'packages/trashed/activity-log',
     'archives/kept-1.0.0.tar.gz',
+    'packages/kept/versions/1.0.0/files/shot.svg',
     'search?q=findable',
     '../documentation/kept/latest/',
   ];
@@ -62,7 +63,7 @@ test('a restored registry answers as its source did, and goes on from there', as
   expect((await owner.mutate('restorePackage', { package: 'trashed' })).errors).toBeUndefined();
   expect(await pubgate(['verify'], target.env)).toMatchObject({
     status: 0,
-    stdout: 'All 4 files and 6 log entries are intact.\n',
+    stdout: 'All 6 files and 6 log entries are intact.\n',
   });
   await server.stop();
 });
@@ -101,7 +102,7 @@ test('a purge in the middle of a backup leads to a later moment, not to a hole',
   };
   // The snapshot's own connection is closed by then, so the server can purge.
   const { manifest, problems } = await backUp({ ...app.registry, store: { open } }, during, () => undefined);
-  expect([manifest.files.count, problems, filesUnder(join(during, 'files')).length]).toEqual([2, [], 2]);
+  expect([manifest.files.count, problems, filesUnder(join(during, 'files')).length]).toEqual([3, [], 3]);
   await pubgate(['restore', during], target.env);
   expect((await pubgate(['verify'], target.env)).status).toBe(0);
 });

@@ -118,7 +118,7 @@ describe.each([
   async function leak() {
     const fixture = await app.package();
     await idle();
-    const kept = app.storedFiles().length - (version ? 0 : 2);
+    const kept = app.storedFiles().length - (version ? 0 : ['archive', 'docs', 'contents'].length);
     await fixture.uploader.publish(fixture.name, '2.0.0', { description: secret, files: { 'README.md': secret } });
     await idle();
     expect(await act(app.owner, purge, fixture.name, version)).toBe('CONFLICT');

@@ -2,10 +2,15 @@ import { getNamedType, isObjectType } from 'graphql';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 import { analysed } from '../../support/analysis';
 import { trust } from '../../support/ci';
+import { startReceiver } from '../../support/events';
+import { eventually } from '../../support/process';
 import { useRegistry } from '../../support/registry';
 import { leafFields, pathsOf } from '../../support/schema-paths';
 
-const app = useRegistry({ PUBGATE_GITHUB_ISSUER: 'http://127.0.0.1:1' }, { withWorker: true });
+const app = useRegistry(
+  { PUBGATE_GITHUB_ISSUER: 'http://127.0.0.1:1', PUBGATE_WEBHOOK_ALLOW: '127.0.0.1' },
+  { withWorker: true },
+);
 const schema = createSchema();
 
 let samples;
@@ -18,6 +23,16 @@ beforeAll(async () => {
   const publisherId = await app.publisher({ admins: [await app.user()] });
   await app.owner.must('PUT', '/api/packages/rich/publisher', { publisherId });
   await trust(app.owner, 'rich', { repository: 'acme/rich' });
+  const advisory = { package: 'rich', summary: 'It leaks.', affected: 'any' };
+  const { id: advisoryId } = (await app.owner.mutate('createAdvisory', advisory, 'advisory { id }')).data.createAdvisory
+    .advisory;
+  const receiver = await startReceiver();
+  const webhook = await app.owner.must('POST', '/api/admin/webhooks', { url: receiver.url });
+  await app.owner.mutate('testWebhook', { id: webhook.id });
+  const deliveries = `{ webhook(id: "${webhook.id}") { deliveries { nodes { status } } } }`;
+  await eventually(async () => JSON.stringify(await app.owner.query(deliveries)).includes('DELIVERED'));
+  await app.owner.mutate('updateWebhook', { id: webhook.id, isEnabled: false });
+  await receiver.close();
   await app.owner.signIn();
   const { viewer } = await app.owner.query('{ viewer { id } }');
   const { upload } = (await app.owner.query('mutation { beginUpload { upload { id } } }')).beginUpload;
@@ -28,6 +43,8 @@ beforeAll(async () => {
     path: '',
     id: publisherId,
     'upload.id': upload.id,
+    'advisory.id': advisoryId,
+    'webhook.id': webhook.id,
     'user.id': viewer.id,
     addedById: viewer.id,
   };
