@@ -25,6 +25,7 @@ import { acceptsType } from '../http/negotiation';
 import { documentCache, persistedQueryCache } from './caches';
 import { checkDocumentSize, MAX_TOKENS, validationCostRule } from './document-limits';
 import { causeOf, formatError, toGraphqlError } from './errors';
+import { compilingGateway } from './executor';
 import { LARGE_ANSWER, sendLargeAnswer } from './large-answer';
 import { checkLimits } from './limits';
 
@@ -81,7 +82,7 @@ const pubgatePlugin: ApolloServerPlugin<GraphqlContext> = {
 
 export async function serveGraphql(server: FastifyInstance, registry: Registry, schema: GraphQLSchema): Promise<void> {
   const apollo = new ApolloServer<GraphqlContext>({
-    schema,
+    gateway: compilingGateway(schema),
     logger: registry.log,
     introspection: true,
     includeStacktraceInErrorResponses: false,

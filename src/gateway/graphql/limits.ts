@@ -8,6 +8,7 @@ import {
   type FragmentDefinitionNode,
   type GraphQLSchema,
   type OperationDefinitionNode,
+  type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
 import { getComplexity, type ComplexityEstimator } from 'graphql-query-complexity';
@@ -35,26 +36,35 @@ const estimateCost: ComplexityEstimator = ({ field, type, args, node, childCompl
   return own + (isOpenList ? ASSUMED_LIST_SIZE : 1) * childComplexity;
 };
 
-function depthOf(operation: OperationDefinitionNode, document: DocumentNode): number {
+interface Extent {
+  depth: number;
+  fields: number;
+}
+
+/** With every fragment spread out. */
+export function measureOperation(operation: OperationDefinitionNode, document: DocumentNode): Extent {
   const fragments = new Map<string, FragmentDefinitionNode>();
   for (const node of document.definitions)
     if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
-  const known = new Map<SelectionSetNode, number>();
+  const known = new Map<SelectionSetNode, Extent>();
 
-  function measure(set: SelectionSetNode | undefined): number {
-    if (!set) return 0;
-    const depth =
+  function measureSelection(node: SelectionNode): Extent {
+    if (node.kind === Kind.FRAGMENT_SPREAD) return measure(fragments.get(node.name.value)?.selectionSet);
+    const inner = measure(node.selectionSet);
+    if (node.kind === Kind.INLINE_FRAGMENT) return inner;
+    // Introspection is deep by nature; graphql's own rule bounds it.
+    return { depth: node.name.value.startsWith('__') ? 1 : 1 + inner.depth, fields: 1 + inner.fields };
+  }
+
+  function measure(set: SelectionSetNode | undefined): Extent {
+    if (!set) return { depth: 0, fields: 0 };
+    const extent =
       known.get(set) ??
-      Math.max(
-        ...set.selections.map((node) => {
-          if (node.kind === Kind.FRAGMENT_SPREAD) return measure(fragments.get(node.name.value)?.selectionSet);
-          if (node.kind === Kind.INLINE_FRAGMENT) return measure(node.selectionSet);
-          // Introspection is deep by nature; graphql's own rule bounds it.
-          return node.name.value.startsWith('__') ? 1 : 1 + measure(node.selectionSet);
-        }),
-      );
-    known.set(set, depth);
-    return depth;
+      set.selections
+        .map(measureSelection)
+        .reduce((a, b) => ({ depth: Math.max(a.depth, b.depth), fields: a.fields + b.fields }));
+    known.set(set, extent);
+    return extent;
   }
   return measure(operation.selectionSet);
 }
@@ -70,7 +80,7 @@ export function checkLimits(
   variables?: Record<string, unknown>,
 ): void {
   if (passed.has(operation)) return;
-  const depth = depthOf(operation, document);
+  const { depth } = measureOperation(operation, document);
   if (depth > MAX_DEPTH)
     throw invalidInput(`The operation has a depth of ${depth}; the limit is ${MAX_DEPTH}. Split it up.`);
 
