@@ -8,7 +8,7 @@ import type { Context } from '../../core/schema/context';
 import { pageLoader } from '../../core/schema/page-loader';
 import { PackageSort, parseQuery } from '../search/query';
 import { search } from '../search/search';
-import { loadPackageById } from './loaders';
+import { loadPackage } from './loaders';
 
 /** What the caller may come across without knowing its name. */
 const isListedFor = ({ principal }: Context): Sql =>
@@ -34,14 +34,14 @@ export async function loadPackages(context: Context, query: PackageQuery): Promi
   const offset = pager.afterNumber ?? query.offset ?? 0;
   const position = (_: PackageRow, index: number): number => offset + index + 1;
   const parsed = parseQuery(query.search ?? '');
-  const { packageIds, totalCount } = await search(
+  const { names, totalCount } = await search(
     context.db.slowReader,
     { ...parsed, sort: query.sort ?? parsed.sort },
     isListedFor(context),
     offset,
     pager.limit,
   );
-  const packages = await Promise.all(packageIds.map((id) => loadPackageById(context, id)));
+  const packages = await Promise.all(names.map((name) => loadPackage(context, name)));
   return pager.page(
     packages.filter((pkg) => pkg !== null),
     position,

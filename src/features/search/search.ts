@@ -6,7 +6,7 @@ import { PackageSort, type Filter, type SearchQuery } from './query';
 import { inLast30Days } from './recent-downloads';
 
 export interface SearchResult {
-  packageIds: string[];
+  names: string[];
   totalCount: () => Promise<number>;
 }
 
@@ -72,8 +72,9 @@ function sourceOf(db: Reader, { text, words, excluded, filters }: SearchQuery, i
     return sql`packages WHERE ${joinSql(conditions, ' AND ')}`;
   }
   // The words narrow it most. SQLite keeps the order of a cross join, and would otherwise start from all packages.
-  return sql`search_documents s CROSS JOIN packages
-    WHERE packages.id = s.packageId AND ${hasWords(db, sql`s`, words)} AND ${joinSql(conditions, ' AND ')}`;
+  // By name, and with that index, it need not read either table's rows.
+  return sql`search_documents s ${rawSql(isMysql(db) ? '' : 'INDEXED BY search_documents_rank')} CROSS JOIN packages
+    WHERE packages.name = s.name AND ${hasWords(db, sql`s`, words)} AND ${joinSql(conditions, ' AND ')}`;
 }
 
 /** Finds, among the packages that `isListed` picks, those that have every word and pass every filter. */
@@ -85,9 +86,9 @@ export async function search(
   limit: number,
 ): Promise<SearchResult> {
   const source = sourceOf(db, query, isListed);
-  const rows = await queryRows<{ id: string }>(
+  const rows = await queryRows<{ name: string }>(
     db,
-    sql`SELECT packages.id FROM ${source} ORDER BY ${orderOf(query)} packages.name LIMIT ${limit} OFFSET ${offset}`,
+    sql`SELECT packages.name FROM ${source} ORDER BY ${orderOf(query)} packages.name LIMIT ${limit} OFFSET ${offset}`,
   );
-  return { packageIds: rows.map(({ id }) => id), totalCount: () => countRows(db, source) };
+  return { names: rows.map(({ name }) => name), totalCount: () => countRows(db, source) };
 }

@@ -55,10 +55,11 @@ export class UploaderRow {
   @Key() userId!: string;
 }
 
-/** The search words of a listed package. The migration adds each database's full-text index. */
+/** The search words of a listed package. Migrations add each database's full-text index, and for SQLite one to rank by. */
 @Entity('search_documents')
 @Index('search_documents_package', ['packageId'], { unique: true })
 @Index('search_documents_words', { synchronize: false })
+@Index('search_documents_rank', { synchronize: false })
 @ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'search_documents_package_fk' })
 export class SearchDocumentRow {
   @PrimaryGeneratedColumn() id!: number;

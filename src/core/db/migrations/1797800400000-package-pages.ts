@@ -68,6 +68,8 @@ export class PackagePages1797800400000 implements MigrationInterface {
     await addColumn(runner, 'jobs', 'priority', 'bigint NOT NULL DEFAULT 3');
     await addIndex(runner, 'jobs', 'jobs_next', ['kind', 'priority', 'dueAt']);
     await dropIndex(runner, 'jobs', 'jobs_due');
+    if (!isMysql(runner))
+      await addIndex(runner, 'search_documents', 'search_documents_rank', ['id', 'name', 'nameWords', 'summaryWords']);
 
     // Each version that still has its archive gets a job, under the version's own id. One in the trash waits for its restore.
     const now = Date.now();
@@ -86,6 +88,7 @@ export class PackagePages1797800400000 implements MigrationInterface {
     await runner.query("DELETE FROM jobs WHERE kind = 'contents'");
     await addIndex(runner, 'jobs', 'jobs_due', ['dueAt']);
     await dropIndex(runner, 'jobs', 'jobs_next');
+    await dropIndex(runner, 'search_documents', 'search_documents_rank');
     await dropColumn(runner, 'jobs', 'priority');
     await dropColumn(runner, 'docs', 'bundleSize');
     await dropTables(runner, TABLES);
