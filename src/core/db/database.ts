@@ -1,11 +1,14 @@
 import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import type Sqlite from 'better-sqlite3';
 import type { DataSource, EntityManager } from 'typeorm';
+import type { BetterSqlite3Driver } from 'typeorm/driver/better-sqlite3/BetterSqlite3Driver';
 import type { Config } from '../../base/config';
 import { messageOf, unavailable } from '../../base/errors';
 import { isReadOnly } from '../../base/failures';
 import { SECOND } from '../../base/units';
 import { createDataSource, describeDatabase, prepareSqliteFile } from './data-source';
 import { MysqlPool } from './mysql-pool';
+import { readingsOf } from './sqlite-statements';
 import { SqliteThread } from './sqlite-thread';
 import { inMysqlTransaction, writeToMysql, writeToSqlite } from './transactions';
 
@@ -19,7 +22,7 @@ const LOCK_WAIT = 10 * SECOND;
 export const isMysql = (manager: Reader): boolean => manager.dataSource.options.type !== 'better-sqlite3';
 
 /** The same reader, whose plain statements go through `query`. */
-export const withQuery = (reader: Reader, query: (text: string, values: unknown[]) => Promise<object[]>): Reader =>
+export const withQuery = (reader: Reader, query: (text: string, values?: unknown[]) => Promise<object[]>): Reader =>
   Object.assign(Object.create(reader) as Reader, { query });
 
 /**
@@ -41,14 +44,22 @@ export class Database {
     readonly writeSource: DataSource,
     readonly readSource: DataSource,
   ) {
-    this.reader = this.slowReader = readSource.manager;
-    if (isMysql(this.reader)) {
+    const { manager, driver, options, logger } = readSource;
+    if (isMysql(manager)) {
+      this.reader = this.slowReader = manager;
       this.pool = new MysqlPool(writeSource);
       return;
     }
-    const thread = (this.thread = new SqliteThread(String(readSource.options.database)));
-    this.slowReader = withQuery(this.reader, (text, values) => {
-      readSource.logger.logQuery(text, values);
+    const readingOf = readingsOf((driver as BetterSqlite3Driver).databaseConnection as Sqlite.Database);
+    // eslint-disable-next-line @typescript-eslint/require-await -- a failure must be a rejection
+    this.reader = withQuery(manager, async (text, values = []) => {
+      logger.logQuery(text, values);
+      const { statement, toRow } = readingOf(text);
+      return statement.all(values).map(toRow);
+    });
+    const thread = (this.thread = new SqliteThread(String(options.database)));
+    this.slowReader = withQuery(manager, (text, values = []) => {
+      logger.logQuery(text, values);
       return thread.query(text, values);
     });
   }

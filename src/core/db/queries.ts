@@ -27,7 +27,7 @@ export function sql(strings: TemplateStringsArray, ...parts: unknown[]): Sql {
 function parameters(values: unknown[]): Sql {
   return {
     text: values.map(() => '?').join(', ') || 'NULL',
-    values: values.map((value) => (value instanceof Date ? value.getTime() : value)),
+    values: values.map((value) => (value instanceof Date || typeof value === 'boolean' ? Number(value) : value)),
   };
 }
 

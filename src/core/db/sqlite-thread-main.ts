@@ -4,24 +4,32 @@ import { parentPort, workerData } from 'node:worker_threads';
 import Sqlite from 'better-sqlite3';
 import { codeOf, messageOf } from '../../base/errors';
 import { MAX_READ_BYTES, MAX_READ_TIME, readTooMuch, sizeOfRow, tookTooLong } from './read-limits';
+import { readingsOf, type Reading } from './sqlite-statements';
 import type { Answer, Question } from './sqlite-thread';
 
 const TURN = 5;
 const MAX_IDLE_CONNECTIONS = 2;
 
-// One for each statement under way, since statements that share a connection share its snapshot.
-const idle: Sqlite.Database[] = [];
-
-function connect(): Sqlite.Database {
-  const connection = new Sqlite(workerData as string, { readonly: true });
-  connection.pragma('cache_size = -4096');
-  return connection;
+interface Connection {
+  readingOf: (text: string) => Reading;
+  close: () => unknown;
 }
 
-async function read(connection: Sqlite.Database, { text, values }: Question): Promise<object[]> {
+// One for each statement under way, since statements that share a connection share its snapshot.
+const idle: Connection[] = [];
+
+function connect(): Connection {
+  const connection = new Sqlite(workerData as string, { readonly: true });
+  connection.pragma('cache_size = -4096');
+  return { readingOf: readingsOf(connection), close: () => connection.close() };
+}
+
+async function read({ readingOf }: Connection, { text, values }: Question): Promise<object[]> {
   const [rows, started]: [object[], number] = [[], performance.now()];
   let [size, turnStarted] = [0, started];
-  for (const row of connection.prepare<unknown[], object>(text).iterate(...values)) {
+  const { statement, toRow } = readingOf(text);
+  for (const cells of statement.iterate(values)) {
+    const row = toRow(cells);
     rows.push(row);
     if ((size += sizeOfRow(row)) > MAX_READ_BYTES) throw readTooMuch();
     if (performance.now() - turnStarted < TURN) continue;
@@ -33,7 +41,7 @@ async function read(connection: Sqlite.Database, { text, values }: Question): Pr
 }
 
 async function answer(question: Question): Promise<Answer> {
-  let connection: Sqlite.Database | undefined;
+  let connection: Connection | undefined;
   try {
     connection = idle.pop() ?? connect();
     return { id: question.id, rows: await read(connection, question) };

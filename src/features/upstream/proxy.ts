@@ -3,7 +3,7 @@ import { AppError, packageNotFound, quote, unavailable, versionNotFound } from '
 import { printable } from '../../base/printable';
 import { DAY } from '../../base/units';
 import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
-import { findRow, insertRows } from '../../core/db/queries';
+import { findRow, insertRows, selectRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
 import { MAX_VERSION_LENGTH } from '../../dart/pub/version';
@@ -66,9 +66,9 @@ async function rewritten(
   name: string,
   entries: RemoteVersion[],
 ): Promise<RemoteVersion[]> {
-  const stored = new Map(
-    (await db.reader.findBy(UpstreamArchiveRow, { name })).map((row) => [row.version, row.archiveSha256]),
-  );
+  const query = sql`SELECT version, archiveSha256 FROM upstream_archives WHERE name = ${name}`;
+  const rows = await selectRows(db.reader, UpstreamArchiveRow, query);
+  const stored = new Map(rows.map((row) => [row.version, row.archiveSha256]));
   return entries.map((entry) => ({
     ...entry,
     retracted: !!entry.retracted || isHeldBack(config, name, entry),
