@@ -14,6 +14,9 @@ export function prepareText(text: string): Prepared {
   return { body, etag: `W/"${hash('sha1', body, 'base64url')}"`, isCompressible: true };
 }
 
+/** Enough for the listings and archives of one `pub get` of 300 packages. */
+const MAX_MISSES = 600;
+
 interface Entry {
   revision: string;
   answer: Prepared;
@@ -22,7 +25,7 @@ interface Entry {
 /** Keeps the last answer for each key, as long as its revision is current and there is room. */
 export class AnswerCache {
   private readonly entries?: LRUCache<string, Entry>;
-  private readonly misses = new LRUCache<string, true>({ max: 256 });
+  private readonly misses = new LRUCache<string, true>({ max: MAX_MISSES });
   private readonly flights = new Flights();
 
   constructor(maxBytes: number) {
