@@ -67,13 +67,16 @@ describe.each([
     const page = await visit(null, `/packages/${name}/versions/1.0.0+1/changelog`);
     await fill(page, { Email: (await app.user('viewer')).email, Password: PASSWORD });
     await button(page, 'Sign in').click();
-    for (const text of ['Fixed a thing', 'Too slow', `hosted: ${app.url}`, 'version: ^1.0.0+1']) await see(page, text);
+    for (const text of ['Fixed a thing', 'Too slow', `--hosted-url ${app.url}`, 'Install 2.0.0']) await see(page, text);
     expect(await page.getByRole('navigation', { name: 'Sections' }).getByRole('link').allTextContents()).toEqual([
       'README',
       'Changelog',
+      'Installing',
       'Versions',
+      'API changes',
       'Dependencies',
       'Score',
+      'Downloads',
     ]);
 
     await follow(page, 'README');
