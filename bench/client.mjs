@@ -17,6 +17,9 @@ export async function send({ token }, method, url, type, ...parts) {
   return body ? JSON.parse(body) : response.headers;
 }
 
+export const call = (server, method, path, body) =>
+  send(server, method, server.url + path, 'application/json', JSON.stringify(body));
+
 export async function publishToPubgate(server, archive) {
   const { url } = await send(server, 'GET', `${server.url}/api/packages/versions/new`);
   const boundary = 'dart-http-boundary-'.padEnd(70, 'x');

@@ -1,5 +1,5 @@
 // What both registries are filled with. It is the same on every run.
-import { createCipheriv } from 'node:crypto';
+import { createCipheriv, createHash } from 'node:crypto';
 import { gzipSync } from 'node:zlib';
 import { Header } from 'tar';
 
@@ -30,6 +30,28 @@ export function manifestOf(index, version) {
       [1, 2, 3, 4, 5, 6, 7].map((step) => [nameOf((index + step * 13) % 1000), '^1.0.0']),
     ),
     dev_dependencies: { build_runner: '^2.4.0', lints: '^4.0.0', mocktail: '^1.0.0', test: '^1.25.0' },
+  };
+}
+
+export const withDist = (manifest, archive, url = 'http://127.0.0.1') => ({
+  ...manifest,
+  dist: {
+    shasum: createHash('sha1').update(archive).digest('hex'),
+    integrity: `sha512-${createHash('sha512').update(archive).digest('base64')}`,
+    tarball: `${url}/${manifest.name}/-/${manifest.name}-${manifest.version}.tgz`,
+  },
+});
+
+/** Verdaccio indents its JSON and adds fields, so some are left out to keep the two listings equally long. */
+export function npmDocumentOf(index, count, { name = nameOf(index), url, archive } = {}) {
+  const numbers = Array.from({ length: count }, (_, number) => versionOf(number));
+  const { description, topics, dependencies } = manifestOf(index);
+  const entryOf = (version) => withDist({ name, version, description, topics, dependencies }, archive ?? version, url);
+  return {
+    name,
+    versions: Object.fromEntries(numbers.map((version) => [version, entryOf(version)])),
+    time: Object.fromEntries(numbers.map((version) => [version, new Date(0)])),
+    'dist-tags': { latest: numbers.at(-1) },
   };
 }
 

@@ -3,10 +3,10 @@ import { once } from 'node:events';
 import { request } from 'node:http';
 import { createRequire } from 'node:module';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { publishToPubgate, send } from './client.mjs';
 import { pack } from './data.mjs';
 import { load, prepare } from './load.mjs';
 import { seedPubgate } from './pubgate.mjs';
-import { publishToPubgate, send } from './publish.mjs';
 import { atMost, figure, printTable } from './report.mjs';
 
 const require = createRequire(import.meta.url);

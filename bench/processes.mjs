@@ -20,6 +20,9 @@ process.on('exit', () => {
 /** Without the caller's own settings, so that a real registry is never touched. */
 const cleanEnv = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^(PUBGATE|AWS)_/.test(name)));
 
+const stop = (child) => child.exitCode === null && child.signalCode === null && child.kill() && once(child, 'exit');
+export const stopAll = () => Promise.all(children.map(stop));
+
 export const runNode = async (args, env) =>
   (await promisify(execFile)(process.execPath, args, { env: { ...cleanEnv, ...env } })).stdout.trim();
 
@@ -27,7 +30,7 @@ export function startNode(args, env = {}) {
   const child = spawn(process.execPath, args, { env: { ...cleanEnv, ...env }, stdio: ['ignore', log, log] });
   children.push(child);
   return {
-    stop: () => child.kill() && once(child, 'exit'),
+    stop: () => stop(child),
     megabytes: () => (Number(/VmRSS:\s+(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1]) * 1024) / 1e6,
   };
 }
@@ -40,7 +43,7 @@ export async function startServer(start) {
   await once(probe.close(), 'close');
 
   const server = { ...start(port), url: `http://127.0.0.1:${port}` };
-  for (let tries = 0; tries < 300; tries++, await sleep(100)) {
+  for (let tries = 0; tries < 3000; tries++, await sleep(100)) {
     if (
       await fetch(`${server.url}/-/ping`).then(
         (response) => response.arrayBuffer(),
