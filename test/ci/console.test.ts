@@ -158,7 +158,7 @@ describe.each([
     }
 
     const typed = { [`Type ${name} to confirm`]: name };
-    await inDialog(page, 'Delete 2.0.0', { shows: 'No package here depends on it', fields: typed });
+    await inDialog(page, 'Delete 2.0.0', { shows: 'It affects no package here', fields: typed });
     await button(page, 'Undo').click();
     await inDialog(page, 'Delete 2.0.0', { fields: typed });
     await follow(page, 'Server');

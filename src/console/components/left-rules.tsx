@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { graphql } from '../generated';
 import { Failure } from './states';
-import { someOf } from './text';
+import { someNames } from './text';
 
 const AddedRules = graphql(`
   query AddedRules($userId: ID!, $publisherId: ID) {
@@ -20,8 +20,8 @@ const AddedRules = graphql(`
 export function LeftRules(variables: { userId: string; publisherId?: string }): ReactNode {
   const { data, error } = useData(AddedRules, variables, (result) => result.addedTrustedPublishers);
   if (!data?.totalCount) return <Failure error={error} />;
-  const nodes = data.nodes.map(({ packageName, repository }) => ({ name: `${repository} for ${packageName}` }));
-  return <RulesStay>{someOf({ nodes, totalCount: data.totalCount })}</RulesStay>;
+  const names = data.nodes.map(({ packageName, repository }) => `${repository} for ${packageName}`);
+  return <RulesStay>{someNames(names, data.totalCount)}</RulesStay>;
 }
 
 export const RulesStay = ({ children }: { children: string }): ReactNode => (

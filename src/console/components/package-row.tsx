@@ -3,7 +3,7 @@ import { Link } from 'wouter';
 import { graphql } from '../generated';
 import type { OwnerFragment, PackageRowFragment } from '../generated/graphql';
 import { searchPath } from '../search/query';
-import { Badge, compact, Figure, PackageLink, someOf, Time, VisibilityBadge } from './text';
+import { Badge, compact, Figure, PackageLink, someNames, Time, VisibilityBadge } from './text';
 
 graphql(`
   fragment PackageRow on Package {
@@ -43,8 +43,8 @@ graphql(`
 
 export function Owner({ publisher, uploaders }: OwnerFragment): ReactNode {
   if (publisher) return <Link href={`/publishers/${publisher.id}`}>{publisher.displayName}</Link>;
-  const names = uploaders?.map(({ displayName }) => ({ name: displayName })) ?? [];
-  return names.length > 0 && <span>{someOf({ nodes: names.slice(0, 2), totalCount: names.length })}</span>;
+  const names = uploaders?.map(({ displayName }) => displayName) ?? [];
+  return names.length > 0 && <span>{someNames(names.slice(0, 2), names.length)}</span>;
 }
 
 export const Topics = ({ topics }: { topics: string[] }): ReactNode =>

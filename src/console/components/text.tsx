@@ -36,10 +36,15 @@ export function Status({ value }: { value: string }): ReactNode {
 export const count = (number: number, noun: string): string =>
   `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
 
-/** The names on a list's first page, and how many follow. */
+/** The first few names of a list, and how many follow. */
+export const someNames = (names: string[], total: number): string =>
+  names.join(', ') + (total > names.length ? ` and ${total - names.length} more` : '');
+
 export const someOf = ({ nodes, totalCount }: { nodes: { name: string }[]; totalCount: number }): string =>
-  nodes.map(({ name }) => name).join(', ') +
-  (totalCount > nodes.length ? ` and ${totalCount - nodes.length} more` : '');
+  someNames(
+    nodes.map(({ name }) => name),
+    totalCount,
+  );
 
 export const packagePath = (name: string, version?: string | null): string =>
   `/packages/${encodeURIComponent(name)}${version ? `/versions/${version}` : ''}`;

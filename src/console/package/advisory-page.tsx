@@ -120,7 +120,14 @@ export function AdvisoryPage({ name, id }: { name: string; id: string }): ReactN
               </p>
             )}
             {detailsHtml && <Prose html={detailsHtml} />}
-            <Section title="Affected versions" hint={<code>{affected}</code>}>
+            <Section
+              title="Affected versions"
+              hint={
+                <>
+                  Those that match <code>{affected}</code>.
+                </>
+              }
+            >
               <div className="title">
                 {versions.nodes.map(({ version }) => (
                   <Link key={version} className="badge" href={packagePath(name, version)}>

@@ -78,7 +78,7 @@ export const ImpactList = ({
   <div className={`banner stacked ${strandedCount > 0 && !isGood ? 'warning' : ''}`}>
     <strong>
       {totalCount + hiddenCount === 0
-        ? 'No package here depends on it.'
+        ? 'It affects no package here.'
         : `It affects ${count(totalCount + hiddenCount, 'package')}; ${strandedCount || 'none'} ${stranding}.`}
     </strong>
     {nodes.length > 0 && (

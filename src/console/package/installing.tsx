@@ -4,7 +4,7 @@ import { BASE_PATH } from '../api/request';
 import { useHostedUrl, useSession } from '../api/session';
 import { Section } from '../components/page';
 import { Empty } from '../components/states';
-import { Snippet, someOf } from '../components/text';
+import { Snippet, someNames } from '../components/text';
 import type { Shown } from './overview';
 
 /** A retracted version is never offered. The latest is retracted only if all are. */
@@ -83,10 +83,7 @@ export function Installing(page: Shown): ReactNode {
         )}
       </ol>
       {executables.length > 0 && (
-        <Section
-          title="As a command"
-          hint={`It has ${someOf({ nodes: executables.slice(0, 5).map((each) => ({ name: each })), totalCount: executables.length })}.`}
-        >
+        <Section title="As a command" hint={`It has ${someNames(executables.slice(0, 5), executables.length)}.`}>
           <Snippet label="the activation command">{`dart pub global activate ${name} ${version.version} --hosted-url ${url}`}</Snippet>
         </Section>
       )}

@@ -5,7 +5,7 @@ import { useSession } from '../api/session';
 import { ActionButton, DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
 import { Empty, Loaded } from '../components/states';
-import { Badge, count, inWords } from '../components/text';
+import { Badge, count, inWords, someNames } from '../components/text';
 import { graphql } from '../generated';
 import type { Visibility } from '../generated/graphql';
 import type { Package } from './overview';
@@ -130,8 +130,7 @@ function Choice({ pkg }: { pkg: Package }): ReactNode {
   );
 }
 
-const listOf = (names: string[], total: number): string =>
-  names.length === 0 ? '' : `: ${names.join(', ')}${total > names.length ? ` and ${total - names.length} more` : ''}`;
+const listOf = (names: string[], total: number): string => (names.length === 0 ? '' : `: ${someNames(names, total)}`);
 
 function Preview({ pkg, visibility }: { pkg: Package; visibility: Visibility }): ReactNode {
   const variables = { name: pkg.name, visibility, isServerAdmin: pkg.viewerCanModerate };
