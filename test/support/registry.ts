@@ -12,7 +12,7 @@ import { BUILT_IN_ENGINES } from './process';
 import { createStorage, filesUnder } from './storage';
 
 export const PASSWORD = 'correct horse battery';
-export const ALL_SCOPES = ['read', 'publish', 'manage', 'admin'];
+const ALL_SCOPES = ['read', 'publish', 'manage', 'admin'];
 
 let counter = 0;
 export const uniqueName = (stem = 'pkg') => `${stem}_${++counter}`;

@@ -48,7 +48,7 @@ export interface AnonymousPrincipal {
 export type Principal = UserPrincipal | CiPrincipal | AnonymousPrincipal | { kind: 'job' } | { kind: 'operator' };
 
 /** What needs no more than a valid credential. */
-export const UNRESTRICTED = [Visibility.PUBLIC, Visibility.INTERNAL];
+const UNRESTRICTED = [Visibility.PUBLIC, Visibility.INTERNAL];
 
 export const anonymousUnder = ({ anonymousRead, publicPackages }: Config): AnonymousPrincipal => ({
   kind: 'anonymous',

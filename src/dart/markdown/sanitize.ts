@@ -39,7 +39,7 @@ const ATTRIBUTES: Record<string, RegExp> = {
 };
 
 const MAX_DEPTH = 40;
-export const MAX_IMAGES = 500;
+const MAX_IMAGES = 500;
 /** Those after it load when they are scrolled to. */
 const EAGER_IMAGES = 50;
 

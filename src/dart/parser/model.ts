@@ -1,4 +1,4 @@
-export const TYPE_KINDS = ['class', 'mixin', 'enum', 'extension', 'extension type'] as const;
+const TYPE_KINDS = ['class', 'mixin', 'enum', 'extension', 'extension type'] as const;
 
 export type Kind =
   | (typeof TYPE_KINDS)[number]

@@ -22,7 +22,7 @@ export function topicsOf({ topics }: Fields): string[] {
 
 export const pluginOf = (fields: Fields): unknown => mapOf(fields.flutter).plugin;
 
-export const isPlugin = (fields: Fields): boolean => isRecord(pluginOf(fields));
+const isPlugin = (fields: Fields): boolean => isRecord(pluginOf(fields));
 
 export const usesFlutter = (fields: Fields): boolean =>
   isPlugin(fields) ||

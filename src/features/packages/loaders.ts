@@ -23,7 +23,7 @@ export const loadAnyPackage = rowLoader(
   'name',
   (names) => sql`SELECT * FROM packages WHERE name IN (${names})`,
 );
-export const loadPackageById = rowLoader(PackageRow, 'id', (ids) => sql`SELECT * FROM packages WHERE id IN (${ids})`);
+const loadPackageById = rowLoader(PackageRow, 'id', (ids) => sql`SELECT * FROM packages WHERE id IN (${ids})`);
 export const loadVersionById = rowLoader(
   VersionRow,
   'id',
