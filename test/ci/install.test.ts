@@ -14,7 +14,8 @@ async function packed(folder) {
   return `./${readdirSync(folder).find((file) => file.endsWith('.tgz'))}`;
 }
 
-test.each([
+// Each compiles SQLite, on one core.
+test.concurrent.each([
   ['npm pack', packed],
   ['a git URL', () => `git+file://${ROOT}`],
 ])(
