@@ -45,15 +45,18 @@ export async function growth() {
 }
 
 export async function million() {
-  const works = {
+  const reads = {
     Listing: reading((server) => listings(server)),
     'Listing, not cached': reading((server) => listings(server, COLD)),
     'Archive, not cached': reading((server) => archives(server, COLD)),
     'GraphQL page': reading(changingPages),
     ...LISTS,
-    Publishing: (server) => publishing(server),
   };
-  const large = await (await seedPubgate(PACKAGES * 10)).start();
-  const results = await compare(works, await (await fullRegistry()).start(), large, PACKAGES * 10);
+  const [large, small] = [await (await seedPubgate(PACKAGES * 10)).start(), await (await fullRegistry()).start()];
+  const results = [
+    ...(await compare(reads, small, large, PACKAGES * 10)),
+    // Last, since it changes what the reads answer.
+    ...(await compare({ Publishing: (server) => publishing(server) }, small, large, PACKAGES * 10)),
+  ];
   atMost('Memory at 1,000,000 versions', Math.max(...results.map(({ megabytes }) => megabytes)), 250, ' MB');
 }
