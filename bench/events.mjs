@@ -21,7 +21,7 @@ async function costOf([without, within]) {
 export async function downloads() {
   const registry = await seedPubgate(PACKAGES / 10);
   const counting = await registry.start();
-  const blind = await registry.start(undefined, { NODE_OPTIONS: '--require ./bench/no-counting.cjs' });
+  const blind = await registry.start(undefined, { NODE_OPTIONS: '--import ./bench/no-counting.mjs' });
   const cost = await costOf([
     ['Archive, not counted', blind, await archives(blind)],
     ['Archive, counted', counting, await archives(counting)],

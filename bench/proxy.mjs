@@ -44,7 +44,9 @@ function gets(label, server, listingOf, archiveOf) {
 
 export async function proxy() {
   const { url } = await startServer((port) => startNode(['bench/upstream.mjs', port]));
-  const pubgate = await (await seedPubgate(20)).start(undefined, { PUBGATE_UPSTREAM_URL: url });
+  const start = async (settings) =>
+    (await seedPubgate(20)).start(undefined, { PUBGATE_UPSTREAM_URL: url, ...settings });
+  const paths = [(name) => `/api/packages/${name}`, (name) => `/api/archives/${name}-5.9.0.tar.gz`];
   const results = await alternate({
     ...gets(
       'Verdaccio',
@@ -52,12 +54,9 @@ export async function proxy() {
       (name) => `/${name}`,
       (name) => `/${name}/-/${name}-5.9.0.tgz`,
     ),
-    ...gets(
-      'Pubgate',
-      pubgate,
-      (name) => `/api/packages/${name}`,
-      (name) => `/api/archives/${name}-5.9.0.tar.gz`,
-    ),
+    ...gets('Pubgate', await start(), ...paths),
+    // The default is too small to hold all of it.
+    ...gets('Pubgate with a cache of 32 MiB', await start({ PUBGATE_CACHE_MB: '32' }), ...paths),
   });
   for (const [state, target] of Object.entries({ Cold: 2, Warm: 10 })) {
     const ratio = results[`${state}, Verdaccio`].median / results[`${state}, Pubgate`].median;

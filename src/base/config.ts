@@ -84,7 +84,7 @@ const settings = z
     PUBGATE_TRASH_DAYS: wholeNumber(0, 36_500).default(30),
     PUBGATE_RETRACTION_WINDOW_DAYS: wholeNumber(0, 36_500).optional(),
     PUBGATE_MAX_ARCHIVE_MB: wholeNumber(1, 4096).default(100),
-    PUBGATE_CACHE_MB: wholeNumber(0, 65_536).default(32),
+    PUBGATE_CACHE_MB: wholeNumber(0, 65_536).default(16),
     PUBGATE_UPSTREAM_URL: hostedUrl.optional(),
     PUBGATE_UPSTREAM_TOKEN: token.optional(),
     PUBGATE_UPSTREAM_TTL_SECONDS: wholeNumber(0, 86_400).default(60),
