@@ -63,9 +63,23 @@ test.each([
 
 test('GraphiQL runs its example of a subscription', async () => {
   const page = await openPage(app.owner);
+  let hasSocket = false;
+  page.on('websocket', () => (hasSocket = true));
   await page.goto(`${app.url}/graphiql`);
-  await page.getByRole('button', { name: /^Execute query/ }).click();
-  await Promise.all([page.waitForEvent('websocket'), page.getByRole('menuitem', { name: 'Live' }).click()]);
+  await see(page.locator('.view-line'), 'Packages');
+  // GraphiQL offers the operations before all its editors have loaded, and until then runs none.
+  await eventually(async () => {
+    await page
+      .getByRole('button', { name: /^Execute query/ })
+      .click({ timeout: 2000 })
+      .catch(() => undefined);
+    await page
+      .getByRole('menuitem', { name: 'Live' })
+      .click({ timeout: 2000 })
+      .catch(() => undefined);
+    await page.waitForTimeout(1000);
+    return hasSocket;
+  });
   await eventually(async () => {
     await app.owner.publish(uniqueName());
     return (await page.locator('.result-window').innerText()).includes('PACKAGE_VERSION_PUBLISHED');
