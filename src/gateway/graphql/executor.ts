@@ -47,6 +47,16 @@ function withUsualErrors({ data, errors }: ExecutionResult): ExecutionResult {
 export function compilingGateway(schema: GraphQLSchema): ApolloServerOptionsWithGateway<object>['gateway'] {
   const compiled = new LRUCache<OperationDefinitionNode, CompiledQuery>({ maxSize: MAX_KEPT_FIELDS });
 
+  // Apollo keeps parsed documents, and the verdict on one cannot change.
+  const declined = new WeakSet<OperationDefinitionNode>();
+
+  function compiledFormOf(document: DocumentNode, operation: OperationDefinitionNode): CompiledQuery | undefined {
+    if (declined.has(operation)) return undefined;
+    const query = compiled.get(operation) ?? compile(document, operation);
+    if (!query) declined.add(operation);
+    return query;
+  }
+
   function compile(document: DocumentNode, operation: OperationDefinitionNode): CompiledQuery | undefined {
     const length = document.loc?.end ?? Infinity;
     if (operation.operation !== OperationTypeNode.QUERY || length > MAX_DOCUMENT) return undefined;
@@ -68,7 +78,7 @@ export function compilingGateway(schema: GraphQLSchema): ApolloServerOptionsWith
       Promise.resolve({
         async executor({ document, operation, request: { operationName, variables }, context }) {
           // Whatever its type says, there is no operation if the request names an unknown one.
-          const query = operation && (compiled.get(operation) ?? compile(document, operation));
+          const query = operation && compiledFormOf(document, operation);
           return query
             ? withUsualErrors(await query.query(undefined, context, variables))
             : execute({ schema, document, operationName, contextValue: context, variableValues: variables });
