@@ -8,10 +8,7 @@ export const MAX_READ_BYTES = 32 * MIB;
 /** About what a row takes in memory. */
 export function sizeOfRow(row: object): number {
   let size = 0;
-  for (const column in row) {
-    const value = row[column as keyof object] as unknown;
-    size += 24 + (typeof value === 'string' ? value.length : 0);
-  }
+  for (const value of Object.values(row)) size += 24 + (typeof value === 'string' ? value.length : 0);
   return size;
 }
 
