@@ -9,10 +9,10 @@ export function createProgress(): Progress {
   const pause = isTTY ? SECOND / 10 : SECOND;
   let last = { step: '', time: 0 };
   return (step, done, total) => {
-    // A registry that is in use can outgrow the total.
     const isLast = done === total;
     if (step === last.step && !isLast && Date.now() - last.time < pause) return;
     last = { step, time: Date.now() };
+    // A registry that is in use can outgrow the total.
     const line = `${step}: ${done} of ${Math.max(done, total)}`;
     process.stderr.write(isTTY ? `${line}${ERASE_LINE}${isLast ? '\n' : '\r'}` : `${line}\n`);
   };

@@ -7,7 +7,7 @@ const MAX_KEPT_TEXT = 200_000;
 export interface Reading {
   /** It gives each row as a list. */
   statement: Sqlite.Statement<unknown[], unknown[]>;
-  /** Making the objects here takes half the time that the addon does. */
+  /** For wide rows, making the objects here is faster than leaving it to the addon. */
   toRow: (values: unknown[]) => object;
 }
 

@@ -15,7 +15,7 @@ type ListedVersion = Pick<
 /** Adds a member, whose value is already JSON, to the JSON of an object that is not empty. */
 const withMember = (json: string, name: string, value: string): string => `${json.slice(0, -1)},"${name}":${value}}`;
 
-/** Written out, which takes a third of the time of `JSON.stringify`. A version has no character that needs escaping. */
+/** Written out, since a listing has many and `JSON.stringify` is slow on them. A version has no character that needs escaping. */
 export function formatVersionEntry(baseUrl: string, name: string, row: ListedVersion): string {
   const url = JSON.stringify(archiveUrl(baseUrl, name, row.version));
   return (
