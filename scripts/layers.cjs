@@ -5,7 +5,6 @@ const LAYERS = {
   'src/features': [
     'backup',
     'operations',
-    'webhooks',
     'subscriptions',
     'overview',
     'leaving',
@@ -28,6 +27,7 @@ const LAYERS = {
     'search',
     'publishers',
     'accounts',
+    'webhooks',
     'activity',
   ],
   'src/core': ['schema', 'caller.ts', 'auth', 'registry.ts', 'storage', 'db'],

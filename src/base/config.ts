@@ -69,6 +69,12 @@ const settings = z
       .default([]),
     PUBGATE_OIDC_ALLOWED_GROUPS: list.default([]),
     PUBGATE_OIDC_GROUPS_CLAIM: z.string().default('groups'),
+    PUBGATE_OIDC_SCOPES: z
+      .string()
+      .regex(/^[\w:./,\s-]+$/, 'must be scopes with spaces or commas between, such as openid email profile')
+      .transform((text) => text.split(/[\s,]+/).filter(Boolean))
+      .optional(),
+    PUBGATE_OIDC_TRUST_EMAIL: flag.default(false),
     PUBGATE_OIDC_MAX_IDLE_DAYS: wholeNumber(1, 36_500).optional(),
     PUBGATE_PASSWORD_SIGN_IN: flag.default(true),
     PUBGATE_GITHUB_ISSUER: ciIssuer.optional(),
@@ -156,6 +162,8 @@ const settings = z
             allowedDomains: env.PUBGATE_OIDC_ALLOWED_DOMAINS,
             allowedGroups: env.PUBGATE_OIDC_ALLOWED_GROUPS,
             groupsClaim: env.PUBGATE_OIDC_GROUPS_CLAIM,
+            scopes: env.PUBGATE_OIDC_SCOPES,
+            trustsEmail: env.PUBGATE_OIDC_TRUST_EMAIL,
           },
     ciIssuers: { github: env.PUBGATE_GITHUB_ISSUER, gitlab: env.PUBGATE_GITLAB_ISSUER },
     maxIdleDays: env.PUBGATE_OIDC_MAX_IDLE_DAYS,

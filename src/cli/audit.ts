@@ -42,6 +42,7 @@ auditCommand
 interface ExportOptions {
   package?: string;
   actor?: string;
+  token?: string;
   kind?: ActivityKind[];
   since?: string;
   until?: string;
@@ -52,6 +53,7 @@ auditCommand
   .description('write the log as JSON Lines, oldest first')
   .option('--package <name>', 'only entries under this name, those of purged packages included')
   .option('--actor <email>', "only this user's actions")
+  .option('--token <id>', 'only the actions of the token with this id')
   .addOption(new Option('--kind <kind...>', 'only these kinds').choices(Object.values(ActivityKind)))
   .option('--since <time>', 'from this ISO 8601 time on')
   .option('--until <time>', 'before this ISO 8601 time')
@@ -63,12 +65,15 @@ auditCommand
       const source = await activityMatching(db.reader, {
         packageName: options.package,
         actor: options.actor,
+        token: options.token,
         kinds: options.kind,
         since,
         until,
       });
       async function* lines(): AsyncGenerator<string> {
-        for await (const entry of scanActivity(db.reader, source)) yield `${JSON.stringify(entry)}\n`;
+        // Like its hash, an entry's line has the token only if there was one, so older lines stay as they were.
+        for await (const { tokenId, tokenName, ...entry } of scanActivity(db.reader, source))
+          yield `${JSON.stringify(tokenId === null ? entry : { ...entry, tokenId, tokenName })}\n`;
       }
       await pipeline(lines, process.stdout, { end: false }).catch((error: unknown) => {
         // A reader such as `head` has simply seen enough.

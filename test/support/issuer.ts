@@ -8,8 +8,8 @@ export const newKey = () => ({ kid: randomUUID(), ...generateKeyPairSync('rsa', 
 /** An OIDC issuer on loopback that says whatever a test wants. `answers` replaces what a path answers. */
 export async function startIssuer() {
   const issuer = { key: newKey(), requests: [], answers: new Map(), codes: new Map() };
-  const json = (response, body, status = 200) =>
-    response.writeHead(status, { 'content-type': 'application/json' }).end(JSON.stringify(body));
+  const json = (response, body, status = 200, headers = {}) =>
+    response.writeHead(status, { 'content-type': 'application/json', ...headers }).end(JSON.stringify(body));
 
   issuer.sign = (claims, { key = issuer.key, header = {} } = {}) => {
     const now = Math.floor(Date.now() / 1000);
@@ -30,13 +30,19 @@ export async function startIssuer() {
     '/token': async (request) => {
       const code = new URLSearchParams(await text(request)).get('code');
       const { idToken, key } = issuer.codes.get(code);
-      return { token_type: 'bearer', access_token: code, id_token: await issuer.sign(idToken, { key }) };
+      return {
+        token_type: 'bearer',
+        access_token: code,
+        id_token: await issuer.sign(idToken, { key, header: key?.header }),
+      };
     },
     '/userinfo': ({ headers }) => issuer.codes.get(headers.authorization.split(' ')[1]).userInfo,
   };
   const server = await listen(async (request, response) => {
     issuer.requests.push(request.url);
-    if (issuer.answers.has(request.url)) json(response, ...issuer.answers.get(request.url));
+    const replaced = issuer.answers.get(request.url);
+    const answer = typeof replaced === 'function' ? replaced(request) : replaced;
+    if (answer) json(response, ...answer);
     else json(response, await paths[request.url](request));
   });
   return Object.assign(issuer, server);

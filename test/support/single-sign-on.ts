@@ -31,6 +31,17 @@ export async function comeBack(
   return { ...answer, session: app.anonymous.with({ cookie: cookiesOf(answer)[0] }) };
 }
 
+export const beginLink = (session, password?) =>
+  session.post('/graphql', {
+    query: `mutation { beginSingleSignOn(input: { linkToViewer: true ${password ? `password: "${password}"` : ''} }) { url } }`,
+  });
+
+/** Links the account with these claims to the user of a session. */
+export async function linkAs(app, issuer, session, claims, password?) {
+  const begun = await beginLink(session, password);
+  return comeBack(app, issuer, begun, claims, { cookies: [...cookiesOf(begun), session.cookie] });
+}
+
 export const signInAs = async (app, issuer, claims, { next = '', ...options } = {}) =>
   comeBack(
     app,

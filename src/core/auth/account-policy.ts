@@ -1,6 +1,6 @@
 import type { Config } from '../../base/config';
 import { forbidden, quote } from '../../base/errors';
-import { Role, UserRow, type CredentialRow } from '../db/entities/accounts';
+import { Role, type CredentialRow, type UserRow } from '../db/entities/accounts';
 import { isServerAdmin, patternCovers, userOf, type Principal } from './principal';
 
 /** Admins manage viewers and members; only the owner manages admins. */
@@ -22,7 +22,7 @@ export function enforceMaySetPasswords(principal: Principal): void {
   if (principal.kind !== 'user' || principal.credential.kind === 'session') return;
   if (principal.credential.expiresAt || principal.credential.packages) {
     throw forbidden(
-      'A token that expires or is limited to packages cannot create users or set passwords. Sign in instead.',
+      'A token that expires or is limited to packages cannot create users or set passwords and email addresses. Sign in instead.',
     );
   }
 }

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { type Config } from '../../base/config';
 import { forbidden, unauthenticated } from '../../base/errors';
 import { sha256 } from '../../base/text';
 import { DAY, isPast, MINUTE, SECOND } from '../../base/units';
@@ -13,12 +14,12 @@ const LAST_USED_PRECISION = MINUTE;
 /** A read must not wait long for this write, which another process can hold up. */
 const NOTING_PATIENCE = SECOND / 5;
 
-type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'> & { idleSince: number };
+type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'> & { isRefused: number; idleSince: number };
 
 /** The principals of the valid credentials that match, by the hash of their secret. */
 async function findPrincipals(db: Reader, condition: Sql): Promise<Map<string, UserPrincipal>> {
   const query = sql`
-    SELECT c.*, u.email, u.displayName, u.role, COALESCE(u.signedInAt, u.createdAt) AS idleSince
+    SELECT c.*, u.email, u.displayName, u.role, u.isRefused, COALESCE(u.signedInAt, u.createdAt) AS idleSince
     FROM credentials c JOIN users u ON u.id = c.userId
     WHERE ${condition} AND u.isActive`;
   const principals = new Map<string, UserPrincipal>();
@@ -27,7 +28,7 @@ async function findPrincipals(db: Reader, condition: Sql): Promise<Map<string, U
     if (!isPast(row.expiresAt))
       principals.set(row.secretHash, {
         kind: 'user',
-        user: { id, email, displayName, role },
+        user: { id, email, displayName, role, isRefused: !!row.isRefused },
         credential: row,
         idleSince,
       });
@@ -37,18 +38,26 @@ async function findPrincipals(db: Reader, condition: Sql): Promise<Map<string, U
 
 const findByHash = sharedLookup((db, hashes) => findPrincipals(db, sql`c.secretHash IN (${hashes})`));
 
+/** Throws a 403, because a 401 would make `dart pub` delete a token that can work again after a sign-in. */
+function enforceNotSuspended({ maxIdleDays }: Config, { user, credential, idleSince }: UserPrincipal): void {
+  if (credential.kind !== 'token') return;
+  if (user.isRefused)
+    throw forbidden(
+      `The last single sign-on of ${user.email} was refused. This token works again after a sign-in that is admitted. Ask an admin of this registry.`,
+    );
+  if (maxIdleDays && Date.now() - idleSince > maxIdleDays * DAY)
+    throw forbidden(
+      `${user.email} has not signed in for ${maxIdleDays} days. Sign in to this registry in a browser, and this token works again.`,
+    );
+}
+
 /** Asks the database every time, so that a revocation holds from the next request on every node. */
 export async function currentPrincipal(
-  { db, config: { maxIdleDays } }: Registry,
+  { db, config }: Registry,
   secretHash: string,
 ): Promise<UserPrincipal | undefined> {
   const principal = await findByHash(db, secretHash);
-  // Not a 401, which would make `dart pub` forget a token that is to work again.
-  if (principal?.credential.kind === 'token' && maxIdleDays && Date.now() - principal.idleSince > maxIdleDays * DAY) {
-    throw forbidden(
-      `${principal.user.email} has not signed in for ${maxIdleDays} days. Sign in to this registry in a browser, and this token works again.`,
-    );
-  }
+  if (principal) enforceNotSuspended(config, principal);
   return principal;
 }
 
@@ -87,12 +96,16 @@ async function noteUse({ db, log }: Registry, id: string): Promise<void> {
 }
 
 /** The principal as it is now, for the check inside a transaction. */
-export async function reloadPrincipal(db: Reader, principal: Principal): Promise<Principal> {
+export async function reloadPrincipal(
+  db: Reader,
+  { config, principal }: { config: Config; principal: Principal },
+): Promise<Principal> {
   if (principal.kind !== 'user') return principal;
   const [current] = (await findPrincipals(db, sql`c.id = ${principal.credential.id}`)).values();
   if (!current)
     throw unauthenticated(
       `Your credential was revoked during this request. Sign in ${principal.credential.kind === 'token' ? 'and create a new token' : 'again'}.`,
     );
+  enforceNotSuspended(config, current);
   return current;
 }

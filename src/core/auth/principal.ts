@@ -6,10 +6,10 @@ import { Visibility, type Provenance } from '../db/entities/packages';
 
 export interface UserPrincipal {
   kind: 'user';
-  user: Pick<UserRow, 'id' | 'email' | 'displayName' | 'role'>;
+  user: Pick<UserRow, 'id' | 'email' | 'displayName' | 'role' | 'isRefused'>;
   credential: Pick<
     CredentialRow,
-    'id' | 'kind' | 'name' | 'secretHash' | 'scopes' | 'packages' | 'expiresAt' | 'lastUsedAt'
+    'id' | 'kind' | 'name' | 'secretHash' | 'scopes' | 'packages' | 'createdAt' | 'expiresAt' | 'lastUsedAt'
   >;
   /** The time of their last sign-in, in milliseconds. */
   idleSince: number;
@@ -19,6 +19,7 @@ export interface UserPrincipal {
 export interface CiGrant {
   ruleId: string;
   packageId: string;
+  /** The publisher whose restricted packages the job may also read. Null if the rule is an orphan. */
   publisherId: string | null;
   /** The one that its tag stands for. */
   version: string;
@@ -62,19 +63,25 @@ export const isServerAdmin = (role: Role): boolean => role === Role.ADMIN || rol
 export const userOf = (principal: Principal): UserPrincipal['user'] | null =>
   principal.kind === 'user' ? principal.user : null;
 
+export const credentialOf = (principal: Principal): UserPrincipal['credential'] | null =>
+  principal.kind === 'user' ? principal.credential : null;
+
 export function signedIn(principal: Principal): UserPrincipal {
   if (principal.kind === 'user') return principal;
   throw unauthenticated('This needs a signed-in user.');
 }
 
-/** Whose an upload is. Its steps may come with different tokens of one user, or of one repository's tag. */
+/** An id for a CI job that fits where a user's id is stored. */
+const ciIdOf = ({ provenance, repositoryId }: CiPrincipal, ...details: string[]): string =>
+  sha256(JSON.stringify([provenance.provider, repositoryId, ...details])).slice(0, 36);
+
+/** Who owns an upload. Its steps may come with different tokens of one user, or of one repository's tag. */
 export const uploaderIdOf = (principal: Principal): string =>
-  principal.kind === 'ci'
-    ? sha256(JSON.stringify([principal.provenance.provider, principal.repositoryId, principal.provenance.ref])).slice(
-        0,
-        36,
-      )
-    : signedIn(principal).user.id;
+  principal.kind === 'ci' ? ciIdOf(principal, principal.provenance.ref) : signedIn(principal).user.id;
+
+/** Whose limits an upload counts against. All jobs of a repository share them, since a new tag costs nothing. */
+export const quotaIdOf = (principal: Principal): string =>
+  principal.kind === 'ci' ? ciIdOf(principal) : signedIn(principal).user.id;
 
 /** Whether a token's pattern, a name or a prefix with `*`, covers a name or another pattern. */
 export const patternCovers = (pattern: string, name: string): boolean =>

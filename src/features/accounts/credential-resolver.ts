@@ -58,7 +58,8 @@ export class CredentialResolver {
   @Auth('REVOKE_CREDENTIAL')
   @Mutation(() => RevokeTokenPayload, {
     nullable: true,
-    description: 'Revokes a token and those that it created, or ends a session.',
+    description:
+      'Revokes a token and the tokens that it created, or ends a session. What was set up with them ends too: see `User.leftBehind`.',
   })
   async revokeToken(@Input(TokenInput) { id }: TokenInput, @Ctx() context: Context): Promise<{ id: string }> {
     await revokeCredential(context, id);
@@ -68,7 +69,8 @@ export class CredentialResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => RevokeUserCredentialsPayload, {
     nullable: true,
-    description: "Revokes all of a user's tokens, sessions and links, for good. Their password stays.",
+    description:
+      "Revokes all of a user's tokens, sessions and links, and ends what is in their `leftBehind`. Their password stays.",
   })
   async revokeUserCredentials(
     @Input(UserInput) { userId }: UserInput,

@@ -32,9 +32,3 @@ export async function endSessions(tx: Transaction, userId: string): Promise<void
   await tx.delete(CredentialRow, { userId, kind: 'session' });
   await tx.delete(InvitationRow, { userId });
 }
-
-/** Every token, session and link. */
-export async function endCredentials(tx: Transaction, userId: string): Promise<void> {
-  await tx.delete(CredentialRow, { userId });
-  await tx.delete(InvitationRow, { userId });
-}

@@ -9,6 +9,7 @@ import { lockRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
 import { noteOfRulesLeft } from '../activity/left-rules';
 import { logLostReader } from '../activity/lost-readers';
+import { endLeftBehind } from './left-behind';
 import { lockUser } from './lookup';
 
 export function deleteUser(caller: Caller, idOrEmail: string): Promise<UserRow> {
@@ -20,6 +21,7 @@ export function deleteUser(caller: Caller, idOrEmail: string): Promise<UserRow> 
     await leavePackages(current, user);
     await leavePublishers(current, user);
     await logLostReader(current, { userId: user.id }, `Removed the reader ${user.email} with their account`);
+    await endLeftBehind(current, user);
     // Foreign keys take their credentials, uploader rows and memberships along.
     await current.tx.delete(UserRow, { id: user.id });
     current.activities.push({

@@ -64,6 +64,12 @@ export class UserInput {
 
 @InputType({ description: 'Changes to an account. An omitted field stays as it is.' })
 export class UpdateUserInput extends UserInput {
+  @Field(() => String, {
+    nullable: true,
+    description:
+      "A new address, which no other account may have. It counts as verified, so giving the user's current address confirms that one.",
+  })
+  email?: string | null;
   @Field(() => String, { nullable: true, description: 'The name shown to others.' })
   displayName?: string | null;
 

@@ -7,13 +7,14 @@ import {
   managesRole,
   mayUsePassword,
 } from '../../core/auth/account-policy';
-import { OPERATOR, userOf } from '../../core/auth/principal';
+import { credentialOf, OPERATOR, userOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { type Reader } from '../../core/db/database';
 import { InvitationRow, UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { findRow, insertRows } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
+import { removeSessionLink } from './identities';
 import { lockUser } from './lookup';
 import { lockForReset, storePassword } from './passwords';
 import { generateSecret, hashPassword } from './secrets';
@@ -33,7 +34,13 @@ async function issueLink({ tx, principal, activities }: Change, user: UserRow): 
   const [secret, expiresAt] = [generateSecret(), fromNow(LINK_DAYS * DAY)];
   await tx.delete(InvitationRow, { userId: user.id });
   await insertRows(tx, InvitationRow, [
-    { userId: user.id, secretHash: sha256(secret), makerId: userOf(principal)?.id ?? null, expiresAt },
+    {
+      userId: user.id,
+      secretHash: sha256(secret),
+      makerId: userOf(principal)?.id ?? null,
+      credentialId: credentialOf(principal)?.id ?? null,
+      expiresAt,
+    },
   ]);
   activities.push({
     kind: ActivityKind.USER_LINK_CREATED,
@@ -73,7 +80,7 @@ export async function findInvited(db: Reader, secret: string): Promise<UserRow> 
     if (!maker || (maker.isActive && managesRole(maker.role, user.role))) return user;
   }
   throw notFound(
-    `This link has been used, was replaced, or is older than ${LINK_DAYS} days. Ask an admin of this registry for a new one.`,
+    `This link has been used, was replaced or revoked, or is older than ${LINK_DAYS} days. Ask an admin of this registry for a new one.`,
   );
 }
 
@@ -85,11 +92,13 @@ export async function acceptInvitation(
   // First, so that only someone with a link can have a password hashed.
   const { id } = await findInvited(caller.db.reader, secret);
   const passwordHash = await hashPassword(password);
-  return change({ ...caller, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async ({ tx, activities }) => {
+  return change({ ...caller, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
+    const { tx, activities } = current;
     await lockUser(tx, id);
     const user = await findInvited(tx, secret);
     enforceMayUsePassword(caller.config, user);
     await storePassword(tx, user, passwordHash);
+    await removeSessionLink(current, user);
     activities.push({ kind: ActivityKind.USER_LINK_USED, summary: `${user.email} chose a password with their link` });
     return startSession(caller.config, tx, user, 'Link', address);
   });

@@ -8,6 +8,7 @@ import { ActivityKind } from '../../core/db/entities/activity';
 import { updateRow } from '../../core/db/queries';
 import { change } from '../activity/change';
 import { endSessions } from './credentials';
+import { removeSessionLink } from './identities';
 import { getUser, lockUser } from './lookup';
 import { generatePassword, hashPassword, verifyPassword } from './secrets';
 import { limitAttempts } from './sign-in-limit';
@@ -24,16 +25,19 @@ export async function storePassword(tx: Transaction, user: UserRow, passwordHash
 
 const wrongPassword = (): Error => invalidInput('"currentPassword" is wrong. A server admin can reset it.');
 
+/** Whether the signed-in user has typed their password. A wrong guess counts against the sign-in limits. */
+export const isOwnPassword = ({ db }: Caller, user: UserRow, password: string, address: string): Promise<boolean> =>
+  limitAttempts(db, user.email, address, () => verifyPassword(password, user.passwordHash));
+
 export async function changePassword(
   caller: Caller,
   { currentPassword, newPassword }: { currentPassword: string; newPassword: string },
   address: string,
 ): Promise<UserRow> {
   enforceMaySetPasswords(caller.principal);
-  const { id, email, passwordHash } = await getUser(caller.db.reader, signedIn(caller.principal).user.id);
-  if (!(await limitAttempts(caller.db, email, address, () => verifyPassword(currentPassword, passwordHash)))) {
-    throw wrongPassword();
-  }
+  const before = await getUser(caller.db.reader, signedIn(caller.principal).user.id);
+  const { id, email, passwordHash } = before;
+  if (!(await isOwnPassword(caller, before, currentPassword, address))) throw wrongPassword();
   const newHash = await hashPassword(newPassword);
 
   return change(caller, 'MANAGE_ACCOUNT', null, async ({ tx, activities }) => {
@@ -58,9 +62,11 @@ export async function resetPassword(caller: Caller, idOrEmail: string): Promise<
   const generatedPassword = generatePassword();
   const passwordHash = await hashPassword(generatedPassword);
 
-  return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal, activities }) => {
+  return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
+    const { tx, principal, activities } = current;
     const user = await lockForReset(tx, principal, idOrEmail);
     await storePassword(tx, user, passwordHash);
+    await removeSessionLink(current, user);
     activities.push({ kind: ActivityKind.USER_PASSWORD_RESET, summary: `Reset the password of ${user.email}` });
     return { user, generatedPassword };
   });

@@ -4,11 +4,11 @@ import { enforceManagesUser } from '../../core/auth/account-policy';
 import { can } from '../../core/auth/policy';
 import { signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
-import { CredentialRow, InvitationRow, UserRow } from '../../core/db/entities/accounts';
+import { CredentialRow, InvitationRow, type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { findRow } from '../../core/db/queries';
-import { change } from '../activity/change';
-import { endCredentials } from './credentials';
+import { change, type Change } from '../activity/change';
+import { revokeLeftBehind } from './left-behind';
 import { lockUser } from './lookup';
 
 /** The credential with this id, and every token that came from it. */
@@ -21,7 +21,8 @@ function familyOf(id: string, credentials: CredentialRow[]): CredentialRow[] {
 
 /** A token or a session: the caller's own, or as a server admin someone else's. */
 export function revokeCredential(caller: Caller, id: string): Promise<void> {
-  return change(caller, 'REVOKE_CREDENTIAL', null, async ({ tx, principal, activities }) => {
+  return change(caller, 'REVOKE_CREDENTIAL', null, async (current) => {
+    const { tx, principal, activities } = current;
     const { user: own, credential } = signedIn(principal);
     const target = await findRow(tx, CredentialRow, { id });
     if (!target || (target.userId !== own.id && !can(principal, 'ADMINISTER_SERVER')))
@@ -33,7 +34,13 @@ export function revokeCredential(caller: Caller, id: string): Promise<void> {
     if (credential.packages && !familyOf(credential.id, all).some((token) => token.id === id))
       throw forbidden('A token that is limited to packages can revoke only itself and those it created.');
 
-    for (const revoked of familyOf(id, all)) {
+    const family = familyOf(id, all);
+    await revokeLeftBehind(
+      current,
+      user,
+      family.map((each) => each.id),
+    );
+    for (const revoked of family) {
       await tx.delete(CredentialRow, { id: revoked.id });
       activities.push(
         revoked.kind === 'token'
@@ -44,18 +51,26 @@ export function revokeCredential(caller: Caller, id: string): Promise<void> {
   });
 }
 
+/** Revokes every token, session and password link of a locked user, and ends what they set up. */
+export async function revokeEverything(current: Change, user: UserRow): Promise<void> {
+  const { tx, activities } = current;
+  const userId = user.id;
+  const count = (await tx.countBy(CredentialRow, { userId })) + (await tx.countBy(InvitationRow, { userId }));
+  await tx.delete(CredentialRow, { userId });
+  await tx.delete(InvitationRow, { userId });
+  await revokeLeftBehind(current, user);
+  if (count > 0)
+    activities.push({
+      kind: ActivityKind.USER_CREDENTIALS_REVOKED,
+      summary: `Revoked every token, session and link of ${user.email}: ${count} in all`,
+    });
+}
+
 export function revokeUserCredentials(caller: Caller, idOrEmail: string): Promise<UserRow> {
-  return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal, activities }) => {
-    const user = await lockUser(tx, idOrEmail);
-    enforceManagesUser(principal, user);
-    const userId = user.id;
-    const count = (await tx.countBy(CredentialRow, { userId })) + (await tx.countBy(InvitationRow, { userId }));
-    await endCredentials(tx, userId);
-    if (count > 0)
-      activities.push({
-        kind: ActivityKind.USER_CREDENTIALS_REVOKED,
-        summary: `Revoked every token, session and link of ${user.email}: ${count} in all`,
-      });
+  return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
+    const user = await lockUser(current.tx, idOrEmail);
+    enforceManagesUser(current.principal, user);
+    await revokeEverything(current, user);
     return user;
   });
 }

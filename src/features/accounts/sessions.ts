@@ -1,5 +1,5 @@
 import type { Config } from '../../base/config';
-import { unauthenticated } from '../../base/errors';
+import { forbidden, unauthenticated } from '../../base/errors';
 import { normalizeEmail, toOneLine } from '../../base/text';
 import { DAY, fromNow } from '../../base/units';
 import { mayUsePassword } from '../../core/auth/account-policy';
@@ -44,8 +44,9 @@ export async function signIn(
 
   return db.write(async (tx) => {
     // The password may have been changed while the old one was being checked.
-    if (!(await lockRow(tx, UserRow, { id: user.id, passwordHash: user.passwordHash }))) throw wrongDetails(config);
-    return startSession(config, tx, user, 'Password', address);
+    const locked = await lockRow(tx, UserRow, { id: user.id, passwordHash: user.passwordHash });
+    if (!locked) throw wrongDetails(config);
+    return startSession(config, tx, locked, 'Password', address);
   });
 }
 
@@ -56,6 +57,11 @@ export async function startSession(
   method: 'Password' | 'Link' | 'Single sign-on',
   address: string,
 ): Promise<Session> {
+  // The owner keeps a way in, whatever the provider says.
+  if (user.isRefused && user.role !== Role.OWNER)
+    throw forbidden(
+      `The last single sign-on of ${user.email} was refused, so their password does not work either. Use single sign-on, or ask an admin of this registry.`,
+    );
   // A leaver's tokens must end with their account at the provider, though they may still know a password.
   const isTheProvidersCall =
     oidc && user.role !== Role.OWNER && (await tx.existsBy(IdentityRow, { userId: user.id, issuer: oidc.issuer }));

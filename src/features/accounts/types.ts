@@ -2,6 +2,7 @@ import { Field, ID, registerEnumType } from 'type-graphql';
 import { Role, Scope } from '../../core/db/entities/accounts';
 import { connectionType } from '../../core/schema/connection';
 import { Type } from '../../core/schema/decorators';
+import { LeftBehindKind } from './left-behind';
 
 registerEnumType(Role, {
   name: 'Role',
@@ -25,6 +26,9 @@ registerEnumType(Scope, {
   },
 });
 
+export const EMAIL_VERIFIED =
+  "False if the user entered their email address at the sign-in provider and nobody has confirmed it. The address may then be someone else's.";
+
 @Type('User', 'An account.')
 export class User {
   @Field(() => ID, { description: 'Never changes.' })
@@ -32,6 +36,9 @@ export class User {
 
   @Field({ description: 'In lower case.' })
   email!: string;
+
+  @Field({ description: EMAIL_VERIFIED })
+  isEmailVerified!: boolean;
 
   @Field({ description: 'The name shown to others.' })
   displayName!: string;
@@ -42,11 +49,52 @@ export class User {
   @Field({ description: 'While false, their sessions and tokens do not work.' })
   isActive!: boolean;
 
+  @Field({
+    description:
+      'True if their last single sign-on was refused. Until one is admitted, their tokens and password do not work.',
+  })
+  isRefused!: boolean;
+
   @Field({ description: 'When the account was created.' })
   createdAt!: Date;
 }
 
 export const UserConnection = connectionType('User', User);
+
+registerEnumType(LeftBehindKind, {
+  name: 'LeftBehindKind',
+  description: 'A kind of thing that a user sets up and that goes on working without them.',
+  valuesConfig: {
+    PASSWORD_LINK: {
+      description: 'An unused link that they made for another user. It is revoked when they lose their access.',
+    },
+    WEBHOOK: { description: 'A webhook that they own. It is switched off when they lose their access.' },
+    TRUSTED_PUBLISHER: {
+      description:
+        'A trusted publishing rule that they added. It is orphaned when they lose their access: it still publishes its package, but reads no other restricted package.',
+    },
+    SINGLE_SIGN_ON_LINK: {
+      description: 'A link to the sign-in provider that was made from one of their sessions. A revocation ends it.',
+    },
+  },
+});
+
+@Type('LeftBehind', 'Something that a user set up and that goes on working without them.')
+export class LeftBehind {
+  @Field(() => LeftBehindKind, { description: 'What kind of thing it is.' })
+  kind!: LeftBehindKind;
+
+  @Field(() => ID, {
+    name: 'itemId',
+    description: "The webhook's or the rule's id. For a link, the id of the user whose account it opens.",
+  })
+  id!: string;
+
+  @Field(() => String, { nullable: true, description: "A rule's package." })
+  packageName!: string | null;
+}
+
+export const LeftBehindConnection = connectionType('LeftBehind', LeftBehind);
 
 @Type('Token', 'A credential for `dart pub` and scripts.')
 export class Token {

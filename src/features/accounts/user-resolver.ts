@@ -5,11 +5,13 @@ import { PageArgs } from '../../core/schema/connection';
 import type { Context } from '../../core/schema/context';
 import { Auth, Input, payloadType } from '../../core/schema/decorators';
 import { deleteUser } from './delete-user';
+import { isEmailUnverified } from './email';
 import { CreateUserInput, UpdateUserInput, UserInput } from './inputs';
+import { describeItem, LeftBehindItem, loadLeftBehind } from './left-behind';
 import { loadUsers } from './loaders';
 import { getUser } from './lookup';
 import { resetPassword } from './passwords';
-import { GeneratedPasswordPayload, User, UserConnection } from './types';
+import { GeneratedPasswordPayload, LeftBehind, LeftBehindConnection, User, UserConnection } from './types';
 import { createUser, updateUser } from './users';
 import { PASSWORD_COST } from './viewer-resolver';
 
@@ -28,6 +30,32 @@ export class UserResolver {
   @Query(() => User, { nullable: true, description: 'One account. An error if there is none.' })
   user(@Arg('id', () => ID, { description: 'Its id or email.' }) id: string, @Ctx() { db }: Context): Promise<User> {
     return getUser(db.reader, id);
+  }
+
+  @Auth('SIGNED_IN')
+  @Query(() => Boolean, {
+    complexity: 100,
+    description:
+      'Whether an account has this email address without it being verified. Ask before you give the address a right.',
+  })
+  isEmailUnverified(
+    @Arg('email', { description: 'The address, in any letter case.' }) email: string,
+    @Ctx() { db }: Context,
+  ): Promise<boolean> {
+    return isEmailUnverified(db.reader, email);
+  }
+
+  @Auth('INSPECT_SERVER')
+  @FieldResolver(() => LeftBehindConnection, {
+    nullable: true,
+    description: 'What this user has set up that goes on working without them. For server admins.',
+  })
+  leftBehind(
+    @Root() { id }: UserRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<LeftBehind>> {
+    return loadLeftBehind(context, id, args);
   }
 
   @FieldResolver(() => Boolean, {
@@ -53,7 +81,8 @@ export class UserResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => UpdateUserPayload, {
     nullable: true,
-    description: 'Renames an account, changes its role, or deactivates it. Only the owner manages admins.',
+    description:
+      'Changes the name, email address or role of an account, or deactivates it. Only the owner manages admins.',
   })
   async updateUser(@Input(UpdateUserInput) input: UpdateUserInput, @Ctx() context: Context): Promise<{ user: User }> {
     return { user: await updateUser(context, input) };
@@ -76,5 +105,13 @@ export class UserResolver {
   })
   async deleteUser(@Input(UserInput) { userId }: UserInput, @Ctx() context: Context): Promise<{ email: string }> {
     return { email: (await deleteUser(context, userId)).email };
+  }
+}
+
+@Resolver(() => LeftBehind)
+export class LeftBehindResolver {
+  @FieldResolver(() => String, { description: 'What it is, in one line of plain text.' })
+  description(@Root() item: LeftBehindItem): string {
+    return describeItem(item);
   }
 }

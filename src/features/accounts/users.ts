@@ -1,16 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import { EMAIL_PATTERN } from '../../base/config';
-import { conflict, invalidInput, quote } from '../../base/errors';
-import { checkedLabel, normalizeEmail } from '../../base/text';
+import { conflict, invalidInput } from '../../base/errors';
+import { checkedLabel } from '../../base/text';
 import { enforceManagesRole, enforceMaySetPasswords } from '../../core/auth/account-policy';
-import { userOf } from '../../core/auth/principal';
+import { isServerAdmin, userOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
-import { Role, UserRow } from '../../core/db/entities/accounts';
+import { IdentityRow, Role, UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
 import { noteOfRulesLeft } from '../activity/left-rules';
 import { endSessions } from './credentials';
+import { checkedEmail, emailWithMark, setEmail } from './email';
+import { endLeftBehind } from './left-behind';
 import { lockUser } from './lookup';
 import type { UserWithPassword } from './passwords';
 import { generatePassword, hashPassword } from './secrets';
@@ -19,11 +20,9 @@ export const MAX_DISPLAY_NAME_LENGTH = 100;
 
 export async function insertUser(
   { tx, activities }: Change,
-  fields: Pick<UserRow, 'email' | 'displayName' | 'role' | 'passwordHash'>,
+  fields: Pick<UserRow, 'email' | 'displayName' | 'role' | 'passwordHash'> & { isEmailVerified?: boolean },
 ): Promise<UserRow> {
-  const email = normalizeEmail(fields.email);
-  if (email.length > 254 || !EMAIL_PATTERN.test(email))
-    throw invalidInput(`"email" is ${quote(email)}, which is not an email address.`);
+  const email = checkedEmail(fields.email);
   const displayName = checkedLabel('displayName', fields.displayName, MAX_DISPLAY_NAME_LENGTH);
   if (await findRow(tx, UserRow, { email })) throw conflict(`${email} already has an account.`);
 
@@ -35,9 +34,14 @@ export async function insertUser(
     isActive: true,
     createdAt: new Date(),
     signedInAt: null,
+    isEmailVerified: fields.isEmailVerified ?? true,
+    isRefused: false,
   };
   await insertRows(tx, UserRow, [user]);
-  activities.push({ kind: ActivityKind.USER_CREATED, summary: `Created the user ${email} as ${user.role}` });
+  activities.push({
+    kind: ActivityKind.USER_CREATED,
+    summary: `Created the user ${emailWithMark(user)} as ${user.role}`,
+  });
   return user;
 }
 
@@ -72,6 +76,7 @@ export async function createUser(caller: Caller, input: NewUser): Promise<UserWi
 
 export interface UserChanges {
   userId: string;
+  email?: string | null;
   displayName?: string | null;
   role?: Role | null;
   isActive?: boolean | null;
@@ -91,6 +96,7 @@ export function updateUser(caller: Caller, changes: UserChanges): Promise<UserRo
       throw conflict('The registry needs one active owner. Hand over by giving another active user the owner role.');
     }
 
+    if (typeof changes.email === 'string') await changeEmail(current, user, checkedEmail(changes.email));
     if (displayName !== user.displayName) {
       await updateRow(tx, UserRow, user, { displayName });
       activities.push({ kind: ActivityKind.USER_RENAMED, summary: `Renamed ${user.email} to "${displayName}"` });
@@ -105,9 +111,20 @@ export function updateUser(caller: Caller, changes: UserChanges): Promise<UserRo
   });
 }
 
-async function setActive({ tx, activities }: Change, user: UserRow, isActive: boolean): Promise<void> {
+async function changeEmail(current: Change, user: UserRow, email: string): Promise<void> {
+  if (email === user.email && user.isEmailVerified) return;
+  // Whoever has the address at the sign-in provider can sign in to the account, so this is like setting a password.
+  enforceMaySetPasswords(current.principal);
+  enforceManagesRole(current.principal, user.role);
+  await setEmail(current, user, email, 'an admin');
+  await current.tx.update(IdentityRow, { userId: user.id }, { followsEmail: false });
+}
+
+async function setActive(current: Change, user: UserRow, isActive: boolean): Promise<void> {
+  const { tx, activities } = current;
   await updateRow(tx, UserRow, user, { isActive });
   await endSessions(tx, user.id);
+  if (!isActive) await endLeftBehind(current, user);
   activities.push(
     isActive
       ? { kind: ActivityKind.USER_REACTIVATED, summary: `Reactivated ${user.email}` }
@@ -118,7 +135,9 @@ async function setActive({ tx, activities }: Change, user: UserRow, isActive: bo
   );
 }
 
-async function setRole({ tx, activities }: Change, user: UserRow, role: Role): Promise<void> {
+async function setRole(current: Change, user: UserRow, role: Role): Promise<void> {
+  const { tx, activities } = current;
+  if (!isServerAdmin(role)) await endLeftBehind(current, user);
   activities.push({
     kind: ActivityKind.USER_ROLE_CHANGED,
     summary: `Changed ${user.email} from ${user.role} to ${role}`,

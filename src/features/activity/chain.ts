@@ -1,5 +1,5 @@
 import { sha256, toOneLine } from '../../base/text';
-import type { UserPrincipal } from '../../core/auth/principal';
+import { credentialOf, userOf, type Principal } from '../../core/auth/principal';
 import type { Transaction } from '../../core/db/database';
 import { ActivityRow, ChainRow, type ActivityKind } from '../../core/db/entities/activity';
 import { insertRows, lockRow, queryRows, sql, updateRow } from '../../core/db/queries';
@@ -17,7 +17,7 @@ export interface Activity {
   version?: string;
 }
 
-/** Stored hashes depend on this: never change it. */
+/** Stored hashes depend on this. A new field may count only where it has a value, which no older entry has. */
 export function hashEntry(previousHash: string, entry: Omit<ActivityRow, 'hash'>): string {
   const { id, previousId, createdAt, kind, summary, actorEmail, actorName, packageId, packageName, version } = entry;
   const fields = [
@@ -32,15 +32,12 @@ export function hashEntry(previousHash: string, entry: Omit<ActivityRow, 'hash'>
     packageName,
     version,
   ];
-  return sha256(JSON.stringify([previousHash, ...fields]));
+  const token = entry.tokenId === null && entry.tokenName === null ? [] : [entry.tokenId, entry.tokenName];
+  return sha256(JSON.stringify([previousHash, ...fields, ...token]));
 }
 
 /** The only code that writes to the log. One call takes one chain's lock, so two cannot deadlock. */
-export async function appendActivity(
-  tx: Transaction,
-  actor: UserPrincipal['user'] | null,
-  activities: Activity[],
-): Promise<void> {
+export async function appendActivity(tx: Transaction, principal: Principal, activities: Activity[]): Promise<void> {
   if (activities.length === 0) return;
   const chainId = parseInt(sha256(activities[0]?.pkg?.name ?? '').slice(0, 4), 16) % CHAIN_COUNT;
   const chain = await lockRow(tx, ChainRow, { id: chainId });
@@ -51,6 +48,9 @@ export async function appendActivity(
   const start = (newest?.id ?? 0) + 1;
   const firstId = start + ((chainId - (start % CHAIN_COUNT) + CHAIN_COUNT) % CHAIN_COUNT);
 
+  const actor = userOf(principal);
+  const credential = credentialOf(principal);
+  const token = credential?.kind === 'token' ? credential : null;
   let { lastId, lastHash } = chain;
   const rows = activities.map(({ kind, summary, pkg, version }, index) => {
     const entry = {
@@ -64,6 +64,8 @@ export async function appendActivity(
       packageId: pkg?.id ?? null,
       packageName: pkg?.name ?? null,
       version: version ?? null,
+      tokenId: token?.id ?? null,
+      tokenName: token?.name ?? null,
     };
     [lastId, lastHash] = [entry.id, hashEntry(lastHash, entry)];
     return { ...entry, hash: lastHash };

@@ -1,6 +1,6 @@
 import { reloadPrincipal } from '../../core/auth/authenticate';
 import { enforce } from '../../core/auth/policy';
-import { userOf, type Principal } from '../../core/auth/principal';
+import { type Principal } from '../../core/auth/principal';
 import { RULES, type Action, type Standing } from '../../core/auth/rules';
 import { packageStanding, publisherStanding } from '../../core/auth/standing';
 import type { Caller } from '../../core/caller';
@@ -32,11 +32,11 @@ export function change<T>(
 ): Promise<T> {
   return caller.db.write(async (tx) => {
     const standing = await lockSubject(tx, caller.principal, action, subject);
-    const principal = await reloadPrincipal(tx, caller.principal);
+    const principal = await reloadPrincipal(tx, caller);
     enforce(principal, action, standing);
     const activities: Activity[] = [];
     const result = await work({ tx, principal, standing, activities });
-    await appendActivity(tx, userOf(principal), activities);
+    await appendActivity(tx, principal, activities);
     return result;
   });
 }

@@ -12,6 +12,7 @@ export interface ActivityFilter {
   package?: string | null;
   packageName?: string | null;
   actor?: string | null;
+  token?: string | null;
   kinds?: ActivityKind[] | null;
   since?: Date | null;
   until?: Date | null;
@@ -35,9 +36,10 @@ export const activityOfPackage = (pkg: PackageRow): Sql => sql`activity_entries 
 /** The entries that match, as a table with a WHERE clause. */
 export async function activityMatching(db: Reader, filter: ActivityFilter): Promise<Sql> {
   const parts = [await activityOfName(db, filter.package)];
-  const { packageName, actor, kinds, since, until, before } = filter;
+  const { packageName, actor, token, kinds, since, until, before } = filter;
   if (packageName) parts.push(sql`packageName = ${packageName.trim()}`);
   if (actor) parts.push(sql`actorEmail = ${normalizeEmail(actor)}`);
+  if (token) parts.push(sql`tokenId = ${token.trim()}`);
   if (kinds) parts.push(sql`kind IN (${unique(kinds)})`);
   if (since) parts.push(sql`createdAt >= ${since}`);
   if (until) parts.push(sql`createdAt < ${until}`);

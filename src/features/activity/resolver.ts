@@ -5,7 +5,7 @@ import type { Context } from '../../core/schema/context';
 import { Auth } from '../../core/schema/decorators';
 import { activityMatching } from './filter';
 import { loadActivityPage } from './loaders';
-import { ActivityEntry, ActivityEntryConnection, ActivityLogArgs, Actor } from './types';
+import { ActingToken, ActivityEntry, ActivityEntryConnection, ActivityLogArgs, Actor } from './types';
 
 @Resolver(() => ActivityEntry)
 export class ActivityResolver {
@@ -27,5 +27,14 @@ export class ActivityResolver {
   })
   actor(@Root() { actorEmail, actorName }: ActivityRow): Actor | null {
     return actorEmail === null ? null : { email: actorEmail, displayName: actorName ?? actorEmail };
+  }
+
+  @FieldResolver(() => ActingToken, {
+    nullable: true,
+    description:
+      'The token that acted. Null for a browser session, for an entry without an actor, and for entries from before tokens were recorded.',
+  })
+  token(@Root() { tokenId, tokenName }: ActivityRow): ActingToken | null {
+    return tokenId === null ? null : { id: tokenId, name: tokenName ?? '' };
   }
 }

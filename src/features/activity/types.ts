@@ -14,6 +14,15 @@ export class Actor {
   displayName!: string;
 }
 
+@Type('ActingToken', 'The token with which something was done. The token may have been revoked since.')
+export class ActingToken {
+  @Field(() => ID, { description: "The token's id. Pass it as `token` to `activityLog` to see all that it did." })
+  id!: string;
+
+  @Field({ description: "The token's name." })
+  name!: string;
+}
+
 @Type('ActivityEntry', 'One change, as the append-only log recorded it.')
 export class ActivityEntry {
   @Field(() => ID, { description: 'A number that grows with time, with gaps.' })
@@ -51,6 +60,9 @@ export class ActivityLogArgs extends PageArgs {
 
   @Field(() => String, { nullable: true, description: "Only this user's actions, by email." })
   actor?: string | null;
+
+  @Field(() => ID, { nullable: true, description: 'Only the actions of the token with this id.' })
+  token?: string | null;
 
   @Field(() => [ActivityKind], { nullable: true, description: 'Only entries of these kinds.' })
   kinds?: ActivityKind[] | null;

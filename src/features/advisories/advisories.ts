@@ -6,7 +6,7 @@ import { checkedLabel } from '../../base/text';
 import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { AdvisoryRow } from '../../core/db/entities/advisories';
-import { PackageRow } from '../../core/db/entities/packages';
+import { type PackageRow } from '../../core/db/entities/packages';
 import { findRow, insertRows, queryRows, sql, updateRow } from '../../core/db/queries';
 import { parseConstraint } from '../../dart/pub/constraint';
 import { MAX_CONSTRAINT_LENGTH } from '../../dart/pub/pubspec-fields';
@@ -84,8 +84,8 @@ export function createAdvisory(caller: Caller, name: string, text: AdvisoryText)
   });
 }
 
-const labelOf = ({ name }: PackageRow, { id, affected, summary }: AdvisoryRow): string =>
-  `${id} for ${name} ${affected}: ${summary}`;
+/** Leaves out the advisory's text, because a purge cannot remove anything from the log. */
+const labelOf = ({ name }: PackageRow, { id, affected }: AdvisoryRow): string => `${id} for ${name} ${affected}`;
 
 async function getAdvisory({ tx, pkg }: PackageChange, id: string): Promise<AdvisoryRow> {
   const advisory = await findRow(tx, AdvisoryRow, { id, packageId: pkg.id });

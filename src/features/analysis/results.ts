@@ -1,6 +1,7 @@
 import { IsNull } from 'typeorm';
+import { OPERATOR } from '../../core/auth/principal';
 import type { Transaction } from '../../core/db/database';
-import { ContentsRow, DocsRow, JobRow, ScoreRow } from '../../core/db/entities/analysis';
+import { ContentsRow, DocsRow, ScoreRow, type JobRow } from '../../core/db/entities/analysis';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
 import { findRow, insertRows, lockRow, type Entity } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
@@ -96,6 +97,6 @@ export async function saveContents(work: Work, contents: ContentsResult, findBre
     if (pkg.latestVersionId === versionId) await reindex(tx, pkg);
     const docs = await tx.findOneBy(DocsRow, { versionId, bundleSize: IsNull() });
     if (docs) await tx.update(DocsRow, { versionId }, { bundleSize: sizeOfBundle(docs.bundleIndex) });
-    if (warning) await appendActivity(tx, null, [warning]);
+    if (warning) await appendActivity(tx, OPERATOR, [warning]);
   });
 }

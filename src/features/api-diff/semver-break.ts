@@ -25,8 +25,8 @@ export const findSemverBreak: FindSemverBreak = async (registry, version, bundle
     { version, bundle },
   );
   if (!diff.breaksSemver) return null;
-  const named = diff.allChanges.slice(0, Math.min(diff.breakingCount, 3)).map(({ symbol }) => symbol.slice(0, 100));
-  const more = diff.breakingCount > named.length ? ` and ${diff.breakingCount - named.length} more` : '';
-  const summary = `${pkg.name} ${version.version} breaks the API of ${previous.version}, although ^${previous.version} allows it: ${named.join(', ')}${more}`;
+  // The entry names no symbol, because a purge cannot remove anything from the log.
+  const changes = diff.breakingCount === 1 ? '1 breaking change' : `${diff.breakingCount} breaking changes`;
+  const summary = `${pkg.name} ${version.version} breaks the API of ${previous.version}, although ^${previous.version} allows it: ${changes}`;
   return { kind: ActivityKind.PACKAGE_SEMVER_BROKEN, summary, pkg, version: version.version };
 };

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { DAY, dayOf } from '../../base/units';
 import { DownloaderRow } from '../../core/db/entities/downloads';
-import { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import { type PackageRow, type VersionRow } from '../../core/db/entities/packages';
 import { Pager, type Page, type PageRequest } from '../../core/db/pages';
 import { queryRows, selectRows, sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
@@ -9,7 +9,7 @@ import { sumLoader } from '../../core/schema/loader';
 import { loadCount } from '../../core/schema/page-loader';
 import { inLast30Days } from '../search/recent-downloads';
 import { oldestDownloaderTime } from './records';
-import { Downloader, DownloadWeek } from './types';
+import { type Downloader, type DownloadWeek } from './types';
 
 export const WEEKS = 26;
 const VERSIONS_APART = 5;
@@ -58,10 +58,10 @@ export async function loadDownloaders(
   const pager = new Pager('Downloader.offset', request);
   const offset = pager.afterNumber ?? 0;
   const grouped = sql`
-    SELECT u.email, d.tokenId, MAX(d.tokenName) AS tokenName, MAX(d.lastDownloadedAt) AS lastDownloadedAt
+    SELECT u.email, d.tokenId, MAX(d.tokenName) AS tokenName, MAX(d.lastDownloadedAt) AS lastDownloadedAt, u.isEmailVerified
     FROM downloaders d JOIN users u ON u.id = d.userId
     WHERE d.versionId IN (SELECT id FROM versions WHERE ${versions}) AND d.lastDownloadedAt >= ${oldestDownloaderTime()}
-    GROUP BY u.email, d.tokenId`;
+    GROUP BY u.email, u.isEmailVerified, d.tokenId`;
   const rows = await selectRows(
     context.db.slowReader,
     DownloaderRow,

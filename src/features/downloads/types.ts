@@ -1,6 +1,7 @@
 import { Field, Int } from 'type-graphql';
 import { connectionType } from '../../core/schema/connection';
 import { Type } from '../../core/schema/decorators';
+import { EMAIL_VERIFIED } from '../accounts/types';
 
 @Type('VersionDownloads', "One version's share of a week.")
 class VersionDownloads {
@@ -35,6 +36,9 @@ export class Downloads {}
 export class Downloader {
   @Field({ description: "The user's email." })
   email!: string;
+
+  @Field({ description: EMAIL_VERIFIED })
+  isEmailVerified!: boolean;
 
   @Field(() => String, {
     nullable: true,

@@ -90,12 +90,12 @@ export const loadReadme = textLoader('readme');
 export const loadChangelog = textLoader('changelog');
 
 export const loadUploaders = listLoader<
-  Pick<UserRow, 'id' | 'email' | 'displayName' | 'role'> & { isActive: number; packageId: string }
+  Pick<UserRow, 'id' | 'email' | 'isEmailVerified' | 'displayName' | 'role'> & { isActive: number; packageId: string }
 >(
   UploaderRow,
   'packageId',
   (ids) => sql`
-    SELECT packageId, u.id, u.email, u.displayName, u.role, u.isActive FROM uploaders JOIN users u ON u.id = userId
+    SELECT packageId, u.id, u.email, u.isEmailVerified, u.displayName, u.role, u.isActive FROM uploaders JOIN users u ON u.id = userId
     WHERE packageId IN (${ids}) ORDER BY u.email`,
 );
 

@@ -3,11 +3,12 @@ import { enforce } from '../../core/auth/policy';
 import { userOf } from '../../core/auth/principal';
 import { publisherStanding } from '../../core/auth/standing';
 import type { Caller } from '../../core/caller';
-import { Role, UserRow } from '../../core/db/entities/accounts';
+import { Role, type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { UploaderRow, type PackageRow } from '../../core/db/entities/packages';
 import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import { countRows, insertRows, sql } from '../../core/db/queries';
+import { emailWithMark } from '../accounts/email';
 import { checkMayOwnPackages, getUser } from '../accounts/lookup';
 import { noteOfRulesLeft } from '../activity/left-rules';
 import { changePackage, type PackageChange } from './package-change';
@@ -27,7 +28,7 @@ export function addUploader(caller: Caller, name: string, email: string): Promis
 export async function ensureUploader(change: PackageChange, user: UserRow): Promise<void> {
   if (await change.tx.existsBy(UploaderRow, { packageId: change.pkg.id, userId: user.id })) return;
   checkMayOwnPackages(user);
-  await insertUploader(change, user);
+  await insertUploader(change, { id: user.id, email: emailWithMark(user) });
 }
 
 export function removeUploader(caller: Caller, name: string, email: string): Promise<PackageRow> {

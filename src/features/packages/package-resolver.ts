@@ -82,10 +82,11 @@ export class PackageResolver {
   })
   async uploaders(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Uploader[]> {
     const users = await loadUploaders(context, pkg.id);
-    return users.map(({ id, email, displayName, role, isActive }) => ({
+    return users.map(({ id, email, isEmailVerified, displayName, role, isActive }) => ({
       id,
       userId: id,
       email,
+      isEmailVerified,
       displayName,
       hasAccess: pkg.publisherId === null && !!isActive && role !== Role.VIEWER,
     }));

@@ -2,6 +2,7 @@ import { Field, ID, registerEnumType } from 'type-graphql';
 import { Visibility } from '../../core/db/entities/packages';
 import { connectionType } from '../../core/schema/connection';
 import { Auth, payloadType, Type, type Class } from '../../core/schema/decorators';
+import { EMAIL_VERIFIED } from '../accounts/types';
 
 registerEnumType(Visibility, {
   name: 'Visibility',
@@ -97,6 +98,9 @@ export class Uploader {
 
   @Field({ description: "The user's email." })
   email!: string;
+
+  @Field({ description: EMAIL_VERIFIED })
+  isEmailVerified!: boolean;
 
   @Field({ description: "The user's name." })
   displayName!: string;

@@ -15,7 +15,7 @@ export const loadMembers = listLoader<MemberRow & PublisherMember>(
   MemberRow,
   'publisherId',
   (ids) => sql`
-    SELECT m.*, u.email, u.displayName FROM publisher_members m JOIN users u ON u.id = m.userId
+    SELECT m.*, u.email, u.isEmailVerified, u.displayName FROM publisher_members m JOIN users u ON u.id = m.userId
     WHERE m.publisherId IN (${ids}) ORDER BY u.email`,
 );
 

@@ -1,10 +1,11 @@
 import { invalidInput, notFound } from '../../base/errors';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
-import { UserRow } from '../../core/db/entities/accounts';
+import { type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { MemberRow, PublisherRole, type PublisherRow } from '../../core/db/entities/publishers';
 import { findRow, insertRows, sql } from '../../core/db/queries';
+import { emailWithMark } from '../accounts/email';
 import { checkMayOwnPackages, getUser } from '../accounts/lookup';
 import { change, type Change } from '../activity/change';
 import { noteOfRulesLeft } from '../activity/left-rules';
@@ -41,7 +42,7 @@ export async function applyMembership(
     await insertRows(tx, MemberRow, [{ ...key, role, isFromGroup: false }]);
     activities.push({
       kind: ActivityKind.PUBLISHER_MEMBER_ADDED,
-      summary: `Added ${user.email} to ${publisherId} as ${role}`,
+      summary: `Added ${emailWithMark(user)} to ${publisherId} as ${role}`,
     });
   } else if (member.role !== role || member.isFromGroup) {
     if (role === PublisherRole.ADMIN) checkMayOwnPackages(user);

@@ -2,6 +2,7 @@ import { Field, ID, InputType, registerEnumType } from 'type-graphql';
 import { PublisherRole } from '../../core/db/entities/publishers';
 import { connectionType } from '../../core/schema/connection';
 import { payloadType, Type, type Class } from '../../core/schema/decorators';
+import { EMAIL_VERIFIED } from '../accounts/types';
 
 registerEnumType(PublisherRole, {
   name: 'PublisherRole',
@@ -36,6 +37,9 @@ export class PublisherMember {
 
   @Field({ description: "The user's email." })
   email!: string;
+
+  @Field({ description: EMAIL_VERIFIED })
+  isEmailVerified!: boolean;
 
   @Field({ description: "The user's name." })
   displayName!: string;

@@ -9,6 +9,7 @@ import {
   DependencyRow,
   NOT_DELETED,
   PackageRow,
+  RestrictedNameRow,
   UploaderRow,
   VersionRow,
   VersionTextRow,
@@ -97,6 +98,7 @@ async function insertPackage(
   { tx }: Change,
   { pubspec, publishedAt, firstUploaderId, startsRestricted }: Release,
 ): Promise<PackageRow> {
+  const { affected: wasRestricted } = await tx.delete(RestrictedNameRow, { name: pubspec.name });
   const pkg: PackageRow = {
     ...NOT_DELETED,
     id: randomUUID(),
@@ -106,7 +108,7 @@ async function insertPackage(
     isDiscontinued: false,
     replacedBy: null,
     isUnlisted: false,
-    visibility: startsRestricted ? Visibility.RESTRICTED : Visibility.INTERNAL,
+    visibility: startsRestricted || wasRestricted ? Visibility.RESTRICTED : Visibility.INTERNAL,
     requiresTrustedPublishing: false,
     isDeletedByAdmin: false,
     revision: '',

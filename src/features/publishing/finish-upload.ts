@@ -1,7 +1,7 @@
 import { AppError, invalidInput, quote } from '../../base/errors';
 import { enforce } from '../../core/auth/policy';
 import type { Caller } from '../../core/caller';
-import { PackageRow } from '../../core/db/entities/packages';
+import { PackageRow, RestrictedNameRow } from '../../core/db/entities/packages';
 import { UploadRow, type StoredArchive } from '../../core/db/entities/uploads';
 import { findRow, lockRow, updateRow } from '../../core/db/queries';
 import { discardFile } from '../../core/storage/files';
@@ -62,6 +62,7 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
 
     await checkNotPurgedSince(current.tx, name, version, new Date(upload.expiresAt.getTime() - UPLOAD_LIFETIME));
     await useTrustedRule(current, version);
+    const returnsRestricted = isNew && (await current.tx.existsBy(RestrictedNameRow, { name }));
     const added = await addVersion(current, {
       archive,
       pubspec,
@@ -71,7 +72,7 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
     });
     const isRepaired = !added && damaged !== null && (await repair(current, damaged, archive.key));
     const message = added
-      ? `Published ${name} ${version}.`
+      ? `Published ${name} ${version}.${returnsRestricted ? ' It is restricted, as it was before it was purged. Add its publisher and readers again.' : ''}`
       : `${name} ${version} was already published with these contents.${isRepaired ? ' Its stored archive was damaged, and is now repaired.' : ''}`;
     await updateRow(current.tx, UploadRow, upload, { archiveKey: null, state: { step: 'finished', message } });
     return added ? null : isRepaired ? damaged.archiveKey : archive.key;

@@ -1,10 +1,12 @@
-import { RateLimitError } from '../../base/errors';
+import { type Config } from '../../base/config';
+import { RateLimitError, tooLarge, type AppError } from '../../base/errors';
 import { Slots } from '../../base/slots';
-import { HOUR, MINUTE, SECOND } from '../../base/units';
-import { uploaderIdOf } from '../../core/auth/principal';
+import { formatSize, HOUR, MINUTE, SECOND } from '../../base/units';
+import { quotaIdOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
 import { UserRow } from '../../core/db/entities/accounts';
+import { ChainRow } from '../../core/db/entities/activity';
 import { UploadRow, type UploadState } from '../../core/db/entities/uploads';
 import { lockRow, queryRows, sql } from '../../core/db/queries';
 
@@ -12,22 +14,42 @@ export const UPLOAD_LIFETIME = HOUR;
 export const BEGUN: UploadState = { step: 'begun' };
 
 const MAX_UNFINISHED = 100;
+/** The unfinished uploads of a user or a CI repository may hold as many bytes as this many archives of the largest size. */
+const MAX_LARGEST_ARCHIVES = 5;
 /** After this an unfinished upload gives way to a new one, so that a crashed script does not lock its user out. */
 const PROTECTED_TIME = 2 * MINUTE;
 
-/** Makes room for one more unfinished upload of the user, or refuses. Returns the files that lost their owner. */
-export async function makeRoom(tx: Transaction, userId: string): Promise<string[]> {
-  await lockRow(tx, UserRow, { id: userId });
-  const newestFirst = await queryRows<{ id: string; expiresAt: number }>(
+const byteLimitOf = ({ maxArchiveBytes }: Config): number => MAX_LARGEST_ARCHIVES * maxArchiveBytes;
+
+const tooManyBytes = (config: Config): AppError =>
+  tooLarge(
+    `Your unfinished uploads would hold more than ${formatSize(byteLimitOf(config))}. Publish fewer packages at once, or try again in ${PROTECTED_TIME / MINUTE} minutes.`,
+  );
+
+/** Makes room for this upload among the other unfinished ones, or refuses. Returns the files that lost their upload. */
+export async function makeRoom(
+  tx: Transaction,
+  config: Config,
+  upload: Pick<UploadRow, 'id' | 'quotaId' | 'archiveSize'>,
+): Promise<string[]> {
+  // A CI repository has no row of its own to lock, so repositories share one that always exists.
+  if (!(await lockRow(tx, UserRow, { id: upload.quotaId }))) await lockRow(tx, ChainRow, { id: 0 });
+  const newestFirst = await queryRows<{ id: string; expiresAt: number; archiveSize: number }>(
     tx,
     sql`
-      SELECT id, expiresAt FROM uploads
-      WHERE userId = ${userId} AND (archiveKey IS NOT NULL OR state = ${JSON.stringify(BEGUN)})
+      SELECT id, expiresAt, archiveSize FROM uploads
+      WHERE quotaId = ${upload.quotaId} AND id <> ${upload.id} AND (archiveKey IS NOT NULL OR state = ${JSON.stringify(BEGUN)})
       ORDER BY expiresAt DESC`,
   );
   const unowned: string[] = [];
-  for (const { id, expiresAt } of newestFirst.slice(MAX_UNFINISHED - 1)) {
+  let bytes = upload.archiveSize;
+  for (const [index, { id, expiresAt, archiveSize }] of newestFirst.entries()) {
+    bytes += archiveSize;
+    const isTooMany = index + 1 >= MAX_UNFINISHED;
+    const isTooLarge = archiveSize > 0 && bytes > byteLimitOf(config);
+    if (!isTooMany && !isTooLarge) continue;
     const wait = expiresAt - UPLOAD_LIFETIME + PROTECTED_TIME - Date.now();
+    if (wait > 0 && isTooLarge) throw tooManyBytes(config);
     if (wait > 0) {
       throw new RateLimitError(
         `You have ${MAX_UNFINISHED} unfinished uploads. Finish one, or try again in ${Math.ceil(wait / SECOND)} seconds.`,
@@ -61,7 +83,33 @@ const atNode = arriving(300, 'at this server');
 
 /** Bounds the bodies that this node receives at once. The client repeats step 2 after a 429. */
 export function limitArrivals({ principal }: Caller, id: string, receive: () => Promise<void>): Promise<void> {
-  return forUpload.hold(id, () => fromUser.hold(uploaderIdOf(principal), () => atNode.hold('', receive)));
+  return forUpload.hold(id, () => fromUser.hold(quotaIdOf(principal), () => atNode.hold('', receive)));
+}
+
+const arrivingBytes = new Map<string, number>();
+
+/** Archives that are still arriving take disk space too, so the same limit on bytes applies to them on each node. */
+export async function limitArrivingBytes(
+  { config, principal }: Caller,
+  content: AsyncIterable<Buffer>,
+  receive: (content: AsyncIterable<Buffer>) => Promise<void>,
+): Promise<void> {
+  const quotaId = quotaIdOf(principal);
+  let ownBytes = 0;
+  function count(bytes: number): number {
+    ownBytes += bytes;
+    const total = (arrivingBytes.get(quotaId) ?? 0) + bytes;
+    if (total === 0) arrivingBytes.delete(quotaId);
+    else arrivingBytes.set(quotaId, total);
+    return total;
+  }
+  async function* counted(): AsyncGenerator<Buffer> {
+    for await (const chunk of content) {
+      if (count(chunk.length) > byteLimitOf(config)) throw tooManyBytes(config);
+      yield chunk;
+    }
+  }
+  await receive(counted()).finally(() => count(-ownBytes));
 }
 
 const MAX_STEPS = 3 * MAX_UNFINISHED;
@@ -73,5 +121,5 @@ const steps = new Slots(
 
 /** For work that holds a manifest, which can be megabytes: a user's many uploads must not all do so at once. */
 export function inTurn<T>({ principal }: Caller, work: () => Promise<T>): Promise<T> {
-  return steps.hold(uploaderIdOf(principal), work);
+  return steps.hold(quotaIdOf(principal), work);
 }

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { LessThan } from 'typeorm';
 import { AppError, notFound, RateLimitError, type ErrorCode } from '../../base/errors';
 import { fromNow, isPast } from '../../base/units';
-import { uploaderIdOf } from '../../core/auth/principal';
+import { quotaIdOf, uploaderIdOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { UploadRow, type UploadState } from '../../core/db/entities/uploads';
 import { insertRows, lockRow, selectRows, sql, updateRow } from '../../core/db/queries';
@@ -10,7 +10,7 @@ import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
 import { withSpooledArchive, type SpooledFile } from '../../core/storage/scratch';
 import { readManifestInThread } from '../../dart/pub/manifest-thread';
-import { BEGUN, deleteUpload, inTurn, makeRoom, UPLOAD_LIFETIME } from './upload-limits';
+import { BEGUN, deleteUpload, inTurn, limitArrivingBytes, makeRoom, UPLOAD_LIFETIME } from './upload-limits';
 
 const REJECTIONS: ErrorCode[] = ['PackageRejected', 'PayloadTooLarge', 'InsufficientPermissions'];
 
@@ -30,9 +30,11 @@ export async function beginUpload(caller: Caller): Promise<UploadRow> {
     expiresAt: fromNow(UPLOAD_LIFETIME),
     archiveKey: null,
     state: BEGUN,
+    quotaId: quotaIdOf(caller.principal),
+    archiveSize: 0,
   };
   const unowned = await caller.db.write(async (tx) => {
-    const displaced = await makeRoom(tx, upload.userId);
+    const displaced = await makeRoom(tx, caller.config, upload);
     await insertRows(tx, UploadRow, [upload]);
     return displaced;
   });
@@ -55,12 +57,14 @@ export async function getOwnUpload(
 export async function receiveArchive(caller: Caller, id: string, content: AsyncIterable<Buffer>): Promise<void> {
   async function keep({ path, sha256, size }: SpooledFile): Promise<void> {
     const rules = { maxBytes: caller.config.maxUnpackedBytes, isOld: false };
-    const manifest = await readManifestInThread(path, rules, uploaderIdOf(caller.principal));
+    const manifest = await readManifestInThread(path, rules, quotaIdOf(caller.principal));
     const key = await storeFile(caller, 'archives', path);
     await replaceState(caller, id, { step: 'received', archive: { key, sha256, size, manifest } });
   }
   try {
-    await withSpooledArchive(caller.config, content, (file) => inTurn(caller, () => keep(file)));
+    await limitArrivingBytes(caller, content, (counted) =>
+      withSpooledArchive(caller.config, counted, (file) => inTurn(caller, () => keep(file))),
+    );
   } catch (error) {
     if (!isRejection(error)) throw error;
     await replaceState(caller, id, rejectedState(error));
@@ -70,19 +74,19 @@ export async function receiveArchive(caller: Caller, id: string, content: AsyncI
 /** A finished upload stays finished. Whichever file is left without an owner is erased. */
 export async function replaceState(registry: Registry, id: string, state: UploadState): Promise<void> {
   const archiveKey = state.step === 'received' ? state.archive.key : null;
+  const archiveSize = state.step === 'received' ? state.archive.size : 0;
   const unowned = await registry.db
     .write(async (tx) => {
       const upload = await lockRow(tx, UploadRow, { id });
       if (!upload || upload.state.step === 'finished') return [archiveKey];
-      // A rejected upload that gets a good archive counts as unfinished again.
-      const displaced = archiveKey && upload.state.step === 'rejected' ? await makeRoom(tx, upload.userId) : [];
+      const displaced = archiveKey ? await makeRoom(tx, registry.config, { ...upload, archiveSize }) : [];
       const replaced = upload.archiveKey;
-      await updateRow(tx, UploadRow, upload, { state, archiveKey });
+      await updateRow(tx, UploadRow, upload, { state, archiveKey, archiveSize });
       return [replaced, ...displaced];
     })
     .catch(async (error: unknown) => {
       // After any other failure the commit may have happened.
-      if (error instanceof RateLimitError) await discardFile(registry, archiveKey);
+      if (error instanceof RateLimitError || isRejection(error)) await discardFile(registry, archiveKey);
       throw error;
     });
   for (const key of unowned) await discardFile(registry, key);

@@ -1,96 +1,138 @@
-import type { OidcSettings } from '../../base/config';
+import { type OidcSettings } from '../../base/config';
 import { forbidden, quote } from '../../base/errors';
 import { sha256, toOneLine } from '../../base/text';
-import { enforceManagesRole } from '../../core/auth/account-policy';
-import { OPERATOR } from '../../core/auth/principal';
-import type { Caller } from '../../core/caller';
+import { reloadPrincipal } from '../../core/auth/authenticate';
+import { OPERATOR, signedIn } from '../../core/auth/principal';
+import { type Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
-import { IdentityRow, InvitationRow, Role, UserRow } from '../../core/db/entities/accounts';
+import { IdentityRow, Role, UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
-import { findRow, insertRows, lockRow, sql } from '../../core/db/queries';
-import type { Registry } from '../../core/registry';
-import { rowLoader } from '../../core/schema/loader';
-import { endCredentials, endSessions } from '../accounts/credentials';
+import { findRow, lockRow, updateRow } from '../../core/db/queries';
+import { endSessions } from '../accounts/credentials';
+import { leaveGroups } from '../accounts/identities';
+import { endLeftBehind } from '../accounts/left-behind';
 import { lockUser } from '../accounts/lookup';
 import { startSession, type Session } from '../accounts/sessions';
 import { insertUser, MAX_DISPLAY_NAME_LENGTH } from '../accounts/users';
 import { change, type Change } from '../activity/change';
 import { followGroups } from './groups';
+import { saveIdentity } from './identities';
 import { isAdmitted, type Person } from './person';
 import { settingsOf } from './provider';
 
-/** Finds, links or makes this person's account, brings their memberships up to date, and starts a session. */
+/** Finds, links or makes this person's account, brings it up to date, and starts a session. */
 export async function signInPerson(
-  registry: Registry,
+  caller: Caller,
   person: Person,
-  linkToUserId: string | null,
+  isLinking: boolean,
   address: string,
 ): Promise<Session> {
-  const settings = settingsOf(registry.config);
-  const session = await change({ ...registry, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
-    const { user, isProvisioned } = await accountOf(current, settings, person, linkToUserId);
+  const settings = settingsOf(caller.config);
+  const session = await change({ ...caller, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
+    const { user, identity, previous } = await findAccount(current, caller, person, isLinking);
+    if (identity.isProvisioned && !isStillAdmitted(settings, person, user)) {
+      await refuse(current, user);
+      return null;
+    }
     if (!user.isActive) throw forbidden(`The account of ${user.email} is deactivated. Ask an admin of this registry.`);
+    if (user.isRefused) await readmit(current, user);
+    await saveIdentity(current, user, identity, previous);
     if (person.groups) await followGroups(current, user, person.groups);
-    // Groups that the provider cannot list are not known to have been left.
-    const isUnknown = person.groups === null && settings.allowedGroups.length > 0;
-    if (!isProvisioned || isUnknown || isAdmitted(settings, person))
-      return startSession(registry.config, current.tx, user, 'Single sign-on', address);
-    // The refusal waits for the commit, or they would keep what their former groups gave them.
-    await endSessions(current.tx, user.id);
-    return null;
+    return startSession(caller.config, current.tx, user, 'Single sign-on', address);
   });
+  // Thrown only now, because an error inside the transaction would undo what the refusal took away.
   if (!session) throw notAdmitted(person);
   return session;
 }
 
-async function accountOf(
-  current: Change,
-  settings: OidcSettings,
-  person: Person,
-  linkToUserId: string | null,
-): Promise<{ user: UserRow; isProvisioned: boolean }> {
-  const { tx, activities } = current;
-  const { email, isEmailVerified } = person;
-  const subjectHash = sha256(JSON.stringify([settings.issuer, person.subject]));
-  const known = await findRow(tx, IdentityRow, { subjectHash });
-  if (known) {
-    if (linkToUserId && linkToUserId !== known.userId)
+/** When the provider has too many groups to list, the last decision stands. */
+function isStillAdmitted(settings: OidcSettings, person: Person, user: UserRow): boolean {
+  const isUnknown = person.groups === null && settings.allowedGroups.length > 0;
+  return isAdmitted(settings, person) || (isUnknown && !user.isRefused);
+}
+
+async function refuse(current: Change, user: UserRow): Promise<void> {
+  await endSessions(current.tx, user.id);
+  await leaveGroups(current, user, 'their single sign-on was refused');
+  await endLeftBehind(current, user);
+  if (user.isRefused) return;
+  await updateRow(current.tx, UserRow, user, { isRefused: true });
+  current.activities.push({
+    kind: ActivityKind.USER_REFUSED,
+    summary: `Refused the single sign-on of ${user.email}, and suspended their tokens`,
+  });
+}
+
+async function readmit({ tx, activities }: Change, user: UserRow): Promise<void> {
+  await updateRow(tx, UserRow, user, { isRefused: false });
+  activities.push({
+    kind: ActivityKind.USER_READMITTED,
+    summary: `Admitted ${user.email} again, so their tokens work`,
+  });
+}
+
+interface Account {
+  user: UserRow;
+  /** What this sign-in is to store. */
+  identity: IdentityRow;
+  /** What the person's last sign-in stored. Null if this is their first. */
+  previous: IdentityRow | null;
+}
+
+async function findAccount(current: Change, caller: Caller, person: Person, isLinking: boolean): Promise<Account> {
+  const { tx } = current;
+  const settings = settingsOf(caller.config);
+  const { issuer } = settings;
+  const claims = { email: person.email, isEmailVerified: person.isEmailVerified };
+  const subjectHash = sha256(JSON.stringify([issuer, person.subject]));
+  const linker = isLinking ? await lockUser(tx, signedIn(caller.principal).user.id) : null;
+  // The session may have been revoked while the provider was answering.
+  if (linker) await reloadPrincipal(tx, caller);
+
+  const previous = await lockRow(tx, IdentityRow, { subjectHash });
+  if (previous) {
+    if (linker && linker.id !== previous.userId)
       throw forbidden('That account at the provider is already linked to another user here.');
-    const user = await lockUser(tx, known.userId);
-    await tx.update(IdentityRow, { userId: user.id }, { email, isEmailVerified });
-    return { user, isProvisioned: known.isProvisioned };
+    return { user: await lockUser(tx, previous.userId), identity: { ...previous, ...claims }, previous };
   }
 
-  const existing = await (linkToUserId ? lockUser(tx, linkToUserId) : findByEmail(tx, person));
+  const existing = linker ?? (await findByEmail(tx, person));
   const user = existing ?? (await provision(current, settings, person));
-  const earlier = await findRow(tx, IdentityRow, { userId: user.id });
-  if (earlier?.issuer === settings.issuer)
+  const other = await findRow(tx, IdentityRow, { userId: user.id });
+  if (other?.issuer === issuer)
     throw forbidden(
-      `${user.email} is linked to another account at the provider. An admin of this registry can unlink it.`,
+      linker
+        ? 'Your account is already linked to another account at the provider. Unlink that one first.'
+        : addressInUse(user),
     );
-
-  // One of a former provider gives way, but does not free the account from the allowed domains and groups.
-  const isProvisioned = earlier?.isProvisioned ?? !existing;
-  if (earlier?.isProvisioned && !isAdmitted(settings, person)) throw notAdmitted(person);
-  await tx.delete(IdentityRow, { userId: user.id });
-  await insertRows(tx, IdentityRow, [
-    { userId: user.id, issuer: settings.issuer, subjectHash, isProvisioned, email, isEmailVerified },
-  ]);
-  // Whoever invited them may still hold the link.
-  await tx.delete(InvitationRow, { userId: user.id });
-  activities.push({
-    kind: ActivityKind.USER_IDENTITY_LINKED,
-    summary: `Linked ${user.email} to ${email ?? 'an account'}${isEmailVerified ? '' : ' (not verified)'} at ${settings.issuer}`,
-  });
-  return { user, isProvisioned };
+  // A link to a former provider is replaced, but the account still has to be in an allowed domain or group.
+  if (other?.isProvisioned && person.groups === null && !isAdmitted(settings, person)) throw notAdmitted(person);
+  const identity = {
+    ...claims,
+    userId: user.id,
+    issuer,
+    subjectHash,
+    isProvisioned: other?.isProvisioned ?? !existing,
+    followsEmail: !existing,
+    credentialId: linker && signedIn(caller.principal).credential.id,
+  };
+  return { user, identity, previous: null };
 }
+
+const addressInUse = ({ email }: UserRow): string =>
+  `The address ${email} belongs to an account here that another sign-in has claimed. Ask an admin of this registry to change that account's address, and sign in again to get your own.`;
 
 async function findByEmail(tx: Transaction, { email, isEmailVerified }: Person): Promise<UserRow | null> {
   const user = email === null ? null : await lockRow(tx, UserRow, { email });
+  // Whoever claimed the address may still control that account.
+  if (user && !user.isEmailVerified) throw forbidden(addressInUse(user));
   if (user && (!isEmailVerified || user.role === Role.OWNER)) {
     const reason = isEmailVerified ? "is the owner's, which no email alone links" : 'is not verified by the provider';
+    const setting = isEmailVerified
+      ? ''
+      : " If the provider's addresses can be trusted, this server's operator can set PUBGATE_OIDC_TRUST_EMAIL=true.";
     throw forbidden(
-      `The address ${user.email} ${reason}. Sign in with your password, and link single sign-on under Account.`,
+      `The address ${user.email} ${reason}. Sign in with your password, and link single sign-on under Account.${setting}`,
     );
   }
   return user;
@@ -98,11 +140,11 @@ async function findByEmail(tx: Transaction, { email, isEmailVerified }: Person):
 
 function provision(current: Change, settings: OidcSettings, person: Person): Promise<UserRow> {
   if (!isAdmitted(settings, person)) throw notAdmitted(person);
-  const { email, name } = person;
+  const { email, isEmailVerified, name } = person;
   if (email === null)
     throw forbidden('The provider sent no email address. Its admin must release the "email" claim to this client.');
   const displayName = (toOneLine(name ?? '') || email).slice(0, MAX_DISPLAY_NAME_LENGTH);
-  return insertUser(current, { email, displayName, role: Role.MEMBER, passwordHash: '' });
+  return insertUser(current, { email, isEmailVerified, displayName, role: Role.MEMBER, passwordHash: '' });
 }
 
 function notAdmitted({ email, isEmailVerified, groups }: Person): Error {
@@ -118,25 +160,3 @@ function notAdmitted({ email, isEmailVerified, groups }: Person): Error {
     `${quote(email ?? 'Your account')} may not use this registry: ${reasons.join(', and ')}. Ask an admin of this registry.`,
   );
 }
-
-/** The next sign-in links anew. That may be another person's, so nothing that the former one held goes on working. */
-export function unlink(caller: Caller, idOrEmail: string): Promise<UserRow> {
-  return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal, activities }) => {
-    const user = await lockUser(tx, idOrEmail);
-    enforceManagesRole(principal, user.role);
-    if (!(await findRow(tx, IdentityRow, { userId: user.id }))) return user;
-    await tx.delete(IdentityRow, { userId: user.id });
-    await endCredentials(tx, user.id);
-    activities.push({
-      kind: ActivityKind.USER_IDENTITY_UNLINKED,
-      summary: `Unlinked ${user.email} from single sign-on, and revoked their credentials`,
-    });
-    return user;
-  });
-}
-
-export const loadIdentity = rowLoader(
-  IdentityRow,
-  'userId',
-  (ids) => sql`SELECT * FROM identities WHERE userId IN (${ids})`,
-);

@@ -1,16 +1,21 @@
+import { createHmac } from 'node:crypto';
 import { z } from 'zod';
 import { codeOf, forbidden, invalidInput, messageOf } from '../../base/errors';
 import { sha256 } from '../../base/text';
-import { fromNow, MINUTE } from '../../base/units';
-import { signedIn } from '../../core/auth/principal';
-import { UserRow } from '../../core/db/entities/accounts';
+import { MINUTE } from '../../base/units';
+import { credentialOf, signedIn } from '../../core/auth/principal';
+import { type UserRow } from '../../core/db/entities/accounts';
 import type { Context } from '../../core/schema/context';
+import { getUser } from '../accounts/lookup';
+import { isOwnPassword } from '../accounts/passwords';
 import { signInPerson } from './accounts';
 import { authorizationUrl, fetchPerson, newChecks, settingsOf } from './provider';
 
 // What is needed between the two halves of a sign-in travels in a cookie, so that they may reach different nodes.
 
 const FLOW_LIFETIME = 15 * MINUTE;
+/** For this long after a sign-in, linking needs no password. */
+const FRESH_SESSION = 5 * MINUTE;
 const MAX_NEXT_LENGTH = 2000;
 
 const flowShape = z.object({
@@ -18,7 +23,7 @@ const flowShape = z.object({
   nonce: z.string(),
   verifier: z.string(),
   next: z.string(),
-  link: z.string().optional(),
+  link: z.object({ proof: z.string(), expiresAt: z.number() }).optional(),
 });
 
 const callbackUrl = ({ baseUrl }: Context): string => `${baseUrl}/api/auth/oidc/callback`;
@@ -26,11 +31,29 @@ const callbackUrl = ({ baseUrl }: Context): string => `${baseUrl}/api/auth/oidc/
 /** One for each sign-in under way, as in several tabs. */
 const cookieName = (state: string): string => `pubgate_sign_in_${sha256(state).slice(0, 8)}`;
 
-/** Only this session could have made it, so a cookie that someone has planted links nothing. */
-const linkProof = ({ principal }: Context, state: string): string | undefined =>
-  principal.kind === 'user' && principal.credential.kind === 'session'
-    ? sha256(`${principal.credential.secretHash} ${state}`)
-    : undefined;
+/**
+ * Shows that this server allowed this session to link an account. The cookie that carries the proof is
+ * in the user's hands, so the proof is signed with a secret that only the server has.
+ */
+const linkProof = ({ config, principal }: Context, state: string, expiresAt: number): string =>
+  createHmac('sha256', settingsOf(config).clientSecret)
+    .update(JSON.stringify(['link', credentialOf(principal)?.secretHash, state, expiresAt]))
+    .digest('base64url');
+
+/** A link is a lasting way into the account, so a stolen session cookie must not be enough to make one. */
+async function enforceMayLink(context: Context, password: string | null): Promise<void> {
+  const session = credentialOf(context.principal);
+  if (session?.kind !== 'session') throw forbidden('Only a browser that is signed in can link its account.');
+  if (password) {
+    const user = await getUser(context.db.reader, signedIn(context.principal).user.id);
+    if (!(await isOwnPassword(context, user, password, context.client.address)))
+      throw invalidInput('"password" is wrong. A server admin can reset it.');
+  } else if (Date.now() - session.createdAt.getTime() > FRESH_SESSION) {
+    throw forbidden(
+      `To link your account, give your password, or sign in again and link within ${FRESH_SESSION / MINUTE} minutes.`,
+    );
+  }
+}
 
 /** A page of this server, whatever `next` says. */
 function pageUrl({ baseUrl }: Context, next: string): string {
@@ -39,10 +62,15 @@ function pageUrl({ baseUrl }: Context, next: string): string {
 }
 
 /** Returns the provider's URL for this browser. */
-export async function beginSignIn(context: Context, next: string, isLinking: boolean): Promise<string> {
+export async function beginSignIn(
+  context: Context,
+  next: string,
+  linking: { password: string | null } | null,
+): Promise<string> {
+  if (linking) await enforceMayLink(context, linking.password);
   const checks = newChecks();
-  const link = isLinking ? linkProof(context, checks.state) : undefined;
-  if (isLinking && !link) throw forbidden('Only a browser that is signed in can link its account.');
+  const expiresAt = Date.now() + FLOW_LIFETIME;
+  const link = linking ? { proof: linkProof(context, checks.state, expiresAt), expiresAt } : undefined;
   const url = await authorizationUrl(context.config, callbackUrl(context), checks);
   const flow = JSON.stringify({
     ...checks,
@@ -51,7 +79,7 @@ export async function beginSignIn(context: Context, next: string, isLinking: boo
   });
   context.client.setCookie(cookieName(checks.state), {
     secret: Buffer.from(flow).toString('base64url'),
-    expiresAt: fromNow(FLOW_LIFETIME),
+    expiresAt: new Date(expiresAt),
   });
   return url;
 }
@@ -73,17 +101,16 @@ export async function finishSignIn(context: Context, query: string): Promise<{ u
   settingsOf(context.config);
   const callback = Object.assign(new URL(callbackUrl(context)), { search: query });
   const flow = takeFlow(context, callback.searchParams.get('state') ?? '');
-  if (flow.link && flow.link !== linkProof(context, flow.state))
+  const { link } = flow;
+  if (
+    link &&
+    (link.expiresAt < Date.now() || sha256(link.proof) !== sha256(linkProof(context, flow.state, link.expiresAt)))
+  )
     throw forbidden('The session that was to be linked has ended. Sign in, and link it again.');
 
   try {
     const person = await fetchPerson(context.config, callback, flow);
-    const { user, ...session } = await signInPerson(
-      context,
-      person,
-      flow.link ? signedIn(context.principal).user.id : null,
-      context.client.address,
-    );
+    const { user, ...session } = await signInPerson(context, person, link !== undefined, context.client.address);
     context.client.setSession(session);
     return { user, url: pageUrl(context, flow.next) };
   } catch (error) {

@@ -1,6 +1,6 @@
 import { unique } from '../../base/collections';
 import type { OidcSettings } from '../../base/config';
-import { normalizeEmail } from '../../base/text';
+import { isRecord, normalizeEmail } from '../../base/text';
 
 type Claims = Record<string, unknown>;
 
@@ -29,7 +29,7 @@ const keepsItsLetters = (email: string): boolean =>
 export const normalizeGroup = (group: string): string => group.trim().replace(/^\//, '');
 
 export function personOf(
-  { issuer, groupsClaim }: OidcSettings,
+  { issuer, groupsClaim, trustsEmail }: OidcSettings,
   idToken: Claims & { sub: string },
   userInfo: Claims = {},
 ): Person {
@@ -40,7 +40,7 @@ export function personOf(
       ? [
           {
             email: normalizeEmail(email),
-            isVerified: isTrue(claims.email_verified ?? claims.xms_edov) && keepsItsLetters(email),
+            isVerified: (trustsEmail || isTrue(claims.email_verified ?? claims.xms_edov)) && keepsItsLetters(email),
           },
         ]
       : [];
@@ -74,7 +74,8 @@ function groupsOf(claim: string, documents: Claims[]): string[] | null {
   if (isOverage && lists.every((list) => list === undefined)) return null;
   return unique(
     lists
-      .flat()
+      // Zitadel sends an object whose keys are the groups.
+      .flatMap((list) => (isRecord(list) ? Object.keys(list).filter((group) => list[group]) : list))
       .filter((group) => typeof group === 'string')
       .map(normalizeGroup),
   );

@@ -1,7 +1,7 @@
 import * as oidc from 'openid-client';
 import { unique } from '../../base/collections';
 import type { Config, OidcSettings } from '../../base/config';
-import { codeOf, forbidden, notFound, quote, unavailable } from '../../base/errors';
+import { AppError, codeOf, forbidden, notFound, quote, unavailable } from '../../base/errors';
 import { fetchSecurely, reasonOf } from '../../base/outbound';
 import { perConfig } from '../../base/per-config';
 import { remembered } from '../../base/remembered';
@@ -23,23 +23,32 @@ export function settingsOf({ oidc: settings }: Config): OidcSettings {
   throw notFound('This server has no single sign-on. Its operator can set PUBGATE_OIDC_ISSUER.');
 }
 
+interface Provider {
+  client: oidc.Configuration;
+  /** Whether the client secret goes in the request's body. Otherwise it goes in a Basic header. */
+  postsSecret: boolean;
+}
+
 const discoveryOf = perConfig((config) => remembered(() => discover(config), HOUR));
 
 /** Found on first use, so that the server starts while the provider is down. */
-const providerOf = (config: Config): Promise<oidc.Configuration> => discoveryOf(config)();
+const providerOf = (config: Config): Promise<Provider> => discoveryOf(config)();
 
-async function discover(config: Config): Promise<oidc.Configuration> {
+async function discover(config: Config): Promise<Provider> {
   const { issuer, clientId, clientSecret } = settingsOf(config);
-  const authenticate: oidc.ClientAuth = (server, ...rest) => {
-    const takesPost = server.token_endpoint_auth_methods_supported?.includes('client_secret_post');
-    return (takesPost ? oidc.ClientSecretPost : oidc.ClientSecretBasic)(clientSecret)(server, ...rest);
-  };
+  const method = { postsSecret: false };
+  const authenticate: oidc.ClientAuth = (...request) =>
+    (method.postsSecret ? oidc.ClientSecretPost : oidc.ClientSecretBasic)(clientSecret)(...request);
   try {
-    return await oidc.discovery(new URL(issuer), clientId, { [oidc.clockTolerance]: 60 }, authenticate, {
+    const client = await oidc.discovery(new URL(issuer), clientId, { [oidc.clockTolerance]: 60 }, authenticate, {
       timeout: TIME_LIMIT_SECONDS,
       [oidc.customFetch]: (url, options) => fetchSecurely(config, url, options as RequestInit),
       execute: [oidc.enableNonRepudiationChecks, ...(issuer.startsWith('http:') ? [oidc.allowInsecureRequests] : [])],
     });
+    method.postsSecret = !!client
+      .serverMetadata()
+      .token_endpoint_auth_methods_supported?.includes('client_secret_post');
+    return Object.assign(method, { client });
   } catch (error) {
     throw unavailable(
       `The sign-in provider ${issuer} cannot be used: ${await explain(error)}. Try again, then have PUBGATE_OIDC_ISSUER checked.`,
@@ -53,19 +62,23 @@ export const newChecks = (): Checks => ({
   verifier: oidc.randomPKCECodeVerifier(),
 });
 
+function scopesFor({ scopes, groupsClaim }: OidcSettings, client: oidc.Configuration): string[] {
+  // Some providers give groups only for a scope of that name, and others refuse a scope that they do not know.
+  const groupScopes = ['groups', groupsClaim].filter((scope) =>
+    client.serverMetadata().scopes_supported?.includes(scope),
+  );
+  return unique(['openid', ...(scopes ?? ['email', 'profile', ...groupScopes])]);
+}
+
 export async function authorizationUrl(
   config: Config,
   callbackUrl: string,
   { state, nonce, verifier }: Checks,
 ): Promise<string> {
-  const provider = await providerOf(config);
-  // Some providers give groups only for a scope of that name, and others refuse one that they do not know.
-  const groupScopes = unique(['groups', settingsOf(config).groupsClaim]).filter((scope) =>
-    provider.serverMetadata().scopes_supported?.includes(scope),
-  );
-  return oidc.buildAuthorizationUrl(provider, {
+  const { client } = await providerOf(config);
+  return oidc.buildAuthorizationUrl(client, {
     redirect_uri: callbackUrl,
-    scope: ['openid', 'email', 'profile', ...groupScopes].join(' '),
+    scope: scopesFor(settingsOf(config), client).join(' '),
     state,
     nonce,
     code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
@@ -73,31 +86,96 @@ export async function authorizationUrl(
   }).href;
 }
 
+const isClientRefused = (error: unknown): boolean =>
+  error instanceof oidc.WWWAuthenticateChallengeError ||
+  (error instanceof oidc.ResponseBodyError && ['invalid_client', 'unauthorized_client'].includes(error.error));
+
+/**
+ * A provider can offer both ways to send the client secret while this client is registered for only one.
+ * So after a refusal Pubgate tries the other way, and keeps it. A refused request does not use up the code.
+ */
+async function redeemCode(
+  provider: Provider,
+  callback: URL,
+  checks: Checks,
+): ReturnType<typeof oidc.authorizationCodeGrant> {
+  const redeem = (): ReturnType<typeof oidc.authorizationCodeGrant> =>
+    oidc.authorizationCodeGrant(provider.client, callback, {
+      expectedState: checks.state,
+      expectedNonce: checks.nonce,
+      pkceCodeVerifier: checks.verifier,
+    });
+  const { postsSecret } = provider;
+  try {
+    return await redeem();
+  } catch (error) {
+    if (!isClientRefused(error)) throw error;
+    provider.postsSecret = !postsSecret;
+    return redeem();
+  }
+}
+
+async function fetchUserInfo(
+  client: oidc.Configuration,
+  accessToken: string,
+  idToken: oidc.IDToken,
+): Promise<oidc.UserInfoResponse | undefined> {
+  if (!client.serverMetadata().userinfo_endpoint) return undefined;
+  try {
+    return await oidc.fetchUserInfo(client, accessToken, idToken.sub);
+  } catch (error) {
+    // AD FS always refuses this request. Any other failure ends the sign-in, or missing groups would pass for none.
+    if (![400, 401, 403].includes(statusOf(error) ?? 0)) throw error;
+    if (idToken.email) return undefined;
+    throw unavailable(
+      `The provider refuses its userinfo endpoint to this server, and its ID token has no "email" claim. The provider's admin must add the email and groups claims to the ID token.`,
+    );
+  }
+}
+
 /** Trades the code in the callback's URL for what the provider knows of this person. */
-export async function fetchPerson(config: Config, callback: URL, { state, nonce, verifier }: Checks): Promise<Person> {
+export async function fetchPerson(config: Config, callback: URL, checks: Checks): Promise<Person> {
   const provider = await providerOf(config);
   try {
-    const tokens = await oidc.authorizationCodeGrant(provider, callback, {
-      expectedState: state,
-      expectedNonce: nonce,
-      pkceCodeVerifier: verifier,
-    });
+    const tokens = await redeemCode(provider, callback, checks);
     const idToken = tokens.claims();
     if (!idToken) throw new Error('it sent no ID token');
-    // If this fails the sign-in does, since missing groups would pass for none.
-    const userInfo = provider.serverMetadata().userinfo_endpoint
-      ? await oidc.fetchUserInfo(provider, tokens.access_token, idToken.sub)
-      : undefined;
-    return personOf(settingsOf(config), idToken, userInfo);
+    return personOf(settingsOf(config), idToken, await fetchUserInfo(provider.client, tokens.access_token, idToken));
   } catch (error) {
-    const reason = await explain(error);
-    if (reason.includes('invalid_client'))
-      throw unavailable(
-        `The provider does not accept this server (${reason}). Its operator must check PUBGATE_OIDC_CLIENT_ID and PUBGATE_OIDC_CLIENT_SECRET.`,
-      );
-    const isDown = error instanceof TypeError || /OAUTH_(TIMEOUT|RESPONSE_IS_NOT_CONFORM)/.test(codeOf(error));
-    throw (isDown ? unavailable : forbidden)(`The provider did not sign you in: ${reason}. Try again from the start.`);
+    throw error instanceof AppError ? error : await failureFor(error, settingsOf(config), provider.client);
   }
+}
+
+/** Trying again cannot mend a fault in the setup, so those messages name what the operator must change. */
+async function failureFor(error: unknown, settings: OidcSettings, client: oidc.Configuration): Promise<AppError> {
+  const reason = await explain(error);
+  if (isClientRefused(error))
+    return unavailable(
+      `The provider does not accept this server (${reason}). Its operator must check PUBGATE_OIDC_CLIENT_ID and PUBGATE_OIDC_CLIENT_SECRET.`,
+    );
+  if (reason.includes('invalid_scope'))
+    return unavailable(
+      `The provider refuses one of the scopes "${scopesFor(settings, client).join(' ')}" (${reason}). This server's operator must set PUBGATE_OIDC_SCOPES to the scopes that its client has.`,
+    );
+  const algorithm = algorithmOf(error);
+  if (algorithm?.startsWith('HS'))
+    return unavailable(
+      `The provider signs its ID tokens with ${quote(algorithm)}, and Pubgate needs a public key such as RS256. This server's operator must select a signing key for this client at the provider. In Authentik, that is the provider's "Signing Key".`,
+    );
+  const isDown = error instanceof TypeError || /OAUTH_(TIMEOUT|RESPONSE_IS_NOT_CONFORM)/.test(codeOf(error));
+  return (isDown ? unavailable : forbidden)(`The provider did not sign you in: ${reason}. Try again from the start.`);
+}
+
+function statusOf(error: unknown): number | undefined {
+  const { status, cause } = error as { status?: number; cause?: { status?: number } };
+  return status ?? cause?.status;
+}
+
+/** The signing algorithm of an ID token that was refused for it, from wherever the library puts it among the causes. */
+function algorithmOf(error: unknown): string | undefined {
+  if (typeof error !== 'object' || error === null) return undefined;
+  const { alg, header, cause } = error as { alg?: unknown; header?: unknown; cause?: unknown };
+  return typeof alg === 'string' ? alg : algorithmOf(header ?? cause);
 }
 
 /** Never the error's `cause` as a whole, which can hold tokens. */

@@ -6,9 +6,9 @@ import { Auth, Input, payloadType, Type } from '../../core/schema/decorators';
 import { UserInput } from '../accounts/inputs';
 import { User } from '../accounts/types';
 import { Publisher, PublisherInput, publisherPayload } from '../publishers/types';
-import { loadIdentity, unlink } from './accounts';
 import { beginSignIn, finishSignIn } from './flow';
 import { setGroup } from './groups';
+import { loadIdentity, unlink, unlinkOwn } from './identities';
 
 @Type('SingleSignOnAccount', 'An account at the sign-in provider, as of its last sign-in.')
 class SingleSignOnAccount {
@@ -26,9 +26,13 @@ class BeginSingleSignOnInput {
 
   @Field(() => Boolean, {
     nullable: true,
-    description: 'Link the account at the provider to the user who is signed in here, whatever its email.',
+    description:
+      'Link the account at the provider to the user who is signed in here, whatever its email. This needs `password`, unless the user signed in within the last 5 minutes.',
   })
   linkToViewer?: boolean | null;
+
+  @Field(() => String, { nullable: true, description: "For `linkToViewer`: the user's password on this server." })
+  password?: string | null;
 }
 
 @InputType({ description: 'What the provider sent back.' })
@@ -54,6 +58,7 @@ class FinishSingleSignOnPayload {
 
 const BeginSingleSignOnPayload = payloadType('beginSingleSignOn', 'url', () => String, 'Where to send this browser.');
 const UnlinkSingleSignOnPayload = payloadType('unlinkSingleSignOn', 'user', () => User, 'The account.');
+const UnlinkOwnSingleSignOnPayload = payloadType('unlinkOwnSingleSignOn', 'user', () => User, 'Your account.');
 const SetPublisherGroupPayload = publisherPayload('setPublisherGroup');
 
 /** Each can make the server call the provider, so a request may hold only one. */
@@ -80,7 +85,8 @@ export class SingleSignOnResolver {
     @Input(BeginSingleSignOnInput) input: BeginSingleSignOnInput,
     @Ctx() context: Context,
   ): Promise<{ url: string }> {
-    return { url: await beginSignIn(context, input.next ?? '', input.linkToViewer ?? false) };
+    const linking = input.linkToViewer ? { password: input.password ?? null } : null;
+    return { url: await beginSignIn(context, input.next ?? '', linking) };
   }
 
   @Auth('PUBLIC')
@@ -104,6 +110,16 @@ export class SingleSignOnResolver {
   })
   async unlinkSingleSignOn(@Input(UserInput) { userId }: UserInput, @Ctx() context: Context): Promise<{ user: User }> {
     return { user: await unlink(context, userId) };
+  }
+
+  @Auth('MANAGE_ACCOUNT')
+  @Mutation(() => UnlinkOwnSingleSignOnPayload, {
+    nullable: true,
+    description:
+      'Unlinks your account from the provider, and ends your other sessions. You need a password, and an account that single sign-on did not create.',
+  })
+  async unlinkOwnSingleSignOn(@Ctx() context: Context): Promise<{ user: User }> {
+    return { user: await unlinkOwn(context) };
   }
 }
 

@@ -3,8 +3,8 @@ import { SECOND } from '../../base/units';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
 import { ActivityKind } from '../../core/db/entities/activity';
-import { PackageRow, VersionRow } from '../../core/db/entities/packages';
-import { sql } from '../../core/db/queries';
+import { PackageRow, RestrictedNameRow, VersionRow, Visibility } from '../../core/db/entities/packages';
+import { insertRows, sql } from '../../core/db/queries';
 import { changePackage, type PackageChange } from '../packages/package-change';
 import { chooseLatest, findVersion, isOnlyLiveVersion } from '../packages/versions';
 import { removeProxiedCopies } from '../upstream/copies';
@@ -37,6 +37,7 @@ const removeOtherCopies = async (
 async function removePackage(caller: Caller, { tx, pkg, log }: PackageChange): Promise<string[]> {
   const files = await removeVersions(tx, sql`packageId = ${pkg.id}`);
   await tx.delete(PackageRow, { id: pkg.id });
+  if (pkg.visibility === Visibility.RESTRICTED) await insertRows(tx, RestrictedNameRow, [{ name: pkg.name }]);
   log(ActivityKind.PACKAGE_PURGED, `Purged ${pkg.name} and freed its name`);
   return [...files, ...(await removeOtherCopies(caller, tx, pkg.name))];
 }

@@ -1,18 +1,19 @@
 import { forbidden, quote } from '../../base/errors';
 import type { CiPrincipal } from '../../core/auth/principal';
-import { PackageRow } from '../../core/db/entities/packages';
-import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
+import { type PackageRow } from '../../core/db/entities/packages';
+import { type TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import { queryRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { sortKeyOf } from '../../dart/pub/version';
 import { verifyCiToken } from './issuers';
+import { IS_ORPHANED } from './loaders';
 import { DIALECTS, runOf, type Run } from './providers';
 
 export const VERSION_MARK = '{{version}}';
 const TAG_PREFIX = 'refs/tags/';
 const MAX_EXPLAINED = 3;
 
-type Rule = TrustedPublisherRow & Pick<PackageRow, 'name' | 'publisherId'>;
+type Rule = TrustedPublisherRow & Pick<PackageRow, 'name' | 'publisherId'> & { isOrphaned: number };
 
 /** A token that matches no rule in full has no right at all. */
 export async function authenticateCi({ config, db }: Registry, baseUrl: string, token: string): Promise<CiPrincipal> {
@@ -26,15 +27,17 @@ export async function authenticateCi({ config, db }: Registry, baseUrl: string, 
   const named = await queryRows<Rule>(
     db.reader,
     sql`
-      SELECT t.*, p.name, p.publisherId FROM trusted_publishers t JOIN packages p ON p.id = t.packageId
-      WHERE t.repository = ${run.repository.toLowerCase()} AND t.provider = ${provider} AND p.deletedAt IS NULL ORDER BY p.name, t.createdAt`,
+      SELECT t.*, packages.name, packages.publisherId, ${IS_ORPHANED} AS isOrphaned
+      FROM trusted_publishers t JOIN packages ON packages.id = t.packageId
+      WHERE t.repository = ${run.repository.toLowerCase()} AND t.provider = ${provider} AND packages.deletedAt IS NULL
+      ORDER BY packages.name, t.createdAt`,
   );
   // Whoever has taken over a repository's name is a stranger, and is told what any stranger is.
   const rules = named.filter((rule) => fitsPin(rule, run));
   if (rules.length === 0) {
     throw forbidden(
       `No package here trusts the "${dialect.claims.repository}" ${quote(run.repository)} with the "${dialect.claims.repositoryId}" ${run.repositoryId} and the "${dialect.claims.ownerId}" ${run.ownerId}. ` +
-        "A package's admins add a rule under Admin, and must add it anew if the repository was made again or moved.",
+        "A package's admins add a rule under Admin. If the repository was recreated or moved, they add the same rule again.",
     );
   }
 
@@ -43,8 +46,8 @@ export async function authenticateCi({ config, db }: Registry, baseUrl: string, 
     version: versionIn(run.ref, rule.tagPattern),
     mismatch: mismatchOf(rule, run, issuer),
   }));
-  const grants = verdicts.flatMap(({ rule: { id, packageId, publisherId }, version, mismatch }) =>
-    version && !mismatch ? [{ ruleId: id, packageId, publisherId, version }] : [],
+  const grants = verdicts.flatMap(({ rule: { id, packageId, publisherId, isOrphaned }, version, mismatch }) =>
+    version && !mismatch ? [{ ruleId: id, packageId, publisherId: isOrphaned ? null : publisherId, version }] : [],
   );
   if (grants.length === 0) {
     // Those whose tag fits are the ones that were meant.

@@ -10,12 +10,13 @@ import { pageLoader } from '../../core/schema/page-loader';
 
 export type ShownRule = TrustedPublisherRow & { packageName: string; isOrphaned: number };
 
-const ADDER_IS_ADMIN = sql`EXISTS (
-  SELECT 1 FROM users WHERE users.id = t.addedById AND users.isActive AND users.role <> ${Role.VIEWER}
-    AND (users.role <> ${Role.MEMBER} OR ${isOwnedBy(sql`users.id`, [PublisherRole.ADMIN])}))`;
+/** A condition on a rule `t` and its row of `packages`: no current admin of the package stands behind the rule. */
+export const IS_ORPHANED = sql`(t.isRevoked OR NOT EXISTS (
+  SELECT 1 FROM users WHERE users.id = t.addedById AND users.isActive AND NOT users.isRefused AND users.role <> ${Role.VIEWER}
+    AND (users.role <> ${Role.MEMBER} OR ${isOwnedBy(sql`users.id`, [PublisherRole.ADMIN])})))`;
 
 const RULES = sql`(
-  SELECT t.*, packages.name AS packageName, packages.publisherId, NOT ${ADDER_IS_ADMIN} AS isOrphaned
+  SELECT t.*, packages.name AS packageName, packages.publisherId, ${IS_ORPHANED} AS isOrphaned
   FROM trusted_publishers t JOIN packages ON packages.id = t.packageId WHERE packages.deletedAt IS NULL) rules`;
 
 export const loadRulesOfPackage = listLoader<ShownRule>(

@@ -20,12 +20,8 @@ export async function useTrustedRule({ tx, principal, standing }: Change, versio
   const used = rules.find((rule) => ruleIds.includes(rule.id) && fitsPin(rule, principal));
   if (!used) throw forbidden(`The rule of ${name} for this job was removed during this request.`);
 
-  // Every rule for this repository, so that none is left open to whoever takes its name later.
+  // Every rule for this repository is pinned, in any package, so that none is left open to whoever takes its name later.
   const { repositoryId, ownerId } = principal;
   const { provider, repository } = used;
-  await tx.update(
-    TrustedPublisherRow,
-    { packageId: id, provider, repository, repositoryId: IsNull() },
-    { repositoryId, ownerId },
-  );
+  await tx.update(TrustedPublisherRow, { provider, repository, repositoryId: IsNull() }, { repositoryId, ownerId });
 }

@@ -6,7 +6,12 @@ import type { Context } from '../../core/schema/context';
 import { Auth, Input } from '../../core/schema/decorators';
 import { Package, packagePayload, Version } from '../packages/types';
 import { loadRulesAddedBy, loadRulesOfPackage, type ShownRule } from './loaders';
-import { addTrustedPublisher, removeTrustedPublisher, setTrustedPublishingRequired } from './rules';
+import {
+  addTrustedPublisher,
+  adoptTrustedPublisher,
+  removeTrustedPublisher,
+  setTrustedPublishingRequired,
+} from './rules';
 import {
   AddTrustedPublisherInput,
   ProvenanceType,
@@ -18,6 +23,7 @@ import {
 } from './types';
 
 const AddTrustedPublisherPayload = packagePayload('addTrustedPublisher');
+const AdoptTrustedPublisherPayload = packagePayload('adoptTrustedPublisher');
 const RemoveTrustedPublisherPayload = packagePayload('removeTrustedPublisher');
 const SetTrustedPublishingRequiredPayload = packagePayload('setTrustedPublishingRequired');
 
@@ -48,13 +54,27 @@ export class TrustedPublishingResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => AddTrustedPublisherPayload, {
     nullable: true,
-    description: 'Lets CI jobs that match a rule publish a package, with no stored secret.',
+    description:
+      'Lets CI jobs that match a rule publish a package, with no stored secret. Adding the same rule again removes the pin of its repository, so that a recreated or moved repository can publish.',
   })
   async addTrustedPublisher(
     @Input(AddTrustedPublisherInput) input: AddTrustedPublisherInput,
     @Ctx() context: Context,
   ): Answer {
     return { package: await addTrustedPublisher(context, input) };
+  }
+
+  @Auth('ADMINISTER_PACKAGE', 'input.package')
+  @Mutation(() => AdoptTrustedPublisherPayload, {
+    nullable: true,
+    description:
+      "Makes an orphaned rule the caller's, so that its jobs read the publisher's other restricted packages again.",
+  })
+  async adoptTrustedPublisher(
+    @Input(TrustedPublisherInput) input: TrustedPublisherInput,
+    @Ctx() context: Context,
+  ): Answer {
+    return { package: await adoptTrustedPublisher(context, input.package, input.id) };
   }
 
   @Auth('ADMINISTER_PACKAGE', 'input.package')

@@ -1,15 +1,17 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
+import { IsNull, Not } from 'typeorm';
 import { conflict, invalidInput, notFound, quote } from '../../base/errors';
 import { checkedLabel } from '../../base/text';
-import { signedIn } from '../../core/auth/principal';
+import { signedIn, type Principal } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
-import { CiProvider, PackageRow } from '../../core/db/entities/packages';
+import { CiProvider, type PackageRow } from '../../core/db/entities/packages';
 import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
-import { findRow, insertRows } from '../../core/db/queries';
-import { changePackage } from '../packages/package-change';
+import { countRows, findRow, insertRows, sql, updateRow } from '../../core/db/queries';
+import { changePackage, type PackageChange } from '../packages/package-change';
 import { VERSION_MARK } from './authenticate';
+import { IS_ORPHANED } from './loaders';
 import { DIALECTS } from './providers';
 
 const MAX_RULES = 20;
@@ -58,22 +60,72 @@ function conditionsOf({ provider, ...input }: NewRule): Conditions {
   };
 }
 
+type Pin = Pick<TrustedPublisherRow, 'repositoryId' | 'ownerId'>;
+const UNPINNED: Pin = { repositoryId: null, ownerId: null };
+
+/** A new rule takes the pin that its repository has in this package or, failing that, in any other. */
+async function pinFor({ tx, pkg }: PackageChange, { provider, repository }: Conditions): Promise<Pin> {
+  const { repositoryId, ownerId } =
+    (await tx.findOneBy(TrustedPublisherRow, { provider, repository, packageId: pkg.id })) ??
+    (await tx.findOne(TrustedPublisherRow, {
+      where: { provider, repository, repositoryId: Not(IsNull()) },
+      order: { createdAt: 'DESC' },
+    })) ??
+    UNPINNED;
+  return { repositoryId, ownerId };
+}
+
+function addedBy(
+  principal: Principal,
+): Pick<TrustedPublisherRow, 'addedById' | 'addedBy' | 'credentialId' | 'isRevoked'> {
+  const { user, credential } = signedIn(principal);
+  return { addedById: user.id, addedBy: user.email, credentialId: credential.id, isRevoked: false };
+}
+
+async function adopt({ tx, principal, log }: PackageChange, rule: TrustedPublisherRow): Promise<void> {
+  const orphan = sql`trusted_publishers t JOIN packages ON packages.id = t.packageId WHERE t.id = ${rule.id} AND ${IS_ORPHANED}`;
+  if ((await countRows(tx, orphan)) === 0) return;
+  log(
+    ActivityKind.PACKAGE_TRUSTED_PUBLISHER_UPDATED,
+    `Adopted the rule for ${rule.repository} that ${rule.addedBy} added`,
+  );
+  await updateRow(tx, TrustedPublisherRow, rule, addedBy(principal));
+}
+
+/** Lets a repository that was recreated or moved publish again. Its next publish pins the new ids. */
+async function unpin(
+  { tx, pkg, log }: PackageChange,
+  { provider, repository, repositoryId }: TrustedPublisherRow,
+): Promise<void> {
+  if (repositoryId === null) return;
+  await tx.update(TrustedPublisherRow, { packageId: pkg.id, provider, repository }, UNPINNED);
+  log(
+    ActivityKind.PACKAGE_TRUSTED_PUBLISHER_UPDATED,
+    `Unpinned ${repository} from the id ${repositoryId}. Its next publish pins it again`,
+  );
+}
+
 export function addTrustedPublisher(caller: Caller, input: NewRule): Promise<PackageRow> {
   const conditions = conditionsOf(input);
   const { provider, repository, tagPattern, environment, workflow } = conditions;
   if (!caller.config.ciIssuers[provider])
     throw conflict(`This server trusts no such CI. Its operator can set PUBGATE_${provider.toUpperCase()}_ISSUER.`);
 
-  return changePackage(caller, 'ADMINISTER_PACKAGE', input.package, async ({ tx, principal, pkg, log }) => {
+  return changePackage(caller, 'ADMINISTER_PACKAGE', input.package, async (change) => {
+    const { tx, principal, pkg, log } = change;
     const rules = await tx.findBy(TrustedPublisherRow, { packageId: pkg.id });
-    if (rules.some((rule) => isDeepStrictEqual({ ...rule }, { ...rule, ...conditions }))) return pkg;
+    const same = rules.find((rule) => isDeepStrictEqual({ ...rule }, { ...rule, ...conditions }));
+    if (same) {
+      await unpin(change, same);
+      await adopt(change, same);
+      return pkg;
+    }
     if (rules.length >= MAX_RULES)
       throw conflict(`${pkg.name} has ${MAX_RULES} rules, which is the limit. Remove one first.`);
 
-    const { id: addedById, email: addedBy } = signedIn(principal).user;
-    const unpinned = { repositoryId: null, ownerId: null };
+    const pin = await pinFor(change, conditions);
     await insertRows(tx, TrustedPublisherRow, [
-      { ...conditions, ...unpinned, id: randomUUID(), packageId: pkg.id, addedById, addedBy, createdAt: new Date() },
+      { ...conditions, ...pin, ...addedBy(principal), id: randomUUID(), packageId: pkg.id, createdAt: new Date() },
     ]);
     const details = [`tags ${tagPattern}`, environment && `environment "${environment}"`, workflow].filter(Boolean);
     log(
@@ -84,10 +136,23 @@ export function addTrustedPublisher(caller: Caller, input: NewRule): Promise<Pac
   });
 }
 
+async function getRule({ tx, pkg }: PackageChange, id: string): Promise<TrustedPublisherRow> {
+  const rule = await findRow(tx, TrustedPublisherRow, { id, packageId: pkg.id });
+  if (!rule) throw notFound(`${pkg.name} has no rule with the id ${quote(id)}.`);
+  return rule;
+}
+
+export function adoptTrustedPublisher(caller: Caller, name: string, id: string): Promise<PackageRow> {
+  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async (change) => {
+    await adopt(change, await getRule(change, id));
+    return change.pkg;
+  });
+}
+
 export function removeTrustedPublisher(caller: Caller, name: string, id: string): Promise<PackageRow> {
-  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async ({ tx, pkg, log }) => {
-    const rule = await findRow(tx, TrustedPublisherRow, { id, packageId: pkg.id });
-    if (!rule) throw notFound(`${name} has no rule with the id ${quote(id)}.`);
+  return changePackage(caller, 'ADMINISTER_PACKAGE', name, async (change) => {
+    const { tx, pkg, log } = change;
+    const rule = await getRule(change, id);
     await tx.delete(TrustedPublisherRow, { id });
     log(
       ActivityKind.PACKAGE_TRUSTED_PUBLISHER_REMOVED,

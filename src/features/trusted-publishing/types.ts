@@ -63,7 +63,10 @@ export class TrustedPublisher {
   @Field({ description: 'The email of who added it.' })
   addedBy!: string;
 
-  @Field({ description: 'Whether they are no admin of the package any more. The rule still holds.' })
+  @Field({
+    description:
+      'Whether the user who added the rule is no longer an admin of the package, or their credential was revoked. An orphaned rule still publishes its package, but reads no other restricted package.',
+  })
   isOrphaned!: boolean;
 
   @Field({ description: 'When it was added.' })

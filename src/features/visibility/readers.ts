@@ -2,11 +2,12 @@ import type { ObjectLiteral } from 'typeorm';
 import { conflict, invalidInput, notFound, quote } from '../../base/errors';
 import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
-import { PackageRow } from '../../core/db/entities/packages';
+import { type PackageRow } from '../../core/db/entities/packages';
 import { PublisherRow } from '../../core/db/entities/publishers';
 import { ReaderPublisherRow, ReaderUserRow } from '../../core/db/entities/readers';
 import { findRow, insertRows, sql, type Entity } from '../../core/db/queries';
 import { listLoader } from '../../core/schema/loader';
+import { emailWithMark } from '../accounts/email';
 import { getUser } from '../accounts/lookup';
 import { changePackage, type PackageChange } from '../packages/package-change';
 import type { Reader } from './types';
@@ -33,7 +34,7 @@ async function grantFor({ tx, pkg }: PackageChange, { email, publisherId }: Targ
   };
   if (email && !publisherId) {
     const user = await getUser(tx, email);
-    return grant(ReaderUserRow, { userId: user.id }, user.email);
+    return grant(ReaderUserRow, { userId: user.id }, emailWithMark(user));
   }
   if (email || !publisherId) throw invalidInput('Give either "email" or "publisherId".');
   if (!(await findRow(tx, PublisherRow, { id: publisherId })))
@@ -71,8 +72,8 @@ export const loadReaders = listLoader<Reader & { packageId: string }>(
   ReaderUserRow,
   'packageId',
   (ids) => sql`
-    SELECT packageId, u.email, NULL AS publisherId, u.displayName FROM reader_users JOIN users u ON u.id = userId WHERE packageId IN (${ids})
+    SELECT packageId, u.email, u.isEmailVerified, NULL AS publisherId, u.displayName FROM reader_users JOIN users u ON u.id = userId WHERE packageId IN (${ids})
     UNION ALL
-    SELECT packageId, NULL, p.id, p.displayName FROM reader_publishers JOIN publishers p ON p.id = publisherId WHERE packageId IN (${ids})
+    SELECT packageId, NULL, NULL, p.id, p.displayName FROM reader_publishers JOIN publishers p ON p.id = publisherId WHERE packageId IN (${ids})
     ORDER BY email, publisherId`,
 );

@@ -1,12 +1,16 @@
 import { Field, ID, InputType } from 'type-graphql';
 import { Visibility } from '../../core/db/entities/packages';
 import { Type } from '../../core/schema/decorators';
+import { EMAIL_VERIFIED } from '../accounts/types';
 import { PackageInput } from '../packages/inputs';
 
 @Type('Reader', "A user, or a publisher's members, who may read a package while it is restricted.")
 export class Reader {
   @Field(() => String, { nullable: true, description: "The user's email. Null for a publisher." })
   email!: string | null;
+
+  @Field(() => Boolean, { nullable: true, description: `${EMAIL_VERIFIED} Null for a publisher.` })
+  isEmailVerified!: boolean | null;
 
   @Field(() => ID, { nullable: true, description: "The publisher's id. Null for a user." })
   publisherId!: string | null;

@@ -1,3 +1,4 @@
+import { UserRow } from '../../core/db/entities/accounts';
 import { ActivityRow } from '../../core/db/entities/activity';
 import { DeliveryRow, WebhookRow } from '../../core/db/entities/webhooks';
 import type { Page, PageRequest } from '../../core/db/pages';
@@ -13,6 +14,8 @@ export const loadWebhooks = (context: Context, request: PageRequest): Promise<Pa
   loadWebhookPage(context, sql`webhooks WHERE id > ''`, request);
 
 export const loadWebhook = rowLoader(WebhookRow, 'id', (ids) => sql`SELECT * FROM webhooks WHERE id IN (${ids})`);
+
+export const loadOwner = rowLoader(UserRow, 'id', (ids) => sql`SELECT id, email FROM users WHERE id IN (${ids})`);
 
 export const loadDeliveries = (
   context: Context,

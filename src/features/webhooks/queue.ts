@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { fromNow, HOUR, MINUTE, SECOND } from '../../base/units';
-import { patternCovers } from '../../core/auth/principal';
-import { Database, type Reader, type Transaction } from '../../core/db/database';
-import { ActivityKind, ActivityRow } from '../../core/db/entities/activity';
+import { OPERATOR, patternCovers } from '../../core/auth/principal';
+import { type Database, type Reader, type Transaction } from '../../core/db/database';
+import { ActivityKind, type ActivityRow } from '../../core/db/entities/activity';
 import { DeliveryRow, DeliveryStatus, WebhookRow } from '../../core/db/entities/webhooks';
 import { countRows, insertRows, lockRow, queryRows, selectRows, sql, updateRow } from '../../core/db/queries';
 import { appendActivity } from '../activity/chain';
@@ -112,7 +112,7 @@ export function recordReplies(db: Database, { id }: WebhookRow, replies: [Delive
     }
     if (!isGone || !hook.isEnabled) return;
     await switchOff(tx, hook);
-    await appendActivity(tx, null, [
+    await appendActivity(tx, OPERATOR, [
       { kind: ActivityKind.WEBHOOK_DISABLED, summary: `Switched off ${labelOf(hook)}, which answered 410` },
     ]);
   });

@@ -5,7 +5,7 @@ import { PageArgs } from '../../core/schema/connection';
 import type { Context } from '../../core/schema/context';
 import { Auth, Input, payloadType } from '../../core/schema/decorators';
 import { ActivityEntry } from '../activity/types';
-import { loadDeliveries, loadEntry, loadWebhook, loadWebhooks } from './loaders';
+import { loadDeliveries, loadEntry, loadOwner, loadWebhook, loadWebhooks } from './loaders';
 import {
   CreateWebhookInput,
   deliveryPayload,
@@ -53,6 +53,15 @@ export class WebhookResolver {
   })
   origin(@Root() { url }: WebhookRow): string {
     return new URL(url).origin;
+  }
+
+  @FieldResolver(() => String, {
+    nullable: true,
+    description:
+      'The email of the admin who chose its URL or adopted it. Null after that admin lost their access, which switches the webhook off.',
+  })
+  async ownerEmail(@Root() { ownerId }: WebhookRow, @Ctx() context: Context): Promise<string | null> {
+    return ownerId && ((await loadOwner(context, ownerId))?.email ?? null);
   }
 
   @FieldResolver(() => WebhookDeliveryConnection, {

@@ -30,7 +30,9 @@ export class Webhook {
   @Field(() => [ActivityKind], { nullable: true, description: KINDS })
   kinds!: ActivityKind[] | null;
 
-  @Field({ description: 'False once an admin, or an answer of 410, has switched it off.' })
+  @Field({
+    description: 'False after an admin switched it off, its receiver answered 410, or its owner lost their access.',
+  })
   isEnabled!: boolean;
 
   @Field({ description: 'When it was created.' })
@@ -115,7 +117,8 @@ export class UpdateWebhookInput extends WebhookChoices {
 
   @Field(() => Boolean, {
     nullable: true,
-    description: 'Switching it off drops what is waiting. Switched on, it starts with what happens next.',
+    description:
+      'Switching it off drops what is waiting. Switched on, it starts with what happens next. Whoever switches on a webhook that has no owner adopts it.',
   })
   isEnabled?: boolean | null;
 }

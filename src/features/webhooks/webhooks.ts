@@ -2,14 +2,15 @@ import { randomUUID } from 'node:crypto';
 import { unique } from '../../base/collections';
 import { conflict, invalidInput, notFound, quote } from '../../base/errors';
 import { DAY, fromNow } from '../../base/units';
-import { userOf } from '../../core/auth/principal';
+import { credentialOf, userOf, type Principal } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
+import { type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { DeliveryRow, WebhookFormat, WebhookRow } from '../../core/db/entities/webhooks';
 import { findRow, insertRows, lockRow, updateRow } from '../../core/db/queries';
 import { appendActivity } from '../activity/chain';
-import { change } from '../activity/change';
+import { change, type Change } from '../activity/change';
 import { readLogEnd } from '../activity/position';
 import { checkedUrl } from './destination';
 import { newSigningSecret } from './messages';
@@ -36,6 +37,11 @@ function checkedFilters({ packages, kinds }: WebhookSettings): Pick<WebhookRow, 
   return { packages: patterns.length > 0 ? patterns : null, kinds: kinds?.length ? unique(kinds) : null };
 }
 
+const ownedBy = (principal: Principal): Pick<WebhookRow, 'ownerId' | 'credentialId'> => ({
+  ownerId: userOf(principal)?.id ?? null,
+  credentialId: credentialOf(principal)?.id ?? null,
+});
+
 export async function createWebhook(caller: Caller, settings: WebhookSettings): Promise<WebhookRow> {
   const [filters, url] = [checkedFilters(settings), await checkedUrl(caller.config, settings.url ?? '')];
   return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal }) => {
@@ -43,6 +49,7 @@ export async function createWebhook(caller: Caller, settings: WebhookSettings): 
       throw conflict(`There are ${MAX_WEBHOOKS} webhooks, which is the limit. Delete one first.`);
     const hook: WebhookRow = {
       ...filters,
+      ...ownedBy(principal),
       id: randomUUID(),
       url,
       format: settings.format ?? WebhookFormat.STANDARD,
@@ -55,9 +62,7 @@ export async function createWebhook(caller: Caller, settings: WebhookSettings): 
       createdAt: new Date(),
     };
     // Logged here and not with the commit, so that it starts behind its own entry.
-    await appendActivity(tx, userOf(principal), [
-      { kind: ActivityKind.WEBHOOK_CREATED, summary: `Created ${labelOf(hook)}` },
-    ]);
+    await appendActivity(tx, principal, [{ kind: ActivityKind.WEBHOOK_CREATED, summary: `Created ${labelOf(hook)}` }]);
     hook.logPosition = await readLogEnd(tx);
     await insertRows(tx, WebhookRow, [hook]);
     return hook;
@@ -91,14 +96,29 @@ export async function updateWebhook(caller: Caller, id: string, settings: Webhoo
       await updateRow(tx, WebhookRow, hook, edited);
       log(ActivityKind.WEBHOOK_UPDATED, 'Changed');
     }
+    // Whoever chose the URL can read what arrives there, so the webhook must end with that admin's access.
+    if (url) await updateRow(tx, WebhookRow, hook, ownedBy(caller.principal));
     if (isEnabled === true && !hook.isEnabled) {
-      await updateRow(tx, WebhookRow, hook, { isEnabled, logPosition: await readLogEnd(tx) });
-      log(ActivityKind.WEBHOOK_UPDATED, 'Switched on');
+      const adoption = hook.ownerId === null ? ownedBy(caller.principal) : null;
+      await updateRow(tx, WebhookRow, hook, { ...adoption, isEnabled, logPosition: await readLogEnd(tx) });
+      log(ActivityKind.WEBHOOK_UPDATED, adoption ? 'Adopted and switched on' : 'Switched on');
     } else if (isEnabled === false && hook.isEnabled) {
       await switchOff(tx, hook);
       log(ActivityKind.WEBHOOK_DISABLED, 'Switched off');
     }
     return hook;
+  });
+}
+
+/** Switches off the webhook of an admin who has lost their access, until another admin adopts it. */
+export async function orphanWebhook({ tx, activities }: Change, id: string, owner: UserRow): Promise<void> {
+  const hook = await lockRow(tx, WebhookRow, { id, ownerId: owner.id });
+  if (!hook) return;
+  await updateRow(tx, WebhookRow, hook, { ownerId: null, credentialId: null });
+  await switchOff(tx, hook);
+  activities.push({
+    kind: ActivityKind.WEBHOOK_DISABLED,
+    summary: `Switched off ${labelOf(hook)} of ${owner.email}, until an admin adopts it`,
   });
 }
 

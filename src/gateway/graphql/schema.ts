@@ -22,7 +22,7 @@ import type { Class } from '../../core/schema/decorators';
 import { DateTimeScalar } from '../../core/schema/scalars';
 import { CredentialResolver, SessionResolver } from '../../features/accounts/credential-resolver';
 import { InvitationResolver } from '../../features/accounts/invitation-resolver';
-import { UserResolver } from '../../features/accounts/user-resolver';
+import { LeftBehindResolver, UserResolver } from '../../features/accounts/user-resolver';
 import { ViewerResolver } from '../../features/accounts/viewer-resolver';
 import { ActivityResolver } from '../../features/activity/resolver';
 import { AnalysisResolver } from '../../features/analysis/resolver';
@@ -63,6 +63,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   InvitationResolver,
   JobResolver,
   LeavingResolver,
+  LeftBehindResolver,
   OverviewResolver,
   PackageAdvisoriesResolver,
   PackageDownloadsResolver,

@@ -157,3 +157,21 @@ test('a wrong place or a wrong file is an error, never a clean verdict', async (
     stderr: expect.stringMatching(/is not what/),
   });
 });
+
+test.each(["tokenId = 'another'", "tokenName = 'another'", 'tokenId = NULL, tokenName = NULL'])(
+  'the hash covers the token: %s',
+  async (edit) => {
+    await app.sql(`UPDATE activity_entries SET ${edit} WHERE id = ?`, [entries[1].id]);
+    expect((await verifyLog(app.registry.db.reader)).problem).toBe(`Entry ${entries[1].id} was edited or reordered.`);
+  },
+);
+
+test("export filters by token, and gives the token's id and name", async () => {
+  const { stdout } = await audit('export', '--token', entries[0].tokenId);
+  expect(
+    stdout
+      .trim()
+      .split('\n')
+      .map((line) => JSON.parse(line)),
+  ).toMatchObject(entries.map(({ id, tokenId }) => ({ id, tokenId, tokenName: 'test' })));
+});

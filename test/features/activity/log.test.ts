@@ -69,3 +69,20 @@ test('server admins filter the whole log by package, actor, kind and time', asyn
   expect(await summaries('since: "1970-01-01T00:00:05Z", until: "1970-01-01T00:00:06Z"')).toEqual(['Published 2.0.0']);
   expect((await uploader.graphql(`{ activityLog(packageName: "${name}") { totalCount } }`)).code).toBe('FORBIDDEN');
 });
+
+test('an entry names the token that acted, also after its revocation, and admins filter by it', async () => {
+  const { name, path, uploader } = await app.package();
+  const leaked = await uploader.withToken({ name: 'Laptop' });
+  await leaked.publish(name, '2.0.0');
+  await (await uploader.signIn()).must('PUT', `${path}/options`, { isUnlisted: true });
+  await uploader.must('DELETE', `/api/auth/keys/${leaked.tokenId}`);
+
+  const token = { id: leaked.tokenId, name: 'Laptop' };
+  const { entries } = await uploader.must('GET', `${path}/activity-log`);
+  expect(entries.map((entry) => entry.token)).toEqual([null, token, { id: uploader.tokenId, name: 'test' }]);
+  const { activityLog } = await app.owner.query(
+    `{ activityLog(token: "${token.id}") { nodes { version token { id name } } } }`,
+  );
+  expect(activityLog.nodes).toEqual([{ version: '2.0.0', token }]);
+  expect((await uploader.must('GET', `${path}/activity-log?token=${token.id}`)).entries).toHaveLength(1);
+});

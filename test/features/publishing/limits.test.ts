@@ -1,9 +1,13 @@
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { existsSync, statSync } from 'node:fs';
 import { request } from 'node:http';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { packageArchive, tarEntry, tarHeader } from '../../support/archive';
 import { eventually } from '../../support/process';
 import { refusal, uniqueName, useRegistry } from '../../support/registry';
+import { filesUnder } from '../../support/storage';
 
 const app = useRegistry();
 
@@ -19,11 +23,11 @@ const send = (actor, { url }, archive, headers?) =>
   });
 
 /** A step 2 that stops in mid-body. */
-function stall({ token }, { url }) {
+function stall({ token }, { url }, start = 'some') {
   const outgoing = request(url, { method: 'POST', headers: { ...FORM, authorization: `Bearer ${token}` } });
   const stalled = { status: null, isClosed: false, end: () => outgoing.destroy() };
   outgoing.on('response', (response) => (stalled.status = response.resume().statusCode));
-  outgoing.on('error', () => undefined).write(`${HEAD}some`);
+  outgoing.on('error', () => undefined).write(HEAD + start);
   void once(outgoing, 'socket').then(([socket]) => socket.on('close', () => (stalled.isClosed = true)));
   return stalled;
 }
@@ -120,5 +124,39 @@ describe('with PUBGATE_MAX_ARCHIVE_MB raised', () => {
       ...Array(301).fill(gzipSync(Buffer.alloc(2 ** 20))),
     ]);
     expect(await roomy.owner.pub.publish(archive)).toBe('Published huge 1.0.0.');
+  });
+});
+
+describe('with archives of at most 1 MiB', () => {
+  const small = useRegistry({ PUBGATE_MAX_ARCHIVE_MB: '1' });
+  const large = () => packageArchive(uniqueName(), '1.0.0', { files: { 'noise.bin': randomBytes(900_000) } });
+
+  test('unfinished uploads hold at most 5 MiB, until the oldest gives way', async () => {
+    const { pub } = await small.user();
+    const parked = [];
+    while (parked.length < 5) parked.push(await pub.send(await pub.begin(), large()));
+    await expect(pub.publish(large())).rejects.toThrow(/unfinished uploads would hold more than 5 MiB/);
+    expect(small.storedFiles()).toHaveLength(5);
+    expect(await pub.publish(packageArchive(uniqueName()))).toMatch(/^Published/);
+
+    await small.sql('UPDATE uploads SET expiresAt = expiresAt - 121000');
+    expect(await pub.publish(large())).toMatch(/^Published/);
+    await expect(pub.finish(parked[0])).rejects.toThrow(/gave way/);
+    expect(await pub.finish(parked[1])).toMatch(/^Published/);
+  });
+
+  test('so do archives that are still arriving', async () => {
+    const user = await small.user();
+    const scratch = join(small.registry.config.dataDir, 'scratch');
+    const stalled = await times(5, async () => stall(user, await user.pub.begin(), 'x'.repeat(1_000_000)));
+    await eventually(
+      () =>
+        existsSync(scratch) &&
+        filesUnder(scratch).filter((file) => statSync(join(scratch, file)).size > 990_000).length === 5,
+    );
+    await expect(user.pub.publish(large())).rejects.toThrow(/would hold more than 5 MiB/);
+    for (const each of stalled) each.end();
+    await eventually(() => filesUnder(scratch).length === 0);
+    expect(await user.pub.publish(large())).toMatch(/^Published/);
   });
 });

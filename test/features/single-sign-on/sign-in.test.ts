@@ -1,6 +1,6 @@
 import { newKey, startIssuer } from '../../support/issuer';
 import { PASSWORD, refusal, TestRegistry, uniqueName, useRegistry } from '../../support/registry';
-import { clientSettings, comeBack, cookiesOf, signInAs } from '../../support/single-sign-on';
+import { beginLink, clientSettings, comeBack, cookiesOf, signInAs } from '../../support/single-sign-on';
 
 let issuer;
 const app = useRegistry(async () => ({
@@ -63,6 +63,7 @@ test('a newcomer becomes a member, whatever roles they claim, and keeps the acco
   });
   expect(await viewerOf(await signIn({ ...claims, email: 'renamed@acme.example' }))).toEqual({
     ...viewer,
+    email: 'renamed@acme.example',
     singleSignOn: { email: 'renamed@acme.example', isEmailVerified: true },
   });
   expect((await app.anonymous.post('/api/auth/login', { email: claims.email, password: '' })).status).toBe(401);
@@ -115,8 +116,8 @@ test.each([
 test('an account that was made this way must pass at every sign-in, and one that an admin made need not', async () => {
   const claims = outsider({ groups: ['engineers'] });
   await signIn(claims);
-  await expectRefused({ ...claims, groups: [] }, /may not use this registry/);
   expect((await signIn({ ...claims, groups: undefined, hasgroups: true })).status).toBe(302);
+  await expectRefused({ ...claims, groups: [] }, /may not use this registry/);
   const { email, id } = await app.user('viewer');
   expect(await viewerOf(await signIn(outsider({ email: email.toUpperCase() })))).toMatchObject({ id, role: 'VIEWER' });
 });
@@ -156,7 +157,7 @@ describe('no sign-in takes over an account', () => {
     const claims = someone();
     const first = await signIn(claims);
     const { id } = await viewerOf(first);
-    await expectRefused({ ...claims, sub: 'reused' }, /linked to another account/);
+    await expectRefused({ ...claims, sub: 'reused' }, /change that account's address/);
     const former = [first.session, await first.session.withToken({})];
     await app.owner.mutate('unlinkSingleSignOn', { userId: id });
     for (const credential of former) expect((await credential.get('/api/search')).status).toBe(401);
@@ -170,9 +171,6 @@ describe('no sign-in takes over an account', () => {
       await app.owner.must('PUT', `/api/admin/users/${email}`, { isActive: false });
     for (const claims of [linked, someone({ email: unlinked.email })]) await expectRefused(claims, /deactivated/);
   });
-
-  const beginLink = (actor) =>
-    actor.post('/graphql', { query: 'mutation { beginSingleSignOn(input: { linkToViewer: true }) { url } }' });
 
   test("that is the owner's, who links it while signed in", async () => {
     const claims = someone({ email: app.owner.email });

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { packageArchive } from '../../support/archive';
 import { useRegistry } from '../../support/registry';
 
@@ -91,4 +92,36 @@ test.each([{ role: 'viewer' }, { isActive: false }])('an uploader with %j has no
   expect(await hasAccess()).toBe(true);
   await app.owner.must('PUT', `/api/admin/users/${uploader.id}`, change);
   expect(await hasAccess()).toBe(false);
+});
+
+test.each([
+  ['version', { version: '1.0.0' }, 'deleteVersion', 'purgeVersion'],
+  ['package', {}, 'deletePackage', 'purgePackage'],
+])(
+  'a restricted package comes back restricted after the purge of its %s, and says so',
+  async (_, { version }, ...actions) => {
+    const [{ name, path, uploader }, stranger] = [await app.package(), await app.user()];
+    const purge = async () => {
+      for (const action of actions) expect(await act(app.owner, action, name, version)).toBeUndefined();
+      await sleep(2);
+    };
+    await uploader.must('PUT', `${path}/visibility`, { visibility: 'restricted' });
+    await purge();
+    expect(await uploader.publish(name)).toMatch(/It is restricted, as it was before/);
+    expect((await stranger.get(path)).status).toBe(403);
+
+    await uploader.must('PUT', `${path}/visibility`, { visibility: 'internal' });
+    await purge();
+    expect(await uploader.publish(name)).toBe(`Published ${name} 1.0.0.`);
+    expect((await stranger.get(path)).status).toBe(200);
+  },
+);
+
+test("the log never holds an advisory's text, which a purge could not remove", async () => {
+  const { name, path, uploader } = await app.package();
+  const { id } = await uploader.must('POST', `${path}/advisories`, { summary: 'The key is hunter2', affected: 'any' });
+  await uploader.must('PUT', `${path}/advisories/${id}`, { summary: 'The key was hunter2' });
+  await uploader.must('DELETE', `${path}/advisories/${id}`);
+  expect(await uploader.history(name)).toHaveLength(4);
+  expect((await uploader.get(`${path}/activity-log`)).text).not.toContain('hunter2');
 });

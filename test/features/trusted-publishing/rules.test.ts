@@ -1,5 +1,5 @@
 import { packageArchive } from '../../support/archive';
-import { githubJob, trust } from '../../support/ci';
+import { CLAIMS, githubJob, trust } from '../../support/ci';
 import { startIssuer } from '../../support/issuer';
 import { refusal, useRegistry } from '../../support/registry';
 
@@ -147,4 +147,46 @@ describe('a rule does not outlive the rights behind it unnoticed', () => {
     expect((await ask(lead, '')).code).toBe('FORBIDDEN');
     expect((await ask(app.owner, '')).data.addedTrustedPublishers.totalCount).toBe(2);
   });
+});
+
+describe('a pinned repository', () => {
+  const jobOf = async (repository, tag, id) =>
+    app.anonymous.with({
+      token: await issuer.sign({ aud: app.url, ...CLAIMS.github(repository, tag), repository_id: id }),
+    });
+
+  test('is pinned in every rule, earlier or later, of any package', async () => {
+    const [{ name, uploader, repository, job }, earlier, later] = [
+      await trusted(),
+      await app.package(),
+      await app.package(),
+    ];
+    await trust(earlier.uploader, earlier.name, { repository });
+    await job.publish(name, '2.0.0');
+    await trust(uploader, name, { repository, workflow: 'publish.yml' });
+    await trust(later.uploader, later.name, { repository });
+    const newHolder = await jobOf(repository, 'v3.0.0', '999');
+    for (const each of [name, earlier.name, later.name])
+      await expect(newHolder.publish(each, '3.0.0')).rejects.toThrow(/add the same rule again/);
+  });
+
+  test('is unpinned in one package when its rule is added again, as the error advises', async () => {
+    const [{ name, path, uploader, repository, job }, other] = [await trusted(), await app.package()];
+    await trust(other.uploader, other.name, { repository });
+    await job.publish(name, '2.0.0');
+    await trust(uploader, name, { repository });
+    expect(await lastEntry()).toMatch(/^Unpinned .* from the id 101/);
+    const recreated = await jobOf(repository, 'v3.0.0', '202');
+    await recreated.publish(name, '3.0.0');
+    await expect(recreated.publish(other.name, '3.0.0')).rejects.toMatchObject({ status: 403 });
+    expect(await rulesOf(path)).toMatchObject([{ repositoryId: '202' }]);
+  });
+});
+
+test('the jobs of one repository share the limit on unfinished uploads, whatever their tags', async () => {
+  const { repository, job } = await trusted();
+  await Promise.all(Array.from({ length: 100 }, () => job.pub.begin()));
+  const otherTag = await githubJob(app, issuer, repository, 'v3.0.0');
+  expect(await otherTag.get('/api/packages/versions/new')).toMatchObject(refusal(429, /100 unfinished uploads/));
+  await app.sql('DELETE FROM uploads');
 });

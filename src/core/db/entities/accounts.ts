@@ -29,6 +29,10 @@ export class UserRow {
   @Time() createdAt!: Date;
   /** The last sign-in that keeps their tokens working. Null: none yet. */
   @Time(NULLABLE) signedInAt!: Date | null;
+  /** False while only the user's own claim at the sign-in provider stands behind `email`. */
+  @Flag({ default: true }) isEmailVerified!: boolean;
+  /** True from a single sign-on that was refused until one that is admitted. */
+  @Flag({ default: false }) isRefused!: boolean;
 }
 
 /** A token or a browser session. */
@@ -71,6 +75,8 @@ export class InvitationRow {
   @Varchar(64) secretHash!: string;
   /** Null for the command line. */
   @Uuid(NULLABLE) makerId!: string | null;
+  /** The token or session with which the link was made. */
+  @Uuid(NULLABLE) credentialId!: string | null;
   @Time() expiresAt!: Date;
 }
 
@@ -88,4 +94,8 @@ export class IdentityRow {
   /** As the provider gave it at the last sign-in. */
   @Text(NULLABLE) email!: string | null;
   @Flag() isEmailVerified!: boolean;
+  /** Whether the account's email address came from the provider, and so changes with the provider's. */
+  @Flag({ default: false }) followsEmail!: boolean;
+  /** The session from which the user linked this identity. Null if a sign-in linked it by email address. */
+  @Uuid(NULLABLE) credentialId!: string | null;
 }

@@ -23,6 +23,7 @@ export enum ActivityKind {
   PACKAGE_PUBLISHER_SET = 'package.publisher_set',
   PACKAGE_PUBLISHER_CLEARED = 'package.publisher_cleared',
   PACKAGE_TRUSTED_PUBLISHER_ADDED = 'package.trusted_publisher_added',
+  PACKAGE_TRUSTED_PUBLISHER_UPDATED = 'package.trusted_publisher_updated',
   PACKAGE_TRUSTED_PUBLISHER_REMOVED = 'package.trusted_publisher_removed',
   PACKAGE_TRUSTED_PUBLISHING_REQUIRED = 'package.trusted_publishing_required',
   PACKAGE_TRUSTED_PUBLISHING_OPTIONAL = 'package.trusted_publishing_optional',
@@ -38,6 +39,7 @@ export enum ActivityKind {
   PACKAGE_DOCS_REQUESTED = 'package.docs_requested',
   USER_CREATED = 'user.created',
   USER_RENAMED = 'user.renamed',
+  USER_EMAIL_CHANGED = 'user.email_changed',
   USER_ROLE_CHANGED = 'user.role_changed',
   USER_DEACTIVATED = 'user.deactivated',
   USER_REACTIVATED = 'user.reactivated',
@@ -46,6 +48,9 @@ export enum ActivityKind {
   USER_PASSWORD_RESET = 'user.password_reset',
   USER_LINK_CREATED = 'user.link_created',
   USER_LINK_USED = 'user.link_used',
+  USER_LINK_REVOKED = 'user.link_revoked',
+  USER_REFUSED = 'user.refused',
+  USER_READMITTED = 'user.readmitted',
   USER_IDENTITY_LINKED = 'user.identity_linked',
   USER_IDENTITY_UNLINKED = 'user.identity_unlinked',
   USER_SESSION_ENDED = 'user.session_ended',
@@ -71,6 +76,7 @@ export enum ActivityKind {
 @Index('activity_package', ['packageId', 'id'])
 @Index('activity_package_name', ['packageName', 'id'])
 @Index('activity_actor', ['actorEmail', 'id'])
+@Index('activity_token', ['tokenId', 'id'])
 @Index('activity_kind', ['kind', 'id'])
 @Index('activity_time', ['createdAt'])
 export class ActivityRow {
@@ -86,6 +92,9 @@ export class ActivityRow {
   /** The entry before this one in its chain, or 0. */
   @Integer() previousId!: number;
   @Varchar(64) hash!: string;
+  /** The token that acted. Null for a browser session, a CI job and the command line. */
+  @Uuid(NULLABLE) tokenId!: string | null;
+  @Varchar(100, NULLABLE) tokenName!: string | null;
 }
 
 /** The end of one of the log's hash chains. */

@@ -46,6 +46,12 @@ export class PackageRow extends Deletable {
   @Time(NULLABLE) advisoriesUpdatedAt!: Date | null;
 }
 
+/** The name of a package that was restricted when it was purged. The next package of that name starts restricted. */
+@Entity('restricted_names')
+export class RestrictedNameRow {
+  @Key(64) name!: string;
+}
+
 @Entity('uploaders')
 @Index('uploaders_user', ['userId'])
 @ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'uploaders_package_fk', onDelete: 'CASCADE' })

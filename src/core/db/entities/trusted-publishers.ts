@@ -1,5 +1,5 @@
 import { Entity, ForeignKey, Index } from 'typeorm';
-import { Key, NULLABLE, Time, Uuid, Varchar } from './columns';
+import { Flag, Key, NULLABLE, Time, Uuid, Varchar } from './columns';
 import { PackageRow, type CiProvider } from './packages';
 
 /** A rule under which a CI job may publish a package. */
@@ -23,5 +23,9 @@ export class TrustedPublisherRow {
   /** No foreign key: the rule stays when they go, and must still say who they were. */
   @Uuid() addedById!: string;
   @Varchar(254) addedBy!: string;
+  /** The token or session with which the rule was added. */
+  @Uuid(NULLABLE) credentialId!: string | null;
+  /** Whether that credential was revoked, which makes the rule an orphan. */
+  @Flag({ default: false }) isRevoked!: boolean;
   @Time() createdAt!: Date;
 }

@@ -1,7 +1,7 @@
 import { Entity, Index } from 'typeorm';
 import type { ErrorCode } from '../../../base/errors';
 import type { Manifest } from '../../../dart/pub/manifest';
-import { Json, Key, NULLABLE, Time, Uuid, Varchar } from './columns';
+import { Integer, Json, Key, NULLABLE, Time, Uuid, Varchar } from './columns';
 
 export interface StoredArchive {
   key: string;
@@ -19,6 +19,7 @@ export type UploadState =
 /** A publish in progress. It lives here since its three steps may reach three nodes. */
 @Entity('uploads')
 @Index('uploads_expiry', ['expiresAt'])
+@Index('uploads_quota', ['quotaId'])
 export class UploadRow {
   @Key() id!: string;
   /** Or what stands for a CI job. */
@@ -27,4 +28,7 @@ export class UploadRow {
   /** The stored file that this upload still owns. */
   @Varchar(100, NULLABLE) archiveKey!: string | null;
   @Json() state!: UploadState;
+  /** Whose limits the upload counts against: a user's, or a CI repository's. */
+  @Varchar(36, { default: '' }) quotaId!: string;
+  @Integer({ default: 0 }) archiveSize!: number;
 }

@@ -26,6 +26,9 @@ export class WebhookRow {
   @Json() logPosition!: number[];
   /** The `position` of its newest delivery. */
   @Integer() deliveryCount!: number;
+  /** The admin who chose the URL or adopted the webhook, and the credential that they used. Null once they have left. */
+  @Uuid(NULLABLE) ownerId!: string | null;
+  @Uuid(NULLABLE) credentialId!: string | null;
   @Time() createdAt!: Date;
 }
 

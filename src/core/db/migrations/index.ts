@@ -8,6 +8,7 @@ import { TrustedPublishing1797800300000 } from './1797800300000-trusted-publishi
 import { PackagePages1797800400000 } from './1797800400000-package-pages';
 import { StandIns1797800500000 } from './1797800500000-stand-ins';
 import { Events1797800600000 } from './1797800600000-events';
+import { Access1797900000000 } from './1797900000000-access';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -20,4 +21,5 @@ export const MIGRATIONS = [
   PackagePages1797800400000,
   StandIns1797800500000,
   Events1797800600000,
+  Access1797900000000,
 ];

@@ -96,7 +96,9 @@ export const accountRoutes: Route[] = [
     method: 'PUT',
     path: '/api/admin/users/:userId',
     summary: 'Change a user. The role "owner" hands over ownership',
-    body: z.strictObject({ role: enumInput(Role), displayName: z.string(), isActive: z.boolean() }).partial(),
+    body: z
+      .strictObject({ email: z.string(), role: enumInput(Role), displayName: z.string(), isActive: z.boolean() })
+      .partial(),
     operation: `mutation ($input: UpdateUserInput!) { updateUser(input: $input) { user { ${USER_FIELDS} } } }`,
     at: 'updateUser.user',
     answer: user,

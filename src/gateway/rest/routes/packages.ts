@@ -23,6 +23,7 @@ const activityEntry = z.object({
   summary: z.string(),
   version: z.string().nullable(),
   agent: z.object({ email: z.string(), displayName: z.string() }).nullable(),
+  token: z.object({ id: z.string(), name: z.string() }).nullable(),
 });
 
 export const packageRoutes: Route[] = [
@@ -119,10 +120,14 @@ export const packageRoutes: Route[] = [
     method: 'GET',
     path: `${PACKAGE}/activity-log`,
     summary: "Read a package's log, newest first. `before` is an entry id or an ISO time",
-    query: z.object({ before: z.string().optional(), limit: numberInQuery(1, MAX_PAGE_SIZE) }),
-    operation: `query ($package: String!, $before: String, $limit: Int) {
-      activityLog(package: $package, before: $before, first: $limit) {
-        entries: nodes { id createdAt kind summary version agent: actor { email displayName } }
+    query: z.object({
+      before: z.string().optional(),
+      token: z.string().optional(),
+      limit: numberInQuery(1, MAX_PAGE_SIZE),
+    }),
+    operation: `query ($package: String!, $before: String, $token: ID, $limit: Int) {
+      activityLog(package: $package, before: $before, token: $token, first: $limit) {
+        entries: nodes { id createdAt kind summary version agent: actor { email displayName } token { id name } }
       }
     }`,
     at: 'activityLog',
