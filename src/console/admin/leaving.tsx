@@ -1,11 +1,12 @@
 import type { ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { found, request } from '../api/request';
-import { Field, type Values } from '../components/forms';
-import { LeftRules } from '../components/left-rules';
+import { type Values } from '../components/forms';
+import { PersonField } from '../components/people';
 import { Loaded } from '../components/states';
 import { someOf } from '../components/text';
 import { graphql } from '../generated';
+import { LeftBehind } from './left-behind';
 
 const SoleRights = graphql(`
   query SoleRights($id: ID!) {
@@ -46,19 +47,14 @@ export function Leaving({ userId }: { userId: string }): ReactNode {
                 {!!solePackages?.totalCount && <span>Only they can publish {someOf(solePackages)}.</span>}
                 {!!solePublishers?.totalCount && <span>Only they run the publisher {someOf(solePublishers)}.</span>}
               </div>
-              <Field
-                label="Hand over to"
-                name="successor"
-                inputMode="email"
-                hint="The email of who takes all of it over."
-              />
+              <PersonField label="Hand over to" name="successor" hint="The email of who takes all of it over." />
             </>
           ) : (
             <p className="muted">There is nothing that only they can publish.</p>
           )
         }
       </Loaded>
-      <LeftRules userId={userId} />
+      <LeftBehind userId={userId} />
     </>
   );
 }

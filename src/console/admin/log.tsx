@@ -35,6 +35,7 @@ export function WholeLog(): ReactNode {
       >
         <Field label="Package" {...field('package')} />
         <Field label="Actor's email" {...field('actor')} />
+        <Field label="Token's id" {...field('token')} />
         <Select
           key={kinds?.length}
           label="Kind"
@@ -48,6 +49,7 @@ export function WholeLog(): ReactNode {
       <Timeline
         packageName={params.get('package')}
         actor={params.get('actor')}
+        token={params.get('token')}
         kinds={kind ? [kind] : null}
         since={midnight(params.get('from'), 0)}
         until={midnight(params.get('to'), 1)}

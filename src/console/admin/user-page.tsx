@@ -1,12 +1,15 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { useData, useList } from '../api/hooks';
 import { found, request } from '../api/request';
 import { sessionRow, tokenRow } from '../components/credentials';
 import { DialogButton } from '../components/forms';
 import { Page, Section } from '../components/page';
+import { UnverifiedBadge } from '../components/people';
 import { List, Loaded } from '../components/states';
 import { inWords } from '../components/text';
 import { graphql } from '../generated';
+import { LeftBehind } from './left-behind';
 
 const OneUser = graphql(`
   query OneUser($id: ID!) {
@@ -14,6 +17,8 @@ const OneUser = graphql(`
       email
       displayName
       role
+      isEmailVerified
+      isRefused
       singleSignOn {
         email
       }
@@ -74,7 +79,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
 
   const actions = user && (
     <div className="buttons">
-      {user.singleSignOn && (
+      {(user.singleSignOn || user.isRefused) && (
         <DialogButton
           label="Unlink single sign-on"
           title="Unlink single sign-on"
@@ -82,7 +87,14 @@ export function UserPage({ id }: { id: string }): ReactNode {
           action={() => request(Unlink, variables)}
           done={`Unlinked ${user.email}.`}
         >
-          <p>Their tokens and sessions end for good. The next sign-in with this user's verified email links anew.</p>
+          <p>
+            Their tokens, sessions and memberships by group end for good. Whoever next signs in with the verified
+            address {user.email} gets this account and its packages.
+          </p>
+          <p>
+            If the address now belongs to a new colleague, do not unlink. Change this account's address under Users
+            instead.
+          </p>
         </DialogButton>
       )}
       <DialogButton
@@ -94,11 +106,10 @@ export function UserPage({ id }: { id: string }): ReactNode {
         done={`Revoked the credentials of ${user.email}.`}
       >
         <p>
-          Their tokens, sessions and links end for good. They can still sign in, until you deactivate them under Users.
+          Their tokens, sessions and links end for good, and so does what they have set up. They can still sign in,
+          until you deactivate them under Users.
         </p>
-        {user.singleSignOn && (
-          <p>If {user.singleSignOn.email ?? 'the linked account'} at the provider is not theirs, unlink it too.</p>
-        )}
+        <LeftBehind userId={id} />
       </DialogButton>
     </div>
   );
@@ -106,12 +117,26 @@ export function UserPage({ id }: { id: string }): ReactNode {
   return (
     <Page title={user?.displayName ?? 'User'} actions={actions}>
       <Loaded query={query}>
-        {({ email, role, singleSignOn }) => (
+        {({ email, role, singleSignOn, isEmailVerified, isRefused }) => (
           <>
             <p className="muted">
-              {email} · {inWords(role)}
+              {email} <UnverifiedBadge of={{ isEmailVerified }} /> · {inWords(role)}
               {singleSignOn && ` · signs in at the provider as ${singleSignOn.email ?? 'an account with no email'}`}
             </p>
+            {isRefused && (
+              <p className="banner warning">
+                Their last single sign-on was refused. Their tokens and password do not work until the provider puts
+                them in an allowed group or domain, and they sign in again.
+              </p>
+            )}
+            <p>
+              <Link href={`/admin/log?actor=${encodeURIComponent(email)}`}>
+                See what they did, and with which token
+              </Link>
+            </p>
+            <Section title="What they leave behind">
+              <LeftBehind userId={id} />
+            </Section>
             <Section title="Tokens">
               <List query={tokens} empty="They have no tokens.">
                 {tokenRow}

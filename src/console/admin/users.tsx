@@ -5,6 +5,7 @@ import { request } from '../api/request';
 import { useSession } from '../api/session';
 import { DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
+import { UnverifiedBadge } from '../components/people';
 import { List } from '../components/states';
 import { Badge, inWords, Snippet, Time } from '../components/text';
 import { graphql } from '../generated';
@@ -20,9 +21,11 @@ const AllUsers = graphql(`
         displayName
         role
         isActive
+        isRefused
+        isEmailVerified
         hasPassword
         singleSignOn {
-          isEmailVerified
+          email
         }
       }
       pageInfo {
@@ -138,9 +141,17 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
       : { ...ROLES, ...(viewer?.role === 'OWNER' && { OWNER: 'Owner: hand over, and become an admin yourself' }) };
   async function update(values: Values): Promise<void> {
     const { text, has } = values;
+    // Sending an address confirms it, so an unchanged one is sent only when the admin says so.
+    const newEmail = text('email').trim().toLowerCase() !== email || has('confirm') ? text('email') : null;
     await handOver(userId, values);
     await request(UpdateUser, {
-      input: { userId, displayName: text('name'), role: text('role') as Role, isActive: has('active') },
+      input: {
+        userId,
+        email: newEmail,
+        displayName: text('name'),
+        role: text('role') as Role,
+        isActive: has('active'),
+      },
     });
   }
 
@@ -150,7 +161,7 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
         <div className="title">
           <Link href={`/admin/users/${userId}`}>{displayName}</Link> <Badge>{inWords(role)}</Badge>{' '}
           {singleSignOn ? <Badge>single sign-on</Badge> : !hasPassword && <Badge>no password yet</Badge>}{' '}
-          {singleSignOn?.isEmailVerified === false && <Badge tone="warning">email not verified</Badge>}{' '}
+          <UnverifiedBadge of={user} /> {user.isRefused && <Badge tone="warning">sign-on refused</Badge>}{' '}
           {!isActive && <Badge tone="warning">deactivated</Badge>}
         </div>
         <small>{email}</small>
@@ -158,6 +169,10 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
       <div className="buttons">
         <DialogButton label="Edit" title={`Edit ${email}`} submit="Save" action={update} done={`Saved ${email}.`}>
           <Field label="Display name" name="name" defaultValue={displayName} required />
+          <Field label="Email" name="email" inputMode="email" defaultValue={email} required />
+          {!user.isEmailVerified && (
+            <Field type="checkbox" label="I have checked that this address is theirs" name="confirm" />
+          )}
           <Select label="Role" name="role" options={roles} defaultValue={role} />
           <Active userId={userId} isActive={isActive} />
         </DialogButton>

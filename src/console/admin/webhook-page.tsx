@@ -92,7 +92,7 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
     <div className="buttons">
       <ActionButton action={() => request(TestWebhook, { input })}>Send a test</ActionButton>
       <ActionButton action={() => request(UpdateWebhook, { input: { id, isEnabled: !hook.isEnabled } })}>
-        Switch {hook.isEnabled ? 'off' : 'on'}
+        {hook.isEnabled ? 'Switch off' : hook.ownerEmail ? 'Switch on' : 'Adopt and switch on'}
       </ActionButton>
       <DialogButton
         label="Edit"
@@ -131,10 +131,15 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
         {(settings) => (
           <>
             <p className="lead">
-              <Link href="/admin/webhooks">Webhook</Link> for {FORMATS[settings.format]}. {filtersOf(settings)}.
+              <Link href="/admin/webhooks">Webhook</Link> for {FORMATS[settings.format]}. {filtersOf(settings)}.{' '}
+              {settings.ownerEmail && `Its owner is ${settings.ownerEmail}.`}
             </p>
             {!settings.isEnabled && (
-              <p className="banner warning">It is switched off. What happens meanwhile is never sent.</p>
+              <p className="banner warning">
+                It is switched off. What happens meanwhile is never sent.
+                {!settings.ownerEmail &&
+                  ' Its owner has lost their access. Before you adopt it, check who can read what arrives at its URL.'}
+              </p>
             )}
             <NewSecret secret={secret} />
             <DeliveryList id={id} />

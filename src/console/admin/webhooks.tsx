@@ -18,6 +18,7 @@ graphql(`
     packages
     kinds
     isEnabled
+    ownerEmail
   }
 `);
 
@@ -145,7 +146,7 @@ export function Webhooks(): ReactNode {
                 <Link href={`/admin/webhooks/${hook.id}`}>{hook.origin}</Link>
                 <span className="version">{hook.id.slice(0, 8)}</span>
                 <Badge>{FORMATS[hook.format]}</Badge>
-                {!hook.isEnabled && <Badge tone="warning">off</Badge>}
+                {!hook.isEnabled && <Badge tone="warning">{hook.ownerEmail ? 'off' : 'off, needs an owner'}</Badge>}
                 {hook.deliveries.nodes[0]?.error && <Badge tone="danger">failing</Badge>}
               </div>
               <p className="clamped">{filtersOf(hook)}</p>

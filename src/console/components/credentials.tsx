@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { request } from '../api/request';
 import { graphql } from '../generated';
 import type { SessionRowFragment, TokenRowFragment } from '../generated/graphql';
-import { ActionButton, DialogButton } from './forms';
+import { DialogButton } from './forms';
 import { Badge, inWords, Time } from './text';
 
 graphql(`
@@ -77,7 +77,7 @@ export const tokenRow = ({ id, name, scopes, packages, ...use }: TokenRowFragmen
       action={() => request(RevokeToken, { id })}
       done={`Revoked ${name}.`}
     >
-      <p>Whatever uses it stops working at once, and so do the tokens that it created.</p>
+      <p>Whatever uses it stops working at once, and so do the tokens, password links and webhooks that it created.</p>
     </DialogButton>
   </li>
 );
@@ -93,13 +93,18 @@ export const sessionRow = ({ id, name, createdAt, isCurrent, ...use }: SessionRo
       </small>
     </div>
     {!isCurrent && (
-      <ActionButton
-        label={`End session: ${name}`}
+      <DialogButton
+        label="End session"
+        title={`End session: ${name}`}
+        submit="End session"
         action={() => request(RevokeToken, { id })}
         done="Ended the session."
       >
-        End session
-      </ActionButton>
+        <p>
+          That browser is signed out. Password links, webhooks and single sign-on links that were made in the session
+          end too. Its tokens stay.
+        </p>
+      </DialogButton>
     )}
   </li>
 );

@@ -5,7 +5,7 @@ import { Failure } from './states';
 import { someNames } from './text';
 
 const AddedRules = graphql(`
-  query AddedRules($userId: ID!, $publisherId: ID) {
+  query AddedRules($userId: ID!, $publisherId: ID!) {
     addedTrustedPublishers(addedById: $userId, publisherId: $publisherId, first: 10) {
       totalCount
       nodes {
@@ -17,7 +17,7 @@ const AddedRules = graphql(`
 `);
 
 /** Before someone loses their rights: the trusted publishing rules that will outlive them. */
-export function LeftRules(variables: { userId: string; publisherId?: string }): ReactNode {
+export function LeftRules(variables: { userId: string; publisherId: string }): ReactNode {
   const { data, error } = useData(AddedRules, variables, (result) => result.addedTrustedPublishers);
   if (!data?.totalCount) return <Failure error={error} />;
   const names = data.nodes.map(({ packageName, repository }) => `${repository} for ${packageName}`);

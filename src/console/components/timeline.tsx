@@ -1,5 +1,7 @@
 import type { ReactNode } from 'react';
+import { Link } from 'wouter';
 import { useList } from '../api/hooks';
+import { useSession } from '../api/session';
 import { graphql } from '../generated';
 import type { ActivityQueryVariables } from '../generated/graphql';
 import { List } from './states';
@@ -10,6 +12,7 @@ const Activity = graphql(`
     $package: String
     $packageName: String
     $actor: String
+    $token: ID
     $kinds: [ActivityKind!]
     $since: DateTime
     $until: DateTime
@@ -19,6 +22,7 @@ const Activity = graphql(`
       package: $package
       packageName: $packageName
       actor: $actor
+      token: $token
       kinds: $kinds
       since: $since
       until: $until
@@ -34,6 +38,10 @@ const Activity = graphql(`
           email
           displayName
         }
+        token {
+          id
+          name
+        }
       }
       pageInfo {
         hasNextPage
@@ -45,14 +53,22 @@ const Activity = graphql(`
 
 export function Timeline(filter: ActivityQueryVariables): ReactNode {
   const query = useList(Activity, filter, (result) => result.activityLog);
+  const isServerAdmin = useSession().server?.viewerCanAdminister;
   return (
     <List query={query} frame={(items) => <ul className="timeline">{items}</ul>} empty="No entry matches.">
-      {({ id, createdAt, summary, packageName, actor }) => (
+      {({ id, createdAt, summary, packageName, actor, token }) => (
         <li key={id}>
           <div>{summary}</div>
           <small>
             <Time value={createdAt} withTime /> ·{' '}
             {actor ? `${actor.displayName} (${actor.email})` : 'the server or its operator'}
+            {token && (
+              <>
+                {' '}
+                with the token{' '}
+                {isServerAdmin ? <Link href={`/admin/log?token=${token.id}`}>{token.name}</Link> : token.name}
+              </>
+            )}
             {packageName && !filter.package && (
               <>
                 {' '}

@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { found } from '../api/request';
+import { UnverifiedBadge } from '../components/people';
 import { Loaded } from '../components/states';
 import { count, Time } from '../components/text';
 import { graphql } from '../generated';
@@ -11,6 +12,7 @@ graphql(`
     totalCount
     nodes {
       email
+      isEmailVerified
       tokenName
       lastDownloadedAt
     }
@@ -48,10 +50,11 @@ export const DownloaderList = ({ totalCount, nodes }: DownloaderListFragment): R
     </strong>
     {nodes.length > 0 && (
       <ul className="impact" tabIndex={0} aria-label="Downloaders">
-        {nodes.map(({ email, tokenName, lastDownloadedAt }, index) => (
+        {nodes.map(({ email, tokenName, lastDownloadedAt, isEmailVerified }, index) => (
           <li key={index}>
             <span className="grow">
-              {email} <span className="version">{tokenName ?? 'in a browser'}</span>
+              {email} <UnverifiedBadge of={{ isEmailVerified }} />{' '}
+              <span className="version">{tokenName ?? 'in a browser'}</span>
             </span>
             <Time value={lastDownloadedAt} />
           </li>

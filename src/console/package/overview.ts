@@ -84,6 +84,7 @@ export const Overview = graphql(`
       uploaders {
         userId
         email
+        isEmailVerified
         displayName
         hasAccess
       }

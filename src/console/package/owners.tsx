@@ -2,8 +2,9 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useList } from '../api/hooks';
 import { request } from '../api/request';
-import { DialogButton, Field, Select } from '../components/forms';
+import { DialogButton, Select } from '../components/forms';
 import { Section } from '../components/page';
+import { PersonField, UnverifiedBadge } from '../components/people';
 import { Empty, Loaded } from '../components/states';
 import { Badge } from '../components/text';
 import { graphql } from '../generated';
@@ -72,7 +73,7 @@ export function Uploaders({ pkg }: { pkg: Package }): ReactNode {
           submit="Add"
           action={({ text }) => request(AddUploader, { input: { package: name, email: text('email') } })}
         >
-          <Field label="Email" name="email" inputMode="email" required />
+          <PersonField label="Email" name="email" required />
         </DialogButton>
       }
     >
@@ -80,11 +81,12 @@ export function Uploaders({ pkg }: { pkg: Package }): ReactNode {
         <Empty>It has no uploaders.</Empty>
       ) : (
         <ul className="rows">
-          {uploaders.map(({ userId, email, displayName, hasAccess }) => (
+          {uploaders.map(({ userId, email, displayName, hasAccess, isEmailVerified }) => (
             <li key={userId}>
               <div className="grow">
                 <div className="title">
-                  {displayName} {!hasAccess && <Badge tone="warning">suspended</Badge>}
+                  {displayName} {!hasAccess && <Badge tone="warning">suspended</Badge>}{' '}
+                  <UnverifiedBadge of={{ isEmailVerified }} />
                 </div>
                 <small>{email}</small>
               </div>

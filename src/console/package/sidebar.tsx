@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Topics } from '../components/package-row';
+import { UnverifiedBadge } from '../components/people';
 import { bytes, compact, Figure, inWords, packagePath, PLATFORM_NAMES, Status, Time } from '../components/text';
 import { searchPath } from '../search/query';
 import type { Shown } from './overview';
@@ -45,9 +46,9 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
           <Link href={`/publishers/${pkg.publisher.id}`}>{pkg.publisher.displayName}</Link>
         ) : (
           <ul>
-            {pkg.uploaders?.map(({ userId, email, displayName }) => (
+            {pkg.uploaders?.map(({ userId, email, displayName, isEmailVerified }) => (
               <li key={userId} title={email}>
-                {displayName}
+                {displayName} <UnverifiedBadge of={{ isEmailVerified }} />
               </li>
             )) ?? <li>Its uploaders</li>}
           </ul>

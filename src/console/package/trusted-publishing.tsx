@@ -20,6 +20,13 @@ const AddRule = graphql(`
     }
   }
 `);
+const AdoptRule = graphql(`
+  mutation AdoptRule($input: TrustedPublisherInput!) {
+    adoptTrustedPublisher(input: $input) {
+      __typename
+    }
+  }
+`);
 const RemoveRule = graphql(`
   mutation RemoveRule($input: TrustedPublisherInput!) {
     removeTrustedPublisher(input: $input) {
@@ -134,13 +141,41 @@ function RuleRow({ name, rule }: { name: string; rule: RuleFragment }): ReactNod
       <div className="grow">
         <div className="title">
           {repository} <Badge>{repositoryId ? `pinned to id ${repositoryId}` : 'not pinned yet'}</Badge>{' '}
-          {isOrphaned && <Badge tone="warning">added by a former admin</Badge>}
+          {isOrphaned && <Badge tone="warning">orphaned</Badge>}
         </div>
         <div>{conditions.filter(Boolean).join(' · ')}</div>
         <small>
           Added by {addedBy} on <Time value={rule.createdAt} />
         </small>
       </div>
+      {isOrphaned && (
+        <DialogButton
+          label="Adopt"
+          title={`Adopt the rule for ${repository}`}
+          submit="Adopt"
+          action={() => request(AdoptRule, { input: { package: name, id } })}
+        >
+          <p>
+            {addedBy} is no longer an admin of this package, or their credential was revoked. Until an admin adopts the
+            rule, its jobs can publish this package but cannot read the publisher's other restricted packages.
+          </p>
+        </DialogButton>
+      )}
+      {repositoryId && (
+        <DialogButton
+          label="Unpin"
+          title={`Unpin ${repository}`}
+          submit="Unpin"
+          action={() =>
+            request(AddRule, { input: { package: name, provider, repository, tagPattern, environment, workflow } })
+          }
+        >
+          <p>
+            Do this after the repository was recreated or moved. The next job to publish from a repository named{' '}
+            {repository} pins its id, so check that the name is still yours.
+          </p>
+        </DialogButton>
+      )}
       <DialogButton
         label="Remove"
         title={`Remove the rule for ${repository}`}

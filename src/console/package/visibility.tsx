@@ -2,8 +2,9 @@ import { useState, type ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { found, request } from '../api/request';
 import { useSession } from '../api/session';
-import { ActionButton, DialogButton, Field, Select, type Values } from '../components/forms';
+import { ActionButton, DialogButton, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
+import { PersonField, UnverifiedBadge } from '../components/people';
 import { Empty, Loaded } from '../components/states';
 import { Badge, count, inWords, someNames } from '../components/text';
 import { graphql } from '../generated';
@@ -15,6 +16,7 @@ const PackageReaders = graphql(`
     package(name: $name) {
       readers {
         email
+        isEmailVerified
         publisherId
         displayName
       }
@@ -201,7 +203,7 @@ function Readers({ pkg: { name, visibility } }: { pkg: Package }): ReactNode {
       }
       actions={
         <DialogButton label="Add reader" title="Add reader" submit="Add" action={add}>
-          <Field
+          <PersonField
             label="Email or publisher"
             name="reader"
             hint="A publisher's id lets all of its members read."
@@ -216,11 +218,12 @@ function Readers({ pkg: { name, visibility } }: { pkg: Package }): ReactNode {
             <Empty>It has no readers beside its owners.</Empty>
           ) : (
             <ul className="rows">
-              {readers.map(({ email, publisherId, displayName }) => (
+              {readers.map(({ email, publisherId, displayName, isEmailVerified }) => (
                 <li key={email ?? publisherId}>
                   <div className="grow">
                     <div className="title">
-                      {displayName} {publisherId && <Badge>publisher</Badge>}
+                      {displayName} {publisherId && <Badge>publisher</Badge>}{' '}
+                      <UnverifiedBadge of={{ isEmailVerified }} />
                     </div>
                     <small>{email ?? publisherId}</small>
                   </div>

@@ -1,9 +1,10 @@
 import type { ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { request } from '../api/request';
-import { ActionButton, DialogButton, Field, Select } from '../components/forms';
+import { ActionButton, DialogButton, Select } from '../components/forms';
 import { LeftRules } from '../components/left-rules';
 import { Section } from '../components/page';
+import { PersonField, UnverifiedBadge } from '../components/people';
 import { Empty, Loaded } from '../components/states';
 import { Badge, inWords } from '../components/text';
 import { graphql } from '../generated';
@@ -15,6 +16,7 @@ const PublisherMembers = graphql(`
       members {
         userId
         email
+        isEmailVerified
         displayName
         role
         isFromGroup
@@ -51,7 +53,7 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
       submit="Add"
       action={({ text }) => setRole(text('email'), text('role') as PublisherRole)}
     >
-      <Field label="Email" name="email" inputMode="email" required />
+      <PersonField label="Email" name="email" required />
       <Select label="Role" name="role" options={ROLES} />
     </DialogButton>
   );
@@ -68,13 +70,14 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
             <Empty>It has no members, so nobody can publish its packages.</Empty>
           ) : (
             <ul className="rows">
-              {members.map(({ userId, email, displayName, role, isFromGroup }) => {
+              {members.map(({ userId, email, displayName, role, isFromGroup, isEmailVerified }) => {
                 const other = role === 'ADMIN' ? 'MEMBER' : 'ADMIN';
                 return (
                   <li key={userId}>
                     <div className="grow">
                       <div className="title">
-                        {displayName} <Badge>{inWords(role)}</Badge> {isFromGroup && <Badge>by group</Badge>}
+                        {displayName} <Badge>{inWords(role)}</Badge> {isFromGroup && <Badge>by group</Badge>}{' '}
+                        <UnverifiedBadge of={{ isEmailVerified }} />
                       </div>
                       <small>{email}</small>
                     </div>

@@ -4,7 +4,7 @@ import { useList } from '../api/hooks';
 import { request } from '../api/request';
 import { useSession } from '../api/session';
 import { sessionRow } from '../components/credentials';
-import { ActionButton, Field, Form, type Values } from '../components/forms';
+import { DialogButton, Field, Form, type Values } from '../components/forms';
 import { NewPasswordFields, newPasswordOf } from '../components/new-password';
 import { Section } from '../components/page';
 import { Empty, List } from '../components/states';
@@ -31,9 +31,17 @@ const ChangePassword = graphql(`
   }
 `);
 const LinkSingleSignOn = graphql(`
-  mutation LinkSingleSignOn {
-    beginSingleSignOn(input: { next: "/my/single-sign-on", linkToViewer: true }) {
+  mutation LinkSingleSignOn($password: String) {
+    beginSingleSignOn(input: { next: "/my/single-sign-on", linkToViewer: true, password: $password }) {
       url
+    }
+  }
+`);
+
+const UnlinkOwn = graphql(`
+  mutation UnlinkOwn {
+    unlinkOwnSingleSignOn {
+      __typename
     }
   }
 `);
@@ -71,8 +79,8 @@ export function Password(): ReactNode {
 
 export function SingleSignOn(): ReactNode {
   const linked = useSession().viewer?.singleSignOn;
-  async function link(): Promise<void> {
-    const url = (await request(LinkSingleSignOn)).beginSingleSignOn?.url;
+  async function link({ text }: Values): Promise<void> {
+    const url = (await request(LinkSingleSignOn, { password: text('password') })).beginSingleSignOn?.url;
     if (url) location.assign(url);
   }
   return (
@@ -80,10 +88,37 @@ export function SingleSignOn(): ReactNode {
       title="Single sign-on"
       hint={
         linked
-          ? `Your account is linked to ${linked.email ?? 'one'} at your provider. A server admin can unlink it.`
+          ? `Your account is linked to ${linked.email ?? 'one'} at your provider.`
           : 'Sign in at your provider once, and that account will open this one from then on.'
       }
-      actions={linked === null && <ActionButton action={link}>Link my account</ActionButton>}
+      actions={
+        linked ? (
+          <DialogButton
+            label="Unlink"
+            title="Unlink single sign-on"
+            submit="Unlink"
+            action={() => request(UnlinkOwn)}
+            done="Unlinked your account."
+          >
+            <p>
+              You will sign in with your password. Your other sessions end, and so do the memberships that your groups
+              gave you.
+            </p>
+          </DialogButton>
+        ) : (
+          linked === null && (
+            <DialogButton label="Link my account" title="Link my account" submit="Continue" action={link}>
+              <Field
+                label="Your password here"
+                name="password"
+                type="password"
+                autoComplete="current-password"
+                hint="You can leave it empty if you signed in within the last 5 minutes."
+              />
+            </DialogButton>
+          )
+        )
+      }
     />
   );
 }

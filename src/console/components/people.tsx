@@ -1,0 +1,37 @@
+import { useState, type ComponentProps, type ReactNode } from 'react';
+import { useData } from '../api/hooks';
+import { graphql } from '../generated';
+import { Field } from './forms';
+import { Badge } from './text';
+
+const IsEmailUnverified = graphql(`
+  query IsEmailUnverified($email: String!) {
+    isEmailUnverified(email: $email)
+  }
+`);
+
+/** Goes beside a person's name wherever they are listed. */
+export const UnverifiedBadge = ({ of }: { of: { isEmailVerified?: boolean | null } }): ReactNode =>
+  of.isEmailVerified === false && <Badge tone="warning">email not verified</Badge>;
+
+/** A field that picks a person by email, and warns if the address may not be theirs. */
+export function PersonField(props: ComponentProps<typeof Field>): ReactNode {
+  const [email, setEmail] = useState('');
+  return (
+    <>
+      <Field inputMode="email" {...props} onChange={(event) => setEmail(event.target.value.trim())} />
+      {/@./.test(email) && <UnverifiedWarning email={email} />}
+    </>
+  );
+}
+
+function UnverifiedWarning({ email }: { email: string }): ReactNode {
+  const isUnverified = useData(IsEmailUnverified, { email }, (result) => result.isEmailUnverified).data;
+  return (
+    isUnverified && (
+      <p className="banner warning" role="alert">
+        This address is not verified. Its user entered it at the sign-in provider, so the account may be someone else's.
+      </p>
+    )
+  );
+}
