@@ -209,6 +209,14 @@ const ACTIONS = [
   ],
 ];
 
+const TRASH_ACTIONS = [
+  ['restorePackage', 'administer'],
+  ['purgePackage', 'moderate'],
+];
+
+/** What `publishOverGraphql` calls. */
+const PUBLISHING_MUTATIONS = ['beginUpload', 'finishUpload'];
+
 const STATUS_OF = { UNAUTHENTICATED: 401, FORBIDDEN: 403 };
 const graphqlStatus = ({ code }) => (code ? (STATUS_OF[code] ?? code) : 200);
 
@@ -350,10 +358,7 @@ describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, given) => {
     expect((await snapshot(name)) !== before).toBe(changes);
   });
 
-  test.each([
-    ['restorePackage', 'administer'],
-    ['purgePackage', 'moderate'],
-  ])('%s in the trash', async (action, right) => {
+  test.each(TRASH_ACTIONS)('%s in the trash', async (action, right) => {
     const name = await createPackage(hasPublisher);
     await app.owner.must('DELETE', `/api/packages/${name}`);
     const before = await snapshot(name);
@@ -373,39 +378,82 @@ describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, given) => {
   });
 });
 
-// These change something only once, so the table above cannot repeat them.
-test.each([
-  'revokeUserCredentials(input: { userId: "spare@example.com" })',
-  'unlinkSingleSignOn(input: { userId: "spare@example.com" })',
-  'handOver(input: { userId: "spare@example.com", successorId: "new@example.com" })',
-  'setPublisherGroup(input: { publisherId: "$T", group: "all" })',
-])('only those who administer the server may %s', async (call) => {
-  const query = `mutation { ${call.replace('$T', await app.publisher({}))} { __typename } }`;
-  for (const [who, , rights] of CALLERS) {
-    const status = rights.includes('administer server') ? 200 : rights.length === 0 ? 401 : 403;
-    expect([who, graphqlStatus(await callers[who].graphql(query))]).toEqual([who, status]);
+const NOBODY = 'userId: "nobody@example.com"';
+const HOOK = 'id: "unknown"';
+
+// These mutations cannot be repeated, so each gets input that names nothing, and only the refusal is checked.
+// The right that it needs; the mutation; its input.
+const GUARDS = [
+  ['anyone', 'signIn', 'email: "" password: ""'],
+  ['anyone', 'acceptInvitation', 'secret: "" password: ""'],
+  ['anyone', 'beginSingleSignOn', ''],
+  ['anyone', 'finishSingleSignOn', 'query: ""'],
+  ['sign out', 'signOut', null],
+  ['manage account', 'createToken', 'name: ""'],
+  ['manage account', 'changePassword', 'currentPassword: "" newPassword: ""'],
+  ['manage account', 'unlinkOwnSingleSignOn', null],
+  ['revoke', 'revokeToken', 'id: "unknown"'],
+  ['administer', 'updateAdvisory', 'package: "$P" id: "unknown"'],
+  ['administer', 'withdrawAdvisory', 'package: "$P" id: "unknown"'],
+  ['administer', 'adoptTrustedPublisher', 'package: "$P" id: "unknown"'],
+  ['administer', 'removeTrustedPublisher', 'package: "$P" id: "unknown"'],
+  ['administer', 'setTrustedPublishingRequired', 'package: "$P" isRequired: false'],
+  ['administer', 'removeReader', 'package: "$P"'],
+  ['administer', 'createAdvisory', 'package: "$P" summary: "" affected: ""'],
+  ['administer publisher', 'renamePublisher', 'publisherId: "$T" displayName: ""'],
+  ['administer publisher', 'setPublisherGroup', 'publisherId: "$T" group: ""'],
+  ['administer publisher', 'setPublisherMember', `publisherId: "$T" ${NOBODY} role: ADMIN`],
+  ['administer publisher', 'removePublisherMember', `publisherId: "$T" ${NOBODY}`],
+  ['administer server', 'deletePublisher', 'publisherId: "unknown"'],
+  ['administer server', 'createUser', 'email: "" displayName: ""'],
+  ['administer server', 'inviteUser', 'email: "" displayName: ""'],
+  ['administer server', 'resetPassword', NOBODY],
+  ['administer server', 'deleteUser', NOBODY],
+  ['administer server', 'revokeUserCredentials', NOBODY],
+  ['administer server', 'unlinkSingleSignOn', NOBODY],
+  ['administer server', 'handOver', `${NOBODY} successorId: "new@example.com"`],
+  ['administer server', 'createWebhook', 'url: "not one"'],
+  ['administer server', 'updateWebhook', HOOK],
+  ['administer server', 'rotateWebhookSecret', HOOK],
+  ['administer server', 'deleteWebhook', HOOK],
+  ['administer server', 'testWebhook', HOOK],
+  ['administer server', 'redeliver', `${HOOK} deliveryId: "unknown"`],
+];
+
+function guardedRights(who, given) {
+  const isUser = given.includes('read');
+  const hasManageScope = isUser && !/with an? (read|publish|admin) token/.test(who);
+  return {
+    ...Object.fromEntries(given.map((right) => [right, true])),
+    anyone: true,
+    'sign out': isUser,
+    'manage account': hasManageScope,
+    revoke: hasManageScope || given.includes('administer server'),
+    'administer publisher': who === 'publisher admin' || given.includes('administer server'),
+  };
+}
+
+test.each(GUARDS)('the right "%s" guards %s', async (right, mutation, fields) => {
+  const name = await createPackage(false);
+  const input = fields === null ? '' : `(input: { ${fields.replace('$P', name).replace('$T', team)} })`;
+  for (const [who, , given] of CALLERS.filter(([who, hasPublisher]) => !hasPublisher || who.startsWith('CI'))) {
+    const caller = mutation === 'signOut' && callers[who].cookie ? await uploader.signIn() : callers[who];
+    const { code, message } = await caller.graphql(`mutation { ${mutation}${input} { __typename } }`);
+    expect(code).not.toBe('GRAPHQL_VALIDATION_FAILED');
+    // These two refusals come from the mutation's own work, after the right was granted.
+    const isRefused = /UNAUTHENTICATED|FORBIDDEN/.test(code) && !/password is wrong|set passwords/.test(message);
+    const isAllowed = who !== 'deactivated uploader' && !!guardedRights(who, given)[right];
+    expect([who, isRefused]).toEqual([who, !isAllowed]);
   }
 });
 
-test('only those who administer the server manage webhooks, and only a package’s admins change its advisories', async () => {
-  const name = await createPackage(false);
-  const { id } = await uploader.must('POST', `/api/packages/${name}/advisories`, {
-    summary: 'A flaw',
-    affected: 'any',
-  });
-  const calls = [
-    ['administer server', 'createWebhook', { url: 'not one' }],
-    ...['updateWebhook', 'rotateWebhookSecret', 'deleteWebhook', 'testWebhook'].map((action) => [
-      'administer server',
-      action,
-      { id: 'unknown' },
-    ]),
-    ['administer server', 'redeliver', { id: 'unknown', deliveryId: 'unknown' }],
-    ...['updateAdvisory', 'withdrawAdvisory'].map((action) => ['administer', action, { package: name, id }]),
+test('every mutation has a row in this file', async () => {
+  const { fields } = (await app.owner.query('{ __type(name: "Mutation") { fields { name } } }')).__type;
+  const tried = [
+    ...ACTIONS.flatMap(([, , , graphql]) => /^mutation { (\w+)/.exec(graphql)?.[1] ?? []),
+    ...PUBLISHING_MUTATIONS,
+    ...TRASH_ACTIONS.map(([name]) => name),
+    ...GUARDS.map(([, name]) => name),
   ];
-  for (const [who, , rights] of CALLERS.filter(([, hasPublisher]) => !hasPublisher))
-    for (const [right, action, input] of calls) {
-      const isRefused = /UNAUTHENTICATED|FORBIDDEN/.test((await callers[who].mutate(action, input)).code);
-      expect([who, action, isRefused]).toEqual([who, action, !rights.includes(right)]);
-    }
+  expect(fields.map(({ name }) => name).filter((name) => !tried.includes(name))).toEqual([]);
 });
