@@ -69,7 +69,7 @@ export class Budget {
           return rows;
         }),
       );
-    return Object.assign(Object.create(db) as Database, { reader: metered(db.reader), slowReader: metered(db.slowReader) });
+    return Object.assign(Object.create(db) as Database, { write: db.write.bind(db), flushJournal: db.flushJournal.bind(db), reader: metered(db.reader), slowReader: metered(db.slowReader) });
   }
 
   /** Runs a statement or a computation when none other of this request runs, and counts its time. Never nest it. */
