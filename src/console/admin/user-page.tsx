@@ -90,6 +90,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
           <p>
             Their tokens, sessions and memberships by group end for good. Whoever next signs in with the verified
             address {user.email} gets this account and its packages.
+            {!user.isEmailVerified && ' First confirm that address under Edit, or nobody can sign in to the account.'}
           </p>
           <p>
             If the address now belongs to a new colleague, do not unlink. Change this account's address under Users
@@ -106,8 +107,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
         done={`Revoked the credentials of ${user.email}.`}
       >
         <p>
-          Their tokens, sessions and links end for good, and so does what they have set up. They can still sign in,
-          until you deactivate them under Users.
+          Their tokens, sessions and links end for good. They can still sign in, until you deactivate them under Users.
         </p>
         <LeftBehind userId={id} />
       </DialogButton>
@@ -131,7 +131,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
             )}
             <p>
               <Link href={`/admin/log?actor=${encodeURIComponent(email)}`}>
-                See what they did, and with which token
+                See what was done under this address, and with which token
               </Link>
             </p>
             <Section title="What they leave behind">

@@ -68,7 +68,10 @@ export function Password(): ReactNode {
   if (viewer && (!viewer.hasPassword || (server?.allowsPasswordSignIn === false && viewer.role !== 'OWNER')))
     return <Empty>You sign in through your provider, and need no password here.</Empty>;
   return (
-    <Section title="Change your password" hint="This signs you out everywhere. Your tokens keep working.">
+    <Section
+      title="Change your password"
+      hint="This signs you out everywhere. Your tokens and your link to single sign-on keep working, so check those too if someone else knew the password."
+    >
       <Form submit="Change password" action={change} done="Your password is changed. Sign in with the new one.">
         <Field label="Current password" name="current" type="password" autoComplete="current-password" required />
         <NewPasswordFields />
@@ -78,7 +81,7 @@ export function Password(): ReactNode {
 }
 
 export function SingleSignOn(): ReactNode {
-  const linked = useSession().viewer?.singleSignOn;
+  const { singleSignOn: linked, hasPassword } = useSession().viewer ?? {};
   async function link({ text }: Values): Promise<void> {
     const url = (await request(LinkSingleSignOn, { password: text('password') })).beginSingleSignOn?.url;
     if (url) location.assign(url);
@@ -92,7 +95,7 @@ export function SingleSignOn(): ReactNode {
           : 'Sign in at your provider once, and that account will open this one from then on.'
       }
       actions={
-        linked ? (
+        linked && hasPassword ? (
           <DialogButton
             label="Unlink"
             title="Unlink single sign-on"

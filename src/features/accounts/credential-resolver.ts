@@ -70,7 +70,7 @@ export class CredentialResolver {
   @Mutation(() => RevokeUserCredentialsPayload, {
     nullable: true,
     description:
-      "Revokes all of a user's tokens, sessions and links, and ends what is in their `leftBehind`. Their password stays.",
+      "Revokes all of a user's tokens, sessions and links, and ends or orphans what is in their `leftBehind`. Their password stays.",
   })
   async revokeUserCredentials(
     @Input(UserInput) { userId }: UserInput,

@@ -84,12 +84,6 @@ export class LeftBehind {
   @Field(() => LeftBehindKind, { description: 'What kind of thing it is.' })
   kind!: LeftBehindKind;
 
-  @Field(() => ID, {
-    name: 'itemId',
-    description: "The webhook's or the rule's id. For a link, the id of the user whose account it opens.",
-  })
-  id!: string;
-
   @Field(() => String, { nullable: true, description: "A rule's package." })
   packageName!: string | null;
 }

@@ -110,6 +110,12 @@ export class UserResolver {
 
 @Resolver(() => LeftBehind)
 export class LeftBehindResolver {
+  @FieldResolver(() => ID, {
+    description: "The webhook's or the rule's id. For a link, the id of the user whose account it opens.",
+  })
+  itemId(@Root() { id }: LeftBehindItem): string {
+    return id;
+  }
   @FieldResolver(() => String, { description: 'What it is, in one line of plain text.' })
   description(@Root() item: LeftBehindItem): string {
     return describeItem(item);

@@ -125,7 +125,8 @@ const addressInUse = ({ email }: UserRow): string =>
 async function findByEmail(tx: Transaction, { email, isEmailVerified }: Person): Promise<UserRow | null> {
   const user = email === null ? null : await lockRow(tx, UserRow, { email });
   // Whoever claimed the address may still control that account.
-  if (user && !user.isEmailVerified) throw forbidden(addressInUse(user));
+  if (user && !user.isEmailVerified)
+    throw forbidden(`${addressInUse(user)} If that account is yours, ask the admin to confirm its address instead.`);
   if (user && (!isEmailVerified || user.role === Role.OWNER)) {
     const reason = isEmailVerified ? "is the owner's, which no email alone links" : 'is not verified by the provider';
     const setting = isEmailVerified

@@ -12,7 +12,7 @@ export interface Person {
   /** The domain that the provider vouches for. */
   domain: string | null;
   name: string | null;
-  /** Null: the provider has too many to tell. */
+  /** Null if the provider has too many to list, or refuses the request that would list them. */
   groups: string[] | null;
 }
 
@@ -31,8 +31,9 @@ export const normalizeGroup = (group: string): string => group.trim().replace(/^
 export function personOf(
   { issuer, groupsClaim, trustsEmail }: OidcSettings,
   idToken: Claims & { sub: string },
-  userInfo: Claims = {},
+  userInfoOrRefusal: Claims | 'refused' = {},
 ): Person {
+  const userInfo = userInfoOrRefusal === 'refused' ? {} : userInfoOrRefusal;
   // An address counts as verified only by the word of the document that holds it. Entra's word is `xms_edov`.
   const addresses = [idToken, userInfo].flatMap((claims) => {
     const email = textOf(claims.email);
@@ -58,12 +59,12 @@ export function personOf(
     isEmailVerified,
     domain,
     name: textOf(idToken.name) ?? textOf(userInfo.name),
-    groups: groupsOf(groupsClaim, [idToken, userInfo]),
+    groups: groupsOf(groupsClaim, [idToken, userInfo], userInfoOrRefusal === 'refused'),
   };
 }
 
 /** GitLab has the inherited ones only in userinfo, so both documents count. */
-function groupsOf(claim: string, documents: Claims[]): string[] | null {
+function groupsOf(claim: string, documents: Claims[], isIncomplete: boolean): string[] | null {
   const lists = documents.map(
     (claims) =>
       claims[claim] ?? claim.split('.').reduce<unknown>((value, key) => Reflect.get(Object(value), key), claims),
@@ -71,7 +72,7 @@ function groupsOf(claim: string, documents: Claims[]): string[] | null {
   const isOverage = documents.some(
     ({ _claim_names: elsewhere, hasgroups }) => claim in Object(elsewhere) || isTrue(hasgroups),
   );
-  if (isOverage && lists.every((list) => list === undefined)) return null;
+  if ((isOverage || isIncomplete) && lists.every((list) => list === undefined)) return null;
   return unique(
     lists
       // Zitadel sends an object whose keys are the groups.

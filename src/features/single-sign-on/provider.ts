@@ -7,7 +7,7 @@ import { perConfig } from '../../base/per-config';
 import { remembered } from '../../base/remembered';
 import { isRecord } from '../../base/text';
 import { HOUR } from '../../base/units';
-import { personOf, type Person } from './person';
+import { isAdmitted, personOf, type Person } from './person';
 
 const TIME_LIMIT_SECONDS = 10;
 
@@ -119,17 +119,14 @@ async function fetchUserInfo(
   client: oidc.Configuration,
   accessToken: string,
   idToken: oidc.IDToken,
-): Promise<oidc.UserInfoResponse | undefined> {
+): Promise<oidc.UserInfoResponse | 'refused' | undefined> {
   if (!client.serverMetadata().userinfo_endpoint) return undefined;
   try {
     return await oidc.fetchUserInfo(client, accessToken, idToken.sub);
   } catch (error) {
     // AD FS always refuses this request. Any other failure ends the sign-in, or missing groups would pass for none.
-    if (![400, 401, 403].includes(statusOf(error) ?? 0)) throw error;
-    if (idToken.email) return undefined;
-    throw unavailable(
-      `The provider refuses its userinfo endpoint to this server, and its ID token has no "email" claim. The provider's admin must add the email and groups claims to the ID token.`,
-    );
+    if ([400, 401, 403].includes(statusOf(error) ?? 0)) return 'refused';
+    throw error;
   }
 }
 
@@ -140,7 +137,15 @@ export async function fetchPerson(config: Config, callback: URL, checks: Checks)
     const tokens = await redeemCode(provider, callback, checks);
     const idToken = tokens.claims();
     if (!idToken) throw new Error('it sent no ID token');
-    return personOf(settingsOf(config), idToken, await fetchUserInfo(provider.client, tokens.access_token, idToken));
+    const userInfo = await fetchUserInfo(provider.client, tokens.access_token, idToken);
+    const settings = settingsOf(config);
+    const person = personOf(settings, idToken, userInfo);
+    const lacksGroups = person.groups === null && settings.allowedGroups.length > 0 && !isAdmitted(settings, person);
+    if (userInfo === 'refused' && (person.email === null || lacksGroups))
+      throw unavailable(
+        "The provider refused this server's userinfo request, and its ID token lacks a claim that is needed. The provider's admin must add the email and groups claims to the ID token.",
+      );
+    return person;
   } catch (error) {
     throw error instanceof AppError ? error : await failureFor(error, settingsOf(config), provider.client);
   }

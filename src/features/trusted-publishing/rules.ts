@@ -63,13 +63,13 @@ function conditionsOf({ provider, ...input }: NewRule): Conditions {
 type Pin = Pick<TrustedPublisherRow, 'repositoryId' | 'ownerId'>;
 const UNPINNED: Pin = { repositoryId: null, ownerId: null };
 
-/** A new rule takes the pin that its repository has in this package or, failing that, in any other. */
+/** A new rule takes the pin that its repository has in this package or, failing that, in the oldest rule of any other. */
 async function pinFor({ tx, pkg }: PackageChange, { provider, repository }: Conditions): Promise<Pin> {
   const { repositoryId, ownerId } =
     (await tx.findOneBy(TrustedPublisherRow, { provider, repository, packageId: pkg.id })) ??
     (await tx.findOne(TrustedPublisherRow, {
       where: { provider, repository, repositoryId: Not(IsNull()) },
-      order: { createdAt: 'DESC' },
+      order: { createdAt: 'ASC' },
     })) ??
     UNPINNED;
   return { repositoryId, ownerId };
@@ -117,7 +117,6 @@ export function addTrustedPublisher(caller: Caller, input: NewRule): Promise<Pac
     const same = rules.find((rule) => isDeepStrictEqual({ ...rule }, { ...rule, ...conditions }));
     if (same) {
       await unpin(change, same);
-      await adopt(change, same);
       return pkg;
     }
     if (rules.length >= MAX_RULES)

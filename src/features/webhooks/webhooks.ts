@@ -139,15 +139,22 @@ export const deleteWebhook = (caller: Caller, id: string): Promise<void> =>
     log(ActivityKind.WEBHOOK_DELETED, 'Deleted');
   });
 
+function checkHasOwner({ ownerId }: WebhookRow): void {
+  if (ownerId === null)
+    throw conflict('This webhook has no owner, so nothing is sent to it. Switch it on to adopt it.');
+}
+
 export const testWebhook = (caller: Caller, id: string): Promise<DeliveryRow | undefined> =>
   changeWebhook(caller, id, async (tx, hook) => {
+    checkHasOwner(hook);
     if (!(await hasRoom(tx, hook)))
       throw conflict('Too many deliveries of this webhook are waiting. Switch it off to drop them.');
     return (await addDeliveries(tx, hook, [null]))[0];
   });
 
 export const redeliver = (caller: Caller, webhookId: string, id: string): Promise<DeliveryRow> =>
-  changeWebhook(caller, webhookId, async (tx) => {
+  changeWebhook(caller, webhookId, async (tx, hook) => {
+    checkHasOwner(hook);
     const delivery = await findRow(tx, DeliveryRow, { id, webhookId });
     if (!delivery) throw notFound(`This webhook has no delivery ${quote(id)}. Only recent ones are kept.`);
     await updateRow(tx, DeliveryRow, delivery, { ...UNSENT, dueAt: new Date() });

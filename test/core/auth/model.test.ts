@@ -214,11 +214,10 @@ const OPERATIONS = {
       : undefined;
     const own = world.rules.filter((rule) => rule.pkg === pkg);
     const same = own.find((rule) => rule.workflow === workflow);
-    // Whether a repeat adopts the rule depends on who adds it, which left-behind.test.ts covers.
-    if (same && (same.adder || same.isRevoked)) return;
+
     await trust(adder?.token ?? app.owner, pkg.name, { repository: `acme/${world.prefix}`, workflow });
     if (same) for (const rule of own) rule.pin = undefined;
-    else world.rules.push({ pkg, workflow, adder, pin: (own[0] ?? world.rules.findLast(({ pin }) => pin))?.pin });
+    else world.rules.push({ pkg, workflow, adder, pin: (own[0] ?? world.rules.find(({ pin }) => pin))?.pin });
   },
   async removeRule(world, a) {
     if (world.rules.length === 0) return;

@@ -59,6 +59,7 @@ test.each([
   expect(await state()).toEqual({ link: false, webhook: false, sibling: false });
   expect((await webhook(hookId)).ownerEmail).toBeNull();
   await job.publish(own.name, '2.0.0');
+  expect((await app.owner.mutate('testWebhook', { id: hookId })).message).toMatch(/has no owner/);
 
   await app.owner.mutate('updateWebhook', { id: hookId, isEnabled: true });
   await app.owner.mutate('adoptTrustedPublisher', { package: own.name, id: ruleId });
@@ -95,7 +96,7 @@ test("the list can be paged, and keeps a webhook's URL secret", async () => {
   const page = async (after?) =>
     (
       await app.owner.query(
-        'query ($id: ID!, $after: String) { user(id: $id) { leftBehind(first: 2, after: $after) { totalCount nodes { description } pageInfo { endCursor } } } }',
+        'query ($id: ID!, $after: String) { user(id: $id) { leftBehind(first: 2, after: $after) { totalCount nodes { itemId description } pageInfo { endCursor } } } }',
         { id: userId, after },
       )
     ).user.leftBehind;

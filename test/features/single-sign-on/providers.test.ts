@@ -80,7 +80,16 @@ test.each([
   await start();
   issuer.answers.set('/userinfo', [undefined, 401, headers]);
   expect((await signIn()).status).toBe(302);
-  expect(await signIn({ email: undefined })).toMatchObject(forOperator(/add the email and groups claims/));
+  for (const lacking of [{ email: undefined }, { groups: undefined }])
+    expect(await signIn(lacking)).toMatchObject(forOperator(/add the email and groups claims/));
+});
+
+test('a refused userinfo request takes nothing from a user whose groups are only there', async () => {
+  await start();
+  const claims = { sub: 'one', groups: undefined };
+  const token = await (await signIn(claims, { userInfo: { groups: ['staff'] } })).session.withToken({});
+  issuer.answers.set('/userinfo', [{}, 403]);
+  expect([(await signIn(claims)).status, (await token.get('/api/search')).status]).toEqual([503, 200]);
 });
 
 test('the groups are a list, one string, or the keys of an object', async () => {

@@ -185,6 +185,7 @@ describe('a pinned repository', () => {
 
 test('the jobs of one repository share the limit on unfinished uploads, whatever their tags', async () => {
   const { repository, job } = await trusted();
+  await app.sql('DELETE FROM uploads');
   await Promise.all(Array.from({ length: 100 }, () => job.pub.begin()));
   const otherTag = await githubJob(app, issuer, repository, 'v3.0.0');
   expect(await otherTag.get('/api/packages/versions/new')).toMatchObject(refusal(429, /100 unfinished uploads/));

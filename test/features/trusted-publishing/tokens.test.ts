@@ -81,7 +81,7 @@ describe.each([
   });
 
   const stranger =
-    /^No package here trusts the '\w+' '[\w/]+' with the '\w+' \d+ and the '\w+' \d+\. A package's admins add a rule under Admin, and must add it anew if the repository was made again or moved\.$/;
+    /^No package here trusts the '\w+' '[\w/]+' with the '\w+' \d+ and the '\w+' \d+\. A package's admins add a rule under Admin\. If the repository was recreated or moved, they add the same rule again\.$/;
   const mismatch = (claim) => new RegExp(`^For the rule of pkg_\\d+, '${claim}' is .*, but must be `);
   const workflowWith = (from, to) => () =>
     sign({ [workflowClaim]: claimsFor('w-v3.0.0')[workflowClaim].replace(from, to) });

@@ -145,7 +145,7 @@ test('a fresh publish that breaks semver is an event, once', async () => {
   await app.owner.publish('shifting', '2.0.0', { files: { 'lib/a.dart': '' } });
   await Promise.all([receiver.until(1), filesRead(app.owner, 'shifting')]);
   expect(receiver.requests[0].body.data).toMatchObject({
-    summary: 'shifting 1.1.0 breaks the API of 1.0.0, although ^1.0.0 allows it: a',
+    summary: 'shifting 1.1.0 breaks the API of 1.0.0, although ^1.0.0 allows it: 1 breaking change',
     actor: null,
   });
 

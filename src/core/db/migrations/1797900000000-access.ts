@@ -88,11 +88,11 @@ async function assignWebhooks(runner: QueryRunner): Promise<void> {
   );
 }
 
-/** A rule that is not pinned yet takes the newest pin of its repository. */
+/** A rule that is not pinned yet takes the pin of the oldest rule for its repository. */
 async function sharePins(runner: QueryRunner): Promise<void> {
   for (const rule of await select<Record<'repositoryId' | 'ownerId' | 'provider' | 'repository', string>>(
     runner,
-    'SELECT * FROM trusted_publishers WHERE repositoryId IS NOT NULL ORDER BY createdAt DESC',
+    'SELECT * FROM trusted_publishers WHERE repositoryId IS NOT NULL ORDER BY createdAt',
   ))
     await runner.query(
       'UPDATE trusted_publishers SET repositoryId = ?, ownerId = ? WHERE provider = ? AND repository = ? AND repositoryId IS NULL',

@@ -76,10 +76,13 @@ export const packageRoutes: Route[] = [
     method: 'GET',
     path: `${PACKAGE}/uploaders`,
     summary: "List a package's uploaders",
-    operation: 'query ($package: String!) { package(name: $package) { uploaders { userId email displayName } } }',
+    operation:
+      'query ($package: String!) { package(name: $package) { uploaders { userId email isEmailVerified displayName } } }',
     at: 'package',
     answer: z.object({
-      uploaders: z.array(z.object({ userId: z.string(), email: z.string(), displayName: z.string() })),
+      uploaders: z.array(
+        z.object({ userId: z.string(), email: z.string(), isEmailVerified: z.boolean(), displayName: z.string() }),
+      ),
     }),
   }),
   route({

@@ -42,11 +42,17 @@ export const visibilityRoutes: Route[] = [
     method: 'GET',
     path: `${PACKAGE}/readers`,
     summary: 'List who may read a package while it is restricted, beside its owners',
-    operation: 'query ($package: String!) { package(name: $package) { readers { email publisherId displayName } } }',
+    operation:
+      'query ($package: String!) { package(name: $package) { readers { email isEmailVerified publisherId displayName } } }',
     at: 'package',
     answer: z.object({
       readers: z.array(
-        z.object({ email: z.string().nullable(), publisherId: z.string().nullable(), displayName: z.string() }),
+        z.object({
+          email: z.string().nullable(),
+          isEmailVerified: z.boolean().nullable(),
+          publisherId: z.string().nullable(),
+          displayName: z.string(),
+        }),
       ),
     }),
   }),
