@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { sdkCheckOf } from './dependencies';
 import { optionalMap, optionalString, rejectField } from './pubspec-fields';
 
 /**
@@ -18,4 +19,6 @@ export function checkConsumedFields(fields: Record<string, unknown>): void {
     rejectField('ignored_advisories', 'must be a list of advisory ids');
   if (!isListOf(fields.workspace ?? [], (path) => !/^(\/|\.\.?(\/|$))/.test(posix.normalize(path))))
     rejectField('workspace', 'must be a list of folders within the package');
+  if ('workspace' in fields && !sdkCheckOf(optionalMap('environment', fields.environment))(3, 5))
+    rejectField('workspace', 'needs an "environment.sdk" of at least 3.5');
 }

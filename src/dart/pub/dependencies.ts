@@ -1,8 +1,8 @@
 import { quote } from '../../base/errors';
 import { isRecord } from '../../base/text';
+import { parseConstraint } from './constraint';
 import { isReadableName } from './package-name';
 import { constraintText, optionalMap, optionalString, rejectField, requiredString } from './pubspec-fields';
-import type { PubVersion } from './version';
 
 const MAX_DEPENDENCIES = 1000;
 const MAX_URL_LENGTH = 512;
@@ -18,11 +18,14 @@ export interface Dependency {
 /** Whether the package's lowest SDK is at least this one, which decides the syntax it may use. */
 type SdkCheck = (major: number, minor: number) => boolean;
 
-/** Reads `dependencies`, refusing whatever would make the client fail on the whole listing. */
-export function readDependencies(owner: string, field: unknown, minSdk: PubVersion | undefined): Dependency[] {
-  const needsSdk: SdkCheck = (major, minor) =>
+export function sdkCheckOf(environment: Record<string, unknown>): SdkCheck {
+  const minSdk = parseConstraint(constraintText('environment.sdk', environment.sdk))?.min?.version;
+  return (major, minor) =>
     minSdk !== undefined && (minSdk.major > major || (minSdk.major === BigInt(major) && minSdk.minor >= minor));
+}
 
+/** Reads `dependencies`, refusing whatever would make the client fail on the whole listing. */
+export function readDependencies(owner: string, field: unknown, needsSdk: SdkCheck): Dependency[] {
   const entries = Object.entries(optionalMap('dependencies', field));
   if (entries.length > MAX_DEPENDENCIES) rejectField('dependencies', `has more than ${MAX_DEPENDENCIES} entries`);
 

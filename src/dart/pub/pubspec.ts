@@ -2,8 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { packageRejected, quote } from '../../base/errors';
 import { isRecord } from '../../base/text';
 import { formatSize, KIB } from '../../base/units';
-import { parseConstraint } from './constraint';
-import { readDependencies, type Dependency } from './dependencies';
+import { readDependencies, sdkCheckOf, type Dependency } from './dependencies';
 import { isReadableName, newNameProblem } from './package-name';
 import {
   checkConstraint,
@@ -39,7 +38,7 @@ export function parsePubspec(bytes: Buffer): Pubspec {
   }
   // Consumers read this file from the archive, and only as UTF-8.
   if (!isUtf8(bytes) || bytes.includes(0)) throw packageRejected(`${PUBSPEC_FILE} is not UTF-8. Save it as UTF-8.`);
-  const fields = parseYaml(PUBSPEC_FILE, new TextDecoder().decode(bytes), MAX_PUBSPEC_BYTES);
+  const fields = parseYaml(PUBSPEC_FILE, new TextDecoder().decode(bytes), MAX_PUBSPEC_BYTES, ['environment']);
   // First, since the SDK's constraint decides how the rest is read.
   for (const [sdk, value] of Object.entries(optionalMap('environment', isRecord(fields) ? fields.environment : null))) {
     checkConstraint(`environment.${sdk}`, constraintText(`environment.${sdk}`, value));
@@ -63,7 +62,6 @@ export function readPubspec(fields: unknown): Pubspec {
 
   const environment = optionalMap('environment', fields.environment);
   if ('dart' in environment) rejectField('environment.dart', 'is not allowed; name it "sdk"');
-  const minSdk = parseConstraint(constraintText('environment.sdk', environment.sdk))?.min?.version;
 
   return {
     name,
@@ -72,7 +70,7 @@ export function readPubspec(fields: unknown): Pubspec {
     description:
       typeof fields.description === 'string' ? fields.description.trim().slice(0, MAX_DESCRIPTION_LENGTH) : null,
     topics: Array.isArray(fields.topics) ? fields.topics.filter((topic) => typeof topic === 'string') : [],
-    dependencies: readDependencies(name, fields.dependencies, minSdk),
+    dependencies: readDependencies(name, fields.dependencies, sdkCheckOf(environment)),
     fields,
   };
 }

@@ -5,9 +5,10 @@ import { MAX_DEPTH, parseYamlTree } from './yaml-tree';
 
 /**
  * Reads YAML 1.2 into plain JSON values. The tree is walked here, not by the library, to bound
- * what aliases expand to and to find duplicate keys in linear time.
+ * what aliases expand to and to find duplicate keys in linear time. Keys become strings, except in the
+ * top-level maps named in `stringKeyed`, where a key of another type is refused.
  */
-export function parseYaml(file: string, text: string, maxBytes: number): unknown {
+export function parseYaml(file: string, text: string, maxBytes: number, stringKeyed: string[] = []): unknown {
   const reject = (problem: string): never => {
     throw packageRejected(`${file} ${problem}.`);
   };
@@ -33,6 +34,9 @@ export function parseYaml(file: string, text: string, maxBytes: number): unknown
         const key = convert(pair.key, [...path, '?'], isExpansion);
         if (typeof key === 'object' && key !== null) reject(`has a list or a map as a key in ${quote(path.join('.'))}`);
         const keyPath = [...path, String(key)];
+        if (typeof key !== 'string' && path.length === 1 && stringKeyed.includes(path.join())) {
+          reject(`has the key ${quote(keyPath.join('.'))}, which must be a string; put it in quotes`);
+        }
         if (entries.has(String(key))) reject(`has the duplicate key ${quote(keyPath.join('.'))}`);
         entries.set(String(key), convert(pair.value, keyPath, isExpansion));
       }
