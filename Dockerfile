@@ -1,11 +1,11 @@
 # Not built in CI. See docs/deployment.md.
-FROM node:24-bookworm AS build
+FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package*.json tsconfig.json ./
 COPY scripts scripts
 COPY schema schema
 COPY src src
-RUN npm ci && npm prune --omit=dev --ignore-scripts
+RUN npm run build && npm prune --omit=dev --ignore-scripts
 
 FROM node:24-bookworm-slim
 WORKDIR /app

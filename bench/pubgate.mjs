@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
 import { createConnection } from 'mysql2/promise';
+import { loadSqlite } from '../dist/core/db/sqlite-driver.js';
 import { PACKAGES } from './data.mjs';
 import { runNode, startNode, startServer, workFolder } from './processes.mjs';
 import { verdicts } from './report.mjs';
@@ -18,7 +18,7 @@ async function createDatabase(server, name) {
 }
 
 const sqliteAt = (file) => (text) => {
-  const connection = new Sqlite(file);
+  const connection = new (loadSqlite())(file);
   const statement = connection.prepare(text);
   const result = statement.reader ? statement.all() : statement.run();
   connection.close();

@@ -74,7 +74,7 @@ async function addPackage(tx, index, archive, users) {
   await reindex(tx, pkg);
   await appendActivity(
     tx,
-    users[0],
+    { kind: 'user', user: users[0], credential: { kind: 'session' } },
     versions.map(({ version }) => ({
       kind: 'package.version_published',
       summary: `Published ${name} ${version}`,

@@ -35,12 +35,15 @@ async function ifChanged(stamp, files, work) {
   writeFileSync(stamp, current);
 }
 
-await ifChanged('node_modules/.pubgate-installed', [], () => {
+// Only the SQLite driver for Node 20 needs an install script. See src/core/db/sqlite-driver.ts.
+const needsScripts = parseInt(process.versions.node, 10) < 22;
+
+await ifChanged(`node_modules/.pubgate-installed${needsScripts ? '' : '-without-scripts'}`, [], () => {
   const isCalledByInstall = process.env.npm_lifecycle_event === 'prepare' && existsSync('node_modules');
   if (isCalledByInstall) return undefined;
   return step(
-    'Installing dependencies: about a minute, or up to 5 if SQLite has to be compiled. Later starts skip this',
-    `npm ${existsSync('node_modules') ? 'install' : 'ci'} --include=dev --no-dry-run --no-progress --no-fund`,
+    `Installing dependencies: about a minute${needsScripts ? ', or up to 5 if SQLite has to be compiled' : ''}. Later starts skip this`,
+    `npm ${existsSync('node_modules') ? 'install' : 'ci'} --include=dev --no-dry-run --no-progress --no-fund${needsScripts ? '' : ' --ignore-scripts'}`,
   );
 });
 

@@ -129,7 +129,7 @@ test('no text makes it throw or hang', () => {
     '/*',
     ...FORMS.flatMap(([source]) => source.split(' ')),
   );
-  const isParsed = (source) => expect(parseDart(source).declarations).toBeInstanceOf(Array);
+  const isParsed = (source) => expect(Array.isArray(parseDart(source).declarations)).toBe(true);
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 40, size: 'max' }), (pieces) => isParsed(pieces.join(' '))),
     { seed: 17, numRuns: 3000 },

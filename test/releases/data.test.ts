@@ -84,7 +84,9 @@ describe.each(RELEASES)('release %s', (release) => {
       const { latest } = answers.find(({ question }) => question.includes('"acme_core"')).answer.body.data.package;
       const then = answers.find(({ question }) => question.endsWith('/scoring-report')).answer.body;
       const path = `/api/packages/acme_core/versions/${latest.version}/scoring-report`;
-      await eventually(async () => (await as('viewer').must('GET', path)).analyzedAt > then.analyzedAt);
+      // The scorer has changed only since the first release.
+      if (release === 'v1')
+        await eventually(async () => (await as('viewer').must('GET', path)).analyzedAt > then.analyzedAt);
       await worker.stop();
       const { packages } = await as('viewer').query(
         '{ packages(search: "sdk:dart acme_core") { nodes { latest { libraries } } } }',

@@ -8,6 +8,7 @@ import type { Config } from '../../base/config';
 import { SECOND } from '../../base/units';
 import { ENTITIES } from './entities';
 import { MIGRATIONS } from './migrations';
+import { loadSqlite } from './sqlite-driver';
 
 const shared = { entities: ENTITIES, migrations: MIGRATIONS };
 
@@ -54,6 +55,7 @@ function sqliteSource(file: string, readonly: boolean): DataSource {
   const source = new DataSource({
     ...shared,
     type: 'better-sqlite3',
+    driver: loadSqlite(),
     database: file,
     readonly,
     enableWAL: !readonly,

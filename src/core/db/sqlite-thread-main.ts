@@ -1,12 +1,13 @@
 // Runs the statements of `SqliteThread`. They take turns between rows, so that a long one delays no other.
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { parentPort, workerData } from 'node:worker_threads';
-import Sqlite from 'better-sqlite3';
 import { codeOf, messageOf } from '../../base/errors';
 import { MAX_READ_BYTES, MAX_READ_TIME, readTooMuch, sizeOfRow, tookTooLong } from './read-limits';
+import { loadSqlite } from './sqlite-driver';
 import { readingsOf, type Reading } from './sqlite-statements';
 import type { Answer, Question } from './sqlite-thread';
 
+const Sqlite = loadSqlite();
 const TURN = 5;
 const MAX_IDLE_CONNECTIONS = 2;
 

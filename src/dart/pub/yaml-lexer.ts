@@ -1,6 +1,6 @@
 import { CST, Lexer } from 'yaml';
 
-/** The private members of the library's lexer that Pubgate relies on. */
+/** The private members of the library's lexer that Pubgate relies on. Because of them, package.json pins its version. */
 interface LexerInternals {
   /** The indentation that the next line needs in order to continue the current value. */
   indentNext: number;

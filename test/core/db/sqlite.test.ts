@@ -1,14 +1,15 @@
 import { chmodSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import Sqlite from 'better-sqlite3';
+import { loadSqlite } from '../../../src/core/db/sqlite-driver';
 import { keepHouse } from '../../../src/features/operations/housekeeping';
 import { pubgate, serve } from '../../support/process';
-import { useRegistry } from '../../support/registry';
+import { uniqueName, useRegistry } from '../../support/registry';
 import { createStorage, filesUnder } from '../../support/storage';
 
 // On SQLite also when the rest of the suite runs on MySQL.
 const app = useRegistry({ PUBGATE_DATABASE_URL: '' });
 
+const Sqlite = loadSqlite();
 let other;
 beforeEach(() => (other = new Sqlite(join(app.registry.config.dataDir, 'pubgate.sqlite'))));
 afterEach(() => other.close());
@@ -67,4 +68,18 @@ test("in a folder that all may read, the database is its owner's alone, also one
   expect(modes()).toEqual([0o640, 0o640, 0o640]);
   await server.stop();
   await remove();
+});
+
+test('GraphQL mutations wait in the same queue as other writes', async () => {
+  const names = Array.from({ length: 12 }, () => uniqueName());
+  for (const name of names) await app.owner.publish(name);
+  // Restricting a package reads on another thread, so its transaction stays open while others arrive.
+  const answers = await Promise.all(
+    names.map((name) =>
+      app.owner.graphql(
+        `mutation { setVisibility(input: { package: "${name}", visibility: RESTRICTED }) { __typename } }`,
+      ),
+    ),
+  );
+  expect(answers.flatMap(({ errors }) => errors ?? [])).toEqual([]);
 });

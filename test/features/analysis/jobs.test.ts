@@ -100,6 +100,8 @@ describe('with workers of their own', () => {
       await eventually(() => !isRunning(pid));
       expect((await jobsOf(app.owner, name))[0].status).toBe(signal === 'SIGKILL' ? 'RUNNING' : 'PENDING');
 
+      // The dead worker's lease runs out.
+      await app.sql("UPDATE jobs SET dueAt = 0 WHERE status = 'running'");
       tool.set('');
       const second = launchPubgate(['worker'], app.env);
       expect((await analysed(app.owner, name)).score.status).toBe('COMPLETED');

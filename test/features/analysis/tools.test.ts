@@ -32,7 +32,10 @@ test('the tools give the score and the docs', async () => {
 });
 
 test('they get a clean environment, harmless options, and a token that only reads while they run', async () => {
-  process.env.AWS_SECRET_ACCESS_KEY = 'not for tools';
+  jest.replaceProperty(requireNatively('node:process'), 'env', {
+    ...process.env,
+    AWS_SECRET_ACCESS_KEY: 'not for tools',
+  });
   const tool = steer('hold docs');
   const options =
     'dartdoc:\n  tools: {x: {command: [x.sh]}}\n  exclude: [a]\n  categories: {A: {markdown: doc/a.md}, B: {markdown: ../../task.json}}';

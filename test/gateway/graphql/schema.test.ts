@@ -1,6 +1,24 @@
+import { GraphQLString } from 'graphql';
 import { Arg, Directive, getMetadataStorage, Query, Resolver } from 'type-graphql';
 import { Auth } from '../../../src/core/schema/decorators';
 import { createSchema } from '../../../src/gateway/graphql/schema';
+
+/** Builds a schema from one decorated method alone. The server's own metadata is put back, since other files need it. */
+function schemaWithField(name, decorators) {
+  const storage = getMetadataStorage();
+  const saved = { ...storage };
+  storage.clear();
+  try {
+    class Careless {}
+    Careless.prototype[name] = () => 'leaked';
+    for (const decorate of decorators)
+      decorate(Careless.prototype, name, Object.getOwnPropertyDescriptor(Careless.prototype, name));
+    Resolver()(Careless);
+    return createSchema([Careless]);
+  } finally {
+    Object.assign(storage, saved);
+  }
+}
 
 test('every type, field and argument has a description', () => {
   const types = Object.values(createSchema().getTypeMap()).filter(({ name }) => !name.startsWith('__'));
@@ -17,27 +35,16 @@ test.each([
   ['an unknown right', Directive('@auth(requires: REED)'), /REED/],
   ['a subject that is no argument', Auth('ADMINISTER_PACKAGE', 'input.package'), /does not say which package/],
 ])('the server does not start with a root field that has %s', (_, guard, message) => {
-  getMetadataStorage().clear();
-  @Resolver()
-  class Careless {
-    @guard
-    @Query(() => String)
-    secret() {
-      return 'leaked';
-    }
-  }
-  expect(() => createSchema([Careless])).toThrow(message);
+  expect(() => schemaWithField('secret', [guard, Query(() => GraphQLString)])).toThrow(message);
 });
 
 test('nor with one that names a package and asks for no right over it', () => {
-  getMetadataStorage().clear();
-  @Resolver()
-  class Careless {
-    @Auth('READ')
-    @Query(() => String)
-    secret(@Arg('package', () => String) name: string) {
-      return name;
-    }
-  }
-  expect(() => createSchema([Careless])).toThrow(/Query.secret names a package in "package", but asks for no right/);
+  const decorators = [
+    Auth('READ'),
+    Query(() => GraphQLString),
+    (target, name) => Arg('package', () => GraphQLString)(target, name, 0),
+  ];
+  expect(() => schemaWithField('secret', decorators)).toThrow(
+    /Query.secret names a package in "package", but asks for no right/,
+  );
 });
