@@ -3,11 +3,12 @@ import type Sqlite from 'better-sqlite3';
 import type { DataSource, EntityManager } from 'typeorm';
 import type { BetterSqlite3Driver } from 'typeorm/driver/better-sqlite3/BetterSqlite3Driver';
 import type { Config } from '../../base/config';
-import { messageOf, unavailable } from '../../base/errors';
+import { AppError, messageOf, unavailable } from '../../base/errors';
 import { isReadOnly } from '../../base/failures';
 import { SECOND } from '../../base/units';
 import { createDataSource, describeDatabase, prepareSqliteFile } from './data-source';
 import { MysqlPool } from './mysql-pool';
+import { checkMysqlVersion } from './mysql-version';
 import { readingsOf } from './sqlite-statements';
 import { SqliteThread } from './sqlite-thread';
 import { inMysqlTransaction, writeToMysql, writeToSqlite } from './transactions';
@@ -65,13 +66,18 @@ export class Database {
   }
 
   static async open(config: Config): Promise<Database> {
+    let writer: DataSource | undefined;
     try {
       if (!config.databaseUrl) await prepareSqliteFile(config);
-      const writer = await createDataSource(config).initialize();
-      if (!config.databaseUrl) await writer.query('PRAGMA busy_timeout = 0');
+      writer = await createDataSource(config).initialize();
+      if (config.databaseUrl)
+        checkMysqlVersion((await writer.query<[{ name: string }]>('SELECT VERSION() AS name'))[0].name);
+      else await writer.query('PRAGMA busy_timeout = 0');
       const reader = config.databaseUrl ? writer : await createDataSource(config, { readonly: true }).initialize();
       return new Database(writer, reader);
     } catch (error) {
+      await writer?.destroy();
+      if (error instanceof AppError) throw error;
       const setting = config.databaseUrl ? 'PUBGATE_DATABASE_URL' : 'PUBGATE_DATA_DIR';
       throw unavailable(
         `Cannot open the database ${describeDatabase(config)} (${messageOf(error)}). Check ${setting}.`,

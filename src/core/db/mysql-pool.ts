@@ -25,6 +25,8 @@ export class MysqlPool {
     this.pool = pool;
     pool.on('connection', (connection) => {
       this.current.add(connection);
+      // With the server's default switched off, a read would open a transaction and keep seeing its snapshot.
+      connection.query('SET SESSION autocommit = 1', (error) => error && socketOf(connection).destroy(error));
       // A Galera node then catches up before each read, so that a revocation holds on every node at once.
       connection.query('SET SESSION wsrep_sync_wait = @@wsrep_sync_wait | 1', (error) => {
         if (error && error.code !== 'ER_UNKNOWN_SYSTEM_VARIABLE') socketOf(connection).destroy(error);
