@@ -24,6 +24,7 @@ const settings = z
     PUBGATE_HOST: z.string().default('127.0.0.1'),
     PUBGATE_PORT: wholeNumber(0, 65_535).default(4000),
     PUBGATE_URL: hostedUrl.optional(),
+    PUBGATE_FORMER_URLS: list.pipe(z.array(hostedUrl)).default([]),
     PUBGATE_DATA_DIR: z.string().default('./data'),
     PUBGATE_DATABASE_URL: databaseUrl.optional(),
     PUBGATE_STORAGE_URL: url(
@@ -86,6 +87,7 @@ const settings = z
       .toLowerCase()
       .pipe(z.enum(['internal', 'restricted'], 'must be internal or restricted'))
       .default('internal'),
+    PUBGATE_REQUIRE_HOSTED: flag.default(false),
     PUBGATE_REMOTE_IMAGES: flag.default(true),
     PUBGATE_TRASH_DAYS: wholeNumber(0, 36_500).default(30),
     PUBGATE_RETRACTION_WINDOW_DAYS: wholeNumber(0, 36_500).optional(),
@@ -125,6 +127,7 @@ const settings = z
     port: env.PUBGATE_PORT,
     /** Without a trailing slash. */
     publicUrl: env.PUBGATE_URL,
+    formerUrls: env.PUBGATE_FORMER_URLS,
     dataDir: resolve(env.PUBGATE_DATA_DIR),
     databaseUrl: env.PUBGATE_DATABASE_URL,
     storageUrl: env.PUBGATE_STORAGE_URL,
@@ -171,6 +174,7 @@ const settings = z
     anonymousRead: env.PUBGATE_ANONYMOUS_READ,
     publicPackages: env.PUBGATE_PUBLIC_PACKAGES,
     startsRestricted: env.PUBGATE_DEFAULT_VISIBILITY === 'restricted',
+    requiresHosted: env.PUBGATE_REQUIRE_HOSTED,
     remoteImages: env.PUBGATE_REMOTE_IMAGES,
     trashDays: env.PUBGATE_TRASH_DAYS,
     retractionWindowDays: env.PUBGATE_RETRACTION_WINDOW_DAYS,
@@ -210,3 +214,7 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
 /** The spellings of this server's hosted URL. Without a public one, people use either loopback name. */
 export const hostedUrlsOf = ({ publicUrl }: Config, port: number | string): string[] =>
   publicUrl ? [publicUrl] : ['localhost', '127.0.0.1'].map((host) => new URL(`http://${host}:${port}`).origin);
+
+/** Whether the operator has reserved this package name for this server, whether or not it is published yet. */
+export const hasLocalPrefix = ({ localPrefixes }: Config, name: string): boolean =>
+  localPrefixes.some((prefix) => name.toLowerCase().startsWith(prefix));

@@ -38,7 +38,7 @@ async function serveDemo(operator: Caller): Promise<void> {
       role: 'owner',
       password: server.firstStart?.generatedPassword,
     };
-    const accounts = [owner, ...(await seedDemo(operator))].map(
+    const accounts = [owner, ...(await seedDemo(operator, server.url))].map(
       ({ email, role, password }) => `  ${role.padEnd(8)}${email.padEnd(24)}${password}`,
     );
     console.log(`

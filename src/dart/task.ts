@@ -8,6 +8,8 @@ export interface Task {
   /** The spellings of this registry's URL, and a read-only token for them. */
   hostedUrls: string[];
   token: string;
+  /** URLs that this registry used to have. They never get the token, since someone else may serve them now. */
+  formerUrls?: string[];
   /** Whether this registry also serves public packages, and so can be the tools' default server. */
   isProxy: boolean;
   /** The dependencies that this registry has. */

@@ -84,7 +84,12 @@ export const DEMO_PACKAGES: DemoPackage[] = [
 export function demoArchive(
   { name, description, topics, dependencies, fields, releases }: DemoPackage,
   version: string,
+  hosted: string,
 ): Buffer {
+  const declared = Object.entries(dependencies ?? {}).map(([dependency, spec]): [string, object] => [
+    dependency,
+    typeof spec === 'string' ? { hosted, version: spec } : spec,
+  ]);
   const history = Object.entries(releases).slice(0, Object.keys(releases).indexOf(version) + 1);
   const usage = `import 'package:${name}/${name}.dart';\n\nvoid main() {\n  print('Hello from ${name}');\n}\n`;
   const page = PAGES[name];
@@ -97,7 +102,7 @@ export function demoArchive(
       description,
       topics,
       environment: { sdk: '^3.4.0' },
-      dependencies,
+      dependencies: Object.fromEntries(declared),
       ...fields,
     }),
     'README.md': `${page?.readme ?? description}\n\n## Getting started\n\n\`\`\`dart\n${usage}\`\`\`\n\n## Support\n\nAsk in **#dart-packages**, or open a ticket with the owning team.\n`,

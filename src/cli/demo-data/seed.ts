@@ -30,7 +30,7 @@ export interface DemoAccount {
 }
 
 /** Fills an empty registry through the same services that requests use. */
-export async function seedDemo(operator: Caller): Promise<DemoAccount[]> {
+export async function seedDemo(operator: Caller, url: string): Promise<DemoAccount[]> {
   const accounts: DemoAccount[] = [];
   async function join(email: string, displayName: string, role: Role): Promise<Caller> {
     const { generatedPassword } = await createUser(operator, { email, displayName, role });
@@ -52,8 +52,8 @@ export async function seedDemo(operator: Caller): Promise<DemoAccount[]> {
     const author = { platform, mobile }[pkg.author];
     for (const version of Object.keys(pkg.releases)) {
       const { id } = await beginUpload(author);
-      await receiveArchive(author, id, Readable.from([demoArchive(pkg, version)]));
-      await finishUpload(author, id);
+      await receiveArchive(author, id, Readable.from([demoArchive(pkg, version, url)]));
+      await finishUpload(author, url, id);
     }
   }
 

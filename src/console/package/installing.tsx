@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
+import { useData } from '../api/hooks';
 import { BASE_PATH } from '../api/request';
 import { useHostedUrl, useSession } from '../api/session';
 import { Section } from '../components/page';
 import { Empty } from '../components/states';
 import { Snippet, someNames } from '../components/text';
-import type { Shown } from './overview';
+import { graphql } from '../generated/gql';
+import type { Shown, Target } from './overview';
 
 /** A retracted version is never offered. The latest is retracted only if all are. */
 const offered = ({ pkg, shown }: Shown): Shown['shown'] | undefined =>
@@ -42,6 +44,48 @@ export function InstallBox({ base, ...page }: Shown & { base: string }): ReactNo
   );
 }
 
+const UnhostedDependencies = graphql(`
+  query UnhostedDependencies($name: String!, $version: String!) {
+    package(name: $name) {
+      version(version: $version) {
+        dependencies {
+          name
+          constraint
+          lacksHosted
+        }
+      }
+    }
+  }
+`);
+
+function UnhostedWarning(target: Target): ReactNode {
+  const url = useHostedUrl();
+  const { data } = useData(UnhostedDependencies, target, (result) => result.package?.version?.dependencies ?? []);
+  const unhosted = data?.filter(({ lacksHosted }) => lacksHosted) ?? [];
+  if (unhosted.length === 0) return null;
+  const lines = unhosted.map(
+    ({ name, constraint }) => `  ${name}:\n    hosted: ${url}\n    version: ${JSON.stringify(constraint)}`,
+  );
+  return (
+    <div className="banner warning stacked" role="alert">
+      <strong>
+        This version depends on{' '}
+        {someNames(
+          unhosted.slice(0, 5).map(({ name }) => name),
+          unhosted.length,
+        )}{' '}
+        without <code>hosted:</code>.
+      </strong>
+      <span>
+        Unless you set <code>PUB_HOSTED_URL</code>, dart pub looks on pub.dev, and may install a stranger's package of
+        the same name. Until the owners publish a version with <code>hosted:</code>, put this into your{' '}
+        <code>pubspec.yaml</code> first:
+      </span>
+      <Snippet label="the overrides">{['dependency_overrides:', ...lines].join('\n')}</Snippet>
+    </div>
+  );
+}
+
 export function Installing(page: Shown): ReactNode {
   const [url, { server }, version] = [useHostedUrl(), useSession(), offered(page)];
   if (!version) return <Empty>{ALL_RETRACTED}</Empty>;
@@ -58,6 +102,7 @@ export function Installing(page: Shown): ReactNode {
           {page.shown.version} is retracted, so these steps are for {version.version}.
         </p>
       )}
+      <UnhostedWarning name={name} version={version.version} />
       <ol className="steps">
         {!isOpen && (
           <li>

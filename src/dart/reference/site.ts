@@ -55,7 +55,8 @@ function foreignDocs({ pubspec }: PackageSource, task: Task, uri: string, page: 
   if (source === 'sdk')
     return `https://api.flutter.dev/${name === 'flutter' && /^\w+$/.test(library ?? '') ? `flutter/${library}/` : ''}`;
   if (!name || source !== 'hosted') return null;
-  const isHere = hostedUrl ? task.hostedUrls.includes(hostedUrl) : Object.hasOwn(task.knownPackages, name);
+  const ownUrls = task.hostedUrls.concat(task.formerUrls ?? []);
+  const isHere = hostedUrl ? ownUrls.includes(hostedUrl) : Object.hasOwn(task.knownPackages, name);
   return isHere
     ? hrefOf(page, `../../${name}/latest/`)
     : `${hostedUrl ?? 'https://pub.dev'}/documentation/${name}/latest/`;

@@ -35,12 +35,13 @@ export function createAnalysisHandler(
   { tools, engines, hostedUrls, findBreak }: Means,
 ): JobHandler {
   const { config, db } = registry;
+  const ownUrls = [...hostedUrls, ...config.formerUrls];
 
   /** Why a tool that is there cannot be used for this version. */
   async function obstacleFor(version: VersionRow): Promise<string | null> {
     if (!tools.flutter && usesFlutter(JSON.parse(version.pubspecJson) as Record<string, unknown>))
       return 'The worker has no Flutter SDK.';
-    return (await needsRestricted(db.slowReader, version.id, hostedUrls))
+    return (await needsRestricted(db.slowReader, version.id, ownUrls))
       ? 'The Dart tools may not read all of its dependencies.'
       : null;
   }
@@ -64,8 +65,9 @@ export function createAnalysisHandler(
       ...(hasTool && !standInReason && tools),
       hostedUrls,
       token: lease.secret,
+      formerUrls: config.formerUrls,
       isProxy: !!config.upstreamUrl,
-      knownPackages: await knownDependencies(db.reader, versionId, hostedUrls),
+      knownPackages: await knownDependencies(db.reader, versionId, ownUrls),
       sdkVersion: config.dartSdkVersion,
     };
 

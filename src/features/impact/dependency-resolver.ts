@@ -4,7 +4,7 @@ import { type Context } from '../../core/schema/context';
 import { Type } from '../../core/schema/decorators';
 import type { Dependency as Declared } from '../../dart/pub/dependencies';
 import { Package, Version } from '../packages/types';
-import { loadDependencies, loadTarget } from './dependents';
+import { isUnhosted, loadDependencies, loadTarget } from './dependents';
 
 @Type('Dependency', "An entry of a pubspec's `dependencies`.")
 class Dependency {
@@ -29,6 +29,14 @@ export class DependencyResolver {
   })
   package(@Root() dependency: Declared, @Ctx() context: Context): Promise<Package | null> {
     return loadTarget(context, dependency);
+  }
+
+  @FieldResolver(() => Boolean, {
+    description:
+      'Whether the dependency names a package of this server without `hosted:`. Unless a consumer sets `PUB_HOSTED_URL`, `dart pub` then looks for it on pub.dev. A package that the caller may not read counts only if its name is under `PUBGATE_LOCAL_PREFIXES`.',
+  })
+  lacksHosted(@Root() dependency: Declared, @Ctx() context: Context): Promise<boolean> {
+    return isUnhosted(context, dependency);
   }
 }
 

@@ -1,4 +1,5 @@
-import { hostedUrlsOf } from '../../base/config';
+import { hasLocalPrefix, hostedUrlsOf } from '../../base/config';
+import { mayRead } from '../../core/auth/visibility';
 import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
 import { type Page, type PageRequest } from '../../core/db/pages';
 import { sql, type Sql } from '../../core/db/queries';
@@ -10,9 +11,11 @@ import { isOnThisServer } from '../packages/dependencies';
 import { listedFor, loadSparsePackagePage } from '../packages/lists';
 import { loadPubspecJson, loadReadablePackage } from '../packages/loaders';
 
+/** Every URL by which a pubspec can mean this server. */
 export const hostedUrls = ({ config, baseUrl }: Context): string[] => [
   baseUrl,
   ...hostedUrlsOf(config, new URL(baseUrl).port || 80),
+  ...config.formerUrls,
 ];
 
 export const isHostedHere = (context: Context, { source, hostedUrl }: Dependency): boolean =>
@@ -21,6 +24,13 @@ export const isHostedHere = (context: Context, { source, hostedUrl }: Dependency
 /** The package here that a dependency means, if there is one and the caller may read it. */
 export async function loadTarget(context: Context, dependency: Dependency): Promise<PackageRow | null> {
   return isHostedHere(context, dependency) ? loadReadablePackage(context, dependency.name) : null;
+}
+
+/** Whether a dependency has no `hosted:` although its name belongs to this server, as far as the caller may know. */
+export async function isUnhosted(context: Context, { name, source, hostedUrl }: Dependency): Promise<boolean> {
+  if (source !== 'hosted' || hostedUrl !== null) return false;
+  const isReserved = mayRead(context.principal, null) && hasLocalPrefix(context.config, name);
+  return isReserved || (await loadReadablePackage(context, name)) !== null;
 }
 
 /** A condition on `packages`: its latest version depends on this one. */

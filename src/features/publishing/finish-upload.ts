@@ -1,4 +1,4 @@
-import { AppError, invalidInput, quote } from '../../base/errors';
+import { AppError, invalidInput, packageRejected, quote } from '../../base/errors';
 import { enforce } from '../../core/auth/policy';
 import type { Caller } from '../../core/caller';
 import { PackageRow, RestrictedNameRow } from '../../core/db/entities/packages';
@@ -14,16 +14,17 @@ import { useTrustedRule } from '../trusted-publishing/publish';
 import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';
 import { findDamaged, repair } from './repair';
+import { describeUnhosted, findUnhosted } from './unhosted';
 import { inTurn, UPLOAD_LIFETIME } from './upload-limits';
 import { getOwnUpload, isRejection, rejectedState, replaceState, uploadNotFound } from './uploads';
 
 /** Step 3. Returns the message for the user; asked again, or twice at once, it gives the same answer. */
-export async function finishUpload(caller: Caller, id: string): Promise<string> {
+export async function finishUpload(caller: Caller, baseUrl: string, id: string): Promise<string> {
   await getOwnUpload(caller, id);
-  return inTurn(caller, () => finish(caller, id));
+  return inTurn(caller, () => finish(caller, baseUrl, id));
 }
 
-async function finish(caller: Caller, id: string): Promise<string> {
+async function finish(caller: Caller, baseUrl: string, id: string): Promise<string> {
   const upload = await findRow(caller.db.reader, UploadRow, { id });
   if (!upload) throw uploadNotFound();
   const { state, userId } = upload;
@@ -36,16 +37,22 @@ async function finish(caller: Caller, id: string): Promise<string> {
       throw invalidInput('No archive has arrived for this upload. Send it as the multipart part "file" first.');
     case 'received':
       try {
-        await publish(caller, id, userId, state.archive);
+        await publish(caller, baseUrl, id, userId, state.archive);
       } catch (error) {
         if (!isRejection(error)) throw error;
         await replaceState(caller, id, rejectedState(error));
       }
-      return finish(caller, id);
+      return finish(caller, baseUrl, id);
   }
 }
 
-async function publish(caller: Caller, uploadId: string, userId: string, archive: StoredArchive): Promise<void> {
+async function publish(
+  caller: Caller,
+  baseUrl: string,
+  uploadId: string,
+  userId: string,
+  archive: StoredArchive,
+): Promise<void> {
   const pubspec = readPubspec(archive.manifest.pubspec);
   const { name, version } = pubspec;
   checkCanonicalVersion(pubspec);
@@ -70,10 +77,17 @@ async function publish(caller: Caller, uploadId: string, userId: string, archive
       firstUploaderId: userId,
       startsRestricted: caller.config.startsRestricted,
     });
+    const unhosted = added ? await findUnhosted(current.tx, caller.config, pubspec) : [];
+    const warning = unhosted.length > 0 && describeUnhosted(pubspec, unhosted, baseUrl);
+    if (warning && caller.config.requiresHosted) throw packageRejected(`Refused by PUBGATE_REQUIRE_HOSTED: ${warning}`);
     const isRepaired = !added && damaged !== null && (await repair(current, damaged, archive.key));
-    const message = added
-      ? `Published ${name} ${version}.${returnsRestricted ? ' It is restricted, as it was before it was purged. Add its publisher and readers again.' : ''}`
-      : `${name} ${version} was already published with these contents.${isRepaired ? ' Its stored archive was damaged, and is now repaired.' : ''}`;
+    const sentences = [
+      added ? `Published ${name} ${version}.` : `${name} ${version} was already published with these contents.`,
+      isRepaired && 'Its stored archive was damaged, and is now repaired.',
+      returnsRestricted && 'It is restricted, as it was before it was purged. Add its publisher and readers again.',
+      warning && `WARNING: ${warning}`,
+    ];
+    const message = sentences.filter(Boolean).join(' ');
     await updateRow(current.tx, UploadRow, upload, { archiveKey: null, state: { step: 'finished', message } });
     return added ? null : isRepaired ? damaged.archiveKey : archive.key;
   });

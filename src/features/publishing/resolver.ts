@@ -53,6 +53,6 @@ export class PublishingResolver {
     description: 'Step 3 of publishing. It also needs `PUBLISH` on the package that the archive names. Safe to repeat.',
   })
   async finishUpload(@Input(UploadInput) { id }: UploadInput, @Ctx() context: Context): Promise<{ message: string }> {
-    return { message: await finishUpload(context, id) };
+    return { message: await finishUpload(context, context.baseUrl, id) };
   }
 }

@@ -1,4 +1,4 @@
-import type { Config } from '../../base/config';
+import { hasLocalPrefix, type Config } from '../../base/config';
 import { forbidden, messageOf, unavailable } from '../../base/errors';
 import { can } from '../../core/auth/policy';
 import type { Caller } from '../../core/caller';
@@ -8,8 +8,7 @@ import { Remote } from './remote';
 
 /** Where to ask for a name that no local package has or holds. Null if it must not leave this server. */
 export function upstreamFor(config: Config, name: string): Remote | null {
-  const isLocal = config.localPrefixes.some((prefix) => name.toLowerCase().startsWith(prefix));
-  if (!config.upstreamUrl || isLocal || !isReadableName(name)) return null;
+  if (!config.upstreamUrl || hasLocalPrefix(config, name) || !isReadableName(name)) return null;
   return new Remote(config, config.upstreamUrl, { value: config.upstreamToken, setting: 'PUBGATE_UPSTREAM_TOKEN' });
 }
 

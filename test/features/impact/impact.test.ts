@@ -79,3 +79,23 @@ test('1,000 dependents take as many statements as 3', async () => {
   await count(1000);
   expect(await count(1000)).toBe(few);
 }, 300_000);
+
+describe('after the URL has changed', () => {
+  const moved = useRegistry({ PUBGATE_FORMER_URLS: 'https://OLD.example.com/pub/, http://localhost:1' });
+
+  test('a dependent that names a former URL still counts, and one that names another server does not', async () => {
+    await moved.owner.publish('base');
+    for (const [name, hosted] of Object.entries({
+      old: 'https://old.example.com/pub',
+      other: 'https://old.example.com',
+    }))
+      await moved.owner.publish(name, '1.0.0', { dependencies: { base: { hosted, version: '1.0.0' } } });
+    expect(
+      await moved.owner.query(
+        '{ package(name: "base") { dependents { nodes { name } } latest { impact { strandedCount } } } }',
+      ),
+    ).toEqual({
+      package: { dependents: { nodes: [{ name: 'old' }] }, latest: { impact: { strandedCount: 1 } } },
+    });
+  });
+});
