@@ -52,7 +52,7 @@ test('a user ends their other session, and an admin revokes their token and then
   const user = await app.user();
   const [elsewhere, page] = [await user.signIn(), await visit(user, '/my/sessions')];
   await see(page, 'this browser');
-  await page.getByRole('button', { name: 'End session' }).click();
+  await inDialog(page, 'End session');
   await see(page, 'Ended the session');
   expect((await elsewhere.get('/api/search')).status).toBe(401);
 
@@ -112,7 +112,7 @@ test("GitHub's workflow, run as it is shown, gets a token that publishes, and th
     ACTIONS_ID_TOKEN_REQUEST_TOKEN: 'runner',
   }).finally(runner.close);
   expect(printed).toContain(`pub token add ${app.url} --env-var PUBGATE_TOKEN`);
-  const [, token] = /pub publish --force <(.+)>/.exec(printed);
+  const [, token] = new RegExp(`pub publish --force --server ${app.url} <(.+)>`).exec(printed);
 
   await button(page, 'Require it').click();
   await see(page, 'The tokens of people are refused');
@@ -136,7 +136,7 @@ test("GitLab's job starts for the rule's tags alone, and a rule is pointed out w
 
   const page = await visit(second, `/packages/${name}/admin`);
   await inDialog(page, `Remove ${uploader.email}`, { shows: 'stay in force: acme/widgets' });
-  await see(page, 'added by a former admin');
+  await see(page, 'orphaned');
   await button(page, 'Set publisher').click();
   await see(page, 'This removes its 1 trusted publishing rule');
   await page.keyboard.press('Escape');
@@ -144,4 +144,28 @@ test("GitLab's job starts for the rule's tags alone, and a rule is pointed out w
   await see(page, 'It has no rules');
   await follow(page, 'Activity');
   await see(page, 'Stopped trusting acme/widgets');
+});
+
+test('the workflow fits a Flutter package in a subfolder, whose folder can be corrected', async () => {
+  const { name, uploader } = await app.package(['1.0.0'], {
+    repository: 'https://github.com/acme/widgets/tree/main/packages/ui',
+    dependencies: { flutter: { sdk: 'flutter' } },
+  });
+  const page = await visit(uploader, `/packages/${name}/admin`);
+  const { steps } = (await addRule(page, 'GITHUB', {})).jobs.publish;
+  expect(steps[1].run).toContain('flutter.git');
+  expect(steps.at(-1).run).toMatch(
+    /\ncd packages\/ui\nflutter pub token add .*\nflutter pub publish --force --server /,
+  );
+  await page.getByLabel("The package's folder").fill('libs/ui');
+  await see(page, 'cd libs/ui');
+});
+
+test('the Installing tab warns of a dependency without hosted:', async () => {
+  const core = await app.package();
+  const { name, uploader } = await app.package(['1.0.0'], { dependencies: { [core.name]: '^1.0.0', http: 'any' } });
+  const warning = (await visit(uploader, `/packages/${name}/install`)).getByRole('alert');
+  expect(parse(await warning.locator('pre').textContent())).toEqual({
+    dependency_overrides: { [core.name]: { hosted: app.url, version: '^1.0.0' } },
+  });
 });

@@ -1,5 +1,5 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { request } from '../api/request';
 import { useHostedUrl, useSession } from '../api/session';
@@ -11,7 +11,7 @@ import { Badge, count, Snippet, Time } from '../components/text';
 import { graphql } from '../generated';
 import type { CiProvider, RuleFragment } from '../generated/graphql';
 import { PackageRules, type Package } from './overview';
-import { CI_NAMES, workflowFor } from './workflow';
+import { CI_NAMES, folderIn, isFolder, workflowFor } from './workflow';
 
 const AddRule = graphql(`
   mutation AddRule($input: AddTrustedPublisherInput!) {
@@ -46,7 +46,7 @@ const useRules = (name: string): UseQueryResult<RuleFragment[]> =>
   useData(PackageRules, { name }, (result) => result.package?.trustedPublishers ?? []);
 
 export function TrustedPublishing({
-  pkg: { name, requiresTrustedPublishing: isRequired },
+  pkg: { name, requiresTrustedPublishing: isRequired, latest },
 }: {
   pkg: Package;
 }): ReactNode {
@@ -83,7 +83,7 @@ export function TrustedPublishing({
           ) : (
             <ul className="rows">
               {rules.map((rule) => (
-                <RuleRow key={rule.id} name={name} rule={rule} />
+                <RuleRow key={rule.id} name={name} rule={rule} latest={latest} />
               ))}
             </ul>
           )
@@ -132,9 +132,34 @@ function NewRule({ name, providers }: { name: string; providers: CiProvider[] })
   );
 }
 
-function RuleRow({ name, rule }: { name: string; rule: RuleFragment }): ReactNode {
+function Workflow({
+  rule,
+  latest: { usesFlutter, pubspec },
+}: {
+  rule: RuleFragment;
+  latest: Package['latest'];
+}): ReactNode {
+  const [folder, setFolder] = useState(folderIn((pubspec as { repository?: unknown }).repository));
+  const { file, text } = workflowFor(rule, { url: useHostedUrl(), usesFlutter, folder });
+  return (
+    <details open={!rule.repositoryId}>
+      <summary>
+        Paste into <code>{file}</code>
+      </summary>
+      <Field
+        label="The package's folder in the repository"
+        value={folder}
+        onChange={({ target: { value } }) => isFolder(value) && setFolder(value)}
+        hint="Such as packages/core. Leave it empty if pubspec.yaml is at the root."
+      />
+      <Snippet label="the workflow">{text}</Snippet>
+    </details>
+  );
+}
+
+function RuleRow({ name, rule, latest }: { name: string; rule: RuleFragment; latest: Package['latest'] }): ReactNode {
   const { id, provider, repository, tagPattern, environment, workflow, repositoryId, addedBy, isOrphaned } = rule;
-  const { file, text } = workflowFor(rule, useHostedUrl());
+
   const conditions = [CI_NAMES[provider], `tags ${tagPattern}`, environment && `environment ${environment}`, workflow];
   return (
     <li className="rule">
@@ -148,49 +173,46 @@ function RuleRow({ name, rule }: { name: string; rule: RuleFragment }): ReactNod
           Added by {addedBy} on <Time value={rule.createdAt} />
         </small>
       </div>
-      {isOrphaned && (
+      <div className="buttons">
+        {isOrphaned && (
+          <DialogButton
+            label="Adopt"
+            title={`Adopt the rule for ${repository}`}
+            submit="Adopt"
+            action={() => request(AdoptRule, { input: { package: name, id } })}
+          >
+            <p>
+              {addedBy} is no longer an admin of this package, or their credential was revoked. Until an admin adopts
+              the rule, its jobs can publish this package but cannot read the publisher's other restricted packages.
+            </p>
+          </DialogButton>
+        )}
+        {repositoryId && (
+          <DialogButton
+            label="Unpin"
+            title={`Unpin ${repository}`}
+            submit="Unpin"
+            action={() =>
+              request(AddRule, { input: { package: name, provider, repository, tagPattern, environment, workflow } })
+            }
+          >
+            <p>
+              Do this after the repository was recreated or moved. The next job to publish from a repository named{' '}
+              {repository} pins its id, so check that the name is still yours.
+            </p>
+          </DialogButton>
+        )}
         <DialogButton
-          label="Adopt"
-          title={`Adopt the rule for ${repository}`}
-          submit="Adopt"
-          action={() => request(AdoptRule, { input: { package: name, id } })}
+          label="Remove"
+          title={`Remove the rule for ${repository}`}
+          submit="Remove"
+          isDangerous
+          action={() => request(RemoveRule, { input: { package: name, id } })}
         >
-          <p>
-            {addedBy} is no longer an admin of this package, or their credential was revoked. Until an admin adopts the
-            rule, its jobs can publish this package but cannot read the publisher's other restricted packages.
-          </p>
+          <p>Its jobs lose their rights at once. The versions that they published stay.</p>
         </DialogButton>
-      )}
-      {repositoryId && (
-        <DialogButton
-          label="Unpin"
-          title={`Unpin ${repository}`}
-          submit="Unpin"
-          action={() =>
-            request(AddRule, { input: { package: name, provider, repository, tagPattern, environment, workflow } })
-          }
-        >
-          <p>
-            Do this after the repository was recreated or moved. The next job to publish from a repository named{' '}
-            {repository} pins its id, so check that the name is still yours.
-          </p>
-        </DialogButton>
-      )}
-      <DialogButton
-        label="Remove"
-        title={`Remove the rule for ${repository}`}
-        submit="Remove"
-        isDangerous
-        action={() => request(RemoveRule, { input: { package: name, id } })}
-      >
-        <p>Its jobs lose their rights at once. The versions that they published stay.</p>
-      </DialogButton>
-      <details open={!repositoryId}>
-        <summary>
-          Paste into <code>{file}</code>
-        </summary>
-        <Snippet label="the workflow">{text}</Snippet>
-      </details>
+      </div>
+      <Workflow rule={rule} latest={latest} />
     </li>
   );
 }

@@ -2,16 +2,41 @@ import type { CiProvider, RuleFragment } from '../generated/graphql';
 
 export const CI_NAMES: Record<CiProvider, string> = { GITHUB: 'GitHub Actions', GITLAB: 'GitLab CI' };
 
+/** What a CI job needs to know about the package that it publishes. */
+export interface Job {
+  url: string;
+  usesFlutter: boolean;
+  /** The package's folder in its repository. Empty for the root. */
+  folder: string;
+}
+
+/** Any other character could mean something to a shell or to the CI system. */
+export const isFolder = (text: string): boolean => /^(\w[\w./-]*)?$/.test(text);
+
+/** The folder that a link such as https://github.com/acme/tools/tree/main/pkgs/lints points at. */
+export function folderIn(repositoryUrl: unknown): string {
+  const folder = /\/tree\/[^/]+\/(.+?)\/?$/.exec(typeof repositoryUrl === 'string' ? repositoryUrl : '')?.[1] ?? '';
+  return isFolder(folder) ? folder : '';
+}
+
 /** JSON's strings are YAML's too. */
 const quoted = JSON.stringify;
 const forShell = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
-const publishCommands = (url: string): string[] => [
-  `dart pub token add ${forShell(url)} --env-var PUBGATE_TOKEN`,
-  'dart pub publish --force',
-];
+/** Neither CI system has an official Flutter setup, and a job that may publish should run no third party's. */
+const CLONE_FLUTTER = 'git clone --depth 1 --branch stable https://github.com/flutter/flutter.git "$HOME/flutter"';
 
-const gitHub = ({ tagPattern, environment }: RuleFragment, url: string): (string | null)[] => [
+function publishCommands({ url, usesFlutter, folder }: Job): string[] {
+  const pub = usesFlutter ? 'flutter pub' : 'dart pub';
+  return [
+    ...(folder ? [`cd ${folder}`] : []),
+    `${pub} token add ${forShell(url)} --env-var PUBGATE_TOKEN`,
+    // --server overrides publish_to. Without either, the client would upload the source to pub.dev.
+    `${pub} publish --force --server ${forShell(url)}`,
+  ];
+}
+
+const gitHub = ({ tagPattern, environment }: RuleFragment, job: Job): (string | null)[] => [
   'name: Publish',
   'on:',
   '  push:',
@@ -25,20 +50,28 @@ const gitHub = ({ tagPattern, environment }: RuleFragment, url: string): (string
   '      id-token: write',
   '    steps:',
   '      - uses: actions/checkout@v4',
-  '      - uses: dart-lang/setup-dart@v1',
+  ...(job.usesFlutter
+    ? [
+        '      - run: |',
+        `          ${CLONE_FLUTTER}`,
+        '          "$HOME/flutter/bin/flutter" --version',
+        '          echo "$HOME/flutter/bin" >> "$GITHUB_PATH"',
+      ]
+    : ['      - uses: dart-lang/setup-dart@v1']),
   '      # The token lasts five minutes, so build and test before this step.',
+  '      # Keep --server, which stops the job from publishing anywhere else.',
   '      - shell: bash',
   '        run: |',
   ...[
     'PUBGATE_TOKEN=$(curl -fsS -H "Authorization: Bearer $ACTIONS_ID_TOKEN_REQUEST_TOKEN" \\',
-    `  "$ACTIONS_ID_TOKEN_REQUEST_URL&audience="${forShell(encodeURIComponent(url))} | jq -r .value)`,
+    `  "$ACTIONS_ID_TOKEN_REQUEST_URL&audience="${forShell(encodeURIComponent(job.url))} | jq -r .value)`,
     'echo "::add-mask::$PUBGATE_TOKEN"',
     'export PUBGATE_TOKEN',
-    ...publishCommands(url),
+    ...publishCommands(job),
   ].map((line) => `          ${line}`),
 ];
 
-const gitLab = ({ tagPattern, environment }: RuleFragment, url: string): (string | null)[] => [
+const gitLab = ({ tagPattern, environment }: RuleFragment, job: Job): (string | null)[] => [
   'publish:',
   '  image: dart:stable',
   '  rules:',
@@ -46,16 +79,20 @@ const gitLab = ({ tagPattern, environment }: RuleFragment, url: string): (string
   environment ? `  environment: ${quoted(environment)}` : null,
   '  id_tokens:',
   '    PUBGATE_TOKEN:',
-  `      aud: ${quoted(url)}`,
+  `      aud: ${quoted(job.url)}`,
+  '  # Keep --server, which stops the job from publishing anywhere else.',
   '  script:',
-  ...publishCommands(url).map((line) => `    - ${line}`),
+  ...[
+    ...(job.usesFlutter ? [CLONE_FLUTTER, 'export PATH="$HOME/flutter/bin:$PATH"'] : []),
+    ...publishCommands(job),
+  ].map((line) => `    - ${line}`),
 ];
 
 /** A CI file whose job matches this rule. */
-export function workflowFor(rule: RuleFragment, url: string): { file: string; text: string } {
+export function workflowFor(rule: RuleFragment, job: Job): { file: string; text: string } {
   const [file, lines] =
     rule.provider === 'GITHUB'
-      ? [`.github/workflows/${rule.workflow ?? 'publish.yml'}`, gitHub(rule, url)]
-      : [rule.workflow ?? '.gitlab-ci.yml', gitLab(rule, url)];
+      ? [`.github/workflows/${rule.workflow ?? 'publish.yml'}`, gitHub(rule, job)]
+      : [rule.workflow ?? '.gitlab-ci.yml', gitLab(rule, job)];
   return { file, text: `${lines.filter(Boolean).join('\n')}\n` };
 }
