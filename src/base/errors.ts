@@ -10,6 +10,7 @@ export const ERRORS = {
   Conflict: { status: 409, graphqlCode: 'CONFLICT' },
   PayloadTooLarge: { status: 413, graphqlCode: 'BAD_USER_INPUT' },
   RateLimitExceeded: { status: 429, graphqlCode: 'RATE_LIMITED' },
+  Blocked: { status: 451, graphqlCode: 'FORBIDDEN' },
   InternalError: { status: 500, graphqlCode: 'INTERNAL_SERVER_ERROR' },
   Unavailable: { status: 503, graphqlCode: 'UNAVAILABLE' },
 } as const;

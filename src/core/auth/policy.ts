@@ -11,6 +11,7 @@ import {
   isServerAdmin,
   patternCovers,
   userOf,
+  type AnonymousPrincipal,
   type CiPrincipal,
   type Principal,
   type UserPrincipal,
@@ -18,8 +19,17 @@ import {
 import { isPackageAdmin, RULES, type Action, type Rule, type Standing } from './rules';
 import { mayRead } from './visibility';
 
-export const HOW_TO_GET_A_TOKEN =
-  'Sign in to this registry to create a token, or ask its admin for one; then run: dart pub token add <hosted-url>';
+export const howToGetAToken = (hostedUrl: string): string =>
+  `Create a token at ${hostedUrl}/my/tokens or ask an admin for one, and then run: dart pub token add ${hostedUrl}`;
+
+/** `dart pub` deletes a refused token in silence and goes on without one, so this message must name the causes. */
+const missingCredential = ({ hostedUrl }: AnonymousPrincipal): AppError =>
+  unauthenticated(
+    hostedUrl === undefined
+      ? 'This needs a credential. You are not signed in, or your sign-in has ended. Sign in again.'
+      : 'This needs a credential, and the request had none. If you had a token, dart pub has deleted it because it was revoked or has expired, ' +
+          `its user was deactivated, or it is a CI token with another issuer or audience. ${howToGetAToken(hostedUrl)}`,
+  );
 
 /** A function, since building an error is costly and a `viewerCan` field only needs yes or no. */
 type Refusal = () => AppError;
@@ -31,13 +41,10 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   if (principal.kind === 'anonymous') {
     const isOpen =
       rule.holders === 'readers' && (rule.subject ? mayRead(principal, standing) : principal.reads.length > 0);
-    const advice = principal.isBrowser
-      ? 'You are not signed in, or your sign-in has ended. Sign in again.'
-      : HOW_TO_GET_A_TOKEN;
-    return isOpen ? null : () => unauthenticated(`This needs a credential. ${advice}`);
+    return isOpen ? null : () => missingCredential(principal);
   }
   if (principal.kind === 'job' && rule.holders !== 'readers')
-    return () => unauthenticated(`This needs a credential. ${HOW_TO_GET_A_TOKEN}`);
+    return () => unauthenticated("This needs a credential of a user. An analysis job's token can only read packages.");
   // First, since any other refusal would say who owns it.
   if (rule.subject === 'package' && !mayRead(principal, standing))
     return () => restricted(principal, standing?.name ?? '');

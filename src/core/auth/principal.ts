@@ -38,8 +38,8 @@ export interface AnonymousPrincipal {
   kind: 'anonymous';
   /** What the server's settings open to anyone. */
   reads: Visibility[];
-  /** Whether it comes from a page, whose reader needs a sign-in and not a token. */
-  isBrowser?: boolean;
+  /** The URL to add a token for. Absent for a browser, whose user needs a sign-in instead. */
+  hostedUrl?: string;
 }
 
 /**

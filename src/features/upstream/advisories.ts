@@ -5,8 +5,10 @@ import { printable } from '../../base/printable';
 import { toOneLine } from '../../base/text';
 import { DAY, SECOND } from '../../base/units';
 import type { Registry } from '../../core/registry';
+import { sortKeyOf } from '../../dart/pub/version';
 import { cachedDocument, PATIENCE } from './documents';
-import { parseRemoteTime } from './remote-listing';
+import { versionsInRanges } from './osv-ranges';
+import { parseRemoteTime, type RemoteListing } from './remote-listing';
 
 const strings = z
   .array(z.unknown())
@@ -61,7 +63,7 @@ export async function readAdvisories(
   registry: Registry,
   url: string,
   download: () => Promise<Record<string, unknown> | null>,
-  listedStamp: unknown,
+  { advisoriesUpdated: listedStamp, versions }: RemoteListing,
 ): Promise<object> {
   const reading = cachedDocument(registry, url, download).catch((err: unknown) => {
     registry.log.warn({ err }, 'serving no advisories from upstream');
@@ -73,9 +75,14 @@ export async function readAdvisories(
   const cached = await Promise.race([reading, sleep(patience, undefined, { ref: false })]);
   if (cached === undefined) weary.add(registry.config);
   if (!cached) return UNKNOWN;
+  // The client reads neither `withdrawn` nor `ranges`.
+  const current = advisories.parse(cached.document?.advisories).filter(({ withdrawn }) => !withdrawn);
+  const keyed = versions.map(({ version }) => ({ version, key: sortKeyOf(version) ?? '' }));
+  for (const entry of current.flatMap(({ affected }) => affected))
+    if (entry.versions.length === 0 && entry.package.name === versions[0]?.pubspec.name)
+      entry.versions = versionsInRanges(entry.ranges, keyed);
   return {
-    // The client does not read `withdrawn`.
-    advisories: advisories.parse(cached.document?.advisories).filter(({ withdrawn }) => !withdrawn),
+    advisories: current,
     advisoriesUpdated:
       advisoriesStamp(cached.document?.advisoriesUpdated) ?? advisoriesStamp(listedStamp) ?? UNKNOWN.advisoriesUpdated,
   };

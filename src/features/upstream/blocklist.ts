@@ -1,5 +1,5 @@
 import type { Config } from '../../base/config';
-import { forbidden, invalidInput, quote } from '../../base/errors';
+import { AppError, invalidInput, quote } from '../../base/errors';
 import { perConfig } from '../../base/per-config';
 import { patternCovers } from '../../core/auth/principal';
 import { allows, parseConstraint, type Constraint } from '../../dart/pub/constraint';
@@ -34,11 +34,13 @@ export function findBlock(config: Config, name: string, versionText?: string): B
   });
 }
 
+/** `dart pub` shows the message of a 403 for a listing. For an archive it shows only the status line of other statuses. */
 export function checkNotBlocked(config: Config, name: string, version?: string): void {
   const block = findBlock(config, name, version);
   if (!block) return;
   const [subject, instead] = block.constraint ? [`${name} ${version}`, 'version'] : [name, 'package'];
-  throw forbidden(
+  throw new AppError(
+    version === undefined ? 'InsufficientPermissions' : 'Blocked',
     `${subject} is blocked on this server by ${quote(block.text)} in PUBGATE_UPSTREAM_BLOCK. Use another ${instead}, or ask the server's operator.`,
   );
 }

@@ -110,9 +110,9 @@ export async function proxiedVersion(
 }
 
 export async function proxiedAdvisories(registry: Registry, proxied: Proxied): Promise<object> {
-  const { advisoriesUpdated } = await listingOf(registry, proxied);
+  const listing = await listingOf(registry, proxied);
   const download = (): Promise<Record<string, unknown> | null> => proxied.upstream.advisories(proxied.name);
-  return readAdvisories(registry, `${listingUrl(proxied)}/advisories`, download, advisoriesUpdated);
+  return readAdvisories(registry, `${listingUrl(proxied)}/advisories`, download, listing);
 }
 
 export async function proxiedArchive(

@@ -117,8 +117,9 @@ export class Remote {
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
       if (![new URL(this.url).protocol, 'https:'].includes(url.protocol))
         this.fail(`pointed to an insecure ${url.protocol} URL`);
-      const credential = this.token.value &&
-        url.href.startsWith(`${this.url}/`) && { authorization: `Bearer ${this.token.value}` };
+      // Compared in lower case, as `dart pub` does. Gitea spells an owner's name its own way in archive URLs.
+      const isUnderUrl = url.href.toLowerCase().startsWith(`${this.url.toLowerCase()}/`);
+      const credential = this.token.value && isUnderUrl && { authorization: `Bearer ${this.token.value}` };
       const response = await fetchOutbound(this.config, url, {
         signal,
         redirect: 'manual',

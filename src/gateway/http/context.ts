@@ -6,7 +6,7 @@ import type { Config } from '../../base/config';
 import { unauthenticated } from '../../base/errors';
 import { networkOf } from '../../base/network';
 import { authenticate, authenticateJob } from '../../core/auth/authenticate';
-import { HOW_TO_GET_A_TOKEN } from '../../core/auth/policy';
+import { howToGetAToken } from '../../core/auth/policy';
 import { anonymousUnder, type Principal } from '../../core/auth/principal';
 import type { Registry } from '../../core/registry';
 import type { Client, Context } from '../../core/schema/context';
@@ -67,18 +67,14 @@ async function identify(
     const principal = (await authenticate(registry, 'token', token)) ?? (await authenticateJob(registry, token));
     if (principal) return principal;
     throw unauthenticated(
-      `This token is unknown, expired or revoked, or its user is deactivated. ${HOW_TO_GET_A_TOKEN}`,
+      `This token is unknown, expired or revoked, or its user is deactivated. ${howToGetAToken(baseUrl)}`,
     );
   }
   // A session that has ended counts as none, so that its browser can sign in again.
   const session = headers.cookie && parseCookies(headers.cookie)[SESSION_COOKIE];
   const principal = session ? await authenticate(registry, 'session', session) : null;
-  return (
-    principal ?? {
-      ...anonymousUnder(registry.config),
-      isBrowser: !!(session || headers.origin || headers['sec-fetch-site']),
-    }
-  );
+  const isBrowser = !!(session || headers.origin || headers['sec-fetch-site']);
+  return principal ?? { ...anonymousUnder(registry.config), hostedUrl: isBrowser ? undefined : baseUrl };
 }
 
 function originOf(

@@ -26,6 +26,8 @@ export function beginFailure(reply: FastifyReply, error: unknown): AppError {
   const { status } = ERRORS[failure.code];
   void reply.code(status).type('application/json; charset=utf-8');
   if (status === 401 || status === 403) void reply.header('www-authenticate', challenge(failure.message));
+  // When a download fails, `dart pub` shows this phrase and the package's name, but not the body.
+  if (failure.code === 'Blocked') reply.raw.statusMessage = 'Blocked on this server by PUBGATE_UPSTREAM_BLOCK';
   if (failure instanceof RateLimitError) void reply.header('retry-after', failure.retryAfterSeconds);
   return failure;
 }

@@ -19,6 +19,11 @@ export function serveRest(server: FastifyInstance, registry: Registry, schema: G
 
     void server.register((scope, _options, done) => {
       if (route.body === 'multipart') leaveBodyUnread(scope);
+      // What an error handler throws goes to the server's own.
+      if (route.mapError)
+        scope.setErrorHandler((error) => {
+          throw route.mapError?.(error);
+        });
       scope.route({
         method: route.method,
         url: route.path,

@@ -46,6 +46,8 @@ export interface Route<Answer = unknown> {
   contentType?: string;
   /** For an answer that is not that value as JSON. Only bytes go around the schema. */
   send?(answer: Answer, exchange: Exchange): unknown;
+  /** Replaces an error, also one from authentication, before it is sent. */
+  mapError?(error: unknown): unknown;
   /** Called once the whole answer to a `GET` has left with the status 200, from the cache or not. */
   onSent?(context: Context, fields: Variables): void;
   cache?: {

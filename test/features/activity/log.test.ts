@@ -10,6 +10,7 @@ test('entries come newest first, and page by id or by time', async () => {
 
   const [newest] = await read('limit=1');
   expect(newest).toEqual({
+    token: { id: uploader.tokenId, name: 'test' },
     id: expect.any(String),
     createdAt: expect.any(String),
     kind: 'package.version_published',

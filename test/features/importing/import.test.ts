@@ -128,3 +128,15 @@ test('a name that the source passes on to another server is refused', async () =
   expect(result.stdout).toMatch(/mistyped: FAILED.*may be a stranger's/);
   expect(stranger.asked('mistyped')).toEqual([]);
 });
+
+test('the token goes to archive URLs that differ from the given one only in letter case, and to no others', async () => {
+  const mock = await startMockUpstream();
+  const paths = { '1.0.0': '/PUB/one', '2.0.0': '/public/two' };
+  mock.add(
+    'cased',
+    Object.fromEntries(Object.entries(paths).map(([version, path]) => [version, { archive_url: mock.origin + path }])),
+  );
+  for (const [version, path] of Object.entries(paths)) mock.routes.set(path, packageArchive('cased', version));
+  expect((await runImport([mock.url, 'cased'], { PUBGATE_IMPORT_TOKEN: 'secret' }).finally(mock.close)).status).toBe(0);
+  expect(Object.values(paths).map((path) => mock.asked(path)[0].authorization)).toEqual(['Bearer secret', undefined]);
+});

@@ -15,7 +15,7 @@ test('metrics count requests by route, and an error’s id leads to its log line
   await storage.remove();
 
   expect(text).toContain(
-    'pubgate_http_request_duration_seconds_count{method="GET",route="/api/packages/:package",status="404"} 1',
+    'pubgate_http_request_duration_seconds_count{method="GET",route="/api/packages/:package",status="404"} 2',
   );
   expect(text).toContain('pubgate_jobs{status="pending"} 2');
   expect(text).toMatch(/^process_resident_memory_bytes \d+/m);

@@ -96,7 +96,7 @@ describe('uploaders and publishers', () => {
       await uploader.must('PUT', `${path}/uploaders/${email}`);
     await second.must('DELETE', `${path}/uploaders/${uploader.email}`);
     expect(await second.must('GET', `${path}/uploaders`)).toEqual({
-      uploaders: [{ userId: second.id, email: 'a+b@x.dev', displayName: 'a+b' }],
+      uploaders: [{ userId: second.id, email: 'a+b@x.dev', isEmailVerified: true, displayName: 'a+b' }],
     });
     expect(await uploader.put(`${path}/options`, {})).toMatchObject(refusal(403));
     expect(await second.delete(`${path}/uploaders/a+b@x.dev`)).toMatchObject(refusal(400, /last uploader/));

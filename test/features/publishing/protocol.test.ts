@@ -147,3 +147,26 @@ describe('directly', () => {
     );
   });
 });
+
+describe('a client that has lost its access', () => {
+  const app = useRegistry();
+
+  test('a publish with a revoked token ends in a message that names that cause and the real command', async () => {
+    const { name, uploader } = await app.package();
+    const revoked = await uploader.withToken({});
+    await uploader.must('DELETE', `/api/auth/keys/${revoked.tokenId}`);
+    await expect(revoked.publish(name, '2.0.0')).rejects.toThrow(
+      new RegExp(`had none.*revoked or has expired.*dart pub token add ${app.url}$`),
+    );
+  });
+
+  test('the advisories route answers 404 to anyone who may not read the package, and costs nobody their token', async () => {
+    const { name, path, uploader } = await app.package();
+    await uploader.must('PUT', `${path}/visibility`, { visibility: 'restricted' });
+    for (const token of [null, 'pubgate_revoked', 'eyJa.b.c', (await app.user()).token]) {
+      const client = new PubClient(app.url, token);
+      expect([await client.advisories(name), client.token]).toEqual([null, token]);
+    }
+    expect(await uploader.pub.advisories(name)).toMatchObject({ advisories: [] });
+  });
+});

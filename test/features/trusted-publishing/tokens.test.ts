@@ -157,7 +157,7 @@ describe.each([
     ['what only looks like a token', () => 'eyJa.b.c', 401, /not valid/],
   ])('%s is refused, and reads and changes nothing', async (_, makeToken, status, message) => {
     const [token, before] = [await makeToken(), await uploader.history(name)];
-    for (const act of [(job) => job.pub.list(name), (job) => job.publish(name, '3.0.0')])
+    for (const act of [(job) => job.pub.list(name), (job) => job.pub.begin()])
       await expect(act(app.anonymous.with({ token }))).rejects.toMatchObject({
         status,
         message: expect.stringMatching(message),

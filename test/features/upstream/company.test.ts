@@ -142,7 +142,7 @@ test('a blocked name is a 403 that says why, and upstream is not asked', async (
       status: 403,
       message: expect.stringMatching(/PUBGATE_UPSTREAM_BLOCK/),
     });
-    expect(await app.owner.get(`/api/archives/${name}-1.0.0.tar.gz`)).toMatchObject(refusal(403, /is blocked/));
+    expect(await app.owner.get(`/api/archives/${name}-1.0.0.tar.gz`)).toMatchObject(refusal(451, /is blocked/));
     expect(mock.asked(name)).toEqual([]);
   }
 });
@@ -152,7 +152,8 @@ test('a blocked version is avoided by new resolutions, and refused to a lock fil
   expect(await summaryOf('partly')).toEqual(['1.0.0', '1.0.0', '(1.1.5)']);
   await app.owner.pub.download('partly', '1.0.0');
   for (const path of ['/api/archives/partly-1.1.5.tar.gz', '/packages/partly/versions/1.01.5.tar.gz'])
-    expect(await app.owner.get(path)).toMatchObject(refusal(403, /partly@>=1.1.0 <1.2.0/));
+    expect(await app.owner.get(path)).toMatchObject(refusal(451, /partly@>=1.1.0 <1.2.0/));
+  await expect(app.owner.pub.download('partly', '1.1.5')).rejects.toThrow(/Blocked on this server.* package partly/);
 });
 
 test.each([
@@ -206,4 +207,29 @@ test('a cached archive that was lost is fetched again by verify, and an imported
     status: 0,
     stdout: expect.stringContaining('Fetched cached 1.0.0 again.'),
   });
+});
+
+test.each([
+  [[{ introduced: '0' }, { fixed: '1.1.0' }], '1.0.0 1.0.0+1 1.1.0-dev'],
+  [[{ last_affected: '1.0.0' }, { introduced: '1.0.0' }], '1.0.0'],
+  [[{ introduced: '1.1.0' }], '1.1.0 2.0.0 10.0.0'],
+  [[{ introduced: '0' }, { fixed: '1.0.0+1' }, { introduced: '2.0.0' }, { fixed: '9.0.0' }], '1.0.0 2.0.0'],
+  [[{ introduced: 'no version' }], ''],
+])('an advisory with only the range %j warns %s', async (events, expected) => {
+  const [name, versions] = [uniqueName(), ['1.0.0', '1.0.0+1', '1.1.0-dev', '1.1.0', '2.0.0', '10.0.0']];
+  const advisoriesUpdated = daysAgo(1);
+  const { listing } = mock.add(name, Object.fromEntries(versions.map((version) => [version, {}])), {
+    advisoriesUpdated,
+  });
+  const ranges = [
+    { type: 'ECOSYSTEM', events },
+    { type: 'GIT', events: [{ introduced: '0' }] },
+  ];
+  mock.routes.set(`${listing}/advisories`, {
+    advisoriesUpdated,
+    advisories: [{ id: 'GHSA-1', affected: [{ package: { name, ecosystem: 'Pub' }, ranges }] }],
+  });
+  const warned = [];
+  for (const version of versions) if ((await app.owner.pub.warnings(name, version)).length > 0) warned.push(version);
+  expect(warned.join(' ')).toBe(expected);
 });

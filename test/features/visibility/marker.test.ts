@@ -210,9 +210,13 @@ describe.each([
     const answers = await askAll(callers[who], 'secret', VERSION);
     expect(leaksIn(answers)).toEqual([]);
     const statuses = Object.keys(answers)
-      .filter((question) => question[0] === '/' && question.includes('secret') && !question.endsWith('activity-log'))
+      .filter(
+        (question) =>
+          question[0] === '/' && question.includes('secret') && !/(activity-log|advisories)$/.test(question),
+      )
       .map((question) => answers[question].slice(0, 3));
     expect(new Set(statuses)).toEqual(new Set([who === 'an anonymous reader' ? '401' : '403']));
+    expect(answers['/api/packages/secret/advisories']).toMatch(/^404/);
   });
 
   test('gets, beside it, the very answers that they got before it existed', async () => {

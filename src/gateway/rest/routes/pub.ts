@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { codeOf, notFound } from '../../../base/errors';
 import type { Context } from '../../../core/schema/context';
 import { countDownload } from '../../../features/downloads/tally';
 import { hostedRevision } from '../../../features/hosting/revision';
@@ -87,6 +88,11 @@ export const pubRoutes: Route[] = [
     operation: 'query ($package: String!) { hostedAdvisories(package: $package) }',
     at: 'hostedAdvisories',
     answer: z.looseObject({ advisories: z.array(z.unknown()) }),
+    // A 401 or a 403 from this route crashes `dart pub get`, while a 404 is only a warning.
+    mapError: (error) =>
+      ['MissingAuthentication', 'InsufficientPermissions'].includes(codeOf(error))
+        ? notFound('This package does not exist, or you may not read it.')
+        : error,
     contentType: PUB_JSON,
   }),
   archiveRoute('/api/archives/:file', /^(?<package>[^-]+)-(?<version>.+)\.tar\.gz$/, {

@@ -1,0 +1,29 @@
+import { z } from 'zod';
+import { sortKeyOf } from '../../dart/pub/version';
+
+const version = z.string().optional();
+const rangesShape = z.array(
+  z.object({
+    type: z.string(),
+    events: z.array(z.object({ introduced: version, fixed: version, last_affected: version })),
+  }),
+);
+
+/** Follows the evaluation in the OSV schema: the last event that a version has passed says whether it is affected. */
+function affectedBy(events: z.output<typeof rangesShape>[number]['events']): (key: string) => boolean {
+  const steps = events.flatMap(({ introduced, fixed, last_affected: lastAffected }) => {
+    const key = introduced === '0' ? '' : sortKeyOf(introduced ?? fixed ?? lastAffected ?? '');
+    // A step for `last_affected` begins just after its version, and no version's key lies in between.
+    return key === null ? [] : [{ from: lastAffected ? `${key} ` : key, isAffected: introduced !== undefined }];
+  });
+  steps.sort((a, b) => (a.from === b.from ? Number(a.isAffected) - Number(b.isAffected) : a.from < b.from ? -1 : 1));
+  return (key) => steps.findLast(({ from }) => from <= key)?.isAffected ?? false;
+}
+
+/** The versions that the `ranges` of an OSV advisory cover. A range of Git commits covers none. */
+export function versionsInRanges(ranges: unknown, versions: { version: string; key: string }[]): string[] {
+  const tests = (rangesShape.safeParse(ranges).data ?? [])
+    .filter(({ type }) => type !== 'GIT')
+    .map(({ events }) => affectedBy(events));
+  return versions.filter(({ key }) => tests.some((isAffected) => isAffected(key))).map(({ version }) => version);
+}
