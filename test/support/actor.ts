@@ -66,7 +66,7 @@ export class Actor {
     return this.graphql(`mutation { ${name}(input: { ${fields} }) { ${selection} } }`);
   }
 
-  publish = (name, version?, fields?) => this.pub.publish(packageArchive(name, version, fields));
+  publish = (name, version?, fields?) => this.pub.publish(packageArchive(name, version, fields), name);
 
   versionsOf = async (name) => (await this.pub.list(name)).versions.map(({ version }) => version);
 

@@ -19,33 +19,45 @@ function demand(condition, problem) {
   if (!condition) throw new Error(`dart pub would fail: ${problem}`);
 }
 
-/** Behaves as the source of `dart pub` reads, and is as strict. It is an imitation, not the real client. */
+/** The client shows a server's message as one line of ASCII. */
+const forTerminal = (message) => message.replace(/[^ -\x7f]/gu, ' ').slice(0, 1024);
+
+/**
+ * An imitation of `dart pub` that is as strict as the real client. The message of its errors is what the real client
+ * shows of the server's answer. The tests in test/client check the same points with the real one.
+ */
 export class PubClient {
   constructor(
     readonly hostedUrl,
     public token,
   ) {}
 
-  async request(url, { headers, ...options } = {}) {
+  /** `reads` names the package when a listing or an archive is fetched. The client then shows no error's body. */
+  async request(url, { headers, reads, ...options } = {}) {
     demand(URL.canParse(url), `${url} is not absolute`);
     for (let attempt = 1; ; attempt++) {
       const authorization = this.token &&
-        url.startsWith(`${this.hostedUrl}/`) && { authorization: `Bearer ${this.token}` };
+        url.toLowerCase().startsWith(`${this.hostedUrl.toLowerCase()}/`) && { authorization: `Bearer ${this.token}` };
       const all = { accept: 'application/vnd.pub.v2+json', ...headers, ...authorization };
       const response = await fetch(url, { ...options, redirect: 'manual', headers: all }).catch((error) => {
         if (attempt === 7) throw error;
       });
       if (response && (attempt === 7 || !(response.status >= 500 || [408, 429].includes(response.status)))) {
-        return response.ok ? response : this.fail(response);
+        return response.ok ? response : this.fail(response, reads);
       }
       await response?.arrayBuffer();
     }
   }
 
-  async fail(response) {
+  async fail(response, reads) {
+    const { status, statusText } = response;
     const { error } = await response.json();
-    if (response.status === 401) this.token = null;
-    if (![401, 403].includes(response.status)) throw new PubError(response.status, error.message, error.code);
+    if (status === 401) this.token = null;
+    if (![401, 403].includes(status)) {
+      const onRead =
+        status === 404 ? `could not find package ${reads}` : `${status} ${statusText} trying to find package ${reads}`;
+      throw new PubError(status, reads ? onRead : forTerminal(error.message), error.code);
+    }
     const challenge = /^Bearer realm="pub", message="([ !#-[\]-~]{1,1024})"$/.exec(
       response.headers.get('www-authenticate'),
     );
@@ -54,7 +66,7 @@ export class PubClient {
   }
 
   async list(name) {
-    const response = await this.request(`${this.hostedUrl}/api/packages/${name}`);
+    const response = await this.request(`${this.hostedUrl}/api/packages/${name}`, { reads: name });
     demand(response.headers.get('content-type') === 'application/vnd.pub.v2+json; charset=utf-8', 'content type');
     const listing = await response.json();
     demand(typeof (listing.isDiscontinued ?? false) === 'boolean', 'isDiscontinued');
@@ -69,7 +81,14 @@ export class PubClient {
 
   async download(name, version) {
     const entry = (await this.list(name)).versions.find((each) => each.version === version);
-    const response = await this.request(entry.archive_url, { headers: { 'accept-encoding': 'gzip' } });
+    const response = await this.request(entry.archive_url, {
+      reads: name,
+      headers: { 'accept-encoding': 'gzip' },
+    }).catch((error) => {
+      throw [401, 403].includes(error.status)
+        ? new PubError(error.status, 'Package not available (authorization failed).')
+        : error;
+    });
     demand(!response.headers.has('content-encoding'), 'the archive has a Content-Encoding');
     const bytes = Buffer.from(await response.arrayBuffer());
     demand(sha256(bytes) === entry.archive_sha256, 'the hash does not match');
@@ -77,6 +96,19 @@ export class PubClient {
   }
 
   advisoryCache = new Map();
+
+  /** Null where the client only warns that it got none. With a warm cache it asks here without a listing that succeeded. */
+  async advisories(name) {
+    try {
+      return await (await this.request(`${this.hostedUrl}/api/packages/${name}/advisories`)).json();
+    } catch (error) {
+      demand(
+        error instanceof PubError && ![401, 403].includes(error.status),
+        'it crashes on a 401 or a 403 for advisories',
+      );
+      return null;
+    }
+  }
 
   /** The links that `dart pub get` would print for this version. It asks only if the listing's stamp is later than its copy. */
   async warnings(name, version) {
@@ -86,7 +118,8 @@ export class PubClient {
     demand(stamp <= Date.now(), 'a stamp in the future, which makes it ask each time');
     const cached = this.advisoryCache.get(name);
     if (!cached || stamp > cached.writtenAt || stamp > Date.parse(cached.body.advisoriesUpdated)) {
-      const body = await (await this.request(`${this.hostedUrl}/api/packages/${name}/advisories`)).json();
+      const body = await this.advisories(name);
+      if (!body) return [];
       this.advisoryCache.set(name, { body, writtenAt: Date.now() });
     }
     const { body } = this.advisoryCache.get(name);
@@ -141,10 +174,16 @@ export class PubClient {
   }
 
   async finish(location) {
-    return (await (await this.request(location)).json()).success.message;
+    return forTerminal((await (await this.request(location)).json()).success.message);
   }
 
-  async publish(archive) {
+  /** Given the package's name, it first asks for the listing as the client does, and ignores a refusal. A 401 still costs the token. */
+  async publish(archive, name?) {
+    if (name)
+      await this.request(`${this.hostedUrl}/api/packages/${name}`, { reads: name }).then(
+        (response) => response.arrayBuffer(),
+        () => undefined,
+      );
     return this.finish(await this.send(await this.begin(), archive));
   }
 }

@@ -41,6 +41,15 @@ export class TestRegistry {
     await this.storage.remove();
   }
 
+  /** Serves the same data at the same port, with other settings. */
+  async restart(settings) {
+    await this.server.stop();
+    await this.registry.db.close();
+    this.env = { ...this.env, PUBGATE_PORT: String(this.server.port), ...settings };
+    this.registry = await openRegistry(loadConfig(this.env));
+    this.server = await startServer(this.registry, { withWorker: false });
+  }
+
   /** A new user whose token has every scope. Made directly, to hash the password only once. */
   async user(role = 'member', email = `${uniqueName(role)}@example.com`) {
     passwordHash ??= await hashPassword(PASSWORD);
