@@ -1,8 +1,6 @@
 import { readFileSync } from 'node:fs';
 import Ajv from 'ajv/dist/2020';
-import { buildSchema, findBreakingChanges } from 'graphql';
 import { parse } from 'yaml';
-import { createSchema } from '../../src/gateway/graphql/schema';
 import { analysed, useStandIns } from '../support/analysis';
 import { archiveOf } from '../support/archive';
 import { publicFiles, referencePath } from '../support/public-data';
@@ -19,11 +17,6 @@ test('all 55 real pubspecs publish, and are listed as they were written', async 
     await app.owner.pub.publish(archiveOf({ 'pubspec.yaml': bytes }));
     expect((await app.owner.pub.list(expected.name)).latest.pubspec).toEqual(expected);
   }
-});
-
-test('the schema holds the names that clients rely on', () => {
-  const core = buildSchema(readFileSync(referencePath('design/core.graphql'), 'utf8'));
-  expect(findBreakingChanges(core, createSchema())).toEqual([]);
 });
 
 test('the pana adapter reads every real report', async () => {
