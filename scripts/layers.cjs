@@ -30,7 +30,7 @@ const LAYERS = {
     'webhooks',
     'activity',
   ],
-  'src/core': ['schema', 'caller.ts', 'auth', 'registry.ts', 'storage', 'db'],
+  'src/core': ['schema', 'caller.ts', 'auth', 'outbound.ts', 'shared-lookup.ts', 'registry.ts', 'storage', 'db'],
 };
 
 const within = (folder, names) => `^${folder}/(${names.join('|')})(/|$)`;

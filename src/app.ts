@@ -2,11 +2,12 @@ import type { AddressInfo } from 'node:net';
 import type { FastifyInstance } from 'fastify';
 import { hostedUrlsOf, type Config } from './base/config';
 import { codeOf, messageOf, unavailable } from './base/errors';
-import { Flights } from './base/flights';
 import { createLogger } from './base/logger';
 import { Metrics } from './base/metrics';
 import { repeat } from './base/repeat';
+import { SingleFlight } from './base/single-flight';
 import { HOUR, MINUTE, SECOND } from './base/units';
+import { WorkerPool } from './base/worker-pool';
 import { Database } from './core/db/database';
 import { JobKind } from './core/db/entities/analysis';
 import type { Registry } from './core/registry';
@@ -20,23 +21,34 @@ import { startSavingDownloads } from './features/downloads/tally';
 import { runWorker } from './features/jobs/worker';
 import { keepHouse } from './features/operations/housekeeping';
 import { sweepOrphans } from './features/operations/sweep';
-import { blocksOf } from './features/upstream/blocklist';
+import { readBlocks } from './features/upstream/blocklist';
 import { runDeliveries } from './features/webhooks/worker';
 
 const STOP_GRACE = 10 * SECOND;
 
 export async function openRegistry(config: Config): Promise<Registry> {
   // A mistake in this setting must stop the start, like one in any other.
-  blocksOf(config);
+  readBlocks({ config });
   const store = await openStore(config);
-  return {
+  const db = await Database.open(config);
+  const state = new Map<unknown, unknown>();
+  const registry: Registry = {
     config,
     store,
-    db: await Database.open(config),
+    db,
     log: createLogger(config.logLevel),
     metrics: new Metrics(),
-    flights: new Flights(),
+    flights: new SingleFlight(),
+    local<T>(create: (registry: Registry) => T): T {
+      if (!state.has(create)) state.set(create, create(registry));
+      return state.get(create) as T;
+    },
+    async close() {
+      for (const value of state.values()) if (value instanceof WorkerPool) await value.close();
+      await db.close();
+    },
   };
+  return registry;
 }
 
 export interface RunningServer {

@@ -5,6 +5,7 @@ import { printable } from '../base/printable';
 import { decodeProse } from '../base/text';
 import type { Caller } from '../core/caller';
 import { Role, UserRow } from '../core/db/entities/accounts';
+import { findRow } from '../core/db/queries';
 import { normalizeHostedUrl } from '../dart/pub/dependencies';
 import { checkMayOwnPackages, getUser } from '../features/accounts/lookup';
 import type { Import } from '../features/importing/import-version';
@@ -58,7 +59,7 @@ async function runImport(operator: Caller, [first = '', ...rest]: string[], opti
     },
   };
 
-  const source = url && new Remote(config, url, { value: config.importToken, setting: 'PUBGATE_IMPORT_TOKEN' }, true);
+  const source = url && new Remote(operator, url, { value: config.importToken, setting: 'PUBGATE_IMPORT_TOKEN' }, true);
   for (const [index, item] of items.entries()) {
     progress = `[${index + 1}/${items.length}]`;
     await (source ? importPackage(run, source, item) : importFile(run, item));
@@ -69,7 +70,7 @@ async function runImport(operator: Caller, [first = '', ...rest]: string[], opti
 
 async function findUploader({ db }: Caller, email: string | undefined): Promise<string> {
   const user = await (email === undefined
-    ? db.reader.findOneBy(UserRow, { role: Role.OWNER })
+    ? findRow(db.reader, UserRow, { role: Role.OWNER })
     : getUser(db.reader, email));
   if (!user) throw invalidInput('This registry has no owner yet. Run "pubgate serve" once, or give --uploader.');
   checkMayOwnPackages(user);

@@ -16,7 +16,7 @@ export async function withOpenRegistry(work: Work, config: Config = loadConfig(p
   try {
     await work({ ...registry, principal: OPERATOR });
   } finally {
-    await registry.db.close();
+    await registry.close();
   }
 }
 

@@ -138,9 +138,9 @@ test('a pubspec that the client reads is taken, and one that it cannot read is r
   const [name, machine] = [uniqueName(), newMachine(app.owner)];
   const pubspec = (version, rest) =>
     `name: ${name}\nversion: ${version}\npublish_to: ${app.url}\nenvironment: {sdk: ^3.0.0}\n${rest}\n`;
-  expect(await machine.project(pubspec('1.0.0', 'topics: [one,\ntwo]')).pub('publish', '--force')).toMatchObject(
-    succeeded(/Published/),
-  );
+  expect(
+    await machine.project(pubspec('1.0.0', 'description: A sample.\ntopics: [one,\ntwo]')).pub('publish', '--force'),
+  ).toMatchObject(succeeded(/Published/));
 
   const unreadable = pubspec('1.1.0', 'description: a\x01b');
   expect(await machine.project(unreadable).pub('get')).toMatchObject(failed(/Error on line 5/));

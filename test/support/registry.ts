@@ -1,9 +1,9 @@
+import { scryptSync } from 'node:crypto';
 import { join } from 'node:path';
 import { openRegistry, startServer } from '../../src/app';
 import { loadConfig } from '../../src/base/config';
 import { OPERATOR } from '../../src/core/auth/principal';
 import { migrate } from '../../src/core/db/migrate';
-import { hashPassword } from '../../src/features/accounts/secrets';
 import { issueToken } from '../../src/features/accounts/tokens';
 import { insertUser } from '../../src/features/accounts/users';
 import { change } from '../../src/features/activity/change';
@@ -17,7 +17,8 @@ const ALL_SCOPES = ['read', 'publish', 'manage', 'admin'];
 let counter = 0;
 export const uniqueName = (stem = 'pkg') => `${stem}_${++counter}`;
 
-let passwordHash;
+/** A real hash with a low cost, so that signing in takes no time. The server reads the cost from the hash. */
+const passwordHash = `scrypt$16$1$1$salt$${scryptSync(PASSWORD, 'salt', 32, { N: 16, r: 1, p: 1 }).toString('base64url')}`;
 
 /** A real server on a loopback port, with a database and a data folder of its own. */
 export class TestRegistry {
@@ -37,22 +38,21 @@ export class TestRegistry {
 
   async stop() {
     await this.server.stop();
-    await this.registry.db.close();
+    await this.registry.close();
     await this.storage.remove();
   }
 
   /** Serves the same data at the same port, with other settings. */
   async restart(settings) {
     await this.server.stop();
-    await this.registry.db.close();
+    await this.registry.close();
     this.env = { ...this.env, PUBGATE_PORT: String(this.server.port), ...settings };
     this.registry = await openRegistry(loadConfig(this.env));
     this.server = await startServer(this.registry, { withWorker: false });
   }
 
-  /** A new user whose token has every scope. Made directly, to hash the password only once. */
+  /** A new user whose token has every scope. Made directly, to save hashing a password. */
   async user(role = 'member', email = `${uniqueName(role)}@example.com`) {
-    passwordHash ??= await hashPassword(PASSWORD);
     return change({ ...this.registry, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
       const { id } = await insertUser(current, { email, displayName: email.split('@')[0], role, passwordHash });
       const { secret, credential } = await issueToken(current, id, { name: 'test', scopes: ALL_SCOPES });

@@ -6,13 +6,13 @@ import { DAY, isPast, MINUTE, SECOND } from '../../base/units';
 import type { Reader } from '../db/database';
 import { CredentialRow, type UserRow } from '../db/entities/accounts';
 import { countRows, selectRows, sql, type Sql } from '../db/queries';
-import { sharedLookup } from '../db/shared-lookup';
 import type { Registry } from '../registry';
+import { sharedLookup } from '../shared-lookup';
 import type { Principal, UserPrincipal } from './principal';
 
 const LAST_USED_PRECISION = MINUTE;
 /** A read must not wait long for this write, which another process can hold up. */
-const NOTING_PATIENCE = SECOND / 5;
+const MAX_NOTING_WAIT = SECOND / 5;
 
 type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'> & { isRefused: number; idleSince: number };
 
@@ -52,12 +52,9 @@ function enforceNotSuspended({ maxIdleDays }: Config, { user, credential, idleSi
 }
 
 /** Asks the database every time, so that a revocation holds from the next request on every node. */
-export async function currentPrincipal(
-  { db, config }: Registry,
-  secretHash: string,
-): Promise<UserPrincipal | undefined> {
-  const principal = await findByHash(db, secretHash);
-  if (principal) enforceNotSuspended(config, principal);
+export async function currentPrincipal(registry: Registry, secretHash: string): Promise<UserPrincipal | undefined> {
+  const principal = await findByHash(registry, secretHash);
+  if (principal) enforceNotSuspended(registry.config, principal);
   return principal;
 }
 
@@ -70,13 +67,11 @@ export async function authenticate(
   if (principal?.credential.kind !== kind) return null;
 
   const { id, lastUsedAt } = principal.credential;
-  if (Date.now() - (lastUsedAt?.getTime() ?? 0) >= LAST_USED_PRECISION) {
-    const { result, patience } = registry.flights.join(id, () => ({
-      result: noteUse(registry, id),
-      patience: sleep(NOTING_PATIENCE, null, { ref: false }),
-    }));
-    await Promise.race([result, patience]);
-  }
+  if (Date.now() - (lastUsedAt?.getTime() ?? 0) >= LAST_USED_PRECISION && !registry.flights.isRunning(id))
+    await Promise.race([
+      registry.flights.run(id, () => noteUse(registry, id)),
+      sleep(MAX_NOTING_WAIT, null, { ref: false }),
+    ]);
   return principal;
 }
 

@@ -1,68 +1,71 @@
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate, setTimeout as sleep } from 'node:timers/promises';
 import type Sqlite from 'better-sqlite3';
 import type { DataSource, EntityManager } from 'typeorm';
 import type { BetterSqlite3Driver } from 'typeorm/driver/better-sqlite3/BetterSqlite3Driver';
 import type { Config } from '../../base/config';
-import { AppError, messageOf, unavailable } from '../../base/errors';
+import { AppError, invalidInput, messageOf, unavailable } from '../../base/errors';
 import { isReadOnly } from '../../base/failures';
+import { Semaphore } from '../../base/semaphore';
 import { SECOND } from '../../base/units';
+import { WorkerPool, type Requester } from '../../base/worker-pool';
 import { createDataSource, describeDatabase, prepareSqliteFile } from './data-source';
 import { MysqlPool } from './mysql-pool';
 import { checkMysqlVersion } from './mysql-version';
-import { readingsOf } from './sqlite-statements';
-import { SqliteThread } from './sqlite-thread';
+import { readingsOf, type Reading } from './sqlite-statements';
+import type { SqliteResult, SqliteTask } from './sqlite-worker';
 import { inMysqlTransaction, writeToMysql, writeToSqlite } from './transactions';
 
-export type Reader = EntityManager;
+/**
+ * Runs statements, and nothing else: a read outside a transaction uses the helpers of queries.ts, because only
+ * statements can be charged to a request and moved to another thread. TypeORM's own calls need a `Transaction`.
+ */
+export interface Reader {
+  dataSource: DataSource;
+  query(text: string, values?: unknown[]): Promise<unknown>;
+}
+
 /** Only `Database.write` makes one, so a function that takes it cannot write outside a transaction. */
 export type Transaction = EntityManager & { readonly isTransaction: true };
+
+/** Runs one statement of a request, and charges it to that request. */
+export type Meter = (statement: (requester: Requester) => Promise<object[]>) => Promise<object[]>;
 
 /** How long a write waits for another process to let go of SQLite. */
 const LOCK_WAIT = 10 * SECOND;
 
-export const isMysql = (manager: Reader): boolean => manager.dataSource.options.type !== 'better-sqlite3';
-
-/** The same reader, whose plain statements go through `query`. */
-export const withQuery = (reader: Reader, query: (text: string, values?: unknown[]) => Promise<object[]>): Reader =>
-  Object.assign(Object.create(reader) as Reader, { query });
+export const isMysql = ({ dataSource }: Pick<Reader, 'dataSource'>): boolean =>
+  dataSource.options.type !== 'better-sqlite3';
 
 /**
  * TypeORM gives SQLite one shared connection, on which concurrent transactions would mix.
- * So there, writes wait in one queue, and reads use a second, read-only connection.
+ * So there, writes run one at a time, and reads use other, read-only connections.
  */
 export class Database {
-  private queue: Promise<unknown> = Promise.resolve();
-
-  private hasLimits = false;
-
   readonly reader: Reader;
-  /** For a statement whose time grows with the registry, such as a count or a search. */
+  /** For a statement whose time grows with the registry, such as a count or a search. On SQLite it runs on another thread. */
   readonly slowReader: Reader;
-  private readonly thread?: SqliteThread;
-  private readonly pool?: MysqlPool;
+  private readonly writes = new Semaphore({ permits: 1 });
+  private readonly mysql?: MysqlPool;
+  private readonly sqlite?: { readingOf: (text: string) => Reading; workers: WorkerPool<SqliteTask, SqliteResult> };
 
   private constructor(
     readonly writeSource: DataSource,
     readonly readSource: DataSource,
   ) {
-    const { manager, driver, options, logger } = readSource;
-    if (isMysql(manager)) {
-      this.reader = this.slowReader = manager;
-      this.pool = new MysqlPool(writeSource);
-      return;
-    }
-    const readingOf = readingsOf((driver as BetterSqlite3Driver).databaseConnection as Sqlite.Database);
-    // eslint-disable-next-line @typescript-eslint/require-await -- a failure must be a rejection
-    this.reader = withQuery(manager, async (text, values = []) => {
-      logger.logQuery(text, values);
-      const { statement, toRow } = readingOf(text);
-      return statement.all(values).map(toRow);
-    });
-    const thread = (this.thread = new SqliteThread(String(options.database)));
-    this.slowReader = withQuery(manager, (text, values = []) => {
-      logger.logQuery(text, values);
-      return thread.query(text, values);
-    });
+    if (isMysql({ dataSource: readSource })) this.mysql = new MysqlPool(writeSource);
+    else
+      this.sqlite = {
+        readingOf: readingsOf((readSource.driver as BetterSqlite3Driver).databaseConnection as Sqlite.Database),
+        workers: new WorkerPool({
+          file: 'core/db/sqlite-worker.js',
+          tasks: 'searches and counts',
+          maxWaiting: 2000,
+          threads: 3,
+        }),
+      };
+    const { reader, slowReader } = this.withMeter((statement) => statement({ owner: 'server' }));
+    this.reader = reader;
+    this.slowReader = slowReader;
   }
 
   static async open(config: Config): Promise<Database> {
@@ -85,17 +88,27 @@ export class Database {
     }
   }
 
+  /** The same database, with every read passing through `meter`. Writes do not pass through it. */
+  withMeter(meter: Meter): Database {
+    const readerFor = (isSlow: boolean): Reader => ({
+      dataSource: this.readSource,
+      query: (text, values = []) => meter((requester) => this.read(requester, text, values, isSlow)),
+    });
+    return Object.assign(Object.create(this) as Database, { reader: readerFor(false), slowReader: readerFor(true) });
+  }
+
   /** Runs `work` in a transaction, again if it loses a race. Never call it from inside one. */
   write<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
     const run = (manager: EntityManager): Promise<T> => work(manager as Transaction);
-    if (this.pool) return writeToMysql(this.writeSource, run);
+    if (this.mysql) return writeToMysql(this.writeSource, run);
     const deadline = Date.now() + LOCK_WAIT;
-    return this.inTurn(() => writeToSqlite(this.writeSource, deadline, run));
+    // SQLite never waits for the event loop, so a run of writes would keep everything else from it.
+    return this.writes.run('', () => setImmediate().then(() => writeToSqlite(this.writeSource, deadline, run)));
   }
 
   /** False at a server that takes only reads, as a former primary does. */
   async isWritable(): Promise<boolean> {
-    if (!this.pool) return true;
+    if (!this.mysql) return true;
     try {
       await this.write((tx) => tx.query('DELETE FROM registry WHERE 1 = 0'));
       return true;
@@ -106,10 +119,10 @@ export class Database {
   }
 
   /** Empties SQLite's write-ahead log, which holds on to what was deleted. False if a reader still needs it. */
-  async flushJournal(patience = 0): Promise<boolean> {
-    if (this.pool) return true;
-    for (const deadline = Date.now() + patience; ; await sleep(50)) {
-      const [result] = await this.inTurn(() =>
+  async flushJournal(timeout = 0): Promise<boolean> {
+    if (this.mysql) return true;
+    for (const deadline = Date.now() + timeout; ; await sleep(50)) {
+      const [result] = await this.writes.run('', () =>
         this.writeSource.query<{ busy: number }[]>('PRAGMA wal_checkpoint(TRUNCATE)'),
       );
       if (!result?.busy || Date.now() >= deadline) return !result?.busy;
@@ -118,27 +131,41 @@ export class Database {
 
   /** For the command line: lets `work` read one moment, while others go on writing. */
   snapshot<T>(work: (db: Reader) => Promise<T>): Promise<T> {
-    return this.pool
+    return this.mysql
       ? inMysqlTransaction(this.readSource, 'REPEATABLE READ', work)
       : this.readSource.transaction('SERIALIZABLE', work);
   }
 
   /** For a server, once it has migrated: a migration or a restore may rightly take long. */
   limitWaits(): void {
-    if (!this.hasLimits) this.pool?.limitWaits();
-    this.hasLimits = true;
+    this.mysql?.limitWaits();
   }
 
   async close(): Promise<void> {
-    await this.queue;
-    await this.thread?.close();
+    await this.writes.run('', () => this.sqlite?.workers.close());
     for (const source of new Set([this.readSource, this.writeSource])) await source.destroy();
   }
 
-  private inTurn<T>(work: () => Promise<T>): Promise<T> {
-    // SQLite never waits for the event loop, so a run of writes would keep everything else from it.
-    const result = this.queue.then(() => nextTurn()).then(work);
-    this.queue = result.catch(() => undefined);
-    return result;
+  private async read(requester: Requester, text: string, values: unknown[], isSlow: boolean): Promise<object[]> {
+    if (!this.sqlite) {
+      const runner = this.readSource.createQueryRunner();
+      await runner.connect();
+      requester.onStart?.();
+      return runner.manager.query<object[]>(text, values).finally(() => runner.release());
+    }
+    this.readSource.logger.logQuery(text, values);
+    if (isSlow)
+      return rowsOf(
+        await this.sqlite.workers.run(requester, { file: String(this.readSource.options.database), text, values }),
+      );
+    requester.onStart?.();
+    const { statement, toRow } = this.sqlite.readingOf(text);
+    return statement.all(values).map(toRow);
   }
+}
+
+function rowsOf(result: SqliteResult): object[] {
+  if (Array.isArray(result)) return result;
+  const { code, message } = result;
+  throw code === 'InvalidInput' ? invalidInput(message) : Object.assign(new Error(message), { code });
 }

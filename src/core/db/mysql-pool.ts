@@ -19,6 +19,7 @@ export class MysqlPool {
   /** The connections that may be used. Any other is closed when its turn comes. */
   private current = new WeakSet<PoolConnection>();
   private renewedAt = -Infinity;
+  private hasLimits = false;
 
   constructor(source: DataSource) {
     const { pool } = source.driver as unknown as { pool: Pool };
@@ -59,6 +60,8 @@ export class MysqlPool {
    * the dead connection in the pool, and it has none for the wait for a free one.
    */
   limitWaits(): void {
+    if (this.hasLimits) return;
+    this.hasLimits = true;
     const { pool } = this;
     const getConnection = pool.getConnection.bind(pool);
     pool.on('release', (connection) => socketOf(connection).setTimeout(0));

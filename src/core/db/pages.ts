@@ -72,5 +72,19 @@ export class Pager {
   }
 }
 
+/** For a list that has no column to go on from, such as a ranked one. Its cursor counts the items so far. */
+export class OffsetPager extends Pager {
+  readonly offset: number;
+
+  constructor(kind: string, request: PageRequest & { offset?: number | null }) {
+    super(`${kind}.offset`, request);
+    this.offset = this.afterNumber ?? request.offset ?? 0;
+  }
+
+  pageOf<Node>(rows: Node[], totalCount: Page<Node>['totalCount']): Page<Node> {
+    return this.page(rows, (_, index) => this.offset + index + 1, totalCount);
+  }
+}
+
 export const badCursor = (): Error =>
   invalidInput('"after" is not a cursor of this list. Pass the endCursor of the page before.');

@@ -5,41 +5,50 @@ import { isMysql, type Reader, type Transaction } from './database';
 export type Entity<Row> = new () => Row;
 
 /** A piece of SQL that both databases read, with its `?` values. */
-export interface Sql {
-  text: string;
-  values: unknown[];
+export class Sql {
+  constructor(
+    readonly text: string,
+    readonly values: unknown[] = [],
+  ) {}
 }
-
-const isSql = (value: unknown): value is Sql => typeof value === 'object' && value !== null && 'text' in value;
 
 /** Values become parameters, an array a list of them, and a nested `sql` is spliced in. */
 export function sql(strings: TemplateStringsArray, ...parts: unknown[]): Sql {
   let text = strings[0] ?? '';
   let values: unknown[] = [];
   parts.forEach((part, index) => {
-    const piece = isSql(part) ? part : parameters(Array.isArray(part) ? part : [part]);
+    const piece = part instanceof Sql ? part : parameters(Array.isArray(part) ? part : [part]);
     text += piece.text + strings[index + 1];
     values = values.concat(piece.values);
   });
-  return { text, values };
+  return new Sql(text, values);
+}
+
+function toParameter(value: unknown): unknown {
+  if (value instanceof Date || typeof value === 'boolean') return Number(value);
+  // mysql2 would write an object's keys into the statement as column names.
+  if (typeof value === 'object' && value !== null) throw new TypeError('An object cannot be a value in SQL.');
+  return value;
 }
 
 function parameters(values: unknown[]): Sql {
-  return {
-    text: values.map(() => '?').join(', ') || 'NULL',
-    values: values.map((value) => (value instanceof Date || typeof value === 'boolean' ? Number(value) : value)),
-  };
+  return new Sql(values.map(() => '?').join(', ') || 'NULL', values.map(toParameter));
 }
 
 /** For text that the program itself wrote. Never give it a caller's. */
-export const rawSql = (text: string): Sql => ({ text, values: [] });
+export const rawSql = (text: string): Sql => new Sql(text);
 
-export const joinSql = (parts: Sql[], separator: string): Sql => ({
-  text: parts.map(({ text }) => text).join(separator),
-  values: parts.flatMap(({ values }) => values),
-});
+export const joinSql = (parts: Sql[], separator: string): Sql =>
+  new Sql(
+    parts.map(({ text }) => text).join(separator),
+    parts.flatMap(({ values }) => values),
+  );
 
-export const queryRows = <Row>(db: Reader, { text, values }: Sql): Promise<Row[]> => db.query<Row[]>(text, values);
+export const queryRows = <Row>(db: Reader, { text, values }: Sql): Promise<Row[]> =>
+  db.query(text, values) as Promise<Row[]>;
+
+export const hasRows = async (db: Reader, from: Sql): Promise<boolean> =>
+  (await queryRows(db, sql`SELECT 1 FROM ${from} LIMIT 1`)).length > 0;
 
 export async function countRows(db: Reader, from: Sql): Promise<number> {
   const [row] = await queryRows<{ total: number }>(db, sql`SELECT COUNT(*) AS total FROM ${from}`);
@@ -73,7 +82,7 @@ async function findMatch<Row extends ObjectLiteral>(
   const columns = Object.keys(match);
   const where = columns.map((column) => `${column} = ?`).join(' AND ');
   const text = `SELECT * FROM ${tableOf(db, entity).text} WHERE ${where} ${suffix}`;
-  const rows = await selectRows(db, entity, { text, values: Object.values(match) });
+  const rows = await selectRows(db, entity, new Sql(text, Object.values(match)));
   // MySQL ignores trailing spaces, even under a binary collation.
   return rows.find((row) => columns.every((column) => row[column] === match[column])) ?? null;
 }

@@ -1,8 +1,9 @@
-import { userOf } from '../auth/principal';
 import { networkOf } from '../../base/network';
-import { Budget } from './budget';
-import type { Registry } from '../registry';
+import type { Requester } from '../../base/worker-pool';
+import { userOf } from '../auth/principal';
 import type { Caller } from '../caller';
+import type { Registry } from '../registry';
+import { Budget } from './budget';
 
 /** What a resolver knows of one request. */
 export interface Context extends Caller {
@@ -29,8 +30,17 @@ export interface Client {
   setCookie(name: string, cookie: { secret: string; expiresAt: Date } | null): void;
 }
 
-/** Runs a computation whose time a caller can make long, without keeping the thread from others. */
-export const compute = async <T>({ budget }: Context, work: () => T): Promise<T> => (budget ? budget.inTurn(work) : work());
+/** Runs work that waits for a worker thread. The request is charged from when its task starts. */
+export const offload = <T>(context: Context, work: (requester: Requester) => Promise<T>): Promise<T> =>
+  context.budget ? context.budget.run(work) : work({ owner: callerKeyOf(context) });
+
+/** Runs a computation that a caller can make long, and charges its time to the request. */
+export const compute = <T>(context: Context, work: () => T): Promise<T> =>
+  offload(context, ({ onStart }) => {
+    onStart?.();
+    return Promise.resolve(work());
+  });
 
 /** Among whom scarce things are shared fairly. */
-export const callerKeyOf = ({ principal, client }: Context): string => userOf(principal)?.id ?? networkOf(client.address);
+export const callerKeyOf = ({ principal, client }: Context): string =>
+  userOf(principal)?.id ?? networkOf(client.address);

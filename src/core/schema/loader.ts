@@ -1,8 +1,7 @@
-import { queryRows } from '../db/queries';
 import DataLoader from 'dataloader';
 import type { ObjectLiteral } from 'typeorm';
 import { groupBy } from '../../base/collections';
-import { selectRows,type Entity,type Sql } from '../db/queries';
+import { queryRows, selectRows, type Entity, type Sql } from '../db/queries';
 import type { Context } from './context';
 
 export type Loader<Key, Value> = (context: Context, key: Key) => Promise<Value>;
@@ -44,11 +43,14 @@ export function rowLoader<Row extends ObjectLiteral>(
   query: (keys: readonly string[]) => Sql,
   maxBatchSize = MAX_BATCH_SIZE,
 ): Loader<string, Row | null> {
-  return loader(async ({ db }, keys) => {
-    const rows = new Map<unknown, Row>();
-    for (const row of await selectRows(db.reader, entity, query(keys))) rows.set(row[column], row);
-    return keys.map((key) => rows.get(key) ?? null);
-  }, { maxBatchSize });
+  return loader(
+    async ({ db }, keys) => {
+      const rows = new Map<unknown, Row>();
+      for (const row of await selectRows(db.reader, entity, query(keys))) rows.set(row[column], row);
+      return keys.map((key) => rows.get(key) ?? null);
+    },
+    { maxBatchSize },
+  );
 }
 
 /** `query` selects an `id` and a `total` for many keys at once. A key without a row has 0. */

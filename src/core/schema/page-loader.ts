@@ -1,8 +1,7 @@
-import { MAX_PAGE_SIZE } from '../db/pages';
 import type { ObjectLiteral } from 'typeorm';
 import { groupBy } from '../../base/collections';
-import { Pager,type Page,type PageRequest } from '../db/pages';
-import { joinSql,queryRows,rawSql,selectRows,sql,type Entity,type Sql } from '../db/queries';
+import { MAX_PAGE_SIZE, Pager, type Page, type PageRequest } from '../db/pages';
+import { joinSql, queryRows, rawSql, selectRows, sql, type Entity, type Sql } from '../db/queries';
 import type { Context } from './context';
 import { loader } from './loader';
 

@@ -2,13 +2,33 @@ import type { Reader } from '../db/database';
 import { countRows, joinSql, queryRows, rawSql, sql } from '../db/queries';
 import { scanTable } from '../db/scan';
 
-/** Where rows name the files that must last. */
-const LASTING = [
-  { table: 'versions', key: ['id'], column: 'archiveKey', sha256: 'archiveSha256' },
-  { table: 'upstream_archives', key: ['name', 'version'], column: 'archiveKey', sha256: 'archiveSha256' },
-  { table: 'docs', key: ['versionId'], column: 'bundleKey', sha256: 'NULL' },
-  { table: 'contents', key: ['versionId'], column: 'bundleKey', sha256: 'NULL' },
-];
+/** A column that names a stored file. */
+export interface FileColumn {
+  table: string;
+  primaryKey: string[];
+  column: string;
+  /** The column with the file's hash, or `NULL`. */
+  sha256: string;
+}
+
+/** Found by their names, so that a new table's files are backed up and kept from the sweep without a list to update. */
+export function fileColumnsOf({ dataSource }: Reader): FileColumn[] {
+  return dataSource.entityMetadatas.flatMap(({ tableName: table, primaryColumns, columns }) => {
+    const names = columns.map(({ databaseName }) => databaseName);
+    const primaryKey = primaryColumns.map(({ databaseName }) => databaseName);
+    return names
+      .filter((name) => name.endsWith('Key') && name !== 'sortKey')
+      .map((column) => ({
+        table,
+        primaryKey,
+        column,
+        sha256: names.find((name) => name === column.replace(/Key$/, 'Sha256')) ?? 'NULL',
+      }));
+  });
+}
+
+/** The file of an unfinished upload is neither backed up nor verified. */
+const lastingColumnsOf = (db: Reader): FileColumn[] => fileColumnsOf(db).filter(({ table }) => table !== 'uploads');
 
 export interface Reference {
   key: string;
@@ -17,27 +37,23 @@ export interface Reference {
 }
 
 export async function* lastingFiles(db: Reader): AsyncGenerator<Reference> {
-  for (const { table, key, column, sha256 } of LASTING) {
-    for await (const rows of scanTable(
-      db,
-      table,
-      key,
-      `${key.join(', ')}, ${column} AS fileKey, ${sha256} AS sha256`,
-    )) {
+  for (const { table, primaryKey, column, sha256 } of lastingColumnsOf(db)) {
+    const columns = `${primaryKey.join(', ')}, ${column} AS fileKey, ${sha256} AS sha256`;
+    for await (const rows of scanTable(db, table, primaryKey, columns))
       for (const row of rows) if (row.fileKey) yield { key: String(row.fileKey), sha256: row.sha256 as string | null };
-    }
   }
 }
 
 export async function countLastingFiles(db: Reader): Promise<number> {
   let total = 0;
-  for (const { table, column } of LASTING) total += await countRows(db, rawSql(`${table} WHERE ${column} <> ''`));
+  for (const { table, column } of lastingColumnsOf(db))
+    total += await countRows(db, rawSql(`${table} WHERE ${column} <> ''`));
   return total;
 }
 
 /** One statement, so that a file which passes from its upload to its version is seen in one of the two. */
 export async function referencedAmong(db: Reader, keys: string[]): Promise<Set<string>> {
-  const queries = [...LASTING, { table: 'uploads', column: 'archiveKey' }].map(
+  const queries = fileColumnsOf(db).map(
     ({ table, column }) =>
       sql`SELECT ${rawSql(column)} AS fileKey FROM ${rawSql(table)} WHERE ${rawSql(column)} IN (${keys})`,
   );

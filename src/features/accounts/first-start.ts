@@ -1,7 +1,7 @@
 import { OPERATOR } from '../../core/auth/principal';
 import { Role, Scope, UserRow } from '../../core/db/entities/accounts';
 import { ChainRow } from '../../core/db/entities/activity';
-import { lockRow } from '../../core/db/queries';
+import { findRow, lockRow } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { change } from '../activity/change';
 import { generatePassword, hashPassword } from './secrets';
@@ -18,11 +18,11 @@ export interface FirstStart {
 /** Creates the owner and a token for them. Null if the registry has an owner. */
 export async function createOwnerOnce(registry: Registry): Promise<FirstStart | null> {
   const { config, db } = registry;
-  if (await db.reader.existsBy(UserRow, { role: Role.OWNER })) return null;
+  if (await findRow(db.reader, UserRow, { role: Role.OWNER })) return null;
   const password = config.ownerPassword ?? generatePassword();
-  const passwordHash = await hashPassword(password);
-
-  return change({ ...registry, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
+  const caller = { ...registry, principal: OPERATOR };
+  const passwordHash = await hashPassword(caller, password);
+  return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
     // Nodes that start together take turns at a row that always exists.
     await lockRow(current.tx, ChainRow, { id: 0 });
     if (await current.tx.existsBy(UserRow, { role: Role.OWNER })) return null;

@@ -91,7 +91,7 @@ export async function acceptInvitation(
 ): Promise<Session> {
   // First, so that only someone with a link can have a password hashed.
   const { id } = await findInvited(caller.db.reader, secret);
-  const passwordHash = await hashPassword(password);
+  const passwordHash = await hashPassword(caller, password);
   return change({ ...caller, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {
     const { tx, activities } = current;
     await lockUser(tx, id);

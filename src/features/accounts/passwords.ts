@@ -26,8 +26,8 @@ export async function storePassword(tx: Transaction, user: UserRow, passwordHash
 const wrongPassword = (): Error => invalidInput('"currentPassword" is wrong. A server admin can reset it.');
 
 /** Whether the signed-in user has typed their password. A wrong guess counts against the sign-in limits. */
-export const isOwnPassword = ({ db }: Caller, user: UserRow, password: string, address: string): Promise<boolean> =>
-  limitAttempts(db, user.email, address, () => verifyPassword(password, user.passwordHash));
+export const isOwnPassword = (caller: Caller, user: UserRow, password: string, address: string): Promise<boolean> =>
+  limitAttempts(caller, user.email, address, () => verifyPassword(password, user.passwordHash));
 
 export async function changePassword(
   caller: Caller,
@@ -38,7 +38,7 @@ export async function changePassword(
   const before = await getUser(caller.db.reader, signedIn(caller.principal).user.id);
   const { id, email, passwordHash } = before;
   if (!(await isOwnPassword(caller, before, currentPassword, address))) throw wrongPassword();
-  const newHash = await hashPassword(newPassword);
+  const newHash = await hashPassword(caller, newPassword);
 
   return change(caller, 'MANAGE_ACCOUNT', null, async ({ tx, activities }) => {
     const user = await lockUser(tx, id);
@@ -60,7 +60,7 @@ export async function lockForReset(tx: Transaction, principal: Principal, idOrEm
 export async function resetPassword(caller: Caller, idOrEmail: string): Promise<UserWithPassword> {
   enforceMaySetPasswords(caller.principal);
   const generatedPassword = generatePassword();
-  const passwordHash = await hashPassword(generatedPassword);
+  const passwordHash = await hashPassword(caller, generatedPassword);
 
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
     const { tx, principal, activities } = current;

@@ -1,20 +1,29 @@
 import { randomBytes, scrypt, timingSafeEqual } from 'node:crypto';
 import { MIN_PASSWORD_LENGTH } from '../../base/config';
 import { invalidInput, RateLimitError } from '../../base/errors';
-import { FairQueue } from '../../base/fair-queue';
+import { Semaphore } from '../../base/semaphore';
 import { SECOND } from '../../base/units';
+import { userOf } from '../../core/auth/principal';
+import type { Caller } from '../../core/caller';
 
 /** One of OWASP's equally strong settings; this one needs only 16 MiB. */
 const COST = { N: 2 ** 14, r: 8, p: 5 };
-const MAX_WAITING = 128;
+
 /** Normalising takes quadratic time at worst. Nobody types a longer password, so it has only one spelling. */
 const MAX_NORMALIZED_LENGTH = 1024;
 
 /** A hash takes a core, and one of the four threads that also read files. */
-export const hashing = new FairQueue(
-  MAX_WAITING,
-  () => new RateLimitError(`${MAX_WAITING} passwords are waiting to be checked. Try again shortly.`, 10 * SECOND),
-);
+export const createHashingLimit = (): Semaphore =>
+  new Semaphore({
+    permits: 1,
+    limit: 128,
+    limitPerOwner: 32,
+    refusal: (limit, isOwn) =>
+      new RateLimitError(
+        `${limit} ${isOwn ? 'sign-ins or new passwords from you are under way' : 'passwords are waiting to be checked'}. Try again shortly.`,
+        5 * SECOND,
+      ),
+  });
 
 /** The prefix lets secret scanners find a leaked token. Pub allows these characters in one. */
 export const generateSecret = (): string => `pubgate_${randomBytes(32).toString('base64url')}`;
@@ -28,12 +37,14 @@ function derive(password: string, salt: string, cost: typeof COST): Promise<Buff
   });
 }
 
-export async function hashPassword(password: string): Promise<string> {
+export async function hashPassword({ local, principal }: Caller, password: string): Promise<string> {
   if (password.length < MIN_PASSWORD_LENGTH) {
     throw invalidInput(`A password must have at least ${MIN_PASSWORD_LENGTH} characters.`);
   }
   const salt = randomBytes(16).toString('base64url');
-  const key = await hashing.run('new passwords', () => derive(password, salt, COST));
+  const key = await local(createHashingLimit).run(userOf(principal)?.id ?? 'new passwords', () =>
+    derive(password, salt, COST),
+  );
   return ['scrypt', COST.N, COST.r, COST.p, salt, key.toString('base64url')].join('$');
 }
 

@@ -28,13 +28,14 @@ const wrongDetails = ({ passwordSignIn }: Config): Error =>
   );
 
 export async function signIn(
-  { config, db }: Caller,
+  caller: Caller,
   details: { email: string; password: string },
   address: string,
 ): Promise<Session> {
+  const { config, db } = caller;
   const email = normalizeEmail(details.email);
   const user = await findRow(db.reader, UserRow, { email });
-  const isRight = await limitAttempts(db, email, address, () =>
+  const isRight = await limitAttempts(caller, email, address, () =>
     verifyPassword(
       details.password,
       user?.isActive && mayUsePassword(config, user.role) ? user.passwordHash : undefined,

@@ -1,22 +1,16 @@
 import { RateLimitError } from '../../base/errors';
 import { networkOf } from '../../base/network';
-import { Slots } from '../../base/slots';
 import { sha256 } from '../../base/text';
-import { fromNow, MINUTE, SECOND } from '../../base/units';
-import type { Database, Transaction } from '../../core/db/database';
+import { fromNow, MINUTE } from '../../base/units';
+import type { Transaction } from '../../core/db/database';
 import { SignInAttemptsRow } from '../../core/db/entities/accounts';
 import { insertRows, lockRow, updateRow } from '../../core/db/queries';
-import { hashing } from './secrets';
+import type { Registry } from '../../core/registry';
+import { createHashingLimit } from './secrets';
 
 const MAX_ACCOUNT_FAILURES = 10;
 const MAX_ADDRESS_FAILURES = 200;
 const WINDOW = 15 * MINUTE;
-const MAX_AT_ONCE = 32;
-
-const underWay = new Slots(
-  MAX_AT_ONCE,
-  () => new RateLimitError(`${MAX_AT_ONCE} sign-ins from your address are under way. Try again shortly.`, 5 * SECOND),
-);
 
 /**
  * Runs a password check within the limits for an address, and for one account from it. The attempt
@@ -24,7 +18,7 @@ const underWay = new Slots(
  * from its turn, so that right passwords which wait together do not lock each other out.
  */
 export function limitAttempts(
-  db: Database,
+  { db, local }: Registry,
   email: string,
   address: string,
   check: () => Promise<boolean>,
@@ -49,7 +43,7 @@ export function limitAttempts(
     });
     return true;
   }
-  return underWay.hold(network, () => hashing.run(network, attempt));
+  return local(createHashingLimit).run(network, attempt);
 }
 
 async function countFailure(tx: Transaction, id: string, now: number, limit: number, subject: string): Promise<void> {

@@ -67,7 +67,7 @@ export function addUser(
 export async function createUser(caller: Caller, input: NewUser): Promise<UserWithPassword> {
   enforceMaySetPasswords(caller.principal);
   const generatedPassword = generatePassword();
-  const passwordHash = await hashPassword(generatedPassword);
+  const passwordHash = await hashPassword(caller, generatedPassword);
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => ({
     user: await addUser(current, input, passwordHash),
     generatedPassword,

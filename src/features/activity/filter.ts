@@ -3,9 +3,9 @@ import { unique } from '../../base/collections';
 import { invalidInput, packageNotFound, quote } from '../../base/errors';
 import { normalizeEmail } from '../../base/text';
 import type { Reader } from '../../core/db/database';
-import { ActivityRow, type ActivityKind } from '../../core/db/entities/activity';
+import { type ActivityKind } from '../../core/db/entities/activity';
 import { PackageRow } from '../../core/db/entities/packages';
-import { findRow, joinSql, sql, type Sql } from '../../core/db/queries';
+import { findRow, hasRows, joinSql, sql, type Sql } from '../../core/db/queries';
 import { isReadableName } from '../../dart/pub/package-name';
 
 export interface ActivityFilter {
@@ -56,7 +56,7 @@ async function activityOfName(db: Reader, name: string | null | undefined): Prom
   if (name === null || name === undefined) return sql`activity_entries WHERE id > 0`;
   const pkg = await findRow(db, PackageRow, { name });
   if (pkg) return activityOfPackage(pkg);
-  if (isReadableName(name) && (await db.existsBy(ActivityRow, { packageName: name }))) {
+  if (isReadableName(name) && (await hasRows(db, sql`activity_entries WHERE packageName = ${name}`))) {
     return sql`activity_entries WHERE packageName = ${name}`;
   }
   throw packageNotFound(name);

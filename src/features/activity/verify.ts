@@ -4,7 +4,7 @@ import type { Progress } from '../../base/progress';
 import { decodeUnicode, sha256 } from '../../base/text';
 import type { Reader } from '../../core/db/database';
 import { ChainRow, type ActivityRow } from '../../core/db/entities/activity';
-import { queryRows, sql } from '../../core/db/queries';
+import { queryRows, selectRows, sql } from '../../core/db/queries';
 import { CHAIN_COUNT, hashEntry } from './chain';
 import { scanActivity } from './scan';
 
@@ -56,7 +56,7 @@ function faultOf(entry: ActivityRow, last: { id: number; hash: string }): Findin
 
 /** Safe while the server writes: each chain is followed up to where it ended at the start. */
 export async function verifyLog(db: Reader, progress?: Progress, earlier?: Checkpoint): Promise<Verdict> {
-  const heads = await db.find(ChainRow, { order: { id: 'ASC' } });
+  const heads = await selectRows(db, ChainRow, sql`SELECT * FROM activity_chains`);
   const chains = Array.from({ length: CHAIN_COUNT }, (_, id) => ({
     head: heads.find((head) => head.id === id),
     last: { id: 0, hash: '' },

@@ -56,7 +56,7 @@ export function createAnalysisHandler(
     if (
       failure &&
       (!hasTool ||
-        (await db.reader.existsBy<{ versionId: string }>(kind === JobKind.SCORE ? ScoreRow : DocsRow, { versionId })))
+        (await findRow<{ versionId: string }>(db.reader, kind === JobKind.SCORE ? ScoreRow : DocsRow, { versionId })))
     )
       return;
     const standInReason = failure ?? (hasTool ? await obstacleFor(version) : null);

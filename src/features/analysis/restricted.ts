@@ -1,5 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
 import { chunksOf } from '../../base/collections';
-import { ownTurn } from '../../base/turns';
 import { Database, isMysql, type Reader, type Transaction } from '../../core/db/database';
 import { JobKind, JobStatus } from '../../core/db/entities/analysis';
 import { Visibility } from '../../core/db/entities/packages';
@@ -51,6 +51,6 @@ export async function forgetWhatWasCopied(db: Database, tx: Transaction, name: s
       await queryRows(tx, sql`DELETE FROM ${results[kind]}`);
     }
     await requeueJobs(tx, sql`status = ${JobStatus.RUNNING} AND versionId IN (${ids})`);
-    await ownTurn();
+    await setImmediate();
   }
 }

@@ -8,7 +8,7 @@ import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
 import { sizeOfBundle, type ContentsResult, type DocsResult, type ScoreResult } from '../../dart/task';
 import { appendActivity, type Activity } from '../activity/chain';
-import { endRun, lockLeasedJob, type Lease } from '../jobs/queue';
+import { endRun, lockLeasedJob, MAX_ATTEMPTS, type Lease } from '../jobs/queue';
 import { reindex, retag } from '../search/documents';
 
 /** A job that has run, and where it left its files. */
@@ -86,12 +86,14 @@ export type FindSemverBreak = (
   registry: Registry,
   version: VersionRow,
   bundle: Pick<ContentsRow, 'bundleKey' | 'outline'>,
+  mayRetry: boolean,
 ) => Promise<Activity | null>;
 
 export async function saveContents(work: Work, contents: ContentsResult, findBreak?: FindSemverBreak): Promise<void> {
   const [versionId, bundleSize] = [work.version.id, sizeOfBundle(contents.bundleIndex) + contents.outline.api[1]];
   const bundleKey = await storeFile(work.registry, 'contents', work.bundlePath);
-  const warning = await findBreak?.(work.registry, work.version, { bundleKey, outline: contents.outline });
+  const mayRetry = work.lease.job.attempts < MAX_ATTEMPTS;
+  const warning = await findBreak?.(work.registry, work.version, { bundleKey, outline: contents.outline }, mayRetry);
   await save(work, ContentsRow, { ...contents, versionId, bundleKey, bundleSize }, async (tx, pkg) => {
     // An upgrade gives every version this job, so it also brings up to date what an earlier release stored.
     if (pkg.latestVersionId === versionId) await reindex(tx, pkg);

@@ -1,30 +1,28 @@
 import { buffer } from 'node:stream/consumers';
-import { LRUCache } from 'lru-cache';
-import { OverLimit, TaskThread } from '../../base/task-thread';
+import { Memo } from '../../base/memo';
 import { MIB, SECOND } from '../../base/units';
+import { TaskLimitError, WorkerPool, type Requester } from '../../base/worker-pool';
 import { ContentsRow } from '../../core/db/entities/analysis';
 import { VersionRow } from '../../core/db/entities/packages';
 import type { Registry } from '../../core/registry';
 import { openStored } from '../../core/storage/files';
 import type { ApiChange } from '../../dart/api-diff/diff';
-import type { DiffAnswer, DiffQuestion } from '../../dart/api-diff/thread-main';
+import type { DiffResult, DiffTask } from '../../dart/api-diff/worker';
 import { allows, parseConstraint } from '../../dart/pub/constraint';
 import { parseVersion } from '../../dart/pub/version';
 
 const TIME_LIMIT = 8 * SECOND;
 
-const thread = new TaskThread<DiffQuestion, DiffAnswer>(
-  'dart/api-diff/thread-main.js',
-  256,
-  (waiting) => `${waiting} API comparisons are waiting. Try again shortly.`,
-);
+const createPool = (): WorkerPool<DiffTask, DiffResult> =>
+  new WorkerPool({ file: 'dart/api-diff/worker.js', tasks: 'API comparisons', maxWaiting: 512, maxHeapMib: 256 });
 
-/** By the two bundles, which never change. */
-const compared = new LRUCache<string, DiffAnswer>({
-  maxSize: 8 * MIB,
-  sizeCalculation: ({ changes }) =>
-    changes.reduce((size, { before, after }) => size + 300 + (before?.length ?? 0) + (after?.length ?? 0), 500),
-});
+/** By the keys of the two bundles, which never change. */
+const createMemo = (): Memo<DiffResult> =>
+  new Memo({
+    maxSize: 8 * MIB,
+    sizeOf: ({ changes }) =>
+      changes.reduce((size, { before, after }) => size + 300 + (before?.length ?? 0) + (after?.length ?? 0), 500),
+  });
 
 export interface Comparison {
   base: VersionRow;
@@ -33,6 +31,8 @@ export interface Comparison {
   breakingCount: number;
   problems: string[];
   allChanges: ApiChange[];
+  /** True if the comparison ran out of time. Another try may succeed. */
+  isTimedOut: boolean;
 }
 
 type Bundle = Pick<ContentsRow, 'bundleKey' | 'outline'>;
@@ -43,32 +43,36 @@ function isCompatibleWith(base: string, version: string): boolean {
   return !!constraint && !!parsed && allows(constraint, parsed);
 }
 
-/** `owner` is whose turn it takes. */
+const notCompared = ({ message }: TaskLimitError): DiffResult => ({
+  changes: [],
+  changeCount: 0,
+  breakingCount: 0,
+  problems: { before: [], after: [`Comparing it takes more than ${message}.`] },
+});
+
 export async function compareApis(
   registry: Registry,
-  owner: string,
+  requester: Requester,
   packageName: string,
-  before: Side,
-  after: Side,
+  { before, after }: { before: Side; after: Side },
 ): Promise<Comparison> {
-  const key = `${before.bundle.bundleKey} ${after.bundle.bundleKey}`;
   const read = async ({ bundleKey, outline: { api } }: Bundle): Promise<Buffer> =>
     buffer(await openStored(registry, bundleKey, { offset: api[0], length: api[1] }));
-
-  async function compare(): Promise<DiffAnswer> {
-    const question = { packageName, before: await read(before.bundle), after: await read(after.bundle) };
-    const answer = await thread.ask(owner, question, TIME_LIMIT).catch((error: unknown): DiffAnswer => {
-      if (!(error instanceof OverLimit)) throw error;
-      const problem = `Comparing it takes more than ${error.message}.`;
-      return { changes: [], changeCount: 0, breakingCount: 0, problems: { before: [], after: [problem] } };
-    });
-    compared.set(key, answer);
-    return answer;
+  async function compare(): Promise<DiffResult> {
+    const task = { packageName, before: await read(before.bundle), after: await read(after.bundle) };
+    return registry.local(createPool).run(requester, task, TIME_LIMIT);
   }
-  const { changes, problems, ...counts } =
-    compared.get(key) ?? (await registry.flights.join(key, () => ({ result: compare() })).result);
-
-  const [from, to] = [before.version.version, after.version.version];
+  let isTimedOut = false;
+  const { changes, problems, ...counts } = await registry
+    .local(createMemo)
+    .get(`${before.bundle.bundleKey} ${after.bundle.bundleKey}`, compare)
+    .catch((error: unknown) => {
+      if (!(error instanceof TaskLimitError)) throw error;
+      isTimedOut = error.isTimeout;
+      return notCompared(error);
+    });
+  const from = before.version.version;
+  const to = after.version.version;
   return {
     ...counts,
     base: before.version,
@@ -78,5 +82,6 @@ export async function compareApis(
       ...problems.after.map((problem) => `${to}: ${problem}`),
     ],
     allChanges: changes,
+    isTimedOut,
   };
 }

@@ -1,8 +1,8 @@
 import { versionNotFound } from '../../base/errors';
 import { VersionRow } from '../../core/db/entities/packages';
-import { MAX_PAGE_SIZE, Pager, type Page, type PageRequest } from '../../core/db/pages';
+import { MAX_PAGE_SIZE, OffsetPager, type Page, type PageRequest } from '../../core/db/pages';
 import { joinSql, queryRows, rawSql, sql } from '../../core/db/queries';
-import { callerKeyOf, compute, type Context } from '../../core/schema/context';
+import { offload, type Context } from '../../core/schema/context';
 import { loader } from '../../core/schema/loader';
 import type { ApiChange } from '../../dart/api-diff/diff';
 import { loadOutlineRow } from '../contents/loaders';
@@ -35,23 +35,11 @@ export async function loadApiDiff(
   if (!base) return null;
   const [before, after] = await Promise.all([loadOutlineRow(context, base.id), loadOutlineRow(context, version.id)]);
   if (!before || !after) return null;
-  return compute(context, () =>
-    compareApis(
-      context.shared,
-      callerKeyOf(context),
-      pkg.name,
-      { version: base, bundle: before },
-      { version, bundle: after },
-    ),
-  );
+  const sides = { before: { version: base, bundle: before }, after: { version, bundle: after } };
+  return offload(context, (requester) => compareApis(context.shared, requester, pkg.name, sides));
 }
 
 export function pageOfChanges({ allChanges }: Comparison, request: PageRequest): Page<ApiChange> {
-  const pager = new Pager('ApiChange.offset', request);
-  const offset = pager.afterNumber ?? 0;
-  return pager.page(
-    allChanges.slice(offset, offset + pager.limit),
-    (_, index) => offset + index + 1,
-    () => allChanges.length,
-  );
+  const pager = new OffsetPager('ApiChange', request);
+  return pager.pageOf(allChanges.slice(pager.offset, pager.offset + pager.limit), () => allChanges.length);
 }

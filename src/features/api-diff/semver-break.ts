@@ -1,3 +1,4 @@
+import { unavailable } from '../../base/errors';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { ContentsRow } from '../../core/db/entities/analysis';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
@@ -7,7 +8,7 @@ import { previousVersionOf } from '../packages/versions';
 import { compareApis } from './compare';
 
 /** The entry for the log if a fresh version breaks its API. */
-export const findSemverBreak: FindSemverBreak = async (registry, version, bundle) => {
+export const findSemverBreak: FindSemverBreak = async (registry, version, bundle, mayRetry) => {
   const { db } = registry;
   const [previous] = await selectRows(
     db.slowReader,
@@ -17,13 +18,10 @@ export const findSemverBreak: FindSemverBreak = async (registry, version, bundle
   const former = previous && (await findRow(db.reader, ContentsRow, { versionId: previous.id }));
   const pkg = await findRow(db.reader, PackageRow, { id: version.packageId });
   if (!previous || !former || !pkg) return null;
-  const diff = await compareApis(
-    registry,
-    'worker',
-    pkg.name,
-    { version: previous, bundle: former },
-    { version, bundle },
-  );
+  const sides = { before: { version: previous, bundle: former }, after: { version, bundle } };
+  const diff = await compareApis(registry, { owner: 'worker' }, pkg.name, sides);
+  // Failing makes the job run again, so that one busy moment does not lose the event.
+  if (diff.isTimedOut && mayRetry) throw unavailable(diff.problems.join(' '));
   if (!diff.breaksSemver) return null;
   // The entry names no symbol, because a purge cannot remove anything from the log.
   const changes = diff.breakingCount === 1 ? '1 breaking change' : `${diff.breakingCount} breaking changes`;

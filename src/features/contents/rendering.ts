@@ -1,14 +1,14 @@
-import { LRUCache } from 'lru-cache';
 import { markup } from '../../base/html';
-import { OverLimit, TaskThread } from '../../base/task-thread';
+import { Memo } from '../../base/memo';
 import { sha256 } from '../../base/text';
 import { MIB, SECOND } from '../../base/units';
+import { TaskLimitError, WorkerPool } from '../../base/worker-pool';
 import { VersionRow } from '../../core/db/entities/packages';
-import { callerKeyOf, compute, type Context } from '../../core/schema/context';
+import { offload, type Context } from '../../core/schema/context';
 import { openStored, unpacked } from '../../core/storage/files';
 import { renderPlain } from '../../dart/markdown/plain';
 import type { Setting } from '../../dart/markdown/targets';
-import type { RenderQuestion } from '../../dart/markdown/thread-main';
+import type { RenderTask } from '../../dart/markdown/worker';
 import { imageTypeOf } from '../../dart/pub/file-kinds';
 import { MAX_SHOWN_BYTES, shownText } from '../../dart/pub/manifest';
 import { repositoryOf } from '../../dart/pub/traits';
@@ -18,14 +18,11 @@ import { PackageFile } from './types';
 
 const TIME_LIMIT = 3 * SECOND;
 
-const thread = new TaskThread<RenderQuestion, string>(
-  'dart/markdown/thread-main.js',
-  96,
-  (waiting) => `${waiting} texts are waiting to be rendered. Try again shortly.`,
-);
+const createPool = (): WorkerPool<RenderTask, string> =>
+  new WorkerPool({ file: 'dart/markdown/worker.js', tasks: 'texts to render', maxWaiting: 512, maxHeapMib: 96 });
 
-/** By a hash of all that goes into a rendering, so that nothing in it can be stale or another's. */
-const rendered = new LRUCache<string, string>({ maxSize: 4 * MIB, sizeCalculation: (html) => html.length + 200 });
+/** By a hash of all that goes into a rendering, so that nothing in it can be stale or another package's. */
+const createMemo = (): Memo<string> => new Memo({ maxSize: 4 * MIB, sizeOf: (html) => html.length + 200 });
 
 /** A text of a version as sanitised HTML. One that is too costly to render is given as it was typed. */
 export async function renderText(context: Context, version: VersionRow, path: string, text: string): Promise<string> {
@@ -46,15 +43,15 @@ export async function renderText(context: Context, version: VersionRow, path: st
   };
   const key = sha256(JSON.stringify(setting) + text);
 
-  async function render(): Promise<string> {
-    const html = await thread.ask(callerKeyOf(context), { text, setting }, TIME_LIMIT).catch((error: unknown) => {
-      if (error instanceof OverLimit) return renderPlain(text);
-      throw error;
-    });
-    rendered.set(key, html);
-    return html;
-  }
-  return rendered.get(key) ?? compute(context, () => context.flights.join(key, () => ({ result: render() })).result);
+  return offload(context, (requester) =>
+    context
+      .local(createMemo)
+      .get(key, () => context.local(createPool).run(requester, { text, setting }, TIME_LIMIT))
+      .catch((error: unknown) => {
+        if (error instanceof TaskLimitError) return renderPlain(text);
+        throw error;
+      }),
+  );
 }
 
 export async function renderProse(

@@ -2,7 +2,7 @@ import { groupBy } from '../../base/collections';
 import { DAY, dayOf } from '../../base/units';
 import { DownloaderRow } from '../../core/db/entities/downloads';
 import { type PackageRow, type VersionRow } from '../../core/db/entities/packages';
-import { Pager, type Page, type PageRequest } from '../../core/db/pages';
+import { OffsetPager, type Page, type PageRequest } from '../../core/db/pages';
 import { queryRows, selectRows, sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { sumLoader } from '../../core/schema/loader';
@@ -55,8 +55,7 @@ export async function loadDownloaders(
   versions: Sql,
   request: PageRequest,
 ): Promise<Page<Downloader>> {
-  const pager = new Pager('Downloader.offset', request);
-  const offset = pager.afterNumber ?? 0;
+  const pager = new OffsetPager('Downloader', request);
   const grouped = sql`
     SELECT u.email, d.tokenId, MAX(d.tokenName) AS tokenName, MAX(d.lastDownloadedAt) AS lastDownloadedAt, u.isEmailVerified
     FROM downloaders d JOIN users u ON u.id = d.userId
@@ -65,13 +64,9 @@ export async function loadDownloaders(
   const rows = await selectRows(
     context.db.slowReader,
     DownloaderRow,
-    sql`${grouped} ORDER BY 4 DESC, 1, 2 LIMIT ${pager.limit} OFFSET ${offset}`,
+    sql`${grouped} ORDER BY 4 DESC, 1, 2 LIMIT ${pager.limit} OFFSET ${pager.offset}`,
   );
-  return pager.page(
-    rows as (DownloaderRow & Downloader)[],
-    (_, index) => offset + index + 1,
-    () => loadCount(context, sql`(${grouped}) downloader`),
-  );
+  return pager.pageOf(rows as (DownloaderRow & Downloader)[], () => loadCount(context, sql`(${grouped}) downloader`));
 }
 
 export const loadVersionDownloaders = (

@@ -1,5 +1,4 @@
 import { chunksOf } from '../../base/collections';
-import { perConfig } from '../../base/per-config';
 import { repeat } from '../../base/repeat';
 import { dayOf, SECOND } from '../../base/units';
 import type { Principal } from '../../core/auth/principal';
@@ -11,7 +10,7 @@ const SAVE_PAUSE = 5 * SECOND;
 /** Of versions, days and tokens together. It is reached only while the database takes no writes. */
 const MAX_UNSAVED = 100_000;
 
-const unsavedOf = perConfig(() => new Map<string, Count>());
+const createTally = (): Map<string, Count> => new Map();
 
 export function downloaderOf(principal: Principal): Count['by'] {
   if (principal.kind !== 'user') return null;
@@ -20,9 +19,10 @@ export function downloaderOf(principal: Principal): Count['by'] {
 }
 
 /** In memory only, so that a download never waits for the database. */
-export function countDownload({ config, principal }: Caller, name: string, version: string): void {
+export function countDownload({ local, principal }: Caller, name: string, version: string): void {
   if (principal.kind === 'job') return;
-  const [unsaved, now] = [unsavedOf(config), Date.now()];
+  const unsaved = local(createTally);
+  const now = Date.now();
   const key = `${name} ${version} ${dayOf(now)} ${principal.kind === 'user' ? principal.credential.id : ''}`;
   const count = unsaved.get(key);
   if (count) {
@@ -36,10 +36,10 @@ export function countDownload({ config, principal }: Caller, name: string, versi
 /** What fails to be saved stays for the next time, and so does what is counted meanwhile. */
 export const saveDownloads = (registry: Registry): Promise<void> =>
   // Two at once would write the same counts twice.
-  registry.flights.join('downloads', () => ({ result: save(registry) })).result;
+  registry.flights.run('downloads', () => save(registry));
 
-async function save({ config, db }: Registry): Promise<void> {
-  const unsaved = unsavedOf(config);
+async function save({ db, local }: Registry): Promise<void> {
+  const unsaved = local(createTally);
   for (const batch of chunksOf([...unsaved], 100)) {
     const counts = batch.map(([, count]) => ({ ...count }));
     await db.write((tx) => addCounts(tx, counts));

@@ -18,9 +18,9 @@ export interface ArchiveFile {
 async function locate(context: Context, name: string, version?: string): Promise<PackageRow | Proxied> {
   const pkg = await loadAnyPackage(context, name);
   if (pkg && !pkg.deletedAt) return pkg;
-  const upstream = pkg ? null : upstreamFor(context.config, name);
+  const upstream = pkg ? null : upstreamFor(context, name);
   if (!upstream) throw packageNotFound(name);
-  checkNotBlocked(context.config, name, version);
+  checkNotBlocked(context, name, version);
   return { upstream, name };
 }
 

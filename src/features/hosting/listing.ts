@@ -1,4 +1,4 @@
-import { ownTurn } from '../../base/turns';
+import { setImmediate } from 'node:timers/promises';
 import type { Reader } from '../../core/db/database';
 import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
 import { selectRows, sql } from '../../core/db/queries';
@@ -28,7 +28,7 @@ export function formatVersionEntry(baseUrl: string, name: string, row: ListedVer
 export async function buildListing(db: Reader, baseUrl: string, pkg: PackageRow): Promise<string | null> {
   const entries: string[] = [];
   let latest: string | undefined;
-  for (let after = ''; ; await ownTurn()) {
+  for (let after = ''; ; await setImmediate()) {
     const versions = await selectRows(
       db,
       VersionRow,

@@ -3,7 +3,7 @@ import { packageStanding, plainStanding } from '../../core/auth/standing';
 import type { Caller } from '../../core/caller';
 import { PackageRow } from '../../core/db/entities/packages';
 import { queryRows, sql } from '../../core/db/queries';
-import { sharedLookup } from '../../core/db/shared-lookup';
+import { sharedLookup } from '../../core/shared-lookup';
 import { freshCopyStamp } from '../upstream/documents';
 import { listingUrl } from '../upstream/proxy';
 import { upstreamFor } from '../upstream/upstream';
@@ -23,10 +23,10 @@ const findPackage = sharedLookup(async (db, names) => {
  */
 export async function hostedRevision(caller: Caller, name: string): Promise<string | null> {
   const { db, principal } = caller;
-  const pkg = await findPackage(db, name);
+  const pkg = await findPackage(caller, name);
   const standing = plainStanding(name, pkg) ?? (await packageStanding(db.reader, principal, name, pkg ?? null));
   enforce(principal, 'READ_PACKAGE', standing);
   if (pkg) return pkg.revision;
-  const upstream = upstreamFor(caller.config, name);
+  const upstream = upstreamFor(caller, name);
   return upstream && freshCopyStamp(caller, listingUrl({ upstream, name }));
 }

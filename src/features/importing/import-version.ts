@@ -4,10 +4,10 @@ import { PackageRow, type VersionRow } from '../../core/db/entities/packages';
 import { findRow } from '../../core/db/queries';
 import { discardFile, storeFile } from '../../core/storage/files';
 import type { SpooledFile } from '../../core/storage/scratch';
-import { readManifestInThread } from '../../dart/pub/manifest-thread';
 import { readPubspec } from '../../dart/pub/pubspec';
 import { sortKeyOf } from '../../dart/pub/version';
 import { change } from '../activity/change';
+import { inspectArchive } from '../packages/archives';
 import { editPackage } from '../packages/package-change';
 import { applyRetraction } from '../packages/retraction';
 import { addVersion, findRepeat } from '../publishing/add-version';
@@ -54,8 +54,7 @@ export async function importArchive(
   file: SpooledFile,
   origin?: Origin,
 ): Promise<Outcome> {
-  const rules = { maxBytes: operator.config.maxUnpackedBytes, isOld: true };
-  const manifest = await readManifestInThread(file.path, rules, uploaderId);
+  const manifest = await inspectArchive(operator, uploaderId, file.path, { isOld: true });
   const pubspec = readPubspec(manifest.pubspec);
   const { name, version } = pubspec;
   if (origin && (origin.name !== name || sortKeyOf(origin.version) !== sortKeyOf(version)))

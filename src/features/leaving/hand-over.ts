@@ -1,5 +1,5 @@
+import { setImmediate } from 'node:timers/promises';
 import { invalidInput } from '../../base/errors';
-import { ownTurn } from '../../base/turns';
 import type { Caller } from '../../core/caller';
 import { UserRow } from '../../core/db/entities/accounts';
 import { PackageRow } from '../../core/db/entities/packages';
@@ -29,7 +29,7 @@ export function handOver(caller: Caller, idOrEmail: string, successorIdOrEmail: 
     for (const { id } of packages) {
       const pkg = await lockRow(tx, PackageRow, { id });
       if (pkg) await editPackage(current, pkg, (edit) => ensureUploader(edit, successor));
-      await ownTurn();
+      await setImmediate();
     }
     for (const { id } of await queryRows<{ id: string }>(
       tx,

@@ -2,7 +2,7 @@ import { invalidInput } from '../../base/errors';
 import { signedIn } from '../../core/auth/principal';
 import { isOwnedBy, readableBy } from '../../core/auth/visibility';
 import { PackageRow } from '../../core/db/entities/packages';
-import { Pager, type Page, type PageRequest } from '../../core/db/pages';
+import { OffsetPager, type Page, type PageRequest } from '../../core/db/pages';
 import { queryRows, sql, type Sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { pageLoader } from '../../core/schema/page-loader';
@@ -29,22 +29,18 @@ export async function loadPackages(context: Context, query: PackageQuery): Promi
   if (!query.search?.trim() && isByName && !query.offset) return loadPackagePage(context, listedFor(context), query);
   if (query.offset && query.offset < 0) throw invalidInput('"offset" must not be negative.');
 
-  // A ranked or numbered page has no column to go on from, so its cursor is a count.
-  const pager = new Pager('Package.offset', query);
-  const offset = pager.afterNumber ?? query.offset ?? 0;
-  const position = (_: PackageRow, index: number): number => offset + index + 1;
+  const pager = new OffsetPager('Package', query);
   const parsed = parseQuery(query.search ?? '');
   const { names, totalCount } = await search(
     context.db.slowReader,
     { ...parsed, sort: query.sort ?? parsed.sort },
     isListedFor(context),
-    offset,
+    pager.offset,
     pager.limit,
   );
   const packages = await Promise.all(names.map((name) => loadPackage(context, name)));
-  return pager.page(
+  return pager.pageOf(
     packages.filter((pkg) => pkg !== null),
-    position,
     totalCount,
   );
 }

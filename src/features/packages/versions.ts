@@ -1,8 +1,7 @@
-import { IsNull, Not } from 'typeorm';
 import { versionNotFound } from '../../base/errors';
 import type { Reader } from '../../core/db/database';
 import { VersionRow, type PackageRow } from '../../core/db/entities/packages';
-import { findRow, queryRows, sql, type Sql } from '../../core/db/queries';
+import { findRow, hasRows, queryRows, sql, type Sql } from '../../core/db/queries';
 import { sortKeyOf } from '../../dart/pub/version';
 import type { PackageChange } from './package-change';
 
@@ -19,7 +18,10 @@ export async function getLiveVersion(db: Reader, pkg: PackageRow, text: string):
 }
 
 export async function isOnlyLiveVersion(db: Reader, { id, packageId, deletedAt }: VersionRow): Promise<boolean> {
-  return !deletedAt && !(await db.existsBy(VersionRow, { packageId, id: Not(id), deletedAt: IsNull() }));
+  return (
+    !deletedAt &&
+    !(await hasRows(db, sql`versions WHERE packageId = ${packageId} AND id <> ${id} AND deletedAt IS NULL`))
+  );
 }
 
 export const liveVersionsOf = ({ id }: PackageRow): Sql => sql`versions WHERE packageId = ${id} AND deletedAt IS NULL`;

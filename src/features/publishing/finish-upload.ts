@@ -15,13 +15,13 @@ import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';
 import { findDamaged, repair } from './repair';
 import { describeUnhosted, findUnhosted } from './unhosted';
-import { inTurn, UPLOAD_LIFETIME } from './upload-limits';
+import { limitSteps, UPLOAD_LIFETIME } from './upload-limits';
 import { getOwnUpload, isRejection, rejectedState, replaceState, uploadNotFound } from './uploads';
 
 /** Step 3. Returns the message for the user; asked again, or twice at once, it gives the same answer. */
 export async function finishUpload(caller: Caller, baseUrl: string, id: string): Promise<string> {
   await getOwnUpload(caller, id);
-  return inTurn(caller, () => finish(caller, baseUrl, id));
+  return limitSteps(caller, () => finish(caller, baseUrl, id));
 }
 
 async function finish(caller: Caller, baseUrl: string, id: string): Promise<string> {

@@ -1,6 +1,6 @@
 import { type Config } from '../../base/config';
 import { RateLimitError, tooLarge, type AppError } from '../../base/errors';
-import { Slots } from '../../base/slots';
+import { Semaphore } from '../../base/semaphore';
 import { formatSize, HOUR, MINUTE, SECOND } from '../../base/units';
 import { quotaIdOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
@@ -69,32 +69,45 @@ export async function deleteUpload(tx: Transaction, id: string): Promise<string 
   return upload?.archiveKey ?? null;
 }
 
-const arriving = (limit: number, where: string): Slots =>
-  new Slots(
-    limit,
-    () => new RateLimitError(`${limit} archives are already arriving ${where}. Try again shortly.`, 5 * SECOND),
-  );
+const tooMany = (limit: number, what: string): Error =>
+  new RateLimitError(`${limit} ${what}. Try again shortly.`, 5 * SECOND);
 
-// More than one, since a retry can come before its first attempt is known to be dead.
-const forUpload = arriving(3, 'for this upload');
-// As many as can be begun, so that the client meets the limit at step 1, where it shows the message.
-const fromUser = arriving(MAX_UNFINISHED, 'from you');
-const atNode = arriving(300, 'at this server');
+const createLimits = (): Record<'retries' | 'arrivals' | 'steps', Semaphore> & {
+  arrivingBytes: Map<string, number>;
+} => ({
+  // More than one, since a retry can come before its first attempt is known to be dead.
+  retries: new Semaphore({
+    limitPerOwner: 3,
+    refusal: (limit) => tooMany(limit, 'archives are already arriving for this upload'),
+  }),
+  arrivals: new Semaphore({
+    limit: 300,
+    // As many as can be begun, so that the client meets the limit at step 1, where it shows the message.
+    limitPerOwner: MAX_UNFINISHED,
+    refusal: (limit, isOwn) => tooMany(limit, `archives are already arriving ${isOwn ? 'from you' : 'at this server'}`),
+  }),
+  steps: new Semaphore({
+    permitsPerOwner: 2,
+    limitPerOwner: 3 * MAX_UNFINISHED,
+    refusal: (limit) => tooMany(limit, 'steps of your uploads are waiting'),
+  }),
+  arrivingBytes: new Map(),
+});
 
 /** Bounds the bodies that this node receives at once. The client repeats step 2 after a 429. */
-export function limitArrivals({ principal }: Caller, id: string, receive: () => Promise<void>): Promise<void> {
-  return forUpload.hold(id, () => fromUser.hold(quotaIdOf(principal), () => atNode.hold('', receive)));
+export function limitArrivals({ local, principal }: Caller, id: string, receive: () => Promise<void>): Promise<void> {
+  const { retries, arrivals } = local(createLimits);
+  return retries.run(id, () => arrivals.run(quotaIdOf(principal), receive));
 }
-
-const arrivingBytes = new Map<string, number>();
 
 /** Archives that are still arriving take disk space too, so the same limit on bytes applies to them on each node. */
 export async function limitArrivingBytes(
-  { config, principal }: Caller,
+  { config, local, principal }: Caller,
   content: AsyncIterable<Buffer>,
   receive: (content: AsyncIterable<Buffer>) => Promise<void>,
 ): Promise<void> {
   const quotaId = quotaIdOf(principal);
+  const { arrivingBytes } = local(createLimits);
   let ownBytes = 0;
   function count(bytes: number): number {
     ownBytes += bytes;
@@ -112,14 +125,7 @@ export async function limitArrivingBytes(
   await receive(counted()).finally(() => count(-ownBytes));
 }
 
-const MAX_STEPS = 3 * MAX_UNFINISHED;
-const steps = new Slots(
-  2,
-  () => new RateLimitError(`${MAX_STEPS} steps of your uploads are waiting. Try again shortly.`, 5 * SECOND),
-  MAX_STEPS,
-);
-
 /** For work that holds a manifest, which can be megabytes: a user's many uploads must not all do so at once. */
-export function inTurn<T>({ principal }: Caller, work: () => Promise<T>): Promise<T> {
-  return steps.hold(quotaIdOf(principal), work);
+export function limitSteps<T>({ local, principal }: Caller, work: () => Promise<T>): Promise<T> {
+  return local(createLimits).steps.run(quotaIdOf(principal), work);
 }

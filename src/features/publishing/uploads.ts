@@ -1,16 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import { LessThan } from 'typeorm';
 import { AppError, notFound, RateLimitError, type ErrorCode } from '../../base/errors';
 import { fromNow, isPast } from '../../base/units';
 import { quotaIdOf, uploaderIdOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { UploadRow, type UploadState } from '../../core/db/entities/uploads';
-import { insertRows, lockRow, selectRows, sql, updateRow } from '../../core/db/queries';
+import { insertRows, lockRow, queryRows, selectRows, sql, updateRow } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
 import { withSpooledArchive, type SpooledFile } from '../../core/storage/scratch';
-import { readManifestInThread } from '../../dart/pub/manifest-thread';
-import { BEGUN, deleteUpload, inTurn, limitArrivingBytes, makeRoom, UPLOAD_LIFETIME } from './upload-limits';
+import { inspectArchive } from '../packages/archives';
+import { BEGUN, deleteUpload, limitArrivingBytes, limitSteps, makeRoom, UPLOAD_LIFETIME } from './upload-limits';
 
 const REJECTIONS: ErrorCode[] = ['PackageRejected', 'PayloadTooLarge', 'InsufficientPermissions'];
 
@@ -56,14 +55,13 @@ export async function getOwnUpload(
 /** Step 2. The client never shows an error from this step, so a rejection is kept for step 3. */
 export async function receiveArchive(caller: Caller, id: string, content: AsyncIterable<Buffer>): Promise<void> {
   async function keep({ path, sha256, size }: SpooledFile): Promise<void> {
-    const rules = { maxBytes: caller.config.maxUnpackedBytes, isOld: false };
-    const manifest = await readManifestInThread(path, rules, quotaIdOf(caller.principal));
+    const manifest = await inspectArchive(caller, quotaIdOf(caller.principal), path, { isOld: false });
     const key = await storeFile(caller, 'archives', path);
     await replaceState(caller, id, { step: 'received', archive: { key, sha256, size, manifest } });
   }
   try {
     await limitArrivingBytes(caller, content, (counted) =>
-      withSpooledArchive(caller.config, counted, (file) => inTurn(caller, () => keep(file))),
+      withSpooledArchive(caller.config, counted, (file) => limitSteps(caller, () => keep(file))),
     );
   } catch (error) {
     if (!isRejection(error)) throw error;
@@ -93,9 +91,9 @@ export async function replaceState(registry: Registry, id: string, state: Upload
 }
 
 export async function removeExpiredUploads(registry: Registry): Promise<void> {
-  const expired = await registry.db.reader.find(UploadRow, {
-    select: { id: true },
-    where: { expiresAt: LessThan(new Date()) },
-  });
+  const expired = await queryRows<{ id: string }>(
+    registry.db.reader,
+    sql`SELECT id FROM uploads WHERE expiresAt < ${new Date()}`,
+  );
   for (const { id } of expired) await discardFile(registry, await registry.db.write((tx) => deleteUpload(tx, id)));
 }

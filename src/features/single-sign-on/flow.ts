@@ -71,7 +71,7 @@ export async function beginSignIn(
   const checks = newChecks();
   const expiresAt = Date.now() + FLOW_LIFETIME;
   const link = linking ? { proof: linkProof(context, checks.state, expiresAt), expiresAt } : undefined;
-  const url = await authorizationUrl(context.config, callbackUrl(context), checks);
+  const url = await authorizationUrl(context, callbackUrl(context), checks);
   const flow = JSON.stringify({
     ...checks,
     link,
@@ -109,7 +109,7 @@ export async function finishSignIn(context: Context, query: string): Promise<{ u
     throw forbidden('The session that was to be linked has ended. Sign in, and link it again.');
 
   try {
-    const person = await fetchPerson(context.config, callback, flow);
+    const person = await fetchPerson(context, callback, flow);
     const { user, ...session } = await signInPerson(context, person, link !== undefined, context.client.address);
     context.client.setSession(session);
     return { user, url: pageUrl(context, flow.next) };

@@ -2,11 +2,11 @@ import * as oidc from 'openid-client';
 import { unique } from '../../base/collections';
 import type { Config, OidcSettings } from '../../base/config';
 import { AppError, codeOf, forbidden, notFound, quote, unavailable } from '../../base/errors';
-import { fetchSecurely, reasonOf } from '../../base/outbound';
-import { perConfig } from '../../base/per-config';
-import { remembered } from '../../base/remembered';
+import { Memo } from '../../base/memo';
 import { isRecord } from '../../base/text';
-import { HOUR } from '../../base/units';
+import { HOUR, SECOND } from '../../base/units';
+import { fetchSecurely, reasonOf } from '../../core/outbound';
+import type { Registry } from '../../core/registry';
 import { isAdmitted, personOf, type Person } from './person';
 
 const TIME_LIMIT_SECONDS = 10;
@@ -29,20 +29,21 @@ interface Provider {
   postsSecret: boolean;
 }
 
-const discoveryOf = perConfig((config) => remembered(() => discover(config), HOUR));
+const createMemo = (): Memo<Provider> => new Memo({ maxSize: 1, ttl: HOUR, failureTtl: 2 * SECOND });
 
 /** Found on first use, so that the server starts while the provider is down. */
-const providerOf = (config: Config): Promise<Provider> => discoveryOf(config)();
+const providerOf = (registry: Registry): Promise<Provider> =>
+  registry.local(createMemo).get('', () => discover(registry));
 
-async function discover(config: Config): Promise<Provider> {
-  const { issuer, clientId, clientSecret } = settingsOf(config);
+async function discover(registry: Registry): Promise<Provider> {
+  const { issuer, clientId, clientSecret } = settingsOf(registry.config);
   const method = { postsSecret: false };
   const authenticate: oidc.ClientAuth = (...request) =>
     (method.postsSecret ? oidc.ClientSecretPost : oidc.ClientSecretBasic)(clientSecret)(...request);
   try {
     const client = await oidc.discovery(new URL(issuer), clientId, { [oidc.clockTolerance]: 60 }, authenticate, {
       timeout: TIME_LIMIT_SECONDS,
-      [oidc.customFetch]: (url, options) => fetchSecurely(config, url, options as RequestInit),
+      [oidc.customFetch]: (url, options) => fetchSecurely(registry, url, options as RequestInit),
       execute: [oidc.enableNonRepudiationChecks, ...(issuer.startsWith('http:') ? [oidc.allowInsecureRequests] : [])],
     });
     method.postsSecret = !!client
@@ -71,14 +72,14 @@ function scopesFor({ scopes, groupsClaim }: OidcSettings, client: oidc.Configura
 }
 
 export async function authorizationUrl(
-  config: Config,
+  registry: Registry,
   callbackUrl: string,
   { state, nonce, verifier }: Checks,
 ): Promise<string> {
-  const { client } = await providerOf(config);
+  const { client } = await providerOf(registry);
   return oidc.buildAuthorizationUrl(client, {
     redirect_uri: callbackUrl,
-    scope: scopesFor(settingsOf(config), client).join(' '),
+    scope: scopesFor(settingsOf(registry.config), client).join(' '),
     state,
     nonce,
     code_challenge: await oidc.calculatePKCECodeChallenge(verifier),
@@ -131,14 +132,15 @@ async function fetchUserInfo(
 }
 
 /** Trades the code in the callback's URL for what the provider knows of this person. */
-export async function fetchPerson(config: Config, callback: URL, checks: Checks): Promise<Person> {
-  const provider = await providerOf(config);
+export async function fetchPerson(registry: Registry, callback: URL, checks: Checks): Promise<Person> {
+  const settings = settingsOf(registry.config);
+  const provider = await providerOf(registry);
   try {
     const tokens = await redeemCode(provider, callback, checks);
     const idToken = tokens.claims();
     if (!idToken) throw new Error('it sent no ID token');
     const userInfo = await fetchUserInfo(provider.client, tokens.access_token, idToken);
-    const settings = settingsOf(config);
+
     const person = personOf(settings, idToken, userInfo);
     const lacksGroups = person.groups === null && settings.allowedGroups.length > 0 && !isAdmitted(settings, person);
     if (userInfo === 'refused' && (person.email === null || lacksGroups))
@@ -147,7 +149,7 @@ export async function fetchPerson(config: Config, callback: URL, checks: Checks)
       );
     return person;
   } catch (error) {
-    throw error instanceof AppError ? error : await failureFor(error, settingsOf(config), provider.client);
+    throw error instanceof AppError ? error : await failureFor(error, settings, provider.client);
   }
 }
 

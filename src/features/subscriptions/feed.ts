@@ -1,9 +1,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { SECOND } from '../../base/units';
-import { Database } from '../../core/db/database';
 import type { Sql } from '../../core/db/queries';
-import { sharedLookup } from '../../core/db/shared-lookup';
 import type { Registry } from '../../core/registry';
+import { sharedLookup } from '../../core/shared-lookup';
 import {
   advance,
   hasReached,
@@ -20,7 +19,7 @@ const KEPT_BATCHES = 20;
 
 const findLogEnd = sharedLookup(async (db) => new Map([['', await readLogEnd(db)]]));
 
-export const currentLogEnd = async (db: Database): Promise<LogPosition> => (await findLogEnd(db, '')) ?? [];
+export const currentLogEnd = async (registry: Registry): Promise<LogPosition> => (await findLogEnd(registry, '')) ?? [];
 
 /** Reads what is new in the log once for all of a node's subscribers, and only while one of them waits. */
 export class Feed {

@@ -7,9 +7,9 @@ import { standingsOf } from '../../core/auth/standing';
 import { ActivityKind, ActivityRow } from '../../core/db/entities/activity';
 import { PackageRow } from '../../core/db/entities/packages';
 import { selectRows, sql } from '../../core/db/queries';
-import { sharedLookup } from '../../core/db/shared-lookup';
 import type { Registry } from '../../core/registry';
 import type { Context } from '../../core/schema/context';
+import { sharedLookup } from '../../core/shared-lookup';
 import { advance, fromCursor, toCursor } from '../activity/position';
 import { loadAnyPackage } from '../packages/loaders';
 import { currentLogEnd, Feed } from './feed';
@@ -25,7 +25,7 @@ export interface ActivityEvent {
   cursor: string;
 }
 
-const feeds = new WeakMap<Registry, Feed>();
+const createFeed = (registry: Registry): Feed => new Feed(registry);
 
 /** All subscribers of one turn of the event loop share its statements. A key is a user's id and a package's. */
 const findStanding = sharedLookup(async (db, keys) => {
@@ -46,7 +46,7 @@ const findStanding = sharedLookup(async (db, keys) => {
 async function checkRight(registry: Registry, subscriber: UserPrincipal, pkg: PackageRow | null): Promise<void> {
   const [principal, standing] = await Promise.all([
     currentPrincipal(registry, subscriber.credential.secretHash),
-    pkg && findStanding(registry.db, `${subscriber.user.id} ${pkg.id}`),
+    pkg && findStanding(registry, `${subscriber.user.id} ${pkg.id}`),
   ]);
   if (!principal) throw unauthenticated('The credential of this subscription has ended. Subscribe again with another.');
   enforce(principal, 'READ_LOG', pkg && (standing ?? { name: pkg.name, exists: false }));
@@ -66,11 +66,10 @@ export async function followActivity(
   const isWanted = ({ packageId, kind }: ActivityRow): boolean =>
     (!pkg || packageId === pkg.id) && (kinds?.includes(kind) ?? true);
 
-  const end = await currentLogEnd(registry.db);
+  const end = await currentLogEnd(registry);
   // A restore can have taken the log back behind a cursor.
   let position = interest.after ? fromCursor(interest.after).map((id, chain) => Math.min(id, end[chain] ?? 0)) : end;
-  const feed = feeds.get(registry) ?? new Feed(registry);
-  feeds.set(registry, feed);
+  const feed = registry.local(createFeed);
   const leaving = new AbortController();
 
   async function* events(): AsyncGenerator<ActivityEvent> {

@@ -3,12 +3,14 @@ import type { Transaction } from '../../core/db/database';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { VersionRow } from '../../core/db/entities/packages';
 import { UploadRow } from '../../core/db/entities/uploads';
-import { lockRow, queryRows, rawSql, sql, updateRow, type Sql } from '../../core/db/queries';
+import { joinSql, lockRow, queryRows, rawSql, sql, updateRow, type Sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile } from '../../core/storage/files';
+import { fileColumnsOf } from '../../core/storage/references';
 import { sortKeyOf } from '../../dart/pub/version';
 
-const CONTENT_TABLES = ['version_texts', 'dependencies', 'scores', 'docs', 'contents', 'jobs'];
+/** The tables that refer to a version but hold nothing from its archive. Every other such table is emptied. */
+const COUNTING_TABLES = ['downloads', 'downloaders'];
 
 /**
  * Removes all that came from the archives of the versions that match, and leaves their bare rows.
@@ -16,15 +18,17 @@ const CONTENT_TABLES = ['version_texts', 'dependencies', 'scores', 'docs', 'cont
  */
 export async function removeContents(tx: Transaction, condition: Sql): Promise<string[]> {
   const ids = sql`SELECT id FROM versions WHERE ${condition}`;
-  const files = await queryRows<{ fileKey: string }>(
-    tx,
-    sql`
-      SELECT archiveKey AS fileKey FROM versions WHERE ${condition}
-      UNION ALL SELECT bundleKey FROM docs WHERE versionId IN (${ids})
-      UNION ALL SELECT bundleKey FROM contents WHERE versionId IN (${ids})`,
-  );
-  for (const table of CONTENT_TABLES)
-    await queryRows(tx, sql`DELETE FROM ${rawSql(table)} WHERE versionId IN (${ids})`);
+  const tables = tx.dataSource.entityMetadatas
+    .filter((entity) => entity.findColumnWithDatabaseName('versionId') && !COUNTING_TABLES.includes(entity.tableName))
+    .map(({ tableName }) => tableName);
+  const selections = fileColumnsOf(tx)
+    .filter(({ table }) => table === 'versions' || tables.includes(table))
+    .map(
+      ({ table, column }) =>
+        sql`${rawSql(`SELECT ${column} AS fileKey FROM ${table} WHERE ${table === 'versions' ? 'id' : 'versionId'}`)} IN (${ids})`,
+    );
+  const files = await queryRows<{ fileKey: string }>(tx, joinSql(selections, ' UNION ALL '));
+  for (const table of tables) await queryRows(tx, sql`DELETE FROM ${rawSql(table)} WHERE versionId IN (${ids})`);
   await queryRows(
     tx,
     sql`UPDATE versions SET archiveKey = '', pubspecJson = '{}', description = NULL, restorableUntil = NULL WHERE ${condition}`,

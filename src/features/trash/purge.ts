@@ -25,13 +25,13 @@ async function finishPurge(caller: Caller, label: string, files: string[]): Prom
 
 /** What else holds the same contents. */
 const removeOtherCopies = async (
-  { config }: Caller,
+  caller: Caller,
   tx: Transaction,
   name: string,
   version?: VersionRow,
 ): Promise<string[]> => [
   ...(await removeUploads(tx, name, version)),
-  ...(await removeProxiedCopies(tx, config, name, version)),
+  ...(await removeProxiedCopies(tx, caller, name, version)),
 ];
 
 async function removePackage(caller: Caller, { tx, pkg, log }: PackageChange): Promise<string[]> {

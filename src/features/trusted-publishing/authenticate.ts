@@ -16,8 +16,8 @@ const MAX_EXPLAINED = 3;
 type Rule = TrustedPublisherRow & Pick<PackageRow, 'name' | 'publisherId'> & { isOrphaned: number };
 
 /** A token that matches no rule in full has no right at all. */
-export async function authenticateCi({ config, db }: Registry, baseUrl: string, token: string): Promise<CiPrincipal> {
-  const { provider, issuer, claims } = await verifyCiToken(config, baseUrl, token);
+export async function authenticateCi(registry: Registry, baseUrl: string, token: string): Promise<CiPrincipal> {
+  const { provider, issuer, claims } = await verifyCiToken(registry, baseUrl, token);
   const [dialect, run] = [DIALECTS[provider], runOf(provider, claims)];
   const lacking = (['repository', 'repositoryId', 'ownerId', 'commit'] as const).find(
     (fact) => !/^\S{1,255}$/.test(run[fact]),
@@ -25,7 +25,7 @@ export async function authenticateCi({ config, db }: Registry, baseUrl: string, 
   if (lacking) throw forbidden(`This CI token has no "${dialect.claims[lacking]}".`);
 
   const named = await queryRows<Rule>(
-    db.reader,
+    registry.db.reader,
     sql`
       SELECT t.*, packages.name, packages.publisherId, ${IS_ORPHANED} AS isOrphaned
       FROM trusted_publishers t JOIN packages ON packages.id = t.packageId

@@ -8,32 +8,27 @@ import {
   type JWTVerifyGetKey,
 } from 'jose';
 import { z } from 'zod';
-import type { Config } from '../../base/config';
 import { AppError, messageOf, quote, unauthenticated, unavailable } from '../../base/errors';
-import { fetchSecurely, reasonOf } from '../../base/outbound';
-import { perConfig } from '../../base/per-config';
-import { remembered } from '../../base/remembered';
+import { Memo } from '../../base/memo';
 import { HOUR, SECOND } from '../../base/units';
 import { CiProvider } from '../../core/db/entities/packages';
+import { fetchSecurely, reasonOf } from '../../core/outbound';
+import type { Registry } from '../../core/registry';
 
 const TIME_LIMIT = 10 * SECOND;
 /** How often, at most, a key id that is not known makes the server ask for the keys again. */
 const KEY_REFRESH_PAUSE = 5 * SECOND;
 const LEEWAY_SECONDS = 60;
 
-const keySetsOf = perConfig(() => new Map<string, () => Promise<JWTVerifyGetKey>>());
+const FAILURE_TTL = 2 * SECOND;
 
-function keysOf(config: Config, issuer: string): Promise<JWTVerifyGetKey> {
-  const known = keySetsOf(config);
-  const keys = known.get(issuer) ?? remembered(() => discoverKeys(config, issuer), HOUR);
-  known.set(issuer, keys);
-  return keys();
-}
+/** The keys of each of the two issuers. */
+const createKeySets = (): Memo<JWTVerifyGetKey> => new Memo({ maxSize: 2, ttl: HOUR, failureTtl: FAILURE_TTL });
 
-async function discoverKeys(config: Config, issuer: string): Promise<JWTVerifyGetKey> {
+async function discoverKeys(registry: Registry, issuer: string): Promise<JWTVerifyGetKey> {
   async function fetchJson(url: string): Promise<unknown> {
     try {
-      const response = await fetchSecurely(config, url, { signal: AbortSignal.timeout(TIME_LIMIT) });
+      const response = await fetchSecurely(registry, url, { signal: AbortSignal.timeout(TIME_LIMIT) });
       if (response.status === 200) return await response.json();
       await response.body?.cancel();
       throw new Error(`it answered ${response.status}`);
@@ -50,10 +45,10 @@ async function discoverKeys(config: Config, issuer: string): Promise<JWTVerifyGe
     );
 
   // jose pauses only after a success, so it would ask an issuer that is down once for every token.
-  const fetchKeys = remembered(() => fetchJson(data.jwks_uri), 0);
+  const fetched = new Memo({ maxSize: 1, ttl: 1, failureTtl: FAILURE_TTL });
   return createRemoteJWKSet(new URL(data.jwks_uri), {
     cooldownDuration: KEY_REFRESH_PAUSE,
-    [customFetch]: async () => Response.json(await fetchKeys()),
+    [customFetch]: async () => Response.json(await fetched.get('', () => fetchJson(data.jwks_uri))),
   });
 }
 
@@ -61,18 +56,19 @@ export const looksLikeJwt = (token: string): boolean => /^eyJ[\w-]+\.[\w-]+\.[\w
 
 /** The claims of a token that one of the configured issuers made for this server. */
 export async function verifyCiToken(
-  config: Config,
+  registry: Registry,
   baseUrl: string,
   token: string,
 ): Promise<{ provider: CiProvider; issuer: string; claims: JWTPayload }> {
   try {
     const { iss: issuer } = decodeJwt(token);
-    const provider = Object.values(CiProvider).find((each) => issuer && config.ciIssuers[each] === issuer);
+    const provider = Object.values(CiProvider).find((each) => issuer && registry.config.ciIssuers[each] === issuer);
     if (!provider || !issuer)
       throw unauthenticated(
         `This server does not trust the issuer ${quote(String(issuer))}. Its operator can set PUBGATE_GITHUB_ISSUER or PUBGATE_GITLAB_ISSUER.`,
       );
-    const { payload } = await jwtVerify(token, await keysOf(config, issuer), {
+    const keys = await registry.local(createKeySets).get(issuer, () => discoverKeys(registry, issuer));
+    const { payload } = await jwtVerify(token, keys, {
       issuer,
       audience: [baseUrl, `${baseUrl}/`],
       algorithms: ['RS256'],

@@ -1,12 +1,11 @@
-import { setTimeout as sleep } from 'node:timers/promises';
 import { z } from 'zod';
-import type { Config } from '../../base/config';
+import { CircuitBreaker } from '../../base/circuit-breaker';
 import { printable } from '../../base/printable';
 import { toOneLine } from '../../base/text';
 import { DAY, SECOND } from '../../base/units';
 import type { Registry } from '../../core/registry';
 import { sortKeyOf } from '../../dart/pub/version';
-import { cachedDocument, PATIENCE } from './documents';
+import { cachedDocument, REFRESH_TIMEOUT } from './documents';
 import { versionsInRanges } from './osv-ranges';
 import { parseRemoteTime, type RemoteListing } from './remote-listing';
 
@@ -47,8 +46,8 @@ const advisories = fitting(
 /** Older than any listing's stamp, so that the client asks again the next time. */
 const UNKNOWN = { advisories: [], advisoriesUpdated: new Date(0).toISOString() };
 
-/** The registries whose upstream has let them wait in vain. They wait only briefly until it has answered. */
-const weary = new WeakSet<Config>();
+/** It waits a little longer than a cached copy waits for its refresh. */
+const createBreaker = (): CircuitBreaker => new CircuitBreaker(REFRESH_TIMEOUT + SECOND / 2, SECOND / 5);
 
 /** A stamp that the client can read. One in the future would make it ask on every run. */
 export function advisoriesStamp(text: unknown): string | undefined {
@@ -69,11 +68,9 @@ export async function readAdvisories(
     registry.log.warn({ err }, 'serving no advisories from upstream');
     return null;
   });
-  // A little longer than a copy that is here waits for its refresh.
-  const patience = weary.has(registry.config) ? SECOND / 5 : PATIENCE + SECOND / 2;
-  void reading.then((answer) => answer && weary.delete(registry.config));
-  const cached = await Promise.race([reading, sleep(patience, undefined, { ref: false })]);
-  if (cached === undefined) weary.add(registry.config);
+  const breaker = registry.local(createBreaker);
+  void reading.then((answer) => answer && breaker.close());
+  const cached = await breaker.waitFor(reading);
   if (!cached) return UNKNOWN;
   // The client reads neither `withdrawn` nor `ranges`.
   const current = advisories.parse(cached.document?.advisories).filter(({ withdrawn }) => !withdrawn);

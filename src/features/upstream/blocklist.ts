@@ -1,7 +1,6 @@
-import type { Config } from '../../base/config';
 import { AppError, invalidInput, quote } from '../../base/errors';
-import { perConfig } from '../../base/per-config';
 import { patternCovers } from '../../core/auth/principal';
+import type { Registry } from '../../core/registry';
 import { allows, parseConstraint, type Constraint } from '../../dart/pub/constraint';
 import { isReadableName } from '../../dart/pub/package-name';
 import { MAX_VERSION_LENGTH, parseVersion } from '../../dart/pub/version';
@@ -14,7 +13,8 @@ interface Block {
 }
 
 /** Throws if the setting cannot be read, so call it at the start too. */
-export const blocksOf = perConfig((config): Block[] => config.upstreamBlock?.split(',').map(parseBlock) ?? []);
+export const readBlocks = ({ config }: Pick<Registry, 'config'>): Block[] =>
+  config.upstreamBlock?.split(',').map(parseBlock) ?? [];
 
 function parseBlock(entry: string): Block {
   const text = entry.trim();
@@ -26,8 +26,8 @@ function parseBlock(entry: string): Block {
 }
 
 /** Without a version, only a block of the whole package counts. */
-export function findBlock(config: Config, name: string, versionText?: string): Block | undefined {
-  return blocksOf(config).find(({ pattern, constraint }) => {
+export function findBlock(registry: Registry, name: string, versionText?: string): Block | undefined {
+  return registry.local(readBlocks).find(({ pattern, constraint }) => {
     if (!patternCovers(pattern, name.toLowerCase())) return false;
     const version = constraint && parseVersion(versionText?.slice(0, MAX_VERSION_LENGTH) ?? '');
     return !constraint || (!!version && allows(constraint, version));
@@ -35,8 +35,8 @@ export function findBlock(config: Config, name: string, versionText?: string): B
 }
 
 /** `dart pub` shows the message of a 403 for a listing. For an archive it shows only the status line of other statuses. */
-export function checkNotBlocked(config: Config, name: string, version?: string): void {
-  const block = findBlock(config, name, version);
+export function checkNotBlocked(registry: Registry, name: string, version?: string): void {
+  const block = findBlock(registry, name, version);
   if (!block) return;
   const [subject, instead] = block.constraint ? [`${name} ${version}`, 'version'] : [name, 'package'];
   throw new AppError(

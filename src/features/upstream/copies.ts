@@ -1,4 +1,3 @@
-import type { Config } from '../../base/config';
 import { messageOf, unavailable } from '../../base/errors';
 import { sha256 } from '../../base/text';
 import type { Transaction } from '../../core/db/database';
@@ -14,24 +13,24 @@ import { upstreamFor } from './upstream';
 /** A name that was proxied before it became local still has its copies, which a purge would uncover. Returns their files. */
 export async function removeProxiedCopies(
   tx: Transaction,
-  config: Config,
+  registry: Registry,
   name: string,
   version?: VersionRow,
 ): Promise<string[]> {
   const all = await tx.findBy(UpstreamArchiveRow, { name });
   const copies = all.filter((copy) => !version || sortKeyOf(copy.version) === version.sortKey);
   for (const copy of copies) await tx.delete(UpstreamArchiveRow, { name, version: copy.version });
-  const upstream = upstreamFor(config, name);
+  const upstream = upstreamFor(registry, name);
   if (upstream) await tx.delete(UpstreamDocumentRow, { id: sha256(listingUrl({ upstream, name })) });
   return copies.map(({ archiveKey }) => archiveKey);
 }
 
 /** Fetches again each cached archive that is missing or damaged, and says how that went. Its hash stays. */
 export async function* refetchDamaged(registry: Registry): AsyncGenerator<string> {
-  const { config, db, store } = registry;
+  const { db, store } = registry;
   for await (const rows of scanTable(db.reader, 'upstream_archives', ['name', 'version'])) {
     for (const { name, version, archiveKey, archiveSha256 } of rows as unknown as UpstreamArchiveRow[]) {
-      const upstream = upstreamFor(config, name);
+      const upstream = upstreamFor(registry, name);
       if (!upstream || (await isIntact(store, archiveKey, archiveSha256))) continue;
       try {
         const entry = (await upstream.listing(name))?.versions.find((each) => each.version === version);

@@ -1,17 +1,15 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import type { Config } from '../../base/config';
+import { CircuitBreaker } from '../../base/circuit-breaker';
 import { sha256 } from '../../base/text';
 import { SECOND } from '../../base/units';
 import { UpstreamDocumentRow } from '../../core/db/entities/upstream';
 import { findRow, insertRows, queryRows, sql } from '../../core/db/queries';
-import { sharedLookup } from '../../core/db/shared-lookup';
 import type { Registry } from '../../core/registry';
+import { sharedLookup } from '../../core/shared-lookup';
 
 /** How long a refresh may keep callers from the copy that is here. */
-export const PATIENCE = 2 * SECOND;
+export const REFRESH_TIMEOUT = 2 * SECOND;
 
-/** The registries whose upstream has used up that patience. They wait again once it has answered. */
-const weary = new WeakSet<Config>();
+const createBreaker = (): CircuitBreaker => new CircuitBreaker(REFRESH_TIMEOUT, 0);
 
 export interface Cached<Document> {
   /** Null if upstream says that there is none. */
@@ -33,7 +31,7 @@ const findFetchTime = sharedLookup(async (db, ids) => {
 
 /** Tells one copy of a document from the next. Null unless there is one that needs no refresh. */
 export async function freshCopyStamp(registry: Registry, url: string): Promise<string | null> {
-  const fetchedAt = await findFetchTime(registry.db, sha256(url));
+  const fetchedAt = await findFetchTime(registry, sha256(url));
   return fetchedAt !== undefined && isFresh(registry, fetchedAt) ? String(fetchedAt) : null;
 }
 
@@ -56,7 +54,7 @@ export async function cachedDocument<Document>(
     if (row && isFresh(registry, row.fetchedAt.getTime())) return from(row, false);
     try {
       const document = await download(row && from(row, true).document);
-      weary.delete(registry.config);
+      registry.local(createBreaker).close();
       if (document || row) await keep(registry, id, document);
       return { document, isStale: false };
     } catch (err) {
@@ -68,14 +66,9 @@ export async function cachedDocument<Document>(
 
   const row = await lookUp();
   if (row && isFresh(registry, row.fetchedAt.getTime())) return from(row, false);
-  const { result, patience } = registry.flights.join(url, () => ({
-    result: refresh(),
-    patience: sleep(PATIENCE, null, { ref: false }),
-  }));
-  if (!row) return result;
-  const refreshed = weary.has(registry.config) ? null : await Promise.race([result, patience]);
-  if (!refreshed) weary.add(registry.config);
-  return refreshed ?? from(row, true);
+  const refreshed = registry.flights.run(url, refresh);
+  if (!row) return refreshed;
+  return (await registry.local(createBreaker).waitFor(refreshed)) ?? from(row, true);
 }
 
 function keep({ db }: Registry, id: string, document: unknown): Promise<void> {

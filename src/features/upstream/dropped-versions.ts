@@ -1,10 +1,9 @@
-import type { Config } from '../../base/config';
 import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
+import { selectRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { openStored } from '../../core/storage/files';
 import { withSpooledArchive } from '../../core/storage/scratch';
-import { type Manifest } from '../../dart/pub/manifest';
-import { readManifestInThread } from '../../dart/pub/manifest-thread';
+import { inspectArchive } from '../packages/archives';
 import { byVersion, type RemoteListing, type RemoteVersion } from './remote-listing';
 
 /** Upstream's listing, plus the versions that it has dropped and that are kept here. Lock files still pin those. */
@@ -16,7 +15,8 @@ export async function withDroppedVersions(
 ): Promise<RemoteListing | null> {
   const listed = new Set(listing?.versions.map(({ version }) => version));
   const dropped: RemoteVersion[] = [];
-  for (const archive of await registry.db.reader.findBy(UpstreamArchiveRow, { name })) {
+  const query = sql`SELECT * FROM upstream_archives WHERE name = ${name}`;
+  for (const archive of await selectRows(registry.db.reader, UpstreamArchiveRow, query)) {
     if (listed.has(archive.version)) continue;
     const entry =
       previous?.versions.find(({ version }) => version === archive.version) ?? (await entryFrom(registry, archive));
@@ -34,7 +34,7 @@ async function entryFrom(
   const { config, log } = registry;
   try {
     const { pubspec } = await withSpooledArchive(config, await openStored(registry, archiveKey), ({ path }) =>
-      readUpstreamManifest(config, path),
+      inspectArchive(registry, 'upstream', path, { isOld: true }),
     );
     return { version, archive_url: '', pubspec };
   } catch (err) {
@@ -42,6 +42,3 @@ async function entryFrom(
     return null;
   }
 }
-
-export const readUpstreamManifest = (config: Config, path: string): Promise<Manifest> =>
-  readManifestInThread(path, { maxBytes: config.maxUnpackedBytes, isOld: true }, 'upstream');

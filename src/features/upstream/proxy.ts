@@ -1,4 +1,3 @@
-import type { Config } from '../../base/config';
 import { AppError, packageNotFound, quote, unavailable, versionNotFound } from '../../base/errors';
 import { printable } from '../../base/printable';
 import { DAY } from '../../base/units';
@@ -7,11 +6,12 @@ import { findRow, insertRows, selectRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
 import { MAX_VERSION_LENGTH } from '../../dart/pub/version';
+import { inspectArchive } from '../packages/archives';
 import { archiveUrl } from '../packages/urls';
 import { advisoriesStamp, readAdvisories } from './advisories';
 import { findBlock } from './blocklist';
 import { cachedDocument } from './documents';
-import { readUpstreamManifest, withDroppedVersions } from './dropped-versions';
+import { withDroppedVersions } from './dropped-versions';
 import type { Remote } from './remote';
 import { parseRemoteTime, type RemoteListing, type RemoteVersion } from './remote-listing';
 
@@ -53,25 +53,25 @@ async function entryOf(registry: Registry, proxied: Proxied, version: string): P
 }
 
 /** New resolutions avoid a retracted version, while a lock file that pins it still finds it. */
-function isHeldBack(config: Config, name: string, { version, published }: RemoteVersion): boolean {
-  const days = config.upstreamMinAgeDays;
+function isHeldBack(registry: Registry, name: string, { version, published }: RemoteVersion): boolean {
+  const days = registry.config.upstreamMinAgeDays;
   const isYoung = days > 0 && Date.now() - (parseRemoteTime(published)?.getTime() ?? 0) < days * DAY;
-  return isYoung || findBlock(config, name, version) !== undefined;
+  return isYoung || findBlock(registry, name, version) !== undefined;
 }
 
 /** Points the entries at this server. A stored archive keeps its hash whatever upstream says later. */
 async function rewritten(
-  { db, config }: Registry,
+  registry: Registry,
   baseUrl: string,
   name: string,
   entries: RemoteVersion[],
 ): Promise<RemoteVersion[]> {
   const query = sql`SELECT version, archiveSha256 FROM upstream_archives WHERE name = ${name}`;
-  const rows = await selectRows(db.reader, UpstreamArchiveRow, query);
+  const rows = await selectRows(registry.db.reader, UpstreamArchiveRow, query);
   const stored = new Map(rows.map((row) => [row.version, row.archiveSha256]));
   return entries.map((entry) => ({
     ...entry,
-    retracted: !!entry.retracted || isHeldBack(config, name, entry),
+    retracted: !!entry.retracted || isHeldBack(registry, name, entry),
     archive_url: archiveUrl(baseUrl, name, entry.version),
     archive_sha256: stored.get(entry.version) ?? entry.archive_sha256 ?? undefined,
   }));
@@ -124,7 +124,7 @@ export async function proxiedArchive(
   const lookUp = (): Promise<UpstreamArchiveRow | null> => findRow(registry.db.reader, UpstreamArchiveRow, key);
   const obtain = async (): Promise<UpstreamArchiveRow> =>
     (await lookUp()) ?? keep(registry, await download(registry, proxied, version));
-  return (await lookUp()) ?? registry.flights.join(JSON.stringify(key), () => ({ result: obtain() })).result;
+  return (await lookUp()) ?? registry.flights.run(JSON.stringify(key), obtain);
 }
 
 async function download(registry: Registry, proxied: Proxied, version: string): Promise<UpstreamArchiveRow> {
@@ -133,7 +133,10 @@ async function download(registry: Registry, proxied: Proxied, version: string): 
   try {
     return await upstream.withArchive(entry, async ({ path, sha256, size }) => {
       // With no hash to go by, it must at least be a whole archive of this package.
-      if (!entry.archive_sha256 && (await readUpstreamManifest(registry.config, path)).pubspec.name !== name) {
+      if (
+        !entry.archive_sha256 &&
+        (await inspectArchive(registry, 'upstream', path, { isOld: true })).pubspec.name !== name
+      ) {
         throw unavailable(`${upstream.url} sent the archive of another package than ${name}.`);
       }
       return {

@@ -1,9 +1,9 @@
 import { buffer } from 'node:stream/consumers';
-import type { Config } from '../../base/config';
 import { AppError, notFound, unavailable } from '../../base/errors';
-import { fetchOutbound, reasonOf } from '../../base/outbound';
 import { isRecord } from '../../base/text';
 import { formatSize, MIB, SECOND } from '../../base/units';
+import { fetchOutbound, reasonOf } from '../../core/outbound';
+import type { Registry } from '../../core/registry';
 import { withSpooledArchive, type SpooledFile } from '../../core/storage/scratch';
 import { readRemoteListing, type RemoteListing, type RemoteVersion } from './remote-listing';
 
@@ -14,7 +14,7 @@ const MAX_JSON_BYTES = 7 * MIB;
 /** Another pub server. Whatever goes wrong with it is `Unavailable`: its 401 must never pass for ours. */
 export class Remote {
   constructor(
-    private readonly config: Config,
+    private readonly registry: Registry,
     readonly url: string,
     private readonly token: { value: string | undefined; setting: string },
     /** Whether a listing must come from that very host. Some servers pass an unknown name on to the public one. */
@@ -42,7 +42,7 @@ export class Remote {
     const content =
       (await this.open(archive_url, { 'accept-encoding': 'identity' })) ??
       this.fail('lists an archive that it does not have');
-    return withSpooledArchive(this.config, content, (file) =>
+    return withSpooledArchive(this.registry.config, content, (file) =>
       archive_sha256 && file.sha256 !== archive_sha256
         ? this.fail('sent an archive that does not match its SHA-256')
         : work(file),
@@ -68,7 +68,7 @@ export class Remote {
     headers: Record<string, string>,
     maxBytes?: number,
   ): Promise<AsyncIterable<Uint8Array> | null> {
-    const seconds = this.config.upstreamTimeoutSeconds;
+    const seconds = this.registry.config.upstreamTimeoutSeconds;
     const request = new AbortController();
     const timer = setTimeout(
       () => request.abort(new Error(`no answer for ${seconds} seconds`)),
@@ -120,7 +120,7 @@ export class Remote {
       // Compared in lower case, as `dart pub` does. Gitea spells an owner's name its own way in archive URLs.
       const isUnderUrl = url.href.toLowerCase().startsWith(`${this.url.toLowerCase()}/`);
       const credential = this.token.value && isUnderUrl && { authorization: `Bearer ${this.token.value}` };
-      const response = await fetchOutbound(this.config, url, {
+      const response = await fetchOutbound(this.registry, url, {
         signal,
         redirect: 'manual',
         headers: { ...headers, ...credential },

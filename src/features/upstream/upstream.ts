@@ -1,26 +1,29 @@
-import { hasLocalPrefix, type Config } from '../../base/config';
+import { hasLocalPrefix } from '../../base/config';
 import { forbidden, messageOf, unavailable } from '../../base/errors';
 import { can } from '../../core/auth/policy';
 import type { Caller } from '../../core/caller';
-import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
+import { hasRows, sql } from '../../core/db/queries';
+import type { Registry } from '../../core/registry';
 import { isReadableName } from '../../dart/pub/package-name';
 import { Remote } from './remote';
 
 /** Where to ask for a name that no local package has or holds. Null if it must not leave this server. */
-export function upstreamFor(config: Config, name: string): Remote | null {
+export function upstreamFor(registry: Registry, name: string): Remote | null {
+  const { config } = registry;
   if (!config.upstreamUrl || hasLocalPrefix(config, name) || !isReadableName(name)) return null;
-  return new Remote(config, config.upstreamUrl, { value: config.upstreamToken, setting: 'PUBGATE_UPSTREAM_TOKEN' });
+  return new Remote(registry, config.upstreamUrl, { value: config.upstreamToken, setting: 'PUBGATE_UPSTREAM_TOKEN' });
 }
 
 /** A local package hides the upstream one of its name from everyone, so only a server admin may start one. */
-export async function checkMayTakeName({ config, db, principal }: Caller, name: string): Promise<void> {
-  const upstream = upstreamFor(config, name);
+export async function checkMayTakeName(caller: Caller, name: string): Promise<void> {
+  const { db, principal } = caller;
+  const upstream = upstreamFor(caller, name);
   if (!upstream || can(principal, 'MODERATE_TRASH', { name, exists: false })) return;
   const listing = await upstream.listing(name).catch((error: unknown) => {
     throw unavailable(`A new name must be checked against upstream first, but ${messageOf(error)}`);
   });
   // One that upstream has dropped is still served from here to the lock files that pin it.
-  if (!listing && !(await db.reader.existsBy(UpstreamArchiveRow, { name }))) return;
+  if (!listing && !(await hasRows(db.reader, sql`upstream_archives WHERE name = ${name}`))) return;
   throw forbidden(
     `${name} exists upstream at ${upstream.url}, and publishing it here would replace that package for everyone. ` +
       'Choose another name, or have a server admin publish its first version with a token that has the "admin" scope.',

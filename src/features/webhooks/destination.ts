@@ -2,11 +2,12 @@ import type { LookupAddress } from 'node:dns';
 import { lookup } from 'node:dns/promises';
 import { once } from 'node:events';
 import type { LookupFunction } from 'node:net';
+import type { Dispatcher } from 'undici';
 import type { Config } from '../../base/config';
 import { AppError, invalidInput } from '../../base/errors';
-import { proxyDispatcher } from '../../base/outbound';
-import { perConfig } from '../../base/per-config';
 import { SECOND } from '../../base/units';
+import { proxyDispatcher } from '../../core/outbound';
+import type { Registry } from '../../core/registry';
 import { isAllowedAddress } from './addresses';
 
 const MAX_URL_LENGTH = 2000;
@@ -43,11 +44,11 @@ export async function checkedUrl(config: Config, text: string): Promise<string> 
 }
 
 /** A name can lead elsewhere from one look-up to the next, so the one that connects checks too. */
-export const guardedDispatcher = perConfig((config) => {
+export function createGuardedDispatcher({ config }: Registry): Promise<Dispatcher> {
   const guardedLookup: LookupFunction = (host, { all }, done) =>
     void allowedAddressesOf(config, host).then(
       (found) => (all ? done(null, found) : done(null, found[0]?.address ?? '', found[0]?.family)),
       (error: Error) => done(error, ''),
     );
   return proxyDispatcher(config, guardedLookup);
-});
+}

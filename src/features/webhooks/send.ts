@@ -1,10 +1,10 @@
-import type { Config } from '../../base/config';
-import { reasonOf } from '../../base/outbound';
 import { printable } from '../../base/printable';
 import { PUBGATE_VERSION } from '../../base/project';
 import { KIB, SECOND } from '../../base/units';
 import { DeliveryRow, WebhookRow } from '../../core/db/entities/webhooks';
-import { checkDestination, guardedDispatcher } from './destination';
+import { reasonOf } from '../../core/outbound';
+import type { Registry } from '../../core/registry';
+import { checkDestination, createGuardedDispatcher } from './destination';
 import { signedHeaders } from './messages';
 
 export const SEND_TIME_LIMIT = 15 * SECOND;
@@ -13,7 +13,7 @@ export type Reply = Pick<DeliveryRow, 'responseStatus' | 'error'>;
 
 /** One attempt. It follows no redirect, and keeps nothing of the answer but its status. */
 export async function send(
-  config: Config,
+  { config, local }: Registry,
   hook: WebhookRow,
   id: string,
   body: string,
@@ -26,7 +26,7 @@ export async function send(
   try {
     const url = new URL(hook.url);
     await checkDestination(config, url, attempt.signal);
-    const dispatcher = await guardedDispatcher(config);
+    const dispatcher = await local(createGuardedDispatcher);
     const headers = {
       'content-type': 'application/json',
       'user-agent': `Pubgate/${PUBGATE_VERSION}`,

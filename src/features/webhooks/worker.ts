@@ -17,7 +17,7 @@ const HEAD_START = SECOND / 4;
 
 /** Sends what is due until `stop`. Each hook has a loop of its own, so that a dead one delays no other. */
 export async function runDeliveries(registry: Registry, baseUrl: string, stop: AbortSignal): Promise<void> {
-  const { config, db, log } = registry;
+  const { db, log } = registry;
   const loops = new Map<string, Promise<void>>();
   let end: LogPosition = [];
   const complain = (err: unknown): void => log.error({ err }, 'webhooks cannot reach their queue');
@@ -41,7 +41,7 @@ export async function runDeliveries(registry: Registry, baseUrl: string, stop: A
         ),
         baseUrl,
       );
-      const attempt = send(config, hook, `msg_${delivery.id}`, body, stop).then((reply): [DeliveryRow, Reply] => [
+      const attempt = send(registry, hook, `msg_${delivery.id}`, body, stop).then((reply): [DeliveryRow, Reply] => [
         delivery,
         reply,
       ]);

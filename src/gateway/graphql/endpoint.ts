@@ -14,8 +14,7 @@ import { unique } from '../../base/collections';
 import { invalidInput, messageOf, quote, RateLimitError } from '../../base/errors';
 import { explainFailure } from '../../base/failures';
 import { isRecord } from '../../base/text';
-import { ownTurn } from '../../base/turns';
-import { KIB } from '../../base/units';
+import { KIB, MINUTE, SECOND } from '../../base/units';
 import type { Registry } from '../../core/registry';
 import { Budget } from '../../core/schema/budget';
 import { callerKeyOf, type Context } from '../../core/schema/context';
@@ -25,32 +24,24 @@ import { acceptsType } from '../http/negotiation';
 import { documentCache, persistedQueryCache } from './caches';
 import { checkDocumentSize, MAX_TOKENS, validationCostRule } from './document-limits';
 import { causeOf, formatError, toGraphqlError } from './errors';
-import { compilingGateway } from './executor';
-import { LARGE_ANSWER, sendLargeAnswer } from './large-answer';
 import { checkLimits } from './limits';
 
-const LONG_DOCUMENT = 2 * KIB;
+/** A large request keeps others like it waiting until its answer is read. */
+const MAX_SENDING_TIME = MINUTE;
+const MAX_SILENCE = 10 * SECOND;
+const LARGE_ANSWER = 512 * KIB;
 const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 
-interface GraphqlContext extends Context {
-  budget: Budget;
-  /** Takes a large result, which is then sent in place of Apollo's text. */
-  keepLarge(result: object): void;
-}
-
-function withMutationsDone(refusal: Error, keys: string[]): Error {
-  if (keys.length === 0) return refusal;
-  const done = `The mutations up to and including ${quote(keys.at(-1) ?? '')} have run, and stay done.`;
+function withMutationsDone(refusal: Error, lastMutation?: string): Error {
+  if (lastMutation === undefined) return refusal;
+  const done = `The mutations up to and including ${quote(lastMutation)} have run, and stay done.`;
   return Object.assign(refusal, { message: `${refusal.message} ${done}` });
 }
 
-const pubgatePlugin: ApolloServerPlugin<GraphqlContext> = {
+const pubgatePlugin: ApolloServerPlugin<Context> = {
   requestDidStart: () =>
     Promise.resolve({
-      async didResolveOperation({ schema, document, operation, request }) {
-        // Validating a long document, costing it and starting it take a turn each.
-        const isLong = (document.loc?.end ?? 0) > LONG_DOCUMENT;
-        if (isLong) await ownTurn();
+      didResolveOperation({ schema, document, operation, request }) {
         try {
           if (operation?.operation === OperationTypeNode.SUBSCRIPTION)
             throw invalidInput('A subscription needs a WebSocket to this URL, with the graphql-ws protocol.');
@@ -58,7 +49,7 @@ const pubgatePlugin: ApolloServerPlugin<GraphqlContext> = {
         } catch (error) {
           throw new GraphQLError(messageOf(error), { extensions: { code: 'BAD_USER_INPUT', http: { status: 400 } } });
         }
-        if (isLong) await ownTurn();
+        return Promise.resolve();
       },
       willSendResponse({ errors = [], response, contextValue: context }) {
         const failures = unique(errors.map(causeOf)).flatMap((cause) =>
@@ -67,22 +58,16 @@ const pubgatePlugin: ApolloServerPlugin<GraphqlContext> = {
         if (failures.some(({ code }) => code === 'Unavailable')) response.http.status = 503;
         const limited = failures.find((failure) => failure instanceof RateLimitError);
         if (limited) response.http.headers.set('retry-after', String(limited.retryAfterSeconds));
-        if (response.body.kind !== 'single') return Promise.resolve();
-
-        const { errors: shown, data } = response.body.singleResult;
+        const shown = response.body.kind === 'single' ? response.body.singleResult.errors : [];
         for (const { extensions = {} } of shown ?? []) extensions.requestId = context.client.requestId;
-        if (context.budget.answerBytes >= LARGE_ANSWER) {
-          context.keepLarge({ errors: shown, data });
-          response.body.singleResult = {};
-        }
         return Promise.resolve();
       },
     }),
 };
 
 export async function serveGraphql(server: FastifyInstance, registry: Registry, schema: GraphQLSchema): Promise<void> {
-  const apollo = new ApolloServer<GraphqlContext>({
-    gateway: compilingGateway(schema),
+  const apollo = new ApolloServer<Context>({
+    schema,
     logger: registry.log,
     introspection: true,
     includeStacktraceInErrorResponses: false,
@@ -112,20 +97,20 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     url: '/graphql',
     async handler(request, reply) {
       // Made first, so that a bad token or a lost database gets its own HTTP status.
-      const base = await createContext(registry, reply);
+      const context = await createContext(registry, reply);
       const text = isRecord(request.body) && typeof request.body.query === 'string' ? request.body.query : '';
       checkDocumentSize(text);
-      if (text.length > LONG_DOCUMENT) await ownTurn();
-
-      const budget = new Budget(callerKeyOf(base));
+      const budget = new Budget(registry, callerKeyOf(context));
       finished(reply.raw, () => budget.close());
-      let large: object | undefined;
-      const keepLarge = (result: object): object => (large = result);
-      const context = Object.assign(base, { budget, db: budget.meter(base.db), keepLarge });
+      Object.assign(context, { budget, db: registry.db.withMeter(budget.meter) });
       const execute = fastifyApolloHandler(apollo, { context: () => Promise.resolve(context) });
-      const answer: unknown = await Promise.race([budget.exhausted, execute.call(this, request, reply)]);
-      if (budget.isOver) throw withMutationsDone(await budget.exhausted, budget.mutationsDone);
-      return large ? sendLargeAnswer(reply, large) : answer;
+      const answer: unknown = await Promise.race([budget.aborted, execute.call(this, request, reply)]);
+      if (budget.refusal) throw withMutationsDone(budget.refusal, budget.lastMutation);
+      if (budget.spent.answerBytes >= LARGE_ANSWER) {
+        const cutOff = setTimeout(() => reply.raw.destroy(), MAX_SENDING_TIME).unref();
+        reply.raw.setTimeout(MAX_SILENCE).once('close', () => clearTimeout(cutOff));
+      }
+      return answer;
     },
     errorHandler(error, request, reply) {
       const failure = beginFailure(reply, error);

@@ -5,7 +5,6 @@ import {
   Kind,
   OperationTypeNode,
   type DocumentNode,
-  type FragmentDefinitionNode,
   type GraphQLSchema,
   type OperationDefinitionNode,
   type SelectionNode,
@@ -36,41 +35,32 @@ const estimateCost: ComplexityEstimator = ({ field, type, args, node, childCompl
   return own + (isOpenList ? ASSUMED_LIST_SIZE : 1) * childComplexity;
 };
 
-interface Extent {
-  depth: number;
-  fields: number;
-}
-
 /** With every fragment spread out. */
-export function measureOperation(operation: OperationDefinitionNode, document: DocumentNode): Extent {
-  const fragments = new Map<string, FragmentDefinitionNode>();
+function depthOf(operation: OperationDefinitionNode, document: DocumentNode): number {
+  const fragments = new Map<string, SelectionSetNode>();
   for (const node of document.definitions)
-    if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
-  const known = new Map<SelectionSetNode, Extent>();
+    if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node.selectionSet);
+  const known = new Map<SelectionSetNode, number>();
 
-  function measureSelection(node: SelectionNode): Extent {
-    if (node.kind === Kind.FRAGMENT_SPREAD) return measure(fragments.get(node.name.value)?.selectionSet);
-    const inner = measure(node.selectionSet);
-    if (node.kind === Kind.INLINE_FRAGMENT) return inner;
-    // Introspection is deep by nature; graphql's own rule bounds it.
-    return { depth: node.name.value.startsWith('__') ? 1 : 1 + inner.depth, fields: 1 + inner.fields };
+  function measureSelection(node: SelectionNode): number {
+    if (node.kind === Kind.FRAGMENT_SPREAD) return measure(fragments.get(node.name.value));
+    if (node.kind === Kind.INLINE_FRAGMENT) return measure(node.selectionSet);
+    // Introspection is deep by nature, and graphql's own rule bounds it.
+    return node.name.value.startsWith('__') ? 1 : 1 + measure(node.selectionSet);
   }
 
-  function measure(set: SelectionSetNode | undefined): Extent {
-    if (!set) return { depth: 0, fields: 0 };
-    const extent =
-      known.get(set) ??
-      set.selections
-        .map(measureSelection)
-        .reduce((a, b) => ({ depth: Math.max(a.depth, b.depth), fields: a.fields + b.fields }));
-    known.set(set, extent);
-    return extent;
+  function measure(set: SelectionSetNode | undefined): number {
+    if (!set) return 0;
+    const depth = known.get(set) ?? Math.max(...set.selections.map(measureSelection));
+    known.set(set, depth);
+    return depth;
   }
+
   return measure(operation.selectionSet);
 }
 
-/** Apollo keeps parsed documents, and without variables the verdict on one cannot change. */
-const passed = new WeakSet<OperationDefinitionNode>();
+/** The variables with which each operation last passed. Apollo keeps parsed documents, so frontends come back here. */
+const passedWith = new WeakMap<OperationDefinitionNode, string>();
 
 /** Refuses a valid operation that is too deep or too costly, before any of it runs. */
 export function checkLimits(
@@ -79,16 +69,21 @@ export function checkLimits(
   operation: OperationDefinitionNode,
   variables?: Record<string, unknown>,
 ): void {
-  if (passed.has(operation)) return;
-  const { depth } = measureOperation(operation, document);
-  if (depth > MAX_DEPTH)
-    throw invalidInput(`The operation has a depth of ${depth}; the limit is ${MAX_DEPTH}. Split it up.`);
-
   // Counting the cost reads them too, but would explain every one of any number of mistakes.
   const [mistake] =
     getVariableValues(schema, operation.variableDefinitions ?? [], variables ?? {}, { maxErrors: 1 }).errors ?? [];
   if (mistake) throw invalidInput(mistake.message);
 
+  // The cost depends only on page sizes and on the conditions of @skip and @include, never on text.
+  const sizes = (operation.variableDefinitions ?? []).map(({ variable }) => variables?.[variable.name.value]);
+  const key = sizes
+    .map((value) => (typeof value === 'number' || typeof value === 'boolean' ? value : value === null ? 'null' : ''))
+    .join();
+  if (passedWith.get(operation) === key) return;
+
+  const depth = depthOf(operation, document);
+  if (depth > MAX_DEPTH)
+    throw invalidInput(`The operation has a depth of ${depth}; the limit is ${MAX_DEPTH}. Split it up.`);
   let cost: number;
   try {
     cost = getComplexity({
@@ -113,5 +108,5 @@ export function checkLimits(
       `The operation has a cost of ${cost}; the limit is ${limit}. Ask for smaller pages with "first", or for fewer fields.`,
     );
   }
-  if (!operation.variableDefinitions?.length) passed.add(operation);
+  passedWith.set(operation, key);
 }

@@ -13,8 +13,7 @@ import {
 } from 'graphql';
 import { collectSubfields } from 'graphql/execution/collectFields';
 import { messageOf } from '../../base/errors';
-import { KIB } from '../../base/units';
-import { Budget } from '../../core/schema/budget';
+import type { Budget } from '../../core/schema/budget';
 import type { Context } from '../../core/schema/context';
 import { JsonText } from '../../core/schema/scalars';
 
@@ -23,12 +22,10 @@ type Field = GraphQLField<unknown, Context | undefined, object>;
 /** Quotes, a colon and a comma, and room for a number or a time. */
 const BYTES_BESIDE_A_KEY = 12;
 
-const LONG_TEXT = 16 * KIB;
-
 /** Introspection's types are shared by every schema of the process. */
 const metered = new WeakSet<Field>();
 
-/** Charges what every field gives to the request's budget, so that a new field is bounded without a word. */
+/** Wraps every field, so that what it gives is charged to the request's budget and new fields are limited automatically. */
 export function meterFields(schema: GraphQLSchema): GraphQLSchema {
   const types = Object.values(schema.getTypeMap()).filter(isObjectType);
   const fields = [SchemaMetaFieldDef, TypeMetaFieldDef, ...types.flatMap((type) => Object.values(type.getFields()))];
@@ -39,29 +36,38 @@ export function meterFields(schema: GraphQLSchema): GraphQLSchema {
   return schema;
 }
 
+/** Leaving the rest of an aborted request pending is far cheaper than failing each of its fields. */
+const never = (): Promise<never> => new Promise(() => undefined);
+
 function meter(field: Field): void {
   const resolve = field.resolve ?? defaultFieldResolver;
   const type = getNamedType(field.type);
-  const hasArguments = field.args.length > 0;
+  const objectType = isObjectType(type) ? type : null;
 
   function charge(budget: Budget, value: unknown, info: GraphQLResolveInfo): unknown {
-    if (info.parentType.name === 'Mutation') budget.noteMutation(String(info.path.key));
-    if (budget.isOver) return budget.never();
+    if (info.parentType.name === 'Mutation') {
+      budget.lastMutation = String(info.path.key);
+      // Each mutation's answer is read afresh, and so has its own statements.
+      budget.spent.statements = 0;
+    }
+    if (budget.refusal) return never();
     if (value === null || value === undefined) return value;
-    if (!isObjectType(type)) return chargeLeaf(budget, value);
-    const { fields, bytes } = shapeOf(type, info);
-    if (!Array.isArray(value)) return budget.admit(value, fields, bytes);
-    return admitEach(budget, value, fields, bytes);
+    if (!objectType) {
+      budget.count('answerBytes', sizeOfValue(value));
+      return value;
+    }
+    const shape = shapeOf(objectType, info);
+    return Array.isArray(value) ? value.map((item) => admit(budget, item, shape)) : admit(budget, value, shape);
   }
 
   field.resolve = (parent, args, context, info) => {
     const budget = context?.budget;
     if (!budget) return resolve(parent, args, context, info);
-    if (hasArguments && !budget.isOver) budget.countArguments(sizeOfValue(args));
-    if (budget.isOver) return budget.never();
+    if (field.args.length > 0 && !budget.refusal) budget.count('argumentBytes', sizeOfValue(args));
+    if (budget.refusal) return never();
     try {
       const value: unknown = resolve(parent, args, context, info);
-      if (!isPromise(value)) return charge(budget, value, info);
+      if (!(value instanceof Promise)) return charge(budget, value, info);
       return value.then(
         (resolved) => charge(budget, resolved, info),
         (error) => fail(budget, error, info),
@@ -72,30 +78,19 @@ function meter(field: Field): void {
   };
 }
 
-function chargeLeaf(budget: Budget, value: unknown): unknown {
-  const write = (): unknown => {
-    budget.write(sizeOfValue(value));
-    return value;
-  };
-  // Even measuring a long text takes time.
-  const isLong = typeof value === 'string' && value.length > LONG_TEXT;
-  return isLong ? budget.inTurn(write).catch(() => budget.never()) : write();
-}
-
-const isPromise = (value: unknown): value is Promise<unknown> =>
-  typeof (value as Promise<unknown> | undefined)?.then === 'function';
-
-function* admitEach(budget: Budget, items: unknown[], fields: number, bytes: number): Generator<unknown, void, void> {
-  for (const item of items) {
-    yield budget.admit(item, fields, bytes);
-    if (budget.isOver) return yield budget.never();
-  }
+/** Counts an object of the answer, and gives it back in the turn in which its fields may be resolved. */
+function admit(budget: Budget, object: unknown, { fields, bytes }: Shape): unknown {
+  budget.count('fields', fields);
+  budget.count('answerBytes', bytes);
+  if (budget.refusal) return never();
+  return budget.yieldIfDue()?.then(() => object) ?? object;
 }
 
 function fail(budget: Budget, error: unknown, info: GraphQLResolveInfo): Promise<never> {
-  budget.countError();
-  budget.write(responsePathAsArray(info.path).join().length + messageOf(error).length);
-  if (budget.isOver) return budget.never();
+  budget.count('errors', 1);
+
+  budget.count('answerBytes', responsePathAsArray(info.path).join().length + messageOf(error).length);
+  if (budget.refusal) return never();
   throw error;
 }
 
@@ -106,10 +101,15 @@ function sizeOfValue(value: unknown): number {
   return Buffer.byteLength(JSON.stringify(value));
 }
 
-const shapes = new WeakMap<readonly FieldNode[], { fields: number; bytes: number }>();
+interface Shape {
+  fields: number;
+  bytes: number;
+}
+
+const shapes = new WeakMap<readonly FieldNode[], Shape>();
 
 /** Keys are counted with their object, since `__typename` has no resolver that could count its own. */
-function shapeOf(type: GraphQLObjectType, info: GraphQLResolveInfo): { fields: number; bytes: number } {
+function shapeOf(type: GraphQLObjectType, info: GraphQLResolveInfo): Shape {
   let shape = shapes.get(info.fieldNodes);
   if (!shape) {
     const keys = [...collectSubfields(info.schema, info.fragments, info.variableValues, type, info.fieldNodes).keys()];

@@ -37,7 +37,7 @@ export function createAnonymousContext(registry: Registry, reply: FastifyReply):
 
 // Field by field: spreading the registry here cost a tenth of a cached listing's time.
 function contextFor(principal: Principal, baseUrl: string, registry: Registry, reply: FastifyReply): Context {
-  const { config, db, store, metrics, flights } = registry;
+  const { config, db, store, metrics, flights, local, close } = registry;
   const client = clientOf(registry, baseUrl, reply);
   return {
     config,
@@ -45,6 +45,8 @@ function contextFor(principal: Principal, baseUrl: string, registry: Registry, r
     store,
     metrics,
     flights,
+    local,
+    close,
     log: reply.log as Registry['log'],
     baseUrl,
     principal,

@@ -3,7 +3,7 @@ import { execute, parse, validate, type DocumentNode, type GraphQLSchema } from 
 import { z } from 'zod';
 import { invalidInput, packageNotFound, quote, versionNotFound } from '../../base/errors';
 import type { Registry } from '../../core/registry';
-import type { Context } from '../../core/schema/context';
+import { callerKeyOf, type Context } from '../../core/schema/context';
 import { createAnonymousContext, createContext } from '../http/context';
 import { AnswerCache, negotiate } from './answer-cache';
 import type { Exchange, Route, Variables } from './route';
@@ -104,7 +104,8 @@ async function run(
     schema,
     document,
     operationName: route.choose?.(fields),
-    contextValue: context,
+    // Its slow reads wait in the caller's own queue, so that they cannot hold up those of others.
+    contextValue: { ...context, db: context.db.withMeter((statement) => statement({ owner: callerKeyOf(context) })) },
     variableValues: { ...fields, input: fields },
   });
   const [error] = errors ?? [];

@@ -2,7 +2,7 @@ import { hash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import { LRUCache } from 'lru-cache';
-import { Flights } from '../../base/flights';
+import { SingleFlight } from '../../base/single-flight';
 import { acceptsGzip, isNotModified, varyBy } from '../http/negotiation';
 import type { Exchange, Prepared } from './route';
 
@@ -26,7 +26,7 @@ interface Entry {
 export class AnswerCache {
   private readonly entries?: LRUCache<string, Entry>;
   private readonly misses = new LRUCache<string, true>({ max: MAX_MISSES });
-  private readonly flights = new Flights();
+  private readonly flights = new SingleFlight();
 
   constructor(maxBytes: number) {
     // The size allows for the gzipped copy, and for the entry itself.
@@ -49,7 +49,7 @@ export class AnswerCache {
       if (answer) this.entries?.set(key, { revision, answer });
       return answer;
     };
-    return this.flights.join(`${revision} ${key}`, () => ({ result: fill() })).result;
+    return this.flights.run(`${revision} ${key}`, fill);
   }
 
   /** Only what is asked for twice is kept. A crawl would otherwise evict everything, and pile up garbage. */

@@ -83,3 +83,17 @@ test('GraphQL mutations wait in the same queue as other writes', async () => {
   );
   expect(answers.flatMap(({ errors }) => errors ?? [])).toEqual([]);
 });
+
+test('slow counts of one caller hold up nobody else', async () => {
+  const slow = app.registry.db.withMeter((statement) => statement({ owner: 'slow' })).slowReader;
+  const count =
+    'WITH RECURSIVE n (i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < ?) SELECT COUNT(*) AS total FROM n';
+  // All threads start first, so that the order below does not depend on how long that takes.
+  await Promise.all([slow, slow, app.registry.db.slowReader].map((reader) => reader.query(count, [500_000])));
+  const order = [];
+  await Promise.all([
+    ...[1, 2, 3].map(() => slow.query(count, [5_000_000]).then(() => order.push('slow'))),
+    app.registry.db.slowReader.query('SELECT 1').then(() => order.push('quick')),
+  ]);
+  expect(order[0]).toBe('quick');
+});

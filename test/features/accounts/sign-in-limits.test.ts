@@ -1,6 +1,6 @@
 import { networkOf } from '../../../src/base/network';
 import { sha256 } from '../../../src/base/text';
-import { hashing } from '../../../src/features/accounts/secrets';
+import { createHashingLimit } from '../../../src/features/accounts/secrets';
 import { eventually } from '../../support/process';
 import { PASSWORD, refusal, useRegistry } from '../../support/registry';
 
@@ -13,7 +13,9 @@ const logIn = (address, email, password = PASSWORD) =>
 function holdHashing(places = 1) {
   let release;
   const held = new Promise((resolve) => (release = resolve));
-  const jobs = Array.from({ length: places }, () => hashing.run('test', () => held));
+  const jobs = Array.from({ length: places }, (_, index) =>
+    app.registry.local(createHashingLimit).run(`test ${index}`, () => held),
+  );
   return () => Promise.all([release(), ...jobs]);
 }
 

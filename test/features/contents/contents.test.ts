@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
+import { TaskLimitError, WorkerPool } from '../../../src/base/worker-pool';
 import { LICENSE } from '../../../src/cli/demo-data/pages';
 import { analysed, filesRead } from '../../support/analysis';
 import { PNG } from '../../support/archive';
@@ -183,4 +184,14 @@ describe('without a worker', () => {
     }
     expect(found).toEqual(['2.0.0-b', '2.0.0-a', undefined]);
   });
+});
+
+test('a README that timed out once is rendered at the next request', async () => {
+  const { name, uploader } = await app.package(['1.0.0'], { files: { 'README.md': '# Busy moment' } });
+  await filesRead(uploader, name);
+  const html = async () =>
+    (await uploader.query(`{ package(name: "${name}") { latest { readmeHtml } } }`)).package.latest.readmeHtml;
+  const run = jest.spyOn(WorkerPool.prototype, 'run').mockRejectedValue(new TaskLimitError('3 seconds', true));
+  expect(await html().finally(() => run.mockRestore())).toMatch(/^<pre/);
+  expect(await html()).toMatch(/^<h1/);
 });

@@ -19,7 +19,7 @@ async function atOtherNode(settings, work) {
   const registry = await openRegistry(loadConfig({ ...app.env, ...settings }));
   const server = await startServer(registry, { withWorker: false });
   await work((actor) => actor.with({}, `http://127.0.0.1:${server.port}`)).finally(() =>
-    server.stop().then(() => registry.db.close()),
+    server.stop().then(() => registry.close()),
   );
 }
 

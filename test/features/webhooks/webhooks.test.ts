@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { Webhook } from 'standardwebhooks';
+import { TaskLimitError, WorkerPool } from '../../../src/base/worker-pool';
 import { keepHouse } from '../../../src/features/operations/housekeeping';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 import { filesRead } from '../../support/analysis';
@@ -138,12 +139,21 @@ test('in a chat, what a user wrote stays text', async () => {
   ]);
 });
 
-test('a fresh publish that breaks semver is an event, once', async () => {
+test('a fresh publish that breaks semver is an event, once, even if the first comparison times out', async () => {
+  const { run } = WorkerPool.prototype;
+  const failures = [new TaskLimitError('8 seconds', true)];
+  const spy = jest.spyOn(WorkerPool.prototype, 'run').mockImplementation(function (requester, task, ...rest) {
+    return task.packageName && failures.length > 0
+      ? Promise.reject(failures.pop())
+      : run.call(this, requester, task, ...rest);
+  });
   const receiver = await hook({ kinds: ['package.semver_broken'] });
   await app.owner.publish('shifting', '1.0.0', { files: { 'lib/a.dart': 'a() {} b() {}' } });
   await app.owner.publish('shifting', '1.1.0', { files: { 'lib/a.dart': 'b() {}' } });
   await app.owner.publish('shifting', '2.0.0', { files: { 'lib/a.dart': '' } });
   await Promise.all([receiver.until(1), filesRead(app.owner, 'shifting')]);
+  spy.mockRestore();
+  expect(failures).toEqual([]);
   expect(receiver.requests[0].body.data).toMatchObject({
     summary: 'shifting 1.1.0 breaks the API of 1.0.0, although ^1.0.0 allows it: 1 breaking change',
     actor: null,

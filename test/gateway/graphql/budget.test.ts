@@ -84,12 +84,31 @@ test('large requests take turns, and all are answered', async () => {
   for (const answer of answers) expect(answer.package.latest.dependencies.at(-1).a9).toBe('d999');
 });
 
-test('work beyond the time limit is refused', async () => {
-  const clock = jest.spyOn(performance, 'now').mockReturnValue(0);
-  const budget = new Budget('someone');
-  await budget.inTurn(() => clock.mockReturnValue(9000));
-  await budget.inTurn(() => clock.mockReturnValue(10_001));
-  await expect(budget.inTurn(() => 'more')).rejects.toThrow(/time limit of 10 seconds/);
+test('work beyond the time limit is refused, and waiting behind others is not counted', async () => {
+  let now = 0;
+  jest.spyOn(requireNatively('node:perf_hooks').performance, 'now').mockImplementation(() => now);
+  const budget = new Budget(app.registry, 'someone');
+  const work = (waiting, working) =>
+    budget.run(async ({ onStart }) => {
+      now += waiting;
+      onStart();
+      now += working;
+    });
+  await work(60_000, 9000);
+  await work(60_000, 1001);
+  await expect(work(0, 0)).rejects.toThrow(/time limit of 10 seconds/);
+});
+
+test('a variable with a default may be left out', async () => {
+  expect(await app.owner.query('query ($n: Int! = 1) { packages(first: $n) { totalCount } }')).toEqual({
+    packages: { totalCount: 1 },
+  });
+});
+
+test('an operation that passed with small pages is costed again with large ones', async () => {
+  const query = 'query ($n: Int) { packages(first: $n) { nodes { versions(first: $n) { nodes { readme } } } } }';
+  await app.owner.query(query, { n: 1 });
+  expect(await refusalOf({ query, variables: { n: 100 } })).toMatch(/has a cost of/);
 });
 
 test('a refusal says which mutations had run, and many small ones all do', async () => {

@@ -1,30 +1,30 @@
 import { type LookupFunction } from 'node:net';
 import type { Dispatcher } from 'undici';
-import type { Config } from './config';
-import { messageOf } from './errors';
-import { perConfig } from './per-config';
-import { PUBGATE_VERSION } from './project';
-import { isSecureUrl } from './setting-types';
+import type { Config } from '../base/config';
+import { messageOf } from '../base/errors';
+import { PUBGATE_VERSION } from '../base/project';
+import { isSecureUrl } from '../base/setting-types';
+import type { Registry } from './registry';
 
-const dispatcherOf = perConfig(proxyDispatcher);
+const createDispatcher = ({ config }: Registry): Promise<Dispatcher> => proxyDispatcher(config);
 
 /** `fetch` for every request that Pubgate makes to another server. It goes by `HTTPS_PROXY` and `NO_PROXY`. */
-export async function fetchOutbound(config: Config, url: string | URL, init: RequestInit = {}): Promise<Response> {
+export async function fetchOutbound(registry: Registry, url: string | URL, init: RequestInit = {}): Promise<Response> {
   const headers = new Headers(init.headers);
   headers.set('user-agent', `Pubgate/${PUBGATE_VERSION}`);
-  const { httpsProxy, httpProxy } = config.outboundProxy;
+  const { httpsProxy, httpProxy } = registry.config.outboundProxy;
   if (!httpsProxy && !httpProxy) return fetch(url, { ...init, headers });
 
-  const dispatcher = await dispatcherOf(config);
+  const dispatcher = await registry.local(createDispatcher);
   // Its own fetch, since that of Node may be of another version than the dispatcher.
   const send = (await import('undici')).fetch as unknown as typeof fetch;
   return send(url, { ...init, headers: [...headers], dispatcher } as RequestInit);
 }
 
 /** For an identity provider, whose own documents say which URLs come next. */
-export async function fetchSecurely(config: Config, url: string, init: RequestInit): Promise<Response> {
+export async function fetchSecurely(registry: Registry, url: string, init: RequestInit): Promise<Response> {
   if (!isSecureUrl(new URL(url))) throw new Error(`${url} is not an https URL`);
-  return fetchOutbound(config, url, { ...init, redirect: 'manual' });
+  return fetchOutbound(registry, url, { ...init, redirect: 'manual' });
 }
 
 /** `lookup` finds the addresses of a host that is reached directly. */

@@ -1,4 +1,3 @@
-import { parentPort } from 'node:worker_threads';
 import { gunzipSync } from 'node:zlib';
 import type { PackageApi } from '../parser/libraries';
 import { diffApis, type ApiChange } from './diff';
@@ -6,14 +5,14 @@ import { readSnapshot } from './snapshot';
 
 // The thread that compares two stored APIs for the server.
 
-export interface DiffQuestion {
+export interface DiffTask {
   packageName: string;
   /** Gzipped snapshots. */
   before: Uint8Array;
   after: Uint8Array;
 }
 
-export interface DiffAnswer {
+export interface DiffResult {
   changes: ApiChange[];
   /** Also of those beyond the limit. */
   changeCount: number;
@@ -29,11 +28,12 @@ const cut = (signature: string | null): string | null =>
     ? `${signature.slice(0, MAX_SIGNATURE_LENGTH).toWellFormed()}…`
     : signature;
 
-parentPort?.on('message', (question: DiffQuestion) => {
+export default function compare(task: DiffTask): DiffResult {
   const read = (packed: Uint8Array): PackageApi => readSnapshot(gunzipSync(packed).toString());
-  const [before, after] = [read(question.before), read(question.after)];
-  const changes = diffApis(question.packageName, before, after);
-  const answer: DiffAnswer = {
+  const before = read(task.before);
+  const after = read(task.after);
+  const changes = diffApis(task.packageName, before, after);
+  return {
     changes: changes
       .slice(0, MAX_CHANGES)
       .map((each) => ({ ...each, before: cut(each.before), after: cut(each.after) })),
@@ -41,5 +41,4 @@ parentPort?.on('message', (question: DiffQuestion) => {
     breakingCount: changes.filter(({ isBreaking }) => isBreaking).length,
     problems: { before: before.problems, after: after.problems },
   };
-  parentPort?.postMessage(answer);
-});
+}

@@ -1,4 +1,3 @@
-import { parentPort } from 'node:worker_threads';
 import { MIB } from '../../base/units';
 import { renderPlain } from './plain';
 import { renderFile } from './render';
@@ -6,7 +5,7 @@ import { targetsOf, type Setting } from './targets';
 
 // The thread that renders a package's texts for the server.
 
-export interface RenderQuestion {
+export interface RenderTask {
   text: string;
   setting: Setting;
 }
@@ -14,7 +13,7 @@ export interface RenderQuestion {
 /** Markup makes a text longer. Past this, it is shown as it was typed. */
 const MAX_HTML_LENGTH = 3 * MIB;
 
-parentPort?.on('message', ({ text, setting }: RenderQuestion) => {
+export default function render({ text, setting }: RenderTask): string {
   const html = renderFile(setting.path, text, targetsOf(setting));
-  parentPort?.postMessage(html.length > MAX_HTML_LENGTH ? renderPlain(text) : html);
-});
+  return html.length > MAX_HTML_LENGTH ? renderPlain(text) : html;
+}

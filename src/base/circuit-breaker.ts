@@ -1,0 +1,23 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Stops callers from waiting long for a service that has timed out, until that service answers again. */
+export class CircuitBreaker {
+  private isOpen = false;
+
+  constructor(
+    private readonly timeout: number,
+    private readonly timeoutWhileOpen: number,
+  ) {}
+
+  /** The answer, or undefined if it does not come in time. The request itself goes on. */
+  async waitFor<T>(answer: Promise<T>): Promise<T | undefined> {
+    const timeout = this.isOpen ? this.timeoutWhileOpen : this.timeout;
+    const result = await Promise.race([answer, timeout > 0 ? sleep(timeout, undefined, { ref: false }) : undefined]);
+    if (result === undefined) this.isOpen = true;
+    return result;
+  }
+
+  close(): void {
+    this.isOpen = false;
+  }
+}

@@ -1,0 +1,14 @@
+/** Lets callers with the same key share one run of some work while it is under way. */
+export class SingleFlight {
+  private readonly running = new Map<string, Promise<unknown>>();
+
+  run<T>(key: string, work: () => Promise<T>): Promise<T> {
+    const result = this.running.get(key) ?? work().finally(() => this.running.delete(key));
+    this.running.set(key, result);
+    return result as Promise<T>;
+  }
+
+  isRunning(key: string): boolean {
+    return this.running.has(key);
+  }
+}
