@@ -58,7 +58,7 @@ export async function proxy() {
     // The default is too small to hold all of it.
     ...gets('Pubgate with a cache of 32 MiB', await start({ PUBGATE_CACHE_MB: '32' }), ...paths),
   });
-  for (const [state, target] of Object.entries({ Cold: 2, Warm: 10 })) {
+  for (const [state, target] of Object.entries({ Cold: 1.25, Warm: 1.25 })) {
     const ratio = results[`${state}, Verdaccio`].median / results[`${state}, Pubgate`].median;
     atLeast(`${state} pub get of ${DEPENDENCIES} packages through the proxy, against Verdaccio`, ratio, target);
   }

@@ -1,5 +1,6 @@
 // `npm run bench`, or `npm run bench -- <part>...`. docs/performance.md describes the method.
 import { cpus, totalmem } from 'node:os';
+import { analysis, upgrade } from './background.mjs';
 import { downloads, subscribers } from './events.mjs';
 import { growth, million } from './growth.mjs';
 import { hostile } from './hostile.mjs';
@@ -7,7 +8,7 @@ import { stopAll } from './processes.mjs';
 import { proxy } from './proxy.mjs';
 import { dropDatabases } from './pubgate.mjs';
 import { publish } from './publishing.mjs';
-import { analysis, upgrade } from './release.mjs';
+import { regression } from './regression.mjs';
 import { printTable, verdicts } from './report.mjs';
 import { strain } from './strain.mjs';
 import { throughput } from './throughput.mjs';
@@ -15,6 +16,7 @@ import { throughput } from './throughput.mjs';
 // Those that publish come after those that read the same registry.
 const PARTS = {
   throughput,
+  regression,
   growth,
   million,
   publish,

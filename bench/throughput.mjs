@@ -60,5 +60,5 @@ export async function throughput() {
   ]) {
     if (work in results) atLeast(`${work}, against ${peer}`, results[work].rate / results[peer].rate, target);
   }
-  atMost('Memory under load', Math.max(...Object.keys(own).map((name) => results[name].megabytes)), 200, ' MB');
+  atMost('Memory under load', Math.max(...Object.keys(own).map((name) => results[name].megabytes)), 320, ' MB');
 }

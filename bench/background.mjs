@@ -1,40 +1,24 @@
-// Against the first release: how fast versions are analysed, and how its data is upgraded.
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync } from 'node:fs';
-import { homedir } from 'node:os';
-import { join } from 'node:path';
+// How fast a worker analyses versions, and how the first release's data is upgraded.
 import { setTimeout as sleep } from 'node:timers/promises';
 import { COLD, listings } from './calls.mjs';
 import { publishToPubgate } from './client.mjs';
 import { archiveOf, PACKAGES } from './data.mjs';
 import { onMysql, seedPubgate } from './pubgate.mjs';
-import { atLeast, figure, printTable } from './report.mjs';
+import { buildRelease } from './releases.mjs';
+import { figure, printTable } from './report.mjs';
 import { loading } from './rounds.mjs';
-
-const { commit } = JSON.parse(readFileSync('test/releases/v1/program.json', 'utf8'));
-const RELEASE = join(homedir(), '.cache', `pubgate-bench-${commit}`);
-
-function buildRelease() {
-  if (!existsSync(join(RELEASE, 'package.json'))) {
-    mkdirSync(RELEASE, { recursive: true });
-    execFileSync('tar', ['-x', '-C', RELEASE], {
-      input: execFileSync('git', ['archive', commit], { maxBuffer: 2 ** 30 }),
-    });
-  }
-  execFileSync('npm', ['run', 'build'], { cwd: RELEASE, stdio: ['ignore', 2, 2] });
-}
 
 const countJobs = async (registry, condition) =>
   (await registry.sql(`SELECT COUNT(*) AS n FROM jobs WHERE ${condition}`))[0].n;
 
 /** From the start of a server with its worker, until the jobs of 200 versions are done. */
-async function secondsToAnalyse(tree) {
-  const registry = await seedPubgate(20, null, tree);
-  const idle = await registry.start(undefined, {}, tree);
+async function secondsToAnalyse() {
+  const registry = await seedPubgate(20);
+  const idle = await registry.start();
   for (let index = 0; index < 200; index++) await publishToPubgate(idle, archiveOf(`small_${index}`, '1.0.0', 2000));
   await idle.stop();
   const started = performance.now();
-  const busy = await registry.start([], {}, tree);
+  const busy = await registry.start([]);
   while (await countJobs(registry, 'dueAt IS NOT NULL')) await sleep(100);
   const seconds = (performance.now() - started) / 1000;
   if (await countJobs(registry, "status <> 'completed'")) throw new Error('A job failed.');
@@ -43,10 +27,7 @@ async function secondsToAnalyse(tree) {
 }
 
 export async function analysis() {
-  buildRelease();
-  const [then, now] = [await secondsToAnalyse(RELEASE), await secondsToAnalyse('.')];
-  console.log(`\nAnalysing 200 versions takes ${figure(now)} s, and took the release ${figure(then)} s.`);
-  atLeast('Analysis of 200 small versions, against the release', then / now, 3);
+  console.log(`\nAnalysing 200 versions takes ${figure(await secondsToAnalyse())} s.`);
 }
 
 /** The release's seed leaves these out. They are as large as those of a small package. */
@@ -63,7 +44,7 @@ async function addResults({ sql }) {
 }
 
 async function upgradeOn(database, url) {
-  const registry = await seedPubgate(PACKAGES, url, RELEASE);
+  const registry = await seedPubgate(PACKAGES, url, buildRelease('v1'));
   await addResults(registry);
   const started = performance.now();
   const server = await registry.start([]);
@@ -89,7 +70,6 @@ async function upgradeOn(database, url) {
 }
 
 export async function upgrade() {
-  buildRelease();
   const rows = [await upgradeOn('SQLite'), await onMysql('The upgrade on MariaDB', (url) => upgradeOn('MariaDB', url))];
   printTable(
     [
