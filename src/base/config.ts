@@ -24,7 +24,11 @@ const settings = z
     PUBGATE_HOST: z.string().default('127.0.0.1'),
     PUBGATE_PORT: wholeNumber(0, 65_535).default(4000),
     PUBGATE_URL: hostedUrl.optional(),
-    PUBGATE_FORMER_URLS: list.pipe(z.array(hostedUrl)).default([]),
+    PUBGATE_FORMER_URLS: z
+      .string()
+      .transform((text) => text.split(/[\s,;]+/).filter(Boolean))
+      .pipe(z.array(hostedUrl))
+      .default([]),
     PUBGATE_DATA_DIR: z.string().default('./data'),
     PUBGATE_DATABASE_URL: databaseUrl.optional(),
     PUBGATE_STORAGE_URL: url(

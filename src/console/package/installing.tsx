@@ -1,13 +1,11 @@
 import type { ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
-import { useData } from '../api/hooks';
 import { BASE_PATH } from '../api/request';
 import { useHostedUrl, useSession } from '../api/session';
 import { Section } from '../components/page';
 import { Empty } from '../components/states';
 import { Snippet, someNames } from '../components/text';
-import { graphql } from '../generated/gql';
-import type { Shown, Target } from './overview';
+import type { Shown } from './overview';
 
 /** A retracted version is never offered. The latest is retracted only if all are. */
 const offered = ({ pkg, shown }: Shown): Shown['shown'] | undefined =>
@@ -29,6 +27,13 @@ export function InstallBox({ base, ...page }: Shown & { base: string }): ReactNo
     <aside className="install" aria-label="Install">
       <h2>Install{version && version !== page.shown && ` ${version.version}`}</h2>
       {version ? <Snippet label="the install command">{addCommand(page, version, url)}</Snippet> : ALL_RETRACTED}
+      {version && unhostedOf(version).length > 0 && (
+        <p className="banner warning">
+          <span>
+            A dependency may come from pub.dev by mistake. <Link href={`${base}/install`}>Read this first.</Link>
+          </span>
+        </p>
+      )}
       <small className="facts">
         {version && <Link href={`${base}/install`}>First time? See all steps</Link>}
         {page.shown.docs.url && (
@@ -44,24 +49,12 @@ export function InstallBox({ base, ...page }: Shown & { base: string }): ReactNo
   );
 }
 
-const UnhostedDependencies = graphql(`
-  query UnhostedDependencies($name: String!, $version: String!) {
-    package(name: $name) {
-      version(version: $version) {
-        dependencies {
-          name
-          constraint
-          lacksHosted
-        }
-      }
-    }
-  }
-`);
+const unhostedOf = ({ dependencies }: Shown['shown']): Shown['shown']['dependencies'] =>
+  dependencies.filter(({ lacksHosted }) => lacksHosted);
 
-function UnhostedWarning(target: Target): ReactNode {
+function UnhostedWarning({ version }: { version: Shown['shown'] }): ReactNode {
   const url = useHostedUrl();
-  const { data } = useData(UnhostedDependencies, target, (result) => result.package?.version?.dependencies ?? []);
-  const unhosted = data?.filter(({ lacksHosted }) => lacksHosted) ?? [];
+  const unhosted = unhostedOf(version);
   if (unhosted.length === 0) return null;
   const lines = unhosted.map(
     ({ name, constraint }) => `  ${name}:\n    hosted: ${url}\n    version: ${JSON.stringify(constraint)}`,
@@ -102,7 +95,7 @@ export function Installing(page: Shown): ReactNode {
           {page.shown.version} is retracted, so these steps are for {version.version}.
         </p>
       )}
-      <UnhostedWarning name={name} version={version.version} />
+      <UnhostedWarning version={version} />
       <ol className="steps">
         {!isOpen && (
           <li>
@@ -129,7 +122,7 @@ export function Installing(page: Shown): ReactNode {
       </ol>
       {executables.length > 0 && (
         <Section title="As a command" hint={`It has ${someNames(executables.slice(0, 5), executables.length)}.`}>
-          <Snippet label="the activation command">{`dart pub global activate ${name} ${version.version} --hosted-url ${url}`}</Snippet>
+          <Snippet label="the activation command">{`${unhostedOf(version).length > 0 ? `PUB_HOSTED_URL=${url} ` : ''}dart pub global activate ${name} ${version.version} --hosted-url ${url}`}</Snippet>
         </Section>
       )}
     </>

@@ -13,6 +13,11 @@ graphql(`
     archiveUrl
     archiveSize
     contentsStatus
+    dependencies {
+      name
+      constraint
+      lacksHosted
+    }
     advisories {
       id
       summary

@@ -149,10 +149,16 @@ function Workflow({
       <Field
         label="The package's folder in the repository"
         value={folder}
-        onChange={({ target: { value } }) => isFolder(value) && setFolder(value)}
-        hint="Such as packages/core. Leave it empty if pubspec.yaml is at the root."
+        onChange={(event) => setFolder(event.target.value)}
+        hint="Check this guess, such as packages/core. Leave it empty if pubspec.yaml is at the root."
       />
-      <Snippet label="the workflow">{text}</Snippet>
+      {isFolder(folder) ? (
+        <Snippet label="the workflow">{text}</Snippet>
+      ) : (
+        <p className="banner danger" role="alert">
+          Write the folder with letters, digits and the characters _ . / - only.
+        </p>
+      )}
     </details>
   );
 }

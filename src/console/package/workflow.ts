@@ -11,7 +11,7 @@ export interface Job {
 }
 
 /** Any other character could mean something to a shell or to the CI system. */
-export const isFolder = (text: string): boolean => /^(\w[\w./-]*)?$/.test(text);
+export const isFolder = (text: string): boolean => /^([\w.][\w./-]*)?$/.test(text);
 
 /** The folder that a link such as https://github.com/acme/tools/tree/main/pkgs/lints points at. */
 export function folderIn(repositoryUrl: unknown): string {

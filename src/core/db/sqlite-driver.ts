@@ -19,6 +19,8 @@ export function loadSqlite(): typeof Sqlite {
     new Driver(':memory:').close();
     return Driver;
   } catch (error) {
-    throw unavailable(`SQLite's driver cannot be loaded (${messageOf(error).split('\n')[0]}). ${ADVICE}`);
+    throw unavailable(
+      `SQLite's driver cannot be loaded (${messageOf(error).replace(/(\. Tried:)?\n[^]*/, '')}). ${ADVICE}`,
+    );
   }
 }

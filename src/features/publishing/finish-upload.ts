@@ -14,7 +14,7 @@ import { useTrustedRule } from '../trusted-publishing/publish';
 import { checkMayTakeName } from '../upstream/upstream';
 import { addVersion } from './add-version';
 import { findDamaged, repair } from './repair';
-import { describeUnhosted, findUnhosted } from './unhosted';
+import { describeUnhosted, describeUnhostedDependents, findUnhosted } from './unhosted';
 import { limitSteps, UPLOAD_LIFETIME } from './upload-limits';
 import { getOwnUpload, isRejection, rejectedState, replaceState, uploadNotFound } from './uploads';
 
@@ -80,12 +80,14 @@ async function publish(
     const unhosted = added ? await findUnhosted(current.tx, caller.config, pubspec) : [];
     const warning = unhosted.length > 0 && describeUnhosted(pubspec, unhosted, baseUrl);
     if (warning && caller.config.requiresHosted) throw packageRejected(`Refused by PUBGATE_REQUIRE_HOSTED: ${warning}`);
+    const ofDependents = isNew && (await describeUnhostedDependents(current.tx, current.principal, name));
     const isRepaired = !added && damaged !== null && (await repair(current, damaged, archive.key));
     const sentences = [
       added ? `Published ${name} ${version}.` : `${name} ${version} was already published with these contents.`,
       isRepaired && 'Its stored archive was damaged, and is now repaired.',
       returnsRestricted && 'It is restricted, as it was before it was purged. Add its publisher and readers again.',
       warning && `WARNING: ${warning}`,
+      ofDependents && `WARNING: ${ofDependents}`,
     ];
     const message = sentences.filter(Boolean).join(' ');
     await updateRow(current.tx, UploadRow, upload, { archiveKey: null, state: { step: 'finished', message } });

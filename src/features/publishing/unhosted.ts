@@ -3,6 +3,8 @@
 
 import { hasLocalPrefix, type Config } from '../../base/config';
 import { toOneLine } from '../../base/text';
+import type { Principal } from '../../core/auth/principal';
+import { readableBy } from '../../core/auth/visibility';
 import type { Reader } from '../../core/db/database';
 import { queryRows, sql } from '../../core/db/queries';
 import { sdkCheckOf, type Dependency } from '../../dart/pub/dependencies';
@@ -39,4 +41,20 @@ export function describeUnhosted(pubspec: Pubspec, unhosted: Dependency[], baseU
     `${pubspec.name} depends on packages of this server without "hosted:". Unless a consumer sets PUB_HOSTED_URL, dart pub ` +
     `fetches them from pub.dev, where they may be a stranger's. Under "dependencies" in pubspec.yaml, write: ${lines.join(' and ')}${more}`
   );
+}
+
+/** For a new package. A workspace can publish a package after those that depend on it, which then got no warning. */
+export async function describeUnhostedDependents(
+  db: Reader,
+  principal: Principal,
+  name: string,
+): Promise<string | null> {
+  const dependents = await queryRows<{ name: string }>(
+    db,
+    sql`
+      SELECT packages.name FROM dependencies d JOIN packages ON latestVersionId = d.versionId
+      WHERE d.name = ${name} AND d.hostedUrl IS NULL AND deletedAt IS NULL AND ${readableBy(principal)} ORDER BY packages.name LIMIT 3`,
+  );
+  if (dependents.length === 0) return null;
+  return `Packages here depend on ${name} without "hosted:", among them ${dependents.map((each) => each.name).join(', ')}. Their consumers may get a stranger's ${name} from pub.dev.`;
 }

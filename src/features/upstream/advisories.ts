@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { CircuitBreaker } from '../../base/circuit-breaker';
+import { unique } from '../../base/collections';
 import { printable } from '../../base/printable';
 import { toOneLine } from '../../base/text';
 import { DAY, SECOND } from '../../base/units';
@@ -76,8 +77,8 @@ export async function readAdvisories(
   const current = advisories.parse(cached.document?.advisories).filter(({ withdrawn }) => !withdrawn);
   const keyed = versions.map(({ version }) => ({ version, key: sortKeyOf(version) ?? '' }));
   for (const entry of current.flatMap(({ affected }) => affected))
-    if (entry.versions.length === 0 && entry.package.name === versions[0]?.pubspec.name)
-      entry.versions = versionsInRanges(entry.ranges, keyed);
+    if (entry.package.name === versions[0]?.pubspec.name)
+      entry.versions = unique([...entry.versions, ...versionsInRanges(entry.ranges, keyed)]);
   return {
     advisories: current,
     advisoriesUpdated:

@@ -5,14 +5,17 @@ const version = z.string().optional();
 const rangesShape = z.array(
   z.object({
     type: z.string(),
-    events: z.array(z.object({ introduced: version, fixed: version, last_affected: version })),
+    events: z.array(z.object({ introduced: version, fixed: version, last_affected: version, limit: version })),
   }),
 );
 
+/** People who write advisories also give a bound as 1 or 1.2. */
+const boundOf = (text: string): string | null => sortKeyOf(text) ?? sortKeyOf(`${text}.0`) ?? sortKeyOf(`${text}.0.0`);
+
 /** Follows the evaluation in the OSV schema: the last event that a version has passed says whether it is affected. */
 function affectedBy(events: z.output<typeof rangesShape>[number]['events']): (key: string) => boolean {
-  const steps = events.flatMap(({ introduced, fixed, last_affected: lastAffected }) => {
-    const key = introduced === '0' ? '' : sortKeyOf(introduced ?? fixed ?? lastAffected ?? '');
+  const steps = events.flatMap(({ introduced, fixed, last_affected: lastAffected, limit }) => {
+    const key = introduced === '0' ? '' : boundOf(introduced ?? fixed ?? lastAffected ?? limit ?? '');
     // A step for `last_affected` begins just after its version, and no version's key lies in between.
     return key === null ? [] : [{ from: lastAffected ? `${key} ` : key, isAffected: introduced !== undefined }];
   });

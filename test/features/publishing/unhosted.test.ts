@@ -47,7 +47,9 @@ test('a dependency says that it lacks "hosted", but tells the public no private 
 test('PUBGATE_REQUIRE_HOSTED refuses a new version and keeps nothing of it, but takes a repeat', async () => {
   const dependencies = { core: '^1.0.0' };
   await strict.owner.publish('early', '1.0.0', { dependencies });
-  await strict.owner.publish('core');
+  expect(await strict.owner.publish('core')).toMatch(
+    /WARNING: Packages here depend on core without "hosted:", among them early/,
+  );
   const files = strict.storedFiles();
   await expect(strict.owner.publish('late_ui', '1.0.0', { dependencies })).rejects.toThrow(
     `core: {hosted: '${strict.url}', version: '^1.0.0'}`,

@@ -214,6 +214,7 @@ test.each([
   [[{ last_affected: '1.0.0' }, { introduced: '1.0.0' }], '1.0.0'],
   [[{ introduced: '1.1.0' }], '1.1.0 2.0.0 10.0.0'],
   [[{ introduced: '0' }, { fixed: '1.0.0+1' }, { introduced: '2.0.0' }, { fixed: '9.0.0' }], '1.0.0 2.0.0'],
+  [[{ introduced: '1.1' }, { limit: '10' }], '1.1.0 2.0.0'],
   [[{ introduced: 'no version' }], ''],
 ])('an advisory with only the range %j warns %s', async (events, expected) => {
   const [name, versions] = [uniqueName(), ['1.0.0', '1.0.0+1', '1.1.0-dev', '1.1.0', '2.0.0', '10.0.0']];
