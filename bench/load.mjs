@@ -29,12 +29,15 @@ const sentCounts = new WeakMap();
 /** Sends the prepared calls in turn, each connection waiting for its answer, until `until` resolves. */
 export async function load({ url }, calls, { connections, until, pause }) {
   const [latencies, started] = [[], performance.now()];
+  let answers = 0;
   let isOver = false;
   const end = () => (isOver = true);
   until.then(end, end);
 
   async function run() {
     let call, isCompared, sentAt, received;
+    // A busy Node server accepts one connection in each turn of its event loop. With many, that wait would be the p99.
+    let isAccepting = connections > 1;
     function send() {
       if (isOver) return socket.end();
       const sent = sentCounts.get(calls) ?? 0;
@@ -61,7 +64,9 @@ export async function load({ url }, calls, { connections, until, pause }) {
       if (isCompared && buffer.compare(call.expected, offset, received, start, size) !== 0)
         return socket.destroy(new Error(`Wrong bytes from ${url}`));
       if (received < call.expected.length) return;
-      latencies.push(performance.now() - sentAt);
+      if (!isAccepting) latencies.push(performance.now() - sentAt);
+      isAccepting = false;
+      answers++;
       if (pause) setTimeout(send, pause);
       else send();
     }
@@ -79,7 +84,7 @@ export async function load({ url }, calls, { connections, until, pause }) {
 
   await Promise.all([until, ...Array.from({ length: connections }, run)]);
   return {
-    rate: (latencies.length * 1000) / (performance.now() - started),
+    rate: (answers * 1000) / (performance.now() - started),
     median: quantile(latencies, 0.5),
     p99: quantile(latencies, 0.99),
     longest: quantile(latencies, 1),

@@ -97,13 +97,20 @@ export class Database {
     return Object.assign(Object.create(this) as Database, { reader: readerFor(false), slowReader: readerFor(true) });
   }
 
-  /** Runs `work` in a transaction, again if it loses a race. Never call it from inside one. */
-  write<T>(work: (tx: Transaction) => Promise<T>): Promise<T> {
+  /**
+   * Runs `work` in a transaction, again if it loses a race. Never call it from inside one. With `mayBeLost`, SQLite
+   * does not wait for the disk, so a power cut can undo the commit until the next ordinary one.
+   */
+  write<T>(work: (tx: Transaction) => Promise<T>, { mayBeLost = false } = {}): Promise<T> {
     const run = (manager: EntityManager): Promise<T> => work(manager as Transaction);
     if (this.mysql) return writeToMysql(this.writeSource, run);
     const deadline = Date.now() + LOCK_WAIT;
-    // SQLite never waits for the event loop, so a run of writes would keep everything else from it.
-    return this.writes.run('', () => setImmediate().then(() => writeToSqlite(this.writeSource, deadline, run)));
+    return this.writes.run('', async () => {
+      // SQLite never waits for the event loop, so a run of writes would keep everything else from it.
+      await setImmediate();
+      await this.writeSource.query(`PRAGMA synchronous = ${mayBeLost ? 'NORMAL' : 'FULL'}`);
+      return writeToSqlite(this.writeSource, deadline, run);
+    });
   }
 
   /** False at a server that takes only reads, as a former primary does. */

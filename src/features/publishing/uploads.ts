@@ -22,6 +22,9 @@ export const rejectedState = ({ code, message }: AppError): UploadState => ({ st
 export const uploadNotFound = (): Error =>
   notFound('This upload is unknown, has expired, gave way to newer ones, or was begun by someone else. Publish again.');
 
+/** Nothing is promised before step 3. If a power cut loses an earlier step, the client is told to publish again. */
+const UNFINISHED = { mayBeLost: true };
+
 export async function beginUpload(caller: Caller): Promise<UploadRow> {
   const upload: UploadRow = {
     id: randomUUID(),
@@ -36,7 +39,7 @@ export async function beginUpload(caller: Caller): Promise<UploadRow> {
     const displaced = await makeRoom(tx, caller.config, upload);
     await insertRows(tx, UploadRow, [upload]);
     return displaced;
-  });
+  }, UNFINISHED);
   for (const key of unowned) await discardFile(caller, key);
   return upload;
 }
@@ -81,7 +84,7 @@ export async function replaceState(registry: Registry, id: string, state: Upload
       const replaced = upload.archiveKey;
       await updateRow(tx, UploadRow, upload, { state, archiveKey, archiveSize });
       return [replaced, ...displaced];
-    })
+    }, UNFINISHED)
     .catch(async (error: unknown) => {
       // After any other failure the commit may have happened.
       if (error instanceof RateLimitError || isRejection(error)) await discardFile(registry, archiveKey);

@@ -72,9 +72,9 @@ export async function cachedDocument<Document>(
 }
 
 function keep({ db }: Registry, id: string, document: unknown): Promise<void> {
-  return db.write(async (tx) => {
-    await tx.delete(UpstreamDocumentRow, { id });
-    if (document)
-      await insertRows(tx, UpstreamDocumentRow, [{ id, fetchedAt: new Date(), json: JSON.stringify(document) }]);
-  });
+  const rows = document ? [{ id, fetchedAt: new Date(), json: JSON.stringify(document) }] : [];
+  return db.write(
+    (tx) => tx.delete(UpstreamDocumentRow, { id }).then(() => insertRows(tx, UpstreamDocumentRow, rows)),
+    { mayBeLost: true },
+  );
 }
