@@ -82,7 +82,7 @@ function Header(): ReactNode {
   const mayBrowse = !isSignedOut || server?.allowsAnonymousRead || server?.allowsPublicPackages;
   const signOut = async (): Promise<void> => {
     await request(SignOut);
-    // A full load leaves nothing of this user in memory.
+    // A full page load clears this user's data from memory.
     location.assign('sign-in');
   };
 

@@ -10,7 +10,8 @@ import { BASE_PATH } from './api/request';
 import { App } from './app';
 import { NoticeProvider } from './components/notices';
 
-// A refusal is an answer, so nothing is retried; and a loopback server needs no internet.
+// Queries are not retried, because the server would refuse them again. They also run while the browser is offline,
+// because the server may be on localhost.
 const client = new QueryClient({
   defaultOptions: { queries: { retry: false, networkMode: 'always' }, mutations: { networkMode: 'always' } },
 });

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { defineConfig, type Plugin } from 'vite';
 
-/** The server sends these to browsers that accept gzip. */
+/** Writes a gzipped copy of each script and stylesheet. The server sends the copies to browsers that accept gzip. */
 const gzipCopies: Plugin = {
   name: 'gzip-copies',
   writeBundle({ dir = '' }, bundle) {
@@ -17,7 +17,7 @@ const gzipCopies: Plugin = {
 
 export default defineConfig({
   plugins: [gzipCopies],
-  // Relative, since the server may live under any path; it adds a <base> to each page.
+  // URLs are relative, because the server may run under any path. The server adds a <base> to each page.
   base: './',
   worker: { format: 'es' },
   build: {

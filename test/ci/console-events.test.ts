@@ -24,7 +24,7 @@ test('a retraction leads to an advisory, which marks its version, is edited and 
   await inDialog(page, 'Edit', { fields: { 'Affected versions': '^7.0.0' }, refusal: 'matches no version' });
   await inDialog(page, 'Edit', { fields: { 'Affected versions': 'any' } });
   await follow(page, '1.0.0');
-  await see(page, 'This version has a known flaw.');
+  await see(page, 'This version is affected by a security advisory.');
   await follow(page, 'Versions');
   await follow(page, 'advisory');
   await inDialog(page, 'Withdraw');
@@ -38,7 +38,7 @@ test('a webhook is made, tested, redelivered and deleted', async () => {
   await see(page, /^whsec_/);
   await follow(page, receiver.url);
   await button(page, 'Send a test').click();
-  await see(row(page, 'A test'), 'It answered 204.');
+  await see(row(page, 'Test event'), 'The receiver answered 204.');
   await button(page, 'Redeliver').click();
   await receiver.until(2);
   await app.owner.publish('hooked');

@@ -30,7 +30,7 @@ test('an invited person chooses a password, once; a later link resets it and end
   async function useLink(password) {
     const link = await admin.locator('.snippet pre').textContent();
     await page.goto(link);
-    await fill(page, { 'New password': password, 'Repeat it': password });
+    await fill(page, { 'New password': password, 'Repeat new password': password });
     expect(await page.getByLabel('Email').inputValue()).toBe(email);
     await button(page, 'Save and sign in').click();
     await page.waitForURL(`${app.url}/`);
@@ -61,7 +61,7 @@ test('a user ends their other session, and an admin revokes their token and then
   await inDialog(admin, 'Revoke test');
   expect((await user.get('/api/search')).status).toBe(401);
   await inDialog(admin, 'Revoke all');
-  await see(admin, 'They are signed in nowhere');
+  await see(admin, 'This user has no active sessions');
   expect((await page.request.get(`${app.url}/api/search`)).status()).toBe(401);
 });
 
@@ -71,11 +71,11 @@ test('what only a leaver can publish is shown, and handed over as they go', asyn
   const page = await visit(app.owner, '/admin');
   await button(page, `Edit ${uploader.email}`).click();
   await fill(page, { Active: false });
-  for (const text of [`Only they can publish ${name}.`, `the publisher ${publisherId}.`]) await see(page, text);
+  for (const text of [`Only this user can publish ${name}.`, `the publisher ${publisherId}.`]) await see(page, text);
   await page.keyboard.press('Escape');
 
   await inDialog(page, `Delete ${uploader.email}`, {
-    fields: { 'Hand over to': successor.email, [`Type ${uploader.email} to confirm`]: uploader.email },
+    fields: { 'Transfer to (email)': successor.email, [`Type ${uploader.email} to confirm`]: uploader.email },
   });
   await eventually(async () => (await row(page, uploader.email).count()) === 0);
   expect(await successor.publish(name, '2.0.0')).toMatch(/^Published/);
@@ -115,7 +115,7 @@ test("GitHub's workflow, run as it is shown, gets a token that publishes, and th
   const [, token] = new RegExp(`pub publish --force --server ${app.url} <(.+)>`).exec(printed);
 
   await button(page, 'Require it').click();
-  await see(page, 'The tokens of people are refused');
+  await see(page, 'Users cannot publish with their own tokens');
   await expect(uploader.publish(name, '2.0.0')).rejects.toThrow(/trusted/);
   await new Actor(app.url, { token }).publish(name, '2.0.0');
   await page.goto(`${app.url}/packages/${name}`);
@@ -135,13 +135,13 @@ test("GitLab's job starts for the rule's tags alone, and a rule is pointed out w
   expect(publish.id_tokens).toEqual({ PUBGATE_TOKEN: { aud: app.url } });
 
   const page = await visit(second, `/packages/${name}/admin`);
-  await inDialog(page, `Remove ${uploader.email}`, { shows: 'stay in force: acme/widgets' });
+  await inDialog(page, `Remove ${uploader.email}`, { shows: 'keep working: acme/widgets' });
   await see(page, 'orphaned');
   await button(page, 'Set publisher').click();
-  await see(page, 'This removes its 1 trusted publishing rule');
+  await see(page, "This removes the package's 1 trusted publishing rule");
   await page.keyboard.press('Escape');
   await inDialog(page, 'Remove the rule for acme/widgets');
-  await see(page, 'It has no rules');
+  await see(page, 'This package has no trusted publishing rules');
   await follow(page, 'Activity');
   await see(page, 'Stopped trusting acme/widgets');
 });

@@ -89,7 +89,7 @@ describe.each([
     await fill(page, { Email: app.owner.email, Password: PASSWORD });
     await button(page, 'Sign in').click();
     await button(page, 'Link my account').click();
-    await page.getByLabel('Your password here').fill(app.owner.password);
+    await page.getByLabel('Your Pubgate password').fill(app.owner.password);
     await button(page, 'Continue').click();
     await atProvider(page, 'boss', { email: 'boss@example.org' });
     await see(page, 'Your account is linked');

@@ -14,7 +14,7 @@ async function visit(actor, path) {
 async function changeTo(page, visibility, preview) {
   await button(page, 'Change visibility').click();
   const dialog = page.getByRole('dialog');
-  await fill(dialog, { 'Who reads it': [visibility] });
+  await fill(dialog, { 'Who can read this package': [visibility] });
   for (const text of preview) await see(dialog, text);
   await button(dialog, 'Change').click();
   await page.locator('.heading .badge', { hasText: visibility.toLowerCase() }).waitFor();
@@ -33,11 +33,11 @@ test('an uploader restricts a package after a preview, and a stranger is told to
   await see(page, `Ask its owners to add ${stranger.email} as a reader.`);
   await inDialog(admin, 'Add reader', { fields: { 'Email or publisher': 'nobody' }, refusal: 'was not found' });
   await inDialog(admin, 'Add reader', { fields: { 'Email or publisher': stranger.email } });
-  await follow(page, 'Browse the packages that you may read');
+  await follow(page, 'Browse the packages that you can read');
   await see(row(page, name), 'restricted');
 
   await button(admin, `Remove the reader ${stranger.email}`).click();
-  await see(admin, 'It has no readers');
+  await see(admin, 'No readers have been added');
   expect((await stranger.get(`/api/packages/${name}`)).status).toBe(403);
 });
 
@@ -50,7 +50,7 @@ test('a visitor is led to sign in until a package is public, and then browses th
   await (await visit(null, '/')).waitForURL('**/sign-in');
 
   await changeTo(await visit(app.owner, `/packages/${name}/admin`), 'PUBLIC', [
-    `cannot fetch what it needs: ${inner.name}.`,
+    `cannot download these dependencies: ${inner.name}.`,
   ]);
   const page = await visit(null, '/');
   await see(page, '1 package');

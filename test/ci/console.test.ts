@@ -41,13 +41,17 @@ describe.each([
     const laptop = user.with({ token: await page.getByText(/^pubgate_/).textContent() });
     expect(await laptop.publish('first_one')).toMatch(/^Published/);
     await page.reload();
-    await see(row(page, 'Laptop'), 'Writes only to first_*');
+    await see(row(page, 'Laptop'), 'Can change only first_*');
     expect(await page.getByText(/^pubgate_/).count()).toBe(0);
     await inDialog(page, 'Revoke Laptop');
     expect((await laptop.get('/api/search')).status).toBe(401);
 
     await follow(page, 'Password');
-    await fill(page, { 'Current password': PASSWORD, 'New password': 'a better one', 'Repeat it': 'a better one' });
+    await fill(page, {
+      'Current password': PASSWORD,
+      'New password': 'a better one',
+      'Repeat new password': 'a better one',
+    });
     await button(page, 'Change password').click();
     await fill(page, { Email: user.email, Password: 'a better one' });
     await button(page, 'Sign in').click();
@@ -119,7 +123,7 @@ describe.each([
     await inDialog(page, `Remove ${second.email}`);
     await inDialog(page, 'Retract 1.1.0', { shows: '1 would be stranded', fields: { Reason: 'Broken' } });
     await see(row(page, 'Broken'), 'retracted');
-    await inDialog(page, 'Un-retract 1.1.0', { shows: 'It affects 1 package' });
+    await inDialog(page, 'Un-retract 1.1.0', { shows: 'This affects 1 package' });
 
     await button(page, `Delete package ${name}`).click();
     expect(await button(page.getByRole('dialog'), 'Delete').isDisabled()).toBe(true);
@@ -158,7 +162,7 @@ describe.each([
     }
 
     const typed = { [`Type ${name} to confirm`]: name };
-    await inDialog(page, 'Delete 2.0.0', { shows: 'It affects no package here', fields: typed });
+    await inDialog(page, 'Delete 2.0.0', { shows: 'This affects no package on this server', fields: typed });
     await button(page, 'Undo').click();
     await inDialog(page, 'Delete 2.0.0', { fields: typed });
     await follow(page, 'Server');

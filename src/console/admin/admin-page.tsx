@@ -5,7 +5,7 @@ import { Page, Section, Tabs } from '../components/page';
 import { Trash } from '../components/trash';
 import { NewPublisher, PublisherList } from '../pages/publishers';
 import { Jobs } from './jobs';
-import { WholeLog } from './log';
+import { ServerLog } from './log';
 import { ServerFigures } from './overview';
 import { AllPackages } from './packages';
 import { Users } from './users';
@@ -35,12 +35,12 @@ export function AdminPage({ tab }: { tab?: string }): ReactNode {
             'Trash',
             <Section
               title="Trash"
-              hint="What was deleted stays held, also after its files are erased, until it is purged."
+              hint="The name of a deleted package or version is held (nobody can reuse it) until you purge it, even after its files are erased."
             >
               <Trash includeExpired />
             </Section>,
           ],
-          log: ['Log', <WholeLog />],
+          log: ['Log', <ServerLog />],
         }}
       />
     </Page>

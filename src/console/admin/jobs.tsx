@@ -44,12 +44,12 @@ const STATUSES: Record<JobStatus | '', string> = {
 export function Jobs(): ReactNode {
   const [params, setParams] = useSearchParams();
   const status = (params.get('status') || null) as JobStatus | null;
-  // A job's progress is in no entry of the log.
+  // This list polls, because the activity log, which drives live updates, does not record the progress of jobs.
   const query = useList(AllJobs, { status }, (result) => result.jobs, 'always');
   return (
     <Section
       title="Jobs"
-      hint="Each version is scored, documented and read for its page in the background. Ask again from its package's admin tab."
+      hint="Background jobs score versions, generate API docs and read the files for package pages. To run a job again, open the package's Admin tab."
     >
       <div className="filters">
         <Select
@@ -59,7 +59,7 @@ export function Jobs(): ReactNode {
           onChange={(event) => setParams({ status: event.target.value })}
         />
       </div>
-      <List query={query} empty="There are no such jobs.">
+      <List query={query} empty="No jobs found.">
         {({ id, kind, status, attempts, error, updatedAt, version }) => (
           <li key={id}>
             <div className="grow">

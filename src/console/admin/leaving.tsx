@@ -34,7 +34,7 @@ const HandOver = graphql(`
   }
 `);
 
-/** Within a form that deactivates or deletes a user: what only they hold, and who is to take it. */
+/** Part of the forms that deactivate or delete a user. Shows what only this user owns, and asks for a successor. */
 export function Leaving({ userId }: { userId: string }): ReactNode {
   const query = useData(SoleRights, { id: userId }, (result) => found(result.user, 'The user'));
   return (
@@ -44,13 +44,19 @@ export function Leaving({ userId }: { userId: string }): ReactNode {
           solePackages?.totalCount || solePublishers?.totalCount ? (
             <>
               <div className="banner warning stacked">
-                {!!solePackages?.totalCount && <span>Only they can publish {someOf(solePackages)}.</span>}
-                {!!solePublishers?.totalCount && <span>Only they run the publisher {someOf(solePublishers)}.</span>}
+                {!!solePackages?.totalCount && <span>Only this user can publish {someOf(solePackages)}.</span>}
+                {!!solePublishers?.totalCount && (
+                  <span>This user is the only admin or the only member of the publisher {someOf(solePublishers)}.</span>
+                )}
               </div>
-              <PersonField label="Hand over to" name="successor" hint="The email of who takes all of it over." />
+              <PersonField
+                label="Transfer to (email)"
+                name="successor"
+                hint="The user with this email address takes over the packages and publishers above."
+              />
             </>
           ) : (
-            <p className="muted">There is nothing that only they can publish.</p>
+            <p className="muted">No package or publisher depends on this user alone.</p>
           )
         }
       </Loaded>

@@ -27,18 +27,18 @@ const LeftBehindOf = graphql(`
 `);
 
 const OUTCOMES: Record<LeftBehindKind, string> = {
-  PASSWORD_LINK: 'The link is revoked when they lose their access.',
-  WEBHOOK: 'The webhook is switched off when they lose their access, until an admin adopts it.',
+  PASSWORD_LINK: 'This link is revoked when the user loses access.',
+  WEBHOOK: 'This webhook is switched off when the user loses access. An admin can then adopt it.',
   TRUSTED_PUBLISHER:
-    'The rule still publishes after they lose their access, but reads no other restricted package. Remove it if it should go with them.',
-  SINGLE_SIGN_ON_LINK: 'The link was made from a session, so revoking their credentials ends it.',
+    'After the user loses access, CI jobs can still publish with this rule, but cannot read other restricted packages. Remove the rule if you no longer trust it.',
+  SINGLE_SIGN_ON_LINK: "This link was created in a session, so it is removed when you revoke the user's credentials.",
 };
 
-/** What a user has set up that goes on working without them. */
+/** Lists the webhooks, links and rules that a user set up, and what happens to each when the user loses access. */
 export function LeftBehind({ userId }: { userId: string }): ReactNode {
   const query = useList(LeftBehindOf, { id: userId }, (result) => found(result.user?.leftBehind, 'The user'));
   return (
-    <List query={query} empty="They leave no webhook, link or trusted publishing rule behind.">
+    <List query={query} empty="This user leaves no webhooks, links or trusted publishing rules behind.">
       {({ kind, itemId, description, packageName }) => {
         const path = packageName
           ? `${packagePath(packageName)}/admin`

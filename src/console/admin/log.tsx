@@ -7,14 +7,14 @@ import { Timeline } from '../components/timeline';
 import type { ActivityKind } from '../generated/graphql';
 import { useActivityKinds } from './kinds';
 
-/** The start of a day where the reader is, some days on. */
+/** Midnight in the browser's time zone, `days` days after the start of `date`. */
 function midnight(date: string | null, days: number): string | null {
   const time = new Date(`${date}T00:00`);
   time.setDate(time.getDate() + days);
   return Number.isNaN(time.getTime()) ? null : time.toISOString();
 }
 
-export function WholeLog(): ReactNode {
+export function ServerLog(): ReactNode {
   const [params, setParams] = useSearchParams();
   const kinds = useActivityKinds();
   const field = (name: string): { name: string; defaultValue: string } => ({
@@ -35,7 +35,7 @@ export function WholeLog(): ReactNode {
       >
         <Field label="Package" {...field('package')} />
         <Field label="Actor's email" {...field('actor')} />
-        <Field label="Token's id" {...field('token')} />
+        <Field label="Token ID" {...field('token')} />
         <Select
           key={kinds?.length}
           label="Kind"

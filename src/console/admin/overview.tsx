@@ -60,7 +60,7 @@ export function ServerFigures(): ReactNode {
           </div>
           <div>
             <Figure value={failedJobCount.toLocaleString()}>failed jobs</Figure>
-            <small>{pendingJobCount.toLocaleString()} waiting</small>
+            <small>{pendingJobCount.toLocaleString()} pending</small>
             {failedJobCount > 0 && (
               <Link className="badge danger" href="/admin/jobs?status=FAILED">
                 See why

@@ -36,11 +36,12 @@ const EveryPackage = graphql(`
   }
 `);
 
-const SHOWN = { '': 'All', unpublishable: 'Those that nobody can publish' };
+const SHOWN = { '': 'All', unpublishable: 'Packages that nobody can publish' };
 const COLUMNS = ['Package', 'Owner', 'Latest', 'Published', 'Downloads in 30 days', 'Archives'];
 
 export function AllPackages(): ReactNode {
-  const [[params, setParams], [nameContains, setNameContains]] = [useSearchParams(), useState('')];
+  const [params, setParams] = useSearchParams();
+  const [nameContains, setNameContains] = useState('');
   const show = params.get('show') ?? '';
   const query = useList(
     EveryPackage,
@@ -48,7 +49,7 @@ export function AllPackages(): ReactNode {
     (result) => result.allPackages,
   );
   return (
-    <Section title="All packages" hint="Unlisted and restricted ones too. Deleted ones are in the trash.">
+    <Section title="All packages" hint="Includes unlisted and restricted packages. Deleted packages are in the trash.">
       <div className="filters">
         <Field label="Name" value={nameContains} onChange={(event) => setNameContains(event.target.value)} />
         <Select
@@ -60,7 +61,7 @@ export function AllPackages(): ReactNode {
       </div>
       <List
         query={query}
-        empty="There are no such packages."
+        empty="No packages found."
         frame={(rows) => (
           <Table label="Packages" columns={COLUMNS}>
             {rows}

@@ -75,7 +75,8 @@ export function UserPage({ id }: { id: string }): ReactNode {
   const query = useData(OneUser, { id }, (result) => found(result.user, 'The user'));
   const tokens = useList(UserTokens, { id }, (result) => found(result.user?.tokens, 'The user'));
   const sessions = useList(UserSessions, { id }, (result) => found(result.user?.sessions, 'The user'));
-  const [user, variables] = [query.data, { input: { userId: id } }];
+  const user = query.data;
+  const variables = { input: { userId: id } };
 
   const actions = user && (
     <div className="buttons">
@@ -88,12 +89,14 @@ export function UserPage({ id }: { id: string }): ReactNode {
           done={`Unlinked ${user.email}.`}
         >
           <p>
-            Their tokens, sessions and memberships by group end for good. Whoever next signs in with the verified
-            address {user.email} gets this account and its packages.
-            {!user.isEmailVerified && ' First confirm that address under Edit, or nobody can sign in to the account.'}
+            This permanently revokes the user's tokens and sessions, and removes the publisher memberships that came
+            from their groups. The next person who signs in with the verified address {user.email} gets this account and
+            its packages.
+            {!user.isEmailVerified &&
+              ' First confirm that address with Edit on the Users tab. Otherwise nobody can sign in to the account.'}
           </p>
           <p>
-            If the address now belongs to a new colleague, do not unlink. Change this account's address under Users
+            If the address now belongs to a new colleague, do not unlink. Change this account's address on the Users tab
             instead.
           </p>
         </DialogButton>
@@ -107,7 +110,8 @@ export function UserPage({ id }: { id: string }): ReactNode {
         done={`Revoked the credentials of ${user.email}.`}
       >
         <p>
-          Their tokens, sessions and links end for good. They can still sign in, until you deactivate them under Users.
+          This permanently revokes the user's tokens, sessions and links. The user can still sign in. To prevent that,
+          deactivate the user on the Users tab.
         </p>
         <LeftBehind userId={id} />
       </DialogButton>
@@ -125,25 +129,25 @@ export function UserPage({ id }: { id: string }): ReactNode {
             </p>
             {isRefused && (
               <p className="banner warning">
-                Their last single sign-on was refused. Their tokens and password do not work until the provider puts
-                them in an allowed group or domain, and they sign in again.
+                This user's last single sign-on was refused, so their tokens and password do not work. To regain access,
+                the user must be in an allowed group or domain at the provider, and then sign in again.
               </p>
             )}
             <p>
               <Link href={`/admin/log?actor=${encodeURIComponent(email)}`}>
-                See what was done under this address, and with which token
+                See the activity of this email address, and which tokens were used
               </Link>
             </p>
             <Section title="What they leave behind">
               <LeftBehind userId={id} />
             </Section>
             <Section title="Tokens">
-              <List query={tokens} empty="They have no tokens.">
+              <List query={tokens} empty="This user has no tokens.">
                 {tokenRow}
               </List>
             </Section>
             <Section title="Sessions">
-              <List query={sessions} empty="They are signed in nowhere.">
+              <List query={sessions} empty="This user has no active sessions.">
                 {sessionRow}
               </List>
             </Section>

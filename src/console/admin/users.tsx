@@ -75,9 +75,9 @@ const DeleteUser = graphql(`
 `);
 
 const ROLES = {
-  VIEWER: 'Viewer: reads',
-  MEMBER: 'Member: also publishes',
-  ADMIN: 'Admin: also administers everything',
+  VIEWER: 'Viewer: can read packages',
+  MEMBER: 'Member: can also publish',
+  ADMIN: 'Admin: can also administer the server',
 };
 
 type ShowLink = (issued?: NewLinkFragment | null) => void;
@@ -119,10 +119,10 @@ function NewLink({ url, expiresAt, user: { email } }: NewLinkFragment): ReactNod
     <div className="banner good stacked" role="status" ref={reveal}>
       {url && expiresAt ? (
         <>
-          <strong>Pass this link on to {email}. It is not shown again, and no mail is sent.</strong>
+          <strong>Send this link to {email}. Pubgate does not email it, and will not show it again.</strong>
           <Snippet label="the link">{url}</Snippet>
           <span>
-            With it they choose their password. It is good once, until <Time value={expiresAt} />.
+            The link lets the user choose a password. It works once, and expires on <Time value={expiresAt} />.
           </span>
         </>
       ) : (
@@ -138,10 +138,11 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
   const roles =
     role === 'OWNER'
       ? { OWNER: 'Owner' }
-      : { ...ROLES, ...(viewer?.role === 'OWNER' && { OWNER: 'Owner: hand over, and become an admin yourself' }) };
+      : { ...ROLES, ...(viewer?.role === 'OWNER' && { OWNER: 'Owner: transfers ownership, and makes you an admin' }) };
   async function update(values: Values): Promise<void> {
     const { text, has } = values;
-    // Sending an address confirms it, so an unchanged one is sent only when the admin says so.
+    // The server marks any address that it receives as verified. So an unchanged address is sent only if the admin
+    // has ticked the confirmation box.
     const newEmail = text('email').trim().toLowerCase() !== email || has('confirm') ? text('email') : null;
     await handOver(userId, values);
     await request(UpdateUser, {
@@ -171,7 +172,7 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
           <Field label="Display name" name="name" defaultValue={displayName} required />
           <Field label="Email" name="email" inputMode="email" defaultValue={email} required />
           {!user.isEmailVerified && (
-            <Field type="checkbox" label="I have checked that this address is theirs" name="confirm" />
+            <Field type="checkbox" label="I have checked that this address belongs to this user" name="confirm" />
           )}
           <Select label="Role" name="role" options={roles} defaultValue={role} />
           <Active userId={userId} isActive={isActive} />
@@ -187,7 +188,9 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
                   showLink((await request(CreatePasswordLink, { input: { userId } })).createPasswordLink)
                 }
               >
-                <p>You get a link with which they choose a new password. Until they do, their old one works.</p>
+                <p>
+                  This creates a link that lets the user choose a new password. The old password works until they do.
+                </p>
               </DialogButton>
             )}
             <DialogButton
@@ -200,9 +203,10 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
               action={(values) => handOver(userId, values).then(() => request(DeleteUser, { input: { userId } }))}
             >
               <p>
-                Their tokens and rights go for good; their log entries stay. Deactivating them instead can be undone.
+                This permanently deletes the user's tokens and permissions. Their entries in the activity log are kept.
+                If you may want to undo this, deactivate the user instead.
                 {singleSignOn &&
-                  ' It also keeps them out: while the provider admits them, their next sign-in makes a new account.'}
+                  ' Deactivation also blocks single sign-on. A deleted user gets a new account at their next sign-in, as long as the provider accepts them.'}
               </p>
               <Leaving userId={userId} />
             </DialogButton>
@@ -223,7 +227,7 @@ function Active({ userId, isActive }: { userId: string; isActive: boolean }): Re
         name="active"
         checked={isChecked}
         onChange={(event) => setIsChecked(event.target.checked)}
-        hint="Without it, they are locked out, and their tokens do not work until it is set again."
+        hint="An inactive user cannot sign in, and their tokens do not work until you activate the user again."
       />
       {!isChecked && <Leaving userId={userId} />}
     </>

@@ -79,14 +79,16 @@ const Redeliver = graphql(`
 `);
 
 export function WebhookPage({ id }: { id: string }): ReactNode {
-  const [[secret, setSecret], [, navigate]] = [useState<string | null>(), useLocation()];
+  const [secret, setSecret] = useState<string | null>();
+  const [, navigate] = useLocation();
   const query = useData(
     OneWebhook,
     { id },
     (result) => found(result.webhook, 'This webhook'),
     ({ isEnabled }) => isEnabled,
   );
-  const [hook, input] = [query.data, { id }];
+  const hook = query.data;
+  const input = { id };
 
   const actions = hook && (
     <div className="buttons">
@@ -112,7 +114,10 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
           request(RotateWebhookSecret, { input }).then((result) => setSecret(result.rotateWebhookSecret?.secret))
         }
       >
-        <p>For a day, deliveries are signed with both secrets. Rotate twice to end a leaked one at once.</p>
+        <p>
+          This creates a new signing secret. For one day, deliveries are signed with both the old and the new secret. If
+          the old secret has leaked, rotate twice to stop using it immediately.
+        </p>
       </DialogButton>
       <DialogButton
         label="Delete"
@@ -121,7 +126,7 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
         isDangerous
         action={() => request(DeleteWebhook, { input }).then(() => navigate('/admin/webhooks'))}
       >
-        <p>Its deliveries go with it, also those that are still waiting.</p>
+        <p>This also deletes the webhook's deliveries, including any that have not been sent yet.</p>
       </DialogButton>
     </div>
   );
@@ -136,9 +141,9 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
             </p>
             {!settings.isEnabled && (
               <p className="banner warning">
-                It is switched off. What happens meanwhile is never sent.
+                This webhook is switched off. Events that happen while it is off are never sent.
                 {!settings.ownerEmail &&
-                  ' Its owner has lost their access. Before you adopt it, check who can read what arrives at its URL.'}
+                  ' Its owner has lost access. Before you adopt the webhook, check who can read the events that are sent to its URL.'}
               </p>
             )}
             <NewSecret secret={secret} />
@@ -151,7 +156,7 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
 }
 
 function DeliveryList({ id }: { id: string }): ReactNode {
-  // A worker queues a delivery a moment after its entry, and no entry tells of that.
+  // This list polls, because a worker queues each delivery shortly after the log entry, and no live update reports it.
   const query = useList(Deliveries, { id }, (result) => found(result.webhook, 'This webhook').deliveries, 'always');
   return (
     <Section title="Deliveries">
@@ -160,20 +165,23 @@ function DeliveryList({ id }: { id: string }): ReactNode {
           <li key={deliveryId}>
             <div className="grow">
               <div>
-                {entry?.summary ?? 'A test'} <Status value={status} />
+                {entry?.summary ?? 'Test event'} <Status value={status} />
               </div>
               <small className="facts">
                 <Time value={createdAt} withTime />
                 {attempts > 1 && <span>{count(attempts, 'attempt')}</span>}
-                {(error ?? responseStatus) && <span>{error ?? `It answered ${responseStatus}.`}</span>}
+                {(error ?? responseStatus) && <span>{error ?? `The receiver answered ${responseStatus}.`}</span>}
                 {error && dueAt && (
                   <span>
-                    Next: <Time value={dueAt} withTime />
+                    Next attempt: <Time value={dueAt} withTime />
                   </span>
                 )}
               </small>
             </div>
-            <ActionButton action={() => request(Redeliver, { input: { id, deliveryId } })} done="Queued it again.">
+            <ActionButton
+              action={() => request(Redeliver, { input: { id, deliveryId } })}
+              done="Queued the delivery again."
+            >
               Redeliver
             </ActionButton>
           </li>

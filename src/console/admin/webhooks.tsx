@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
-import { isUnderWay, useList } from '../api/hooks';
+import { isInProgress, useList } from '../api/hooks';
 import { request } from '../api/request';
 import { DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
@@ -64,7 +64,7 @@ export const webhookChoices = ({ text, list }: Values): Omit<CreateWebhookInput,
 });
 
 export const filtersOf = ({ packages, kinds }: WebhookSettingsFragment): string =>
-  `${kinds?.map(inWords).join(', ') ?? 'Every kind of entry'}${packages ? ` of ${packages.join(', ')}` : ''}`;
+  `${kinds?.map(inWords).join(', ') ?? 'All events'}${packages ? ` of ${packages.join(', ')}` : ''}`;
 
 export function WebhookFields({ hook }: { hook?: WebhookSettingsFragment }): ReactNode {
   const kinds = useActivityKinds();
@@ -76,17 +76,21 @@ export function WebhookFields({ hook }: { hook?: WebhookSettingsFragment }): Rea
         type="url"
         autoComplete="off"
         required={!hook}
-        hint={hook ? 'Leave it empty to keep the one that it has.' : 'It is kept as a secret, and is not shown again.'}
+        hint={
+          hook
+            ? 'Leave empty to keep the current URL.'
+            : 'The URL is treated as a secret. Only its origin is shown after you save.'
+        }
       />
       <Select label="Format" name="format" options={FORMATS} defaultValue={hook?.format} />
       <Field
         label="Packages"
         name="packages"
         defaultValue={hook?.packages?.join(', ')}
-        hint="Optional. Names or prefixes, such as acme_core, acme_*."
+        hint="Optional. Send only the events of these packages. Enter names or prefixes, such as acme_core, acme_*."
       />
       <details open={!!hook?.kinds}>
-        <summary>Only some kinds of entry</summary>
+        <summary>Send only some kinds of event</summary>
         <fieldset className="scrolling" aria-label="Kinds">
           {(kinds ?? hook?.kinds)?.map((kind) => (
             <Field
@@ -107,7 +111,7 @@ export function WebhookFields({ hook }: { hook?: WebhookSettingsFragment }): Rea
 export const NewSecret = ({ secret }: { secret?: string | null }): ReactNode =>
   secret && (
     <div className="banner good stacked" role="status">
-      <strong>Copy its secret now. It is not shown again.</strong>
+      <strong>Copy the signing secret now. It will not be shown again.</strong>
       <Snippet label="the secret">{secret}</Snippet>
     </div>
   );
@@ -118,19 +122,19 @@ export function Webhooks(): ReactNode {
     AllWebhooks,
     {},
     (result) => result.webhooks,
-    ({ deliveries }) => deliveries.nodes.some(isUnderWay),
+    ({ deliveries }) => deliveries.nodes.some(isInProgress),
   );
   async function create(values: Values): Promise<void> {
     const { createWebhook } = await request(CreateWebhook, {
       input: { url: values.text('url'), ...webhookChoices(values) },
     });
-    // A chat does not check signatures.
+    // Chat services do not check signatures, so their users do not need the secret.
     setSecret(values.text('format') === 'STANDARD' ? createWebhook?.secret : null);
   }
   return (
     <Section
       title="Webhooks"
-      hint="Each is sent the entries of the log, those of restricted packages too."
+      hint="A webhook receives the events in the activity log, including events of restricted packages."
       actions={
         <DialogButton label="New webhook" title="New webhook" submit="Create" action={create}>
           <WebhookFields />

@@ -12,7 +12,7 @@ import { request } from './request';
 
 const POLL_INTERVAL = 1500;
 
-/** `isBusy` says whether the server is still working on it; it is then asked again until it is not. */
+/** Runs a query. While `isBusy` says that the server is still working on the result, the query is polled. */
 export function useData<Result, Variables, Picked>(
   operation: TypedDocumentString<Result, Variables>,
   variables: NoInfer<Variables>,
@@ -31,7 +31,7 @@ interface Connection<Node> {
   pageInfo: { hasNextPage: boolean; endCursor?: string | null };
 }
 
-/** A connection, page after page. The operation takes `$after`. */
+/** Loads a GraphQL connection one page at a time. The operation must take an `$after` variable. */
 export function useList<Result, Variables, Node>(
   operation: TypedDocumentString<Result, Variables>,
   variables: NoInfer<Variables>,
@@ -49,7 +49,7 @@ export function useList<Result, Variables, Node>(
   });
 }
 
-/** Runs a change, and then reloads whatever is on the page. */
+/** Runs a mutation. If it succeeds, all data on the page is reloaded. */
 export function useAction<Argument = void>(
   action: (argument: Argument) => Promise<unknown>,
 ): UseMutationResult<unknown, Error, Argument> {
@@ -57,4 +57,4 @@ export function useAction<Argument = void>(
   return useMutation({ mutationFn: action, onSuccess: () => client.invalidateQueries() });
 }
 
-export const isUnderWay = ({ status }: { status: string }): boolean => status === 'PENDING' || status === 'RUNNING';
+export const isInProgress = ({ status }: { status: string }): boolean => status === 'PENDING' || status === 'RUNNING';

@@ -10,25 +10,25 @@ const AnyActivity = graphql(`
   }
 `);
 
-/** A burst of entries reloads the page's data once. */
-const SETTLING_TIME = 500;
+/** Log entries that arrive within this many milliseconds cause only one reload. */
+const RELOAD_DELAY = 500;
 
-/** Reloads what is on the page whenever the log grows: the whole of it, or one package's. */
+/** Reloads the page's data whenever the activity log gets an entry. With `name`, only that package's entries count. */
 export function useLiveUpdates(isAllowed: boolean | undefined, name?: string): void {
   const client = useQueryClient();
   useEffect(() => {
     if (!isAllowed) return undefined;
     let timer: number | undefined;
-    // The figures are costly, and a text never changes.
+    // Two queries are skipped: the server overview is expensive, and a version's README and other texts never change.
     function reload(): void {
       timer ??= window.setTimeout(() => {
         timer = undefined;
         void client.invalidateQueries({
           predicate: ({ queryKey }) => !/\bquery (ServerOverview|VersionText)\b/.test(String(queryKey[0])),
         });
-      }, SETTLING_TIME);
+      }, RELOAD_DELAY);
     }
-    // Without the socket the page still works, and is reloaded when its window gets the focus.
+    // If the socket fails, the page still works, and reloads its data when the user returns to the window.
     const socket = import('./socket').then(({ socketClient }) => {
       const opened = socketClient();
       // Something may have happened while there was no connection.

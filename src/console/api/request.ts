@@ -1,6 +1,6 @@
 import type { TypedDocumentString } from '../generated/graphql';
 
-/** The path that the server lives under, without a trailing slash. It sets the page's <base>. */
+/** The server's base path, without a trailing slash. It comes from the <base> that the server adds to the page. */
 export const BASE_PATH = new URL(document.baseURI).pathname.replace(/\/$/, '');
 
 class ApiError extends Error {
@@ -12,21 +12,21 @@ class ApiError extends Error {
   }
 }
 
-interface Answer<Result> {
+interface GraphQLResponse<Result> {
   data: Result;
   errors?: { message: string; path?: string[]; extensions?: { code?: string } }[];
 }
 
-/** The console's only way to its data. It throws the server's own message. */
+/** The console loads all its data through this function. A failure is thrown with the server's error message. */
 export async function request<Result, Variables>(
   operation: TypedDocumentString<Result, Variables>,
   variables?: NoInfer<Variables>,
 ): Promise<Result> {
   const body = JSON.stringify({ query: operation.toString(), variables });
   const answer = await fetch('graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body })
-    .then((response) => response.json() as Promise<Answer<Result>>)
+    .then((response) => response.json() as Promise<GraphQLResponse<Result>>)
     .catch(() => Promise.reject(new ApiError('The server cannot be reached. Check your connection, and try again.')));
-  // A visitor is shown no names of people, and the rest all the same.
+  // A visitor who is not signed in may not see uploaders. That error is ignored, so that the rest is still shown.
   const error = answer.errors?.find(
     ({ path, extensions }) => path?.at(-1) !== 'uploaders' || extensions?.code !== 'UNAUTHENTICATED',
   );
@@ -38,7 +38,7 @@ export const needsSignIn = (error: unknown): boolean => error instanceof ApiErro
 
 export const isForbidden = (error: unknown): boolean => error instanceof ApiError && error.code === 'FORBIDDEN';
 
-/** For what the schema gives as null when it is unknown or deleted. */
+/** Throws a "not found" error for null, which the API returns for something that is unknown or deleted. */
 export function found<T>(value: T | null | undefined, what: string): T {
   if (value === null || value === undefined)
     throw new ApiError(`${what} was not found. It may have been deleted.`, 'NOT_FOUND');

@@ -33,7 +33,7 @@ const RevokeToken = graphql(`
   }
 `);
 
-function Use({ lastUsedAt, expiresAt }: Pick<TokenRowFragment, 'lastUsedAt' | 'expiresAt'>): ReactNode {
+function Usage({ lastUsedAt, expiresAt }: Pick<TokenRowFragment, 'lastUsedAt' | 'expiresAt'>): ReactNode {
   return (
     <>
       {lastUsedAt ? (
@@ -65,8 +65,8 @@ export const tokenRow = ({ id, name, scopes, packages, ...use }: TokenRowFragmen
         ))}
       </div>
       <small>
-        {packages && `Writes only to ${packages.join(', ')} · `}
-        <Use {...use} />
+        {packages && `Can change only ${packages.join(', ')} · `}
+        <Usage {...use} />
       </small>
     </div>
     <DialogButton
@@ -77,7 +77,9 @@ export const tokenRow = ({ id, name, scopes, packages, ...use }: TokenRowFragmen
       action={() => request(RevokeToken, { id })}
       done={`Revoked ${name}.`}
     >
-      <p>Whatever uses it stops working at once, and so do the tokens, password links and webhooks that it created.</p>
+      <p>
+        The token stops working immediately. So do the tokens, password links and webhooks that were created with it.
+      </p>
     </DialogButton>
   </li>
 );
@@ -89,7 +91,7 @@ export const sessionRow = ({ id, name, createdAt, isCurrent, ...use }: SessionRo
         {name} {isCurrent && <Badge tone="good">this browser</Badge>}
       </div>
       <small>
-        Began <Time value={createdAt} withTime /> · <Use {...use} />
+        Started <Time value={createdAt} withTime /> · <Usage {...use} />
       </small>
     </div>
     {!isCurrent && (
@@ -101,8 +103,8 @@ export const sessionRow = ({ id, name, createdAt, isCurrent, ...use }: SessionRo
         done="Ended the session."
       >
         <p>
-          That browser is signed out. Password links, webhooks and single sign-on links that were made in the session
-          end too. Its tokens stay.
+          This signs that browser out. Password links, webhooks and single sign-on links that were created in the
+          session stop working too. Tokens that were created in the session keep working.
         </p>
       </DialogButton>
     )}

@@ -4,30 +4,30 @@ const nameOf = (element: Element): string =>
   [element.tagName, element.getAttribute('name') ?? element.ariaLabel ?? element.textContent].join();
 
 /**
- * When the focused element leaves the page, a browser starts again from the top. This moves the focus to its
- * successor of the same name, or else to the nearest part that is still there.
+ * When the focused element is removed, the browser moves the keyboard focus back to the top of the page. This hook
+ * focuses the element that replaced it (same tag and name), or else the nearest container that is still on the page.
  */
 export function useFocusKeeper(): void {
   useEffect(() => {
-    let trail: HTMLElement[] = [];
-    function note(event: FocusEvent): void {
-      trail = event.composedPath().filter((each) => each instanceof HTMLElement);
+    let focusPath: HTMLElement[] = [];
+    function rememberFocus(event: FocusEvent): void {
+      focusPath = event.composedPath().filter((each) => each instanceof HTMLElement);
     }
     const observer = new MutationObserver(() => {
-      const [last] = trail;
+      const [last] = focusPath;
       if (!last || last.isConnected || document.activeElement !== document.body) return;
-      const part = trail.find((each) => each.isConnected && each.matches('li, section, main'));
-      const twins = [...(part?.querySelectorAll<HTMLElement>(last.tagName) ?? [])].filter(
+      const container = focusPath.find((each) => each.isConnected && each.matches('li, section, main'));
+      const matches = [...(container?.querySelectorAll<HTMLElement>(last.tagName) ?? [])].filter(
         (each) => nameOf(each) === nameOf(last),
       );
-      const heir = twins.length === 1 ? twins[0] : part;
-      if (heir && heir === part) heir.tabIndex = -1;
-      heir?.focus({ preventScroll: true });
+      const target = matches.length === 1 ? matches[0] : container;
+      if (target && target === container) target.tabIndex = -1;
+      target?.focus({ preventScroll: true });
     });
-    document.addEventListener('focusin', note);
+    document.addEventListener('focusin', rememberFocus);
     observer.observe(document.body, { childList: true, subtree: true });
     return () => {
-      document.removeEventListener('focusin', note);
+      document.removeEventListener('focusin', rememberFocus);
       observer.disconnect();
     };
   }, []);

@@ -15,23 +15,23 @@ import { Failure } from './states';
 export interface Values {
   text: (name: string) => string;
   has: (name: string) => boolean;
-  /** Of all fields with that name, each split at its commas and spaces. */
+  /** The values of all fields with this name, split at commas and spaces. */
   list: (name: string) => string[];
 }
 
 export interface FormProps {
   submit: string;
   action: (values: Values) => Promise<unknown>;
-  /** The notice after it has worked. */
+  /** The notice to show when the action succeeds. */
   done?: string;
   isDangerous?: boolean;
-  /** Text that must be typed out before it can be sent. */
+  /** Text that the user must type before the form can be submitted. */
   confirmText?: string;
   onClose?: () => void;
   children?: ReactNode;
 }
 
-/** Keeps what was typed, and shows the server's message, if it is refused. */
+/** If the action fails, the form keeps its input and shows the error message. */
 export function Form({ submit, action, done, isDangerous, confirmText, onClose, children }: FormProps): ReactNode {
   const notify = useNotify();
   const [typed, setTyped] = useState('');
@@ -80,7 +80,10 @@ export function Form({ submit, action, done, isDangerous, confirmText, onClose, 
   );
 }
 
-/** A button that opens a form in a modal dialog. `title` also tells this button from its like in other rows. */
+/**
+ * A button that opens a form in a modal dialog. If `title` starts with `label`, it is also the button's accessible
+ * name, so that a screen reader can tell the buttons of different rows apart.
+ */
 export function DialogButton({
   label,
   title,
@@ -106,7 +109,7 @@ export function DialogButton({
   );
 }
 
-/** For a change that is easy to take back, and so needs no dialog. */
+/** For a change that is easy to undo, and so needs no dialog. */
 export function ActionButton(props: {
   action: () => Promise<unknown>;
   done?: string;

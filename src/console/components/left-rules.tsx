@@ -16,16 +16,17 @@ const AddedRules = graphql(`
   }
 `);
 
-/** Before someone loses their rights: the trusted publishing rules that will outlive them. */
+/** Warns that the trusted publishing rules that a member added keep working after the member is removed. */
 export function LeftRules(variables: { userId: string; publisherId: string }): ReactNode {
   const { data, error } = useData(AddedRules, variables, (result) => result.addedTrustedPublishers);
   if (!data?.totalCount) return <Failure error={error} />;
   const names = data.nodes.map(({ packageName, repository }) => `${repository} for ${packageName}`);
-  return <RulesStay>{someNames(names, data.totalCount)}</RulesStay>;
+  return <RemainingRulesWarning>{someNames(names, data.totalCount)}</RemainingRulesWarning>;
 }
 
-export const RulesStay = ({ children }: { children: string }): ReactNode => (
+export const RemainingRulesWarning = ({ children }: { children: string }): ReactNode => (
   <p className="banner warning">
-    The trusted publishing rules that they added stay in force: {children}. Remove those that should go with them.
+    The trusted publishing rules that this user added keep working: {children}. Remove any rule that you no longer
+    trust.
   </p>
 );

@@ -1,6 +1,6 @@
 import { useEffect, useId, useState, type ReactNode } from 'react';
 
-/** Closing it through `close` gives the focus back to what opened it. */
+/** Close the dialog with `close`, so that the focus returns to the element that opened it. */
 export function Modal(props: {
   title: string;
   onClose: () => void;

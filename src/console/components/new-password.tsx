@@ -11,11 +11,12 @@ export const NewPasswordFields = (): ReactNode => (
       hint="At least 8 characters."
       required
     />
-    <Field label="Repeat it" name="again" type="password" autoComplete="new-password" required />
+    <Field label="Repeat new password" name="again" type="password" autoComplete="new-password" required />
   </>
 );
 
 export function newPasswordOf({ text }: Values): string {
-  if (text('new') !== text('again')) throw new Error('The two new passwords differ.');
+  if (text('new') !== text('again'))
+    throw new Error('The new passwords do not match. Type the same password in both fields.');
   return text('new');
 }

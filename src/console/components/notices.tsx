@@ -13,7 +13,7 @@ const NoticeContext = createContext<(notice: Notice) => void>(() => undefined);
 
 export const useNotify = (): ((notice: Notice) => void) => use(NoticeContext);
 
-/** Shows the last notice, across pages. One that asks something of the reader stays until it is dismissed. */
+/** Shows the latest notice, even after navigation. A failure, or a notice with Undo, stays until it is dismissed. */
 export function NoticeProvider({ children }: { children: ReactNode }): ReactNode {
   const [notice, setNotice] = useState<Notice | null>(null);
   const undo = useAction(() =>

@@ -41,7 +41,7 @@ export function Section(props: {
   );
 }
 
-/** `also` is a prefix under which the link counts as the current page too. */
+/** The link is also marked as current on every page whose path starts with `also`. */
 export function NavLink({ href, also, children }: { href: string; also?: string; children: ReactNode }): ReactNode {
   const [location] = useLocation();
   const isCurrent = location === href || (also !== undefined && location.startsWith(also));
@@ -52,11 +52,11 @@ export function NavLink({ href, also, children }: { href: string; also?: string;
   );
 }
 
-/** Each tab has its own address. The first one's is `base` itself. */
+/** Each tab has its own URL. The URL of the first tab is `base`. */
 export function Tabs(props: {
   base: string;
   current?: string;
-  /** Shown in the place of any tab's content. */
+  /** If set, this is shown instead of the current tab's content. */
   instead?: ReactNode;
   tabs: Record<string, [label: string, content: ReactNode] | false>;
 }): ReactNode {
@@ -79,7 +79,7 @@ export function Tabs(props: {
       </nav>
       <div key={current?.name}>
         {props.instead ?? current?.content ?? (
-          <p className="empty">There is no such section here, or you may not see it.</p>
+          <p className="empty">There is no such section here, or you do not have permission to see it.</p>
         )}
       </div>
     </>

@@ -10,7 +10,7 @@ const IsEmailUnverified = graphql(`
   }
 `);
 
-/** Goes beside a person's name wherever they are listed. */
+/** Show this next to the user's name in every list of users. */
 export const UnverifiedBadge = ({ of }: { of: { isEmailVerified?: boolean | null } }): ReactNode =>
   of.isEmailVerified === false && <Badge tone="warning">email not verified</Badge>;
 
@@ -30,7 +30,8 @@ function UnverifiedWarning({ email }: { email: string }): ReactNode {
   return (
     isUnverified && (
       <p className="banner warning" role="alert">
-        This address is not verified. Its user entered it at the sign-in provider, so the account may be someone else's.
+        This email address is not verified. The user entered it at the sign-in provider, so the account may belong to
+        someone other than the owner of the address.
       </p>
     )
   );

@@ -2,7 +2,7 @@ import { useEffect, useRef, type MouseEvent, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { useHostedUrl } from '../api/session';
 
-/** The URL of a package's file: the server's, or that of the console's page for it. */
+/** Matches the URL of a file in a package: either its API URL, or the console page that shows it. */
 const FILE_URL = /(?:\/api)?(\/packages\/[^/]+\/versions\/[^/]+\/files\/.+)$/;
 
 function scrollToFragment(container: HTMLElement): void {
@@ -12,7 +12,7 @@ function scrollToFragment(container: HTMLElement): void {
   try {
     name = decodeURIComponent(name);
   } catch {
-    // It is meant as it stands.
+    // The fragment is not valid percent-encoding, so it is used unchanged.
   }
   const ids = [name, `doc-${name.replace(/^user-content-/, '')}`].filter((id) => id.startsWith('doc-'));
   const target = ids.map((id) => document.getElementById(id.toLowerCase())).find(Boolean);
@@ -23,16 +23,17 @@ function scrollToFragment(container: HTMLElement): void {
 /** Shows HTML that the server has sanitised. A link to a file of the package opens within the console. */
 export function Prose({ html }: { html: string }): ReactNode {
   const container = useRef<HTMLDivElement>(null);
-  const [[path, navigate], hostedUrl] = [useLocation(), useHostedUrl()];
+  const [path, navigate] = useLocation();
+  const hostedUrl = useHostedUrl();
 
   useEffect(() => {
     const root = container.current;
     if (!root) return undefined;
     root.innerHTML = html;
-    // The page's <base> would lead them to the first page.
+    // Because of the page's <base>, a link that is only a fragment would lead to the home page.
     for (const link of root.querySelectorAll('a[href^="#"]'))
       link.setAttribute('href', location.pathname + location.search + link.getAttribute('href'));
-    // Also in a new tab, Markdown is to be read rendered.
+    // Links to Markdown files point to the console, so that the file is rendered even when opened in a new tab.
     for (const link of root.querySelectorAll<HTMLAnchorElement>('a[href]'))
       if (link.href.startsWith(`${hostedUrl}/api/`) && /\.(md|markdown)$/i.test(link.pathname))
         link.href = link.href.replace(FILE_URL, '$1');

@@ -13,14 +13,15 @@ export const Loading = (): ReactNode => (
 export const Empty = ({ children }: { children: ReactNode }): ReactNode => <p className="empty">{children}</p>;
 
 export function Failure({ error, children }: { error: Error | null; children?: ReactNode }): ReactNode {
-  const [signInPath, [path]] = [useSignInPath(), useLocation()];
+  const signInPath = useSignInPath();
+  const [path] = useLocation();
   return (
     error && (
       <div className="banner danger" role="alert">
         <span>{error.message}</span>
         {needsSignIn(error) && !/^\/(sign-in|invitation)/.test(path) && (
           <a href={BASE_PATH + signInPath} target="_blank" rel="noreferrer">
-            Sign in, in a new tab
+            Sign in (opens a new tab)
           </a>
         )}
         {children}
@@ -39,7 +40,8 @@ export function Loaded<Data>({
   query: Query<Data>;
   children: (data: Data) => ReactNode;
 }): ReactNode {
-  const [signInPath, client] = [useSignInPath(), useQueryClient()];
+  const signInPath = useSignInPath();
+  const client = useQueryClient();
   if (needsSignIn(query.error)) return <Redirect href={signInPath} replace />;
   if (query.isError)
     return (
@@ -53,7 +55,7 @@ export function Loaded<Data>({
 interface ListProps<Node> {
   query: UseInfiniteQueryResult<Node[]>;
   empty: ReactNode;
-  /** What holds the items, if not a plain list. */
+  /** Wraps the items. The default is a plain list. */
   frame?: (items: ReactNode) => ReactNode;
   /** Renders one item, with its key. */
   children: (node: Node) => ReactNode;

@@ -20,10 +20,10 @@ export const Badge = ({
   children: ReactNode;
 }): ReactNode => <span className={`badge ${tone}`}>{children}</span>;
 
-/** `NOT_RUN` as `not run`. */
+/** Turns an enum value such as `NOT_RUN` into `not run`. */
 export const inWords = (name: string): string => name.toLowerCase().replaceAll('_', ' ');
 
-/** Internal is the usual case, and gets none. */
+/** Internal is the usual visibility, so it has no badge. */
 export const VisibilityBadge = ({ value }: { value: Visibility }): ReactNode =>
   value !== 'INTERNAL' && <Badge tone={value === 'PUBLIC' ? 'good' : 'warning'}>{inWords(value)}</Badge>;
 
@@ -36,7 +36,7 @@ export function Status({ value }: { value: string }): ReactNode {
 export const count = (number: number, noun: string): string =>
   `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
 
-/** The first few names of a list, and how many follow. */
+/** Formats the start of a longer list, such as `a, b and 3 more`. */
 export const someNames = (names: string[], total: number): string =>
   names.join(', ') + (total > names.length ? ` and ${total - names.length} more` : '');
 
@@ -60,7 +60,7 @@ export function Snippet({ label, children }: { label: string; children: string }
       await navigator.clipboard.writeText(children);
       notify({ text: 'Copied.' });
     } catch {
-      notify({ text: 'The browser would not copy it. Select the text instead.', isFailure: true });
+      notify({ text: 'The browser did not allow copying. Select the text and copy it yourself.', isFailure: true });
     }
   };
   return (

@@ -55,7 +55,7 @@ export function Timeline(filter: ActivityQueryVariables): ReactNode {
   const query = useList(Activity, filter, (result) => result.activityLog);
   const isServerAdmin = useSession().server?.viewerCanAdminister;
   return (
-    <List query={query} frame={(items) => <ul className="timeline">{items}</ul>} empty="No entry matches.">
+    <List query={query} frame={(items) => <ul className="timeline">{items}</ul>} empty="No activity found.">
       {({ id, createdAt, summary, packageName, actor, token }) => (
         <li key={id}>
           <div>{summary}</div>

@@ -111,8 +111,9 @@ export function Trash({ includeExpired }: { includeExpired?: boolean }): ReactNo
                 done={`Purged ${label}.`}
               >
                 <p>
-                  This erases its files now and cannot be undone. The {version ? 'number' : 'name'} becomes free, so
-                  other code can be published under it.
+                  This erases the files immediately and cannot be undone. The{' '}
+                  {version ? 'version number' : 'package name'} is no longer reserved, so different code can be
+                  published under it.
                 </p>
               </DialogButton>
             )}

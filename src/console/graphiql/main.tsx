@@ -10,7 +10,7 @@ import type { ReactNode } from 'react';
 import { createRoot } from 'react-dom/client';
 import examples from './examples.graphql?raw';
 
-// Kept in memory only, unlike GraphiQL's headers, so that it does not outlive the page.
+// The token is kept only in memory, unlike GraphiQL's headers, so that it is gone when the page is closed.
 let token = '';
 
 type Fetcher = ComponentProps<typeof GraphiQL>['fetcher'];
@@ -19,15 +19,16 @@ function isSubscription({ query, operationName }: SubscribePayload): boolean {
   try {
     return getOperationAST(parse(query), operationName)?.operation === OperationTypeNode.SUBSCRIPTION;
   } catch {
-    // The server explains the mistake.
+    // The query is sent over HTTP, and the server reports the syntax error.
     return false;
   }
 }
 
-const fetcher: Fetcher = (request, options) => (isSubscription(request) ? follow(request) : post(request, options));
+const fetcher: Fetcher = (request, options) =>
+  isSubscription(request) ? openSubscription(request) : post(request, options);
 
-/** On a socket of its own, so that it goes by the token that is there now. */
-function follow(request: SubscribePayload): ReturnType<Fetcher> {
+/** Each subscription opens its own socket, so that it uses the token that is in the field now. */
+function openSubscription(request: SubscribePayload): ReturnType<Fetcher> {
   return {
     subscribe(sink: Sink<object>) {
       const client = socketClient(token ? `Bearer ${token}` : undefined, 0);
@@ -46,7 +47,7 @@ function follow(request: SubscribePayload): ReturnType<Fetcher> {
 }
 
 async function post(request: { operationName?: string | null }, options?: { headers?: object }): Promise<object> {
-  // The schema is public, so a mistyped token need not take the documentation away.
+  // The schema is public. It is fetched without the token, so that a mistyped token does not hide the documentation.
   const needsToken = token !== '' && request.operationName !== 'IntrospectionQuery';
   const response = await fetch('graphql', {
     method: 'POST',

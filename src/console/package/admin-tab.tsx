@@ -57,7 +57,7 @@ export function AdminTab({ pkg }: { pkg: Package }): ReactNode {
       <TrustedPublishing pkg={pkg} />
       <Section
         title="Versions"
-        hint="A retracted version still downloads for lock files that pin it, but new resolutions avoid it."
+        hint="dart pub does not choose a retracted version, but still downloads it if a lock file pins it."
       >
         <Versions pkg={pkg} actions={(version) => <VersionActions pkg={pkg} row={version} />} />
       </Section>
@@ -67,7 +67,7 @@ export function AdminTab({ pkg }: { pkg: Package }): ReactNode {
           title="API docs"
           hint={
             <span role="status">
-              Of {pkg.latest.version}: <Status value={pkg.latest.docs.status} />
+              Version {pkg.latest.version}: <Status value={pkg.latest.docs.status} />
             </span>
           }
           actions={
@@ -95,7 +95,7 @@ function Options({ pkg }: { pkg: Package }): ReactNode {
     });
   return (
     <Section title="Options">
-      {/* A new key shows what someone else has saved meanwhile. */}
+      {/* The key resets the form when the saved options change, so that it shows another user's changes. */}
       <Form
         key={[name, isDiscontinued, replacedBy, isUnlisted].join()}
         submit="Save options"
@@ -107,25 +107,25 @@ function Options({ pkg }: { pkg: Package }): ReactNode {
           name="unlisted"
           label="Unlisted"
           defaultChecked={isUnlisted}
-          hint="Hidden from search and browsing. It still works by its name."
+          hint="Hides the package from search and browsing. Users who know its name can still use it."
         />
         <Field
           type="checkbox"
           name="discontinued"
           label="Discontinued"
           defaultChecked={isDiscontinued}
-          hint="Its users are told so. It still downloads."
+          hint="Tells users that the package is no longer maintained. They can still download it."
         />
         <Field
           name="replacedBy"
           label="Replaced by"
           defaultValue={replacedBy ?? ''}
-          hint="Optional. Shown only while it is discontinued."
+          hint="Optional. The package to use instead. Shown only while this package is discontinued."
         />
         {replacedBy && !pkg.replacement && (
           <p className="banner warning" role="status">
-            {replacedBy} is not on this server, or not for you to read. Check its spelling, unless it is on another
-            server.
+            {replacedBy} is not on this server, or you do not have access to it. Check the spelling, unless the package
+            is on another server.
           </p>
         )}
       </Form>
@@ -134,14 +134,16 @@ function Options({ pkg }: { pkg: Package }): ReactNode {
 }
 
 function Deletion({ pkg: { name, viewerCanModerate } }: { pkg: Package }): ReactNode {
-  const [{ server }, notify, [, navigate]] = [useSession(), useNotify(), useLocation()];
+  const { server } = useSession();
+  const notify = useNotify();
+  const [, navigate] = useLocation();
   async function remove({ has }: Values): Promise<void> {
     const variables = { input: { package: name } };
     await (has('asAdmin') ? request(AdminDeletePackage, variables) : request(DeletePackage, variables));
     navigate('/my');
     notify({ text: `Deleted ${name}.`, undo: () => restore(name).then(() => navigate(packagePath(name))) });
   }
-  const consequence = `Every version stops downloading at once, even for lock files that pin it. You can restore it for ${server?.trashDays} days, and its name stays held.`;
+  const consequence = `Downloads of all versions stop immediately, even for lock files that pin them. You can restore the package for ${server?.trashDays} days, and its name stays reserved.`;
   return (
     <Section
       title="Delete"

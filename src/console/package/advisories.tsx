@@ -59,7 +59,7 @@ export const AdvisoryFields = ({ summary, affected, details, aliases }: Partial<
       label="Affected versions"
       name="affected"
       defaultValue={affected}
-      hint="A constraint, such as >=1.2.0 <1.2.3."
+      hint="A version constraint, such as >=1.2.0 <1.2.3."
       required
     />
     <TextArea label="Details, in Markdown" name="details" defaultValue={details ?? ''} />
@@ -67,13 +67,14 @@ export const AdvisoryFields = ({ summary, affected, details, aliases }: Partial<
       label="Aliases"
       name="aliases"
       defaultValue={aliases?.join(', ')}
-      hint="Optional. Its ids elsewhere, such as a CVE."
+      hint="Optional. Other IDs of this vulnerability, such as a CVE ID."
     />
   </>
 );
 
 export function Advisories({ pkg: { name, viewerCanAdminister } }: { pkg: Package }): ReactNode {
-  const [[params], [, navigate]] = [useSearchParams(), useLocation()];
+  const [params] = useSearchParams();
+  const [, navigate] = useLocation();
   const query = useList(PackageAdvisories, { name }, (result) => found(result.package, 'This package').advisories);
   async function create(values: Values): Promise<void> {
     const { createAdvisory } = await request(CreateAdvisory, { input: { package: name, ...advisoryText(values) } });
@@ -87,13 +88,15 @@ export function Advisories({ pkg: { name, viewerCanAdminister } }: { pkg: Packag
       action={create}
       startsOpen={params.has('affected')}
     >
-      <p>Everyone who can read the package sees it, and dart pub get warns those who resolve an affected version.</p>
+      <p>
+        Everyone who can read the package can see the advisory. dart pub get warns users who get an affected version.
+      </p>
       <AdvisoryFields affected={params.get('affected') ?? ''} summary={params.get('summary') ?? ''} />
     </DialogButton>
   );
   return (
     <Section title="Security advisories" actions={action}>
-      <List query={query} empty="It has no advisories.">
+      <List query={query} empty="This package has no security advisories.">
         {({ id, summary, affected, createdAt, withdrawnAt }) => (
           <li key={id}>
             <div className="grow title">

@@ -91,7 +91,9 @@ export function AdvisoryPage({ name, id }: { name: string; id: string }): ReactN
         isDangerous
         action={() => request(WithdrawAdvisory, { input })}
       >
-        <p>dart pub stops warning of it. This page stays, and a withdrawal cannot be undone.</p>
+        <p>
+          dart pub will stop warning about this advisory. This page remains available. You cannot undo a withdrawal.
+        </p>
       </DialogButton>
     </div>
   );
@@ -124,7 +126,7 @@ export function AdvisoryPage({ name, id }: { name: string; id: string }): ReactN
               title="Affected versions"
               hint={
                 <>
-                  Those that match <code>{affected}</code>.
+                  Versions that match <code>{affected}</code>.
                 </>
               }
             >
@@ -139,7 +141,7 @@ export function AdvisoryPage({ name, id }: { name: string; id: string }): ReactN
                 )}
               </div>
             </Section>
-            {isAdmin && <Reach name={name} id={id} />}
+            {isAdmin && <WhoIsAffected name={name} id={id} />}
           </>
         )}
       </Loaded>
@@ -147,17 +149,17 @@ export function AdvisoryPage({ name, id }: { name: string; id: string }): ReactN
   );
 }
 
-function Reach(variables: { name: string; id: string }): ReactNode {
+function WhoIsAffected(variables: { name: string; id: string }): ReactNode {
   const query = useData(AdvisoryReach, variables, (result) => found(result.package?.advisory, 'This advisory'));
   return (
     <Section
       title="Who is affected"
-      hint="Only the package's admins see this. A stranded dependent allows no version without the flaw."
+      hint="Only the package's admins can see this section. A dependent can fall back only to a version that is not affected."
     >
       <Loaded query={query}>
         {({ impact, downloaders }) => (
           <>
-            {impact && <ImpactList {...impact} stranding="stranded" />}
+            {impact && <ImpactList {...impact} strandedLabel="stranded" />}
             {downloaders && <DownloaderList {...downloaders} />}
           </>
         )}

@@ -71,7 +71,7 @@ const useApiSummary = (target: Target, base: string | null = null): UseQueryResu
     (version) => [version, version.previous].some((each) => each && isBeingRead(each)),
   );
 
-/** Asked for by itself, so that no page waits for a comparison. */
+/** Uses its own query, so that the package page does not wait for the API comparison. */
 export function SemverBadge(target: Target): ReactNode {
   return useApiSummary(target).data?.apiDiff?.breaksSemver && <BreakLink {...target} />;
 }
@@ -84,7 +84,8 @@ export const BreakLink = ({ name, version }: Target): ReactNode => (
 
 export function ApiChanges({ pkg, shown }: Shown): ReactNode {
   const [params, setParams] = useSearchParams();
-  const [target, base] = [{ name: pkg.name, version: shown.version }, params.get('base') || null];
+  const target = { name: pkg.name, version: shown.version };
+  const base = params.get('base') || null;
   const query = useApiSummary(target, base);
   const choice = (
     <form
@@ -107,19 +108,19 @@ export function ApiChanges({ pkg, shown }: Shown): ReactNode {
           !diff ? (
             <Empty>
               {(base ?? previous)
-                ? 'These versions have not both been read yet.'
-                : 'There is no earlier version to compare it with.'}
+                ? 'Pubgate has not read the files of both versions yet.'
+                : 'There is no earlier version to compare with.'}
             </Empty>
           ) : (
             <Section
               title={`${count(diff.changeCount, 'change')} since ${diff.base.version}`}
-              hint="Types are not resolved, so a change that is not marked as breaking can still break its users."
+              hint="The comparison does not resolve types, so a change can break code even if it is not marked as breaking."
             >
               {diff.breaksSemver && (
                 <div className="banner warning">
                   <span className="grow">
                     <strong>{count(diff.breakingCount, 'breaking change')}</strong> in a version that ^
-                    {diff.base.version} allows. Its users get it with their next upgrade.
+                    {diff.base.version} allows. Users with that constraint get this version at their next upgrade.
                   </span>
                   {pkg.viewerCanAdminister && !shown.isRetracted && (
                     <RetractButton {...target} reason={`Breaks the API of ${diff.base.version}`} />
@@ -128,7 +129,7 @@ export function ApiChanges({ pkg, shown }: Shown): ReactNode {
               )}
               {diff.problems.length > 0 && (
                 <div className="banner stacked">
-                  <strong>Not all of it could be read, so nothing is judged.</strong>
+                  <strong>Part of the API could not be read, so this version is not checked against semver.</strong>
                   {diff.problems.map((problem) => (
                     <small key={problem}>{problem}</small>
                   ))}
@@ -150,7 +151,7 @@ function Changes(variables: Target & { base: string }): ReactNode {
     (result) => found(result.package?.version?.apiDiff, 'This version').changes,
   );
   return (
-    <List query={query} empty="The public API is the same.">
+    <List query={query} empty="The public API has not changed.">
       {({ kind, symbol, isBreaking, reason, before, after }) => (
         <li key={kind + symbol}>
           <div className="grow">

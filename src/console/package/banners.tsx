@@ -15,7 +15,7 @@ export function Banners({ pkg, shown }: Shown): ReactNode {
               <>
                 {' '}
                 Use {pkg.replacement ? <PackageLink name={pkg.replacedBy} /> : pkg.replacedBy} instead.
-                {!pkg.replacement && ' It is not on this server, or not for you to read.'}
+                {!pkg.replacement && ' That package is not on this server, or you do not have access to it.'}
               </>
             )}
           </span>
@@ -26,7 +26,7 @@ export function Banners({ pkg, shown }: Shown): ReactNode {
           <span>
             <strong>Nobody can publish this package.</strong>{' '}
             {pkg.requiresTrustedPublishing
-              ? 'It takes only trusted CI jobs, and trusts none.'
+              ? 'It requires trusted publishing, but has no rules.'
               : pkg.publisher
                 ? 'Its publisher has no active members.'
                 : 'It has no active uploader.'}
@@ -36,12 +36,12 @@ export function Banners({ pkg, shown }: Shown): ReactNode {
       {shown.contentsStatus === 'FAILED' && (
         <p className="banner warning">
           This version's archive could not be read, so its example, images and API changes are missing. A server admin
-          can see why, and re-score it.
+          can see the error, and re-score the version to try again.
         </p>
       )}
       {shown.advisories.length > 0 && (
         <div className="banner danger stacked">
-          <strong>This version has a known flaw.</strong>
+          <strong>This version is affected by a security advisory.</strong>
           {shown.advisories.map(({ id, summary }) => (
             <Link key={id} href={advisoryPath(pkg.name, id)}>
               {summary}

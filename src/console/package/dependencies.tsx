@@ -69,7 +69,7 @@ export function Dependencies(target: Target): ReactNode {
                     </div>
                     {!local && (
                       <small>
-                        {source === 'hosted' ? (hostedUrl ?? 'not on this server, or not for you to read') : source}
+                        {source === 'hosted' ? (hostedUrl ?? 'not on this server, or you do not have access') : source}
                       </small>
                     )}
                   </li>
@@ -80,7 +80,7 @@ export function Dependencies(target: Target): ReactNode {
         </Loaded>
       </Section>
       <Section title="Dependents">
-        <List query={dependents} empty="No listed package here depends on it.">
+        <List query={dependents} empty="No listed package on this server depends on this package.">
           {packageRow}
         </List>
       </Section>

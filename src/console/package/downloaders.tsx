@@ -34,7 +34,7 @@ const DownloadersOf = graphql(`
   }
 `);
 
-/** Who has fetched this version, or without one any version. */
+/** Lists who downloaded `version`, or any version of the package if `version` is not given. */
 export function Downloaders({ name, version }: { name: string; version?: string }): ReactNode {
   const query = useData(DownloadersOf, { name, version: version ?? '', isWhole: !version }, (result) =>
     found(result.package?.downloaders ?? result.package?.version?.downloaders, 'This package'),
@@ -45,8 +45,7 @@ export function Downloaders({ name, version }: { name: string; version?: string 
 export const DownloaderList = ({ totalCount, nodes }: DownloaderListFragment): ReactNode => (
   <div className="banner stacked">
     <strong>
-      {totalCount === 0 ? 'No signed-in user has downloaded it' : `It has had ${count(totalCount, 'downloader')}`} in
-      the last 90 days.
+      {totalCount === 0 ? 'No downloads by signed-in users' : count(totalCount, 'downloader')} in the last 90 days.
     </strong>
     {nodes.length > 0 && (
       <ul className="impact" tabIndex={0} aria-label="Downloaders">
@@ -63,8 +62,7 @@ export const DownloaderList = ({ totalCount, nodes }: DownloaderListFragment): R
       </ul>
     )}
     <small>
-      This is a lower bound: dart pub keeps what it has fetched, and anonymous readers and trusted CI jobs are not
-      listed.
+      There may be more users. dart pub caches downloads, and anonymous users and trusted CI jobs are not listed.
     </small>
   </div>
 );

@@ -46,7 +46,7 @@ export function DownloadsTab({ pkg }: { pkg: Package }): ReactNode {
       {({ last30Days, weeks }) => (
         <Section
           title={`${count(last30Days, 'download')} in the last 30 days`}
-          hint="dart pub keeps what it has fetched, so the package is used more often than this."
+          hint="dart pub caches downloads, so the package is used more often than this number shows."
         >
           {sum(weeks) === 0 ? (
             <Empty>Nothing was downloaded in the last {weeks.length} weeks.</Empty>
@@ -73,7 +73,7 @@ function Chart({ weeks }: { weeks: Week[] }): ReactNode {
   const series = weeks[0]?.versions.map(({ version }) => version) ?? [];
   return (
     <>
-      <small>Each week, by version. The highest has {highest.toLocaleString()}.</small>
+      <small>Weekly downloads by version. The busiest week had {count(highest, 'download')}.</small>
       <div className="chart" role="img" aria-label="Downloads by week and version. The table below has the figures.">
         {weeks.map(({ start, count: total, versions }) => (
           <div

@@ -40,7 +40,10 @@ const ImpactOf = graphql(`
   }
 `);
 
-/** Who is hurt if this version, or without one the whole package, goes away; or who gains if it returns. */
+/**
+ * Lists the dependents that are affected if `version` becomes unavailable, or the whole package if `version` is not
+ * given. With `isReturning`, the version is about to become available again.
+ */
 export function Impact({
   name,
   version,
@@ -58,7 +61,7 @@ export function Impact({
       {(impact) => (
         <ImpactList
           {...impact}
-          stranding={isReturning ? 'stranded without it' : 'would be stranded'}
+          strandedLabel={isReturning ? 'stranded without it' : 'would be stranded'}
           isGood={isReturning}
         />
       )}
@@ -66,20 +69,20 @@ export function Impact({
   );
 }
 
-/** `stranding` follows the number of those that are stranded. */
+/** `strandedLabel` is the text after the number of stranded packages, such as "would be stranded". */
 export const ImpactList = ({
   totalCount,
   strandedCount,
   hiddenCount,
   nodes,
-  stranding,
+  strandedLabel,
   isGood,
-}: ImpactSummaryFragment & { stranding: string; isGood?: boolean }): ReactNode => (
+}: ImpactSummaryFragment & { strandedLabel: string; isGood?: boolean }): ReactNode => (
   <div className={`banner stacked ${strandedCount > 0 && !isGood ? 'warning' : ''}`}>
     <strong>
       {totalCount + hiddenCount === 0
-        ? 'It affects no package here.'
-        : `It affects ${count(totalCount + hiddenCount, 'package')}; ${strandedCount || 'none'} ${stranding}.`}
+        ? 'This affects no package on this server.'
+        : `This affects ${count(totalCount + hiddenCount, 'package')}; ${strandedCount || 'none'} ${strandedLabel}.`}
     </strong>
     {nodes.length > 0 && (
       <ul className="impact" tabIndex={0} aria-label="Affected packages">
@@ -94,7 +97,8 @@ export const ImpactList = ({
         {totalCount > nodes.length && <li>and {totalCount - nodes.length} more</li>}
       </ul>
     )}
-    {hiddenCount > 0 && <span>You may not read {hiddenCount} of them.</span>}
+    {hiddenCount > 0 && <span>You do not have access to {hiddenCount} of these packages.</span>}
+    {strandedCount > 0 && <small>A package is stranded if its constraint allows no version to fall back to.</small>}
     <small>Apps that are not published here cannot be counted.</small>
   </div>
 );

@@ -7,7 +7,7 @@ import { Empty } from '../components/states';
 import { Snippet, someNames } from '../components/text';
 import type { Shown } from './overview';
 
-/** A retracted version is never offered. The latest is retracted only if all are. */
+/** The version to install, which is never a retracted one. The latest version is retracted only if all versions are. */
 const offered = ({ pkg, shown }: Shown): Shown['shown'] | undefined =>
   [shown, pkg.latest].find(({ isRetracted }) => !isRetracted);
 
@@ -16,13 +16,15 @@ function addCommand({ pkg }: Shown, { version, usesFlutter }: Shown['shown'], ur
   return `${usesFlutter ? 'flutter' : 'dart'} pub add ${wanted} --hosted-url ${url}`;
 }
 
-/** An import is a URI in a Dart string. */
+/** An import is a URI inside a Dart string, so characters that would break the string are percent-encoded. */
 const percentEncoded = (mark: string): string => `%${mark.charCodeAt(0).toString(16).padStart(2, '0')}`;
 
-const ALL_RETRACTED = 'Every version is retracted, so none can be added.';
+const ALL_RETRACTED = 'Every version is retracted, so this package cannot be installed.';
 
 export function InstallBox({ base, ...page }: Shown & { base: string }): ReactNode {
-  const [url, [path], version] = [useHostedUrl(), useLocation(), offered(page)];
+  const url = useHostedUrl();
+  const [path] = useLocation();
+  const version = offered(page);
   return (
     <aside className="install" aria-label="Install">
       <h2>Install{version && version !== page.shown && ` ${version.version}`}</h2>
@@ -80,7 +82,9 @@ function UnhostedWarning({ version }: { version: Shown['shown'] }): ReactNode {
 }
 
 export function Installing(page: Shown): ReactNode {
-  const [url, { server }, version] = [useHostedUrl(), useSession(), offered(page)];
+  const url = useHostedUrl();
+  const { server } = useSession();
+  const version = offered(page);
   if (!version) return <Empty>{ALL_RETRACTED}</Empty>;
   const { name, visibility } = page.pkg;
   const isOpen =
@@ -99,14 +103,15 @@ export function Installing(page: Shown): ReactNode {
       <ol className="steps">
         {!isOpen && (
           <li>
-            Once on each machine, <Link href="/my/tokens">create a token</Link>, and paste it when this asks for it:
+            Once on each machine, <Link href="/my/tokens">create a token</Link>. Then run this command, and paste the
+            token when asked:
             <Snippet label="the token command">{`dart pub token add ${url}`}</Snippet>
           </li>
         )}
         <li>
           Add the package:
           <Snippet label="the command">{addCommand(page, version, url)}</Snippet>
-          That writes this into your <code>pubspec.yaml</code>:
+          The command adds this to your <code>pubspec.yaml</code>:
           <Snippet label="the dependency">{`dependencies:\n  ${name}:\n    hosted: ${url}\n    version: ^${version.version}`}</Snippet>
         </li>
         {version.libraries.length > 0 && (
@@ -121,7 +126,10 @@ export function Installing(page: Shown): ReactNode {
         )}
       </ol>
       {executables.length > 0 && (
-        <Section title="As a command" hint={`It has ${someNames(executables.slice(0, 5), executables.length)}.`}>
+        <Section
+          title="As a command"
+          hint={`This package provides ${someNames(executables.slice(0, 5), executables.length)}.`}
+        >
           <Snippet label="the activation command">{`${unhostedOf(version).length > 0 ? `PUB_HOSTED_URL=${url} ` : ''}dart pub global activate ${name} ${version.version} --hosted-url ${url}`}</Snippet>
         </Section>
       )}

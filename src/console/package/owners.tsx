@@ -9,7 +9,7 @@ import { Empty, Loaded } from '../components/states';
 import { Badge } from '../components/text';
 import { graphql } from '../generated';
 import { type Package } from './overview';
-import { RulesAddedBy, RulesGo } from './trusted-publishing';
+import { RuleRemovalWarning, RulesAddedBy } from './trusted-publishing';
 
 const AddUploader = graphql(`
   mutation AddUploader($input: UploaderInput!) {
@@ -57,14 +57,15 @@ const PublisherChoices = graphql(`
 `);
 
 export function Uploaders({ pkg }: { pkg: Package }): ReactNode {
-  const [{ name, publisher }, uploaders] = [pkg, pkg.uploaders ?? []];
+  const { name, publisher } = pkg;
+  const uploaders = pkg.uploaders ?? [];
   return (
     <Section
       title="Uploaders"
       hint={
         publisher
-          ? `Their rights are suspended while ${publisher.displayName} owns the package.`
-          : 'Each of them can publish, and do everything on this page.'
+          ? `Uploaders' permissions are suspended while ${publisher.displayName} owns the package.`
+          : 'Uploaders can publish versions and administer this package.'
       }
       actions={
         <DialogButton
@@ -78,7 +79,7 @@ export function Uploaders({ pkg }: { pkg: Package }): ReactNode {
       }
     >
       {uploaders.length === 0 ? (
-        <Empty>It has no uploaders.</Empty>
+        <Empty>This package has no uploaders.</Empty>
       ) : (
         <ul className="rows">
           {uploaders.map(({ userId, email, displayName, hasAccess, isEmailVerified }) => (
@@ -98,7 +99,9 @@ export function Uploaders({ pkg }: { pkg: Package }): ReactNode {
                 done={`Removed ${email}.`}
                 action={() => request(RemoveUploader, { input: { package: name, email } })}
               >
-                <p>They lose their rights as an uploader at once. The versions that they published stay.</p>
+                <p>
+                  This user immediately loses their permissions as an uploader. Versions that they published are kept.
+                </p>
                 <RulesAddedBy name={name} email={email} />
               </DialogButton>
             </li>
@@ -113,13 +116,17 @@ export function PublisherSection({ pkg }: { pkg: Package }): ReactNode {
   const { name, publisher, visibility } = pkg;
   const readingWarning = visibility === 'RESTRICTED' && (
     <p className="banner warning">
-      It is restricted, so this also changes who reads it. Add as readers those who should go on.
+      This package is restricted, so this also changes who can read it. Add anyone who should keep access as a reader.
     </p>
   );
   return (
     <Section
       title="Publisher"
-      hint={publisher ? `${publisher.displayName} owns this package.` : 'None: its uploaders own this package.'}
+      hint={
+        publisher
+          ? `${publisher.displayName} owns this package.`
+          : 'This package has no publisher, so its uploaders own it.'
+      }
       actions={
         <div className="buttons">
           <DialogButton
@@ -130,11 +137,11 @@ export function PublisherSection({ pkg }: { pkg: Package }): ReactNode {
             action={({ text }) => request(SetPublisher, { input: { package: name, publisherId: text('publisher') } })}
           >
             <p>
-              That publisher's members will publish it, and its admins administer it. Whoever owns it now loses their
-              rights.
+              The publisher's members will be able to publish this package, and its admins to administer it. The current
+              owners lose their permissions.
             </p>
             {readingWarning}
-            <RulesGo pkg={pkg} />
+            <RuleRemovalWarning pkg={pkg} />
             <PublisherChoice />
           </DialogButton>
           {publisher && (
@@ -142,15 +149,15 @@ export function PublisherSection({ pkg }: { pkg: Package }): ReactNode {
               label="Clear publisher"
               title="Clear publisher"
               submit="Clear"
-              done="Its uploaders own the package again."
+              done="The uploaders own the package again."
               action={() => request(ClearPublisher, { input: { package: name } })}
             >
               <p>
-                The uploaders get their rights back, and the members of {publisher.displayName} lose theirs. If no
-                uploader is active, you become one.
+                The uploaders get their permissions back, and the members of {publisher.displayName} lose theirs. If no
+                uploader is active, you become an uploader.
               </p>
               {readingWarning}
-              <RulesGo pkg={pkg} />
+              <RuleRemovalWarning pkg={pkg} />
             </DialogButton>
           )}
         </div>

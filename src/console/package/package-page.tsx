@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { isUnderWay, useData } from '../api/hooks';
+import { isInProgress, useData } from '../api/hooks';
 import { useLiveUpdates } from '../api/live';
 import { found, isForbidden } from '../api/request';
 import { useSession } from '../api/session';
@@ -40,7 +40,7 @@ export function PackagePage({
       const pkg = found(result.package, `The package ${name}`);
       return { pkg, shown: wanted ? found(pkg.version, `Version ${wanted} of ${name}`) : pkg.latest };
     },
-    ({ pkg, shown }) => isBeingRead(shown) || [shown.score, shown.docs, pkg.latest.docs].some(isUnderWay),
+    ({ pkg, shown }) => isBeingRead(shown) || [shown.score, shown.docs, pkg.latest.docs].some(isInProgress),
   );
 
   if (isForbidden(query.error)) return <Restricted name={name} />;
@@ -79,17 +79,17 @@ function Restricted({ name }: { name: string }): ReactNode {
       }
     >
       <div className="banner stacked">
-        <strong>You may not read this package.</strong>
+        <strong>You do not have access to this package.</strong>
         <span>
           Ask its owners to add {viewer?.email ?? 'you'} as a reader. A server admin can tell you who they are.
         </span>
-        <Link href="/">Browse the packages that you may read</Link>
+        <Link href="/">Browse the packages that you can read</Link>
       </div>
     </Page>
   );
 }
 
-/** The router leaves these escaped. */
+/** Decodes the reserved characters, such as `+`, that the router leaves percent-encoded. */
 const unescaped = (path: string): string => path.replace(/%(2[346BC]|3[ABDF]|40)/gi, decodeURIComponent);
 
 function Contents({ pkg, shown, base, tab, file }: Shown & { base: string; tab?: string; file?: string }): ReactNode {

@@ -38,13 +38,13 @@ export function RetractButton({ name, version, reason }: Target & { reason?: str
         name="reason"
         defaultValue={reason}
         maxLength={1000}
-        hint="Optional. Everyone who can see the package sees it."
+        hint="Optional. Everyone who can read the package can see the reason."
       />
       <Field
         type="checkbox"
         name="advisory"
         label="Then write a security advisory"
-        hint="It warns those who have this version in a lock file."
+        hint="An advisory warns users who have this version in their lock file."
       />
     </DialogButton>
   );

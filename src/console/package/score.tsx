@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { isUnderWay, useData } from '../api/hooks';
+import { isInProgress, useData } from '../api/hooks';
 import { found } from '../api/request';
 import { Section } from '../components/page';
 import { Prose } from '../components/prose';
@@ -38,7 +38,7 @@ export function ScoreReport(target: Target): ReactNode {
     VersionScore,
     target,
     (result) => found(result.package?.version, 'This version').score,
-    isUnderWay,
+    isInProgress,
   );
   return (
     <Loaded query={query}>
@@ -59,7 +59,7 @@ export function ScoreReport(target: Target): ReactNode {
               </>
             }
           >
-            <StandIn tool="pana" reason={standInReason} />
+            <FallbackReason tool="pana" reason={standInReason} />
             {sections.map((section) => (
               <details key={section.key} className="score" open={/partial|failed/.test(section.status)}>
                 <summary>
@@ -80,10 +80,10 @@ export function ScoreReport(target: Target): ReactNode {
   );
 }
 
-export const StandIn = ({ tool, reason }: { tool: string; reason?: string | null }): ReactNode =>
+export const FallbackReason = ({ tool, reason }: { tool: string; reason?: string | null }): ReactNode =>
   reason && (
     <details className="stand-in" open={reason.length < 300}>
-      <summary>The built-in engine stands in for {tool}.</summary>
+      <summary>Pubgate used its built-in engine instead of {tool}.</summary>
       <pre className="wrapped">{reason}</pre>
     </details>
   );

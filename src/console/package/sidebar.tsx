@@ -5,7 +5,7 @@ import { UnverifiedBadge } from '../components/people';
 import { bytes, compact, Figure, inWords, packagePath, PLATFORM_NAMES, Status, Time } from '../components/text';
 import { searchPath } from '../search/query';
 import type { Shown } from './overview';
-import { StandIn } from './score';
+import { FallbackReason } from './score';
 import { Screenshots } from './screenshots';
 import { CI_NAMES } from './workflow';
 
@@ -22,7 +22,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
   const pubspec = shown.pubspec as Record<string, unknown>;
   const environment = Object(pubspec.environment) as Record<string, unknown>;
   const sdks = Object.entries(SDKS).filter(([key]) => typeof environment[key] === 'string');
-  const licenseName = license?.spdxId ?? 'Read the text';
+  const licenseName = license?.spdxId ?? 'View licence';
 
   return (
     <aside id="about" aria-label="About this package">
@@ -50,7 +50,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
               <li key={userId} title={email}>
                 {displayName} <UnverifiedBadge of={{ isEmailVerified }} />
               </li>
-            )) ?? <li>Its uploaders</li>}
+            )) ?? <li>The package's uploaders</li>}
           </ul>
         )}
       </Fact>
@@ -64,7 +64,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
                 API docs <Status value={docs.status} />
               </>
             )}
-            <StandIn tool="dart doc" reason={docs.standInReason} />
+            <FallbackReason tool="dart doc" reason={docs.standInReason} />
           </li>
           {Object.entries(LINKS).map(([key, label]) => {
             const href = pubspec[key];
@@ -145,7 +145,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
   );
 }
 
-/** Left out if there is nothing to say. */
+/** A section of the sidebar. It is hidden if it has no content. */
 const Fact = ({ title, children }: { title: string; children: ReactNode }): ReactNode =>
   children && (
     <>

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { isUnderWay, useData } from '../api/hooks';
+import { isInProgress, useData } from '../api/hooks';
 import { found } from '../api/request';
 import { Section } from '../components/page';
 import { Prose } from '../components/prose';
@@ -39,7 +39,7 @@ const VersionFile = graphql(`
 `);
 
 export const isBeingRead = ({ contentsStatus }: { contentsStatus: string }): boolean =>
-  isUnderWay({ status: contentsStatus });
+  isInProgress({ status: contentsStatus });
 
 const NOT_READ_YET = "This version's files are still being read.";
 
@@ -61,7 +61,7 @@ export function VersionProse({ kind, ...target }: Target & { kind: 'README' | 'c
         return (
           <>
             {version.example && <p className="version">{version.example.path}</p>}
-            {/* Images that were asked for too early load again. */}
+            {/* The key changes once the archive has been read, so that images that failed before then load again. */}
             <Prose key={version.contentsStatus === 'COMPLETED' ? 'read' : 'unread'} html={html} />
           </>
         );
@@ -83,7 +83,7 @@ export function FileView({ path, ...target }: Target & { path: string }): ReactN
         version.file ? (
           <Section title={path} actions={<a href={version.file.url}>Raw file</a>}>
             {typeof version.file.html !== 'string' ? (
-              <Empty>This file is not text.</Empty>
+              <Empty>This is not a text file, so it cannot be shown here.</Empty>
             ) : (
               <Prose html={version.file.html} />
             )}

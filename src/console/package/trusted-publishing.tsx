@@ -4,7 +4,7 @@ import { useData } from '../api/hooks';
 import { request } from '../api/request';
 import { useHostedUrl, useSession } from '../api/session';
 import { ActionButton, DialogButton, Field, Select, type Values } from '../components/forms';
-import { RulesStay } from '../components/left-rules';
+import { RemainingRulesWarning } from '../components/left-rules';
 import { Section } from '../components/page';
 import { Empty, Loaded } from '../components/states';
 import { Badge, count, Snippet, Time } from '../components/text';
@@ -50,18 +50,19 @@ export function TrustedPublishing({
 }: {
   pkg: Package;
 }): ReactNode {
-  const [query, providers] = [useRules(name), useSession().server?.ciProviders ?? []];
+  const query = useRules(name);
+  const providers = useSession().server?.ciProviders ?? [];
   const none =
     providers.length > 0
-      ? 'It has no rules.'
-      : "It is switched off. This server's operator can set PUBGATE_GITHUB_ISSUER or PUBGATE_GITLAB_ISSUER.";
+      ? 'This package has no trusted publishing rules.'
+      : "Trusted publishing is switched off. To switch it on, the server's operator must set PUBGATE_GITHUB_ISSUER or PUBGATE_GITLAB_ISSUER.";
   return (
     <Section
       title="Trusted publishing"
       hint={
         isRequired
-          ? 'Only a CI job that matches a rule can publish. The tokens of people are refused.'
-          : 'A CI job that matches a rule publishes with no stored secret.'
+          ? 'Only a CI job that matches a rule can publish. Users cannot publish with their own tokens.'
+          : 'A CI job that matches a rule can publish without a stored secret.'
       }
       actions={
         <div className="buttons">
@@ -78,7 +79,7 @@ export function TrustedPublishing({
         {(rules) =>
           rules.length === 0 ? (
             <Empty>
-              {none} {isRequired && 'So nobody can publish this package.'}
+              {none} {isRequired && 'As a result, nobody can publish this package.'}
             </Empty>
           ) : (
             <ul className="rows">
@@ -116,18 +117,26 @@ function NewRule({ name, providers }: { name: string; providers: CiProvider[] })
         label="Repository"
         name="repository"
         placeholder="acme/widgets"
-        hint="Whoever can push such a tag to it can publish."
+        hint="Anyone who can push a matching tag to this repository can publish."
         required
       />
       <Field
         label="Tag pattern"
         name="tagPattern"
         defaultValue="v{{version}}"
-        hint={`Where a repository has several packages: ${name}-v{{version}}`}
+        hint={`If the repository has several packages, use a pattern such as ${name}-v{{version}}`}
         required
       />
-      <Field label="Environment" name="environment" hint="Optional. The job must run in it." />
-      <Field label="Workflow file" name="workflow" hint="Optional, such as publish.yml or .gitlab-ci.yml." />
+      <Field
+        label="Environment"
+        name="environment"
+        hint="Optional. Only jobs that run in this CI environment can publish."
+      />
+      <Field
+        label="Workflow file"
+        name="workflow"
+        hint="Optional. Only jobs from this file can publish. For example: publish.yml or .gitlab-ci.yml."
+      />
     </DialogButton>
   );
 }
@@ -150,13 +159,13 @@ function Workflow({
         label="The package's folder in the repository"
         value={folder}
         onChange={(event) => setFolder(event.target.value)}
-        hint="Check this guess, such as packages/core. Leave it empty if pubspec.yaml is at the root."
+        hint="For example: packages/core. Pubgate guesses the folder, so check it. Leave empty if pubspec.yaml is at the root."
       />
       {isFolder(folder) ? (
         <Snippet label="the workflow">{text}</Snippet>
       ) : (
         <p className="banner danger" role="alert">
-          Write the folder with letters, digits and the characters _ . / - only.
+          The folder must be a relative path that contains only letters, digits and the characters _ . / -
         </p>
       )}
     </details>
@@ -203,8 +212,9 @@ function RuleRow({ name, rule, latest }: { name: string; rule: RuleFragment; lat
             }
           >
             <p>
-              Do this after the repository was recreated or moved. The next job to publish from a repository named{' '}
-              {repository} pins its id, so check that the name is still yours.
+              A rule is pinned to the ID of its repository. Unpin the rule if the repository was recreated or moved. The
+              next job that publishes from a repository named {repository} pins the rule again, so check that you still
+              own that name.
             </p>
           </DialogButton>
         )}
@@ -215,7 +225,7 @@ function RuleRow({ name, rule, latest }: { name: string; rule: RuleFragment; lat
           isDangerous
           action={() => request(RemoveRule, { input: { package: name, id } })}
         >
-          <p>Its jobs lose their rights at once. The versions that they published stay.</p>
+          <p>CI jobs immediately lose the access that this rule gave them. Versions that they published are kept.</p>
         </DialogButton>
       </div>
       <Workflow rule={rule} latest={latest} />
@@ -223,20 +233,24 @@ function RuleRow({ name, rule, latest }: { name: string; rule: RuleFragment; lat
   );
 }
 
-/** Before an uploader is removed. */
+/** Warns that the rules that an uploader added keep working after the uploader is removed. */
 export function RulesAddedBy({ name, email }: { name: string; email: string }): ReactNode {
   const theirs = useRules(name).data?.filter(({ addedBy }) => addedBy === email) ?? [];
-  return theirs.length > 0 && <RulesStay>{theirs.map(({ repository }) => repository).join(', ')}</RulesStay>;
+  return (
+    theirs.length > 0 && (
+      <RemainingRulesWarning>{theirs.map(({ repository }) => repository).join(', ')}</RemainingRulesWarning>
+    )
+  );
 }
 
-/** Before the publisher changes. */
-export function RulesGo({ pkg: { name, requiresTrustedPublishing } }: { pkg: Package }): ReactNode {
+/** Warns that changing the publisher removes the package's rules. */
+export function RuleRemovalWarning({ pkg: { name, requiresTrustedPublishing } }: { pkg: Package }): ReactNode {
   const number = useRules(name).data?.length;
   return (
     !!number && (
       <p className="banner warning">
-        This removes its {count(number, 'trusted publishing rule')}.
-        {requiresTrustedPublishing && ' Nobody can publish it until a new one is added.'}
+        This removes the package's {count(number, 'trusted publishing rule')}.
+        {requiresTrustedPublishing && ' Nobody can publish the package until a new rule is added.'}
       </p>
     )
   );

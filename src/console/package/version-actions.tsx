@@ -44,7 +44,9 @@ export function VersionActions({
   pkg: Package;
   row: ListedVersion;
 }): ReactNode {
-  const [{ server }, notify, [, navigate]] = [useSession(), useNotify(), useLocation()];
+  const { server } = useSession();
+  const notify = useNotify();
+  const [, navigate] = useLocation();
   const { version } = row;
   const input = { package: name, version };
   const adminTab = `${packagePath(name)}/admin`;
@@ -75,7 +77,7 @@ export function VersionActions({
           action={() => request(Unretract, { input })}
           done={`${version} is no longer retracted.`}
         >
-          <p>New resolutions may pick this version again.</p>
+          <p>dart pub will be able to choose this version again when it resolves dependencies.</p>
           <Impact name={name} version={version} isReturning />
         </DialogButton>
       ) : (
@@ -91,8 +93,9 @@ export function VersionActions({
           action={remove}
         >
           <p>
-            It stops downloading at once, even for lock files that pin it. You can restore it for {server?.trashDays}{' '}
-            days, and its number stays held. If it is the only version, the package is deleted too.
+            Downloads of this version stop immediately, even for lock files that pin it. You can restore it for{' '}
+            {server?.trashDays} days, and its version number stays reserved. If this is the only version, the package is
+            deleted too.
           </p>
           <Impact name={name} version={version} />
           <Downloaders name={name} version={version} />

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
-import { isUnderWay, useList } from '../api/hooks';
+import { isInProgress, useList } from '../api/hooks';
 import { found } from '../api/request';
 import { List } from '../components/states';
 import { Badge, bytes, packagePath, Time } from '../components/text';
@@ -11,7 +11,7 @@ import { PackageVersions, type Package } from './overview';
 
 export type ListedVersion = NonNullable<PackageVersionsQuery['package']>['versions']['nodes'][number];
 
-/** `actions` adds to each row, for the admin tab. */
+/** The Admin tab passes `actions`, which replaces the date and links of each row. */
 export function Versions({
   pkg,
   actions,
@@ -23,10 +23,10 @@ export function Versions({
     PackageVersions,
     { name: pkg.name },
     (result) => found(result.package, 'This package').versions,
-    ({ score }) => !!actions && isUnderWay(score),
+    ({ score }) => !!actions && isInProgress(score),
   );
   return (
-    <List query={query} empty="It has no versions.">
+    <List query={query} empty="This package has no versions.">
       {(row) => (
         <li key={row.version}>
           <div className="grow">

@@ -76,12 +76,14 @@ const CHOICES: Record<Visibility, string> = {
 
 export function VisibilitySection({ pkg }: { pkg: Package }): ReactNode {
   const { server } = useSession();
-  const everyone = server?.allowsAnonymousRead ? 'Anyone who can reach this server reads it.' : 'Every user reads it.';
+  const everyone = server?.allowsAnonymousRead
+    ? 'Anyone who can reach this server can read this package.'
+    : 'Every signed-in user can read this package.';
   const hints: Record<Visibility, string> = {
-    RESTRICTED: 'Only its owners, the readers below and server admins read it.',
+    RESTRICTED: 'Only its owners, the readers below and server admins can read this package.',
     INTERNAL: everyone,
     PUBLIC: server?.allowsPublicPackages
-      ? 'Anyone reads it, without signing in.'
+      ? 'Anyone can read this package without signing in.'
       : `Public packages are switched off. ${everyone}`,
   };
   const save = ({ text }: Values): Promise<unknown> =>
@@ -121,7 +123,7 @@ function Choice({ pkg }: { pkg: Package }): ReactNode {
   return (
     <>
       <Select
-        label="Who reads it"
+        label="Who can read this package"
         name="visibility"
         options={offersPublic ? { ...others, PUBLIC } : others}
         value={visibility}
@@ -161,7 +163,7 @@ function Preview({ pkg, visibility }: { pkg: Package; visibility: Visibility }):
               affected,
             )}.`,
           unreachableDependencies.length > 0 &&
-            `People who are not signed in cannot fetch what it needs${listOf(unreachableDependencies, 0)}.`,
+            `People who are not signed in cannot download these dependencies${listOf(unreachableDependencies, 0)}.`,
         ].filter((warning) => warning !== false);
         return (
           <div className={`banner stacked ${warnings.length > 0 ? 'warning' : ''}`}>
@@ -174,10 +176,13 @@ function Preview({ pkg, visibility }: { pkg: Package; visibility: Visibility }):
               <span key={warning}>{warning}</span>
             ))}
             {visibility === 'RESTRICTED' && (
-              <small>Server admins keep it, but not with a token that lacks the admin scope.</small>
+              <small>Server admins keep access, but their tokens need the admin scope.</small>
             )}
             {affected + unreachableDependencies.length > 0 && (
-              <small>Where dart pub cannot fetch a dependency, it may pick an older version without a word.</small>
+              <small>
+                If dart pub cannot download a dependency, it may silently choose an older version of the package that
+                needs it.
+              </small>
             )}
           </div>
         );
@@ -199,14 +204,14 @@ function Readers({ pkg: { name, visibility } }: { pkg: Package }): ReactNode {
       title="Readers"
       hint={
         visibility !== 'RESTRICTED' &&
-        `While it is ${inWords(visibility)} this list changes nothing. Fill it before you restrict the package.`
+        `This list has no effect while the package is ${inWords(visibility)}. Add readers before you restrict the package.`
       }
       actions={
         <DialogButton label="Add reader" title="Add reader" submit="Add" action={add}>
           <PersonField
             label="Email or publisher"
             name="reader"
-            hint="A publisher's id lets all of its members read."
+            hint="Enter a publisher's ID to give all of its members access."
             required
           />
         </DialogButton>
@@ -215,7 +220,7 @@ function Readers({ pkg: { name, visibility } }: { pkg: Package }): ReactNode {
       <Loaded query={query}>
         {(readers) =>
           readers.length === 0 ? (
-            <Empty>It has no readers beside its owners.</Empty>
+            <Empty>No readers have been added. The owners can always read the package.</Empty>
           ) : (
             <ul className="rows">
               {readers.map(({ email, publisherId, displayName, isEmailVerified }) => (

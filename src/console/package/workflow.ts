@@ -10,7 +10,7 @@ export interface Job {
   folder: string;
 }
 
-/** Any other character could mean something to a shell or to the CI system. */
+/** Allows only characters that have no special meaning to a shell or to the CI system. */
 export const isFolder = (text: string): boolean => /^([\w.][\w./-]*)?$/.test(text);
 
 /** The folder that a link such as https://github.com/acme/tools/tree/main/pkgs/lints points at. */
@@ -19,11 +19,11 @@ export function folderIn(repositoryUrl: unknown): string {
   return isFolder(folder) ? folder : '';
 }
 
-/** JSON's strings are YAML's too. */
+/** A JSON string is also a valid YAML string. */
 const quoted = JSON.stringify;
 const forShell = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
-/** Neither CI system has an official Flutter setup, and a job that may publish should run no third party's. */
+/** Neither CI system has an official Flutter setup step, and a publishing job should not run a third-party one. */
 const CLONE_FLUTTER = 'git clone --depth 1 --branch stable https://github.com/flutter/flutter.git "$HOME/flutter"';
 
 function publishCommands({ url, usesFlutter, folder }: Job): string[] {
@@ -90,9 +90,8 @@ const gitLab = ({ tagPattern, environment }: RuleFragment, job: Job): (string | 
 
 /** A CI file whose job matches this rule. */
 export function workflowFor(rule: RuleFragment, job: Job): { file: string; text: string } {
-  const [file, lines] =
-    rule.provider === 'GITHUB'
-      ? [`.github/workflows/${rule.workflow ?? 'publish.yml'}`, gitHub(rule, job)]
-      : [rule.workflow ?? '.gitlab-ci.yml', gitLab(rule, job)];
+  const isGitHub = rule.provider === 'GITHUB';
+  const file = isGitHub ? `.github/workflows/${rule.workflow ?? 'publish.yml'}` : (rule.workflow ?? '.gitlab-ci.yml');
+  const lines = isGitHub ? gitHub(rule, job) : gitLab(rule, job);
   return { file, text: `${lines.filter(Boolean).join('\n')}\n` };
 }

@@ -27,7 +27,8 @@ const OwnPackages = graphql(`
 `);
 
 export function AccountPage({ tab }: { tab?: string }): ReactNode {
-  const [{ viewer, server, isSignedOut }, signInPath] = [useSession(), useSignInPath()];
+  const { viewer, server, isSignedOut } = useSession();
+  const signInPath = useSignInPath();
   if (isSignedOut) return <Redirect href={signInPath} replace />;
   return (
     <Page
@@ -59,7 +60,10 @@ function MyPackages(): ReactNode {
   const query = useList(OwnPackages, {}, (result) => result.viewerPackages);
   return (
     <>
-      <List query={query} empty="You own no package yet. Publish one, or ask to be added to one.">
+      <List
+        query={query}
+        empty="You do not own any packages yet. Publish a package, or ask an owner to add you to theirs."
+      >
         {packageRow}
       </List>
       <Section title="Trash">

@@ -20,7 +20,7 @@ const AcceptInvitation = graphql(`
   }
 `);
 
-/** A newer link, pasted into the same tab, differs only after the `#`, and so loads no page. */
+/** Links differ only after the `#`, so pasting a newer link into the same tab does not reload the page. */
 function onHashChange(listener: () => void): () => void {
   addEventListener('hashchange', listener);
   return () => removeEventListener('hashchange', listener);
@@ -33,7 +33,7 @@ export function InvitationPage(): ReactNode {
   async function accept(values: Values): Promise<void> {
     await request(AcceptInvitation, { input: { secret, password: newPasswordOf(values) } });
     location.replace(`${BASE_PATH}/`);
-    // Reloading this page's data would call the link used.
+    // Never resolves. Otherwise the page would reload its data before it is left, and report that the link is used up.
     await new Promise(() => undefined);
   }
 

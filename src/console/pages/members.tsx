@@ -67,7 +67,7 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
       <Loaded query={query}>
         {(members) =>
           members.length === 0 ? (
-            <Empty>It has no members, so nobody can publish its packages.</Empty>
+            <Empty>This publisher has no members, so nobody can publish its packages.</Empty>
           ) : (
             <ul className="rows">
               {members.map(({ userId, email, displayName, role, isFromGroup, isEmailVerified }) => {
@@ -93,9 +93,9 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
                           isDangerous
                           action={() => request(RemoveMember, { input: { publisherId, userId } })}
                         >
-                          <p>They lose their rights to all of this publisher's packages at once.</p>
+                          <p>This user immediately loses their permissions for all of this publisher's packages.</p>
                           {isFromGroup && (
-                            <p>While they are in the group, their next sign-in makes them a member again.</p>
+                            <p>If the user is still in the group, their next sign-in makes them a member again.</p>
                           )}
                           <LeftRules userId={userId} publisherId={publisherId} />
                         </DialogButton>

@@ -30,12 +30,14 @@ export function Group({ publisherId, canManage }: { publisherId: string; canMana
       done="Saved the group."
       action={({ text }) => request(SetGroup, { input: { publisherId, group: text('group').trim() || null } })}
     >
-      <p>Those who are members by the former group stop being members at once. Members added by hand stay.</p>
+      <p>
+        Members who joined through the previous group are removed immediately. Members who were added manually are kept.
+      </p>
       <Field
         label="Group"
         name="group"
         defaultValue={publisher?.group ?? ''}
-        hint="Exactly as your provider names it. Leave it empty for none."
+        hint="Enter the name exactly as your sign-in provider spells it. Leave empty for no group."
       />
     </DialogButton>
   );
@@ -47,10 +49,10 @@ export function Group({ publisherId, canManage }: { publisherId: string; canMana
         hint={
           publisher.group ? (
             <>
-              People in <code>{publisher.group}</code> become members as they sign in.
+              People in <code>{publisher.group}</code> become members when they sign in.
             </>
           ) : (
-            'None. The people of a group at your sign-in provider can be members.'
+            'No group is set. Choose a group from your sign-in provider to make its users members automatically.'
           )
         }
       />

@@ -91,7 +91,7 @@ export function PublisherList(): ReactNode {
       query={query}
       empty={
         isSignedOut
-          ? 'No publisher is shown to visitors. Sign in to see them.'
+          ? 'Sign in to see the publishers.'
           : 'There are no publishers yet. A server admin creates one for each team that owns packages.'
       }
     >
@@ -108,7 +108,8 @@ export function PublisherList(): ReactNode {
 }
 
 export function NewPublisher(): ReactNode {
-  const [{ server }, [, navigate]] = [useSession(), useLocation()];
+  const { server } = useSession();
+  const [, navigate] = useLocation();
   async function create({ text }: Values): Promise<void> {
     const id = text('id').trim();
     await request(CreatePublisher, { input: { id, displayName: text('name') } });
@@ -117,7 +118,12 @@ export function NewPublisher(): ReactNode {
   return (
     server?.viewerCanAdminister && (
       <DialogButton label="New publisher" title="New publisher" submit="Create" action={create}>
-        <Field label="Id" name="id" hint="Lower-case letters, digits, - and . It cannot be changed." required />
+        <Field
+          label="Id"
+          name="id"
+          hint="Use lower-case letters, digits, hyphens and dots. You cannot change the ID later."
+          required
+        />
         <Field label="Display name" name="name" required />
       </DialogButton>
     )
@@ -125,7 +131,8 @@ export function NewPublisher(): ReactNode {
 }
 
 export function PublisherPage({ id }: { id: string }): ReactNode {
-  const [{ server, viewer }, [, navigate]] = [useSession(), useLocation()];
+  const { server, viewer } = useSession();
+  const [, navigate] = useLocation();
   const query = useData(OnePublisher, { id }, (result) => found(result.publisher, `The publisher ${id}`));
   const packages = useList(
     PublisherPackages,
@@ -169,12 +176,12 @@ export function PublisherPage({ id }: { id: string }): ReactNode {
               hint={
                 server?.viewerCanAdminister && (
                   <>
-                    Unlisted ones are among <Link href="/admin/packages">all packages</Link>.
+                    To find unlisted packages, see <Link href="/admin/packages">all packages</Link>.
                   </>
                 )
               }
             >
-              <List query={packages} empty="It has no listed package.">
+              <List query={packages} empty="This publisher has no listed packages.">
                 {packageRow}
               </List>
             </Section>

@@ -58,7 +58,8 @@ export function Sessions(): ReactNode {
 }
 
 export function Password(): ReactNode {
-  const [{ viewer, server }, [, navigate]] = [useSession(), useLocation()];
+  const { viewer, server } = useSession();
+  const [, navigate] = useLocation();
   async function change(values: Values): Promise<void> {
     await request(ChangePassword, {
       input: { currentPassword: values.text('current'), newPassword: newPasswordOf(values) },
@@ -70,9 +71,9 @@ export function Password(): ReactNode {
   return (
     <Section
       title="Change your password"
-      hint="This signs you out everywhere. Your tokens and your link to single sign-on keep working, so check those too if someone else knew the password."
+      hint="This signs you out everywhere. Your tokens and your single sign-on link keep working. If someone else knew your password, check your tokens and that link too."
     >
-      <Form submit="Change password" action={change} done="Your password is changed. Sign in with the new one.">
+      <Form submit="Change password" action={change} done="Your password has been changed. Sign in with the new one.">
         <Field label="Current password" name="current" type="password" autoComplete="current-password" required />
         <NewPasswordFields />
       </Form>
@@ -91,8 +92,8 @@ export function SingleSignOn(): ReactNode {
       title="Single sign-on"
       hint={
         linked
-          ? `Your account is linked to ${linked.email ?? 'one'} at your provider.`
-          : 'Sign in at your provider once, and that account will open this one from then on.'
+          ? `Your account is linked to ${linked.email ?? 'an account'} at your provider.`
+          : 'Link your account at the sign-in provider to this Pubgate account. You can then sign in with single sign-on.'
       }
       actions={
         linked && hasPassword ? (
@@ -104,15 +105,15 @@ export function SingleSignOn(): ReactNode {
             done="Unlinked your account."
           >
             <p>
-              You will sign in with your password. Your other sessions end, and so do the memberships that your groups
-              gave you.
+              You will sign in with your password. Your other sessions end, and you lose the publisher memberships that
+              came from your groups.
             </p>
           </DialogButton>
         ) : (
           linked === null && (
             <DialogButton label="Link my account" title="Link my account" submit="Continue" action={link}>
               <Field
-                label="Your password here"
+                label="Your Pubgate password"
                 name="password"
                 type="password"
                 autoComplete="current-password"

@@ -15,12 +15,13 @@ const SignIn = graphql(`
 `);
 
 export function SignInPage(): ReactNode {
-  const [[params], { server }] = [useSearchParams(), useSession()];
+  const [params] = useSearchParams();
+  const { server } = useSession();
   const next = params.get('next') ?? '';
 
   async function signIn({ text }: Values): Promise<void> {
     await request(SignIn, { input: { email: text('email'), password: text('password') } });
-    // Behind our own origin and a slash, no value of `next` can lead to another host.
+    // The URL starts with this server's origin and a slash, so `next` cannot redirect to another host.
     location.assign(`${location.origin}${BASE_PATH}/${next.replace(/^\/+/, '')}`);
   }
 
@@ -47,7 +48,7 @@ export function SignInPage(): ReactNode {
         ) : (
           form
         )}
-        <p className="muted">No account, or cannot get in? Ask an admin of this registry.</p>
+        <p className="muted">No account, or cannot sign in? Ask an admin of this registry.</p>
       </Page>
     </div>
   );

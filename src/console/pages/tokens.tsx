@@ -43,14 +43,14 @@ export function Tokens(): ReactNode {
   return (
     <Section
       title="Tokens"
-      hint="For dart pub, CI and scripts. A token never does more than you can."
+      hint="Tokens let dart pub, CI and scripts act as you. A token never has more permissions than you have."
       actions={<NewToken onCreated={setSecret} />}
     >
       {secret && (
         <div className="banner good stacked" role="status">
-          <strong>Copy your new token now. It is not shown again.</strong>
+          <strong>Copy your new token now. It will not be shown again.</strong>
           <Snippet label="the token">{secret}</Snippet>
-          Run this, and paste the token when it asks:
+          Run this command, and paste the token when asked:
           <Snippet label="the command">{`dart pub token add ${url}`}</Snippet>
         </div>
       )}
@@ -78,7 +78,7 @@ function NewToken({ onCreated }: { onCreated: (secret?: string) => void }): Reac
     <DialogButton label="New token" title="New token" submit="Create" action={create}>
       <Field label="Name" name="name" placeholder="Laptop" required />
       <fieldset>
-        <legend>Besides reading, it may</legend>
+        <legend>Besides reading, this token can</legend>
         <Field type="checkbox" name="PUBLISH" label="Publish versions" defaultChecked />
         <Field type="checkbox" name="MANAGE" label="Manage packages, publishers and tokens" />
         {server?.viewerCanAdminister && <Field type="checkbox" name="ADMIN" label="Act as a server admin" />}
@@ -87,7 +87,7 @@ function NewToken({ onCreated }: { onCreated: (secret?: string) => void }): Reac
         label="Limit to packages"
         name="packages"
         placeholder="acme_ui, acme_*"
-        hint="Optional. Outside these it can only read."
+        hint="Optional. For all other packages, the token is read-only."
       />
       <Select label="Expires after" name="days" options={LIFETIMES} defaultValue="90" />
     </DialogButton>

@@ -27,7 +27,8 @@ const Browse = graphql(`
 `);
 
 export function BrowsePage(): ReactNode {
-  const [search, [, navigate]] = [useSearchState(), useLocation()];
+  const search = useSearchState();
+  const [, navigate] = useLocation();
   const { text, sort, page } = search;
   const query = useData(
     Browse,
@@ -92,9 +93,10 @@ function Results({ nodes, totalCount, text, sort, page }: BrowseQuery['packages'
   );
 }
 
-/** Where nothing is public, a visitor is led to sign in as if nothing could be. */
+/** If no package is public, a visitor is sent to sign in, just as on a server that allows no public packages. */
 function NoPackages(): ReactNode {
-  const [{ server, viewer, isSignedOut }, signInPath] = [useSession(), useSignInPath()];
+  const { server, viewer, isSignedOut } = useSession();
+  const signInPath = useSignInPath();
   if (viewer || server?.allowsAnonymousRead) return <FirstPackage />;
   return isSignedOut && server ? <Redirect href={signInPath} replace /> : <Loading />;
 }
@@ -102,10 +104,10 @@ function NoPackages(): ReactNode {
 function FirstPackage(): ReactNode {
   const url = useHostedUrl();
   return (
-    <Section title="Publish your first package" hint="No package that you may read is listed here yet.">
+    <Section title="Publish your first package" hint="There are no listed packages that you can read yet.">
       <ol className="steps">
         <li>
-          <Link href="/my/tokens">Create a token</Link>, and paste it when this asks for it:
+          <Link href="/my/tokens">Create a token</Link>. Then run this command, and paste the token when asked:
           <Snippet label="the token command">{`dart pub token add ${url}`}</Snippet>
         </li>
         <li>
@@ -113,7 +115,7 @@ function FirstPackage(): ReactNode {
           <Snippet label="the pubspec line">{`publish_to: ${url}`}</Snippet>
         </li>
         <li>
-          Publish it:
+          Publish the package:
           <Snippet label="the publish command">dart pub publish</Snippet>
         </li>
       </ol>

@@ -25,9 +25,10 @@ const EXAMPLES = [
   '-topic:legacy',
 ];
 
-/** Each filter is a term of the query, so that an address holds all of a search. */
+/** Each filter is a term in the search text, so the URL describes the whole search. */
 export function Filters({ text, sort }: Search): ReactNode {
-  const [[, navigate], [isWide]] = [useLocation(), useState(() => matchMedia('(width >= 60rem)').matches)];
+  const [, navigate] = useLocation();
+  const [isWide] = useState(() => matchMedia('(width >= 60rem)').matches);
   const terms = termsOf(text);
   const toggle = (term: string): void =>
     navigate(

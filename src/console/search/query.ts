@@ -14,9 +14,10 @@ export const SORTS = {
   name: 'Name',
 };
 
-/** What the address asks for. Other pages ask for nothing. */
+/** Reads the search from the URL. On any page but the package list, the search is empty. */
 export function useSearchState(): Search {
-  const [[path], [given]] = [useLocation(), useSearchParams()];
+  const [path] = useLocation();
+  const [given] = useSearchParams();
   const params = /^\/(packages\/?)?$/.test(path) ? given : new URLSearchParams();
   const text = params.get('q') ?? '';
   const sort = params.get('sort') ?? /(?:^|\s)sort:(\w+)/.exec(text)?.[1] ?? '';

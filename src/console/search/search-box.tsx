@@ -3,7 +3,8 @@ import { useLocation } from 'wouter';
 import { searchPath, useSearchState } from './query';
 
 export function SearchBox(): ReactNode {
-  const [{ text, sort }, [, navigate]] = [useSearchState(), useLocation()];
+  const { text, sort } = useSearchState();
+  const [, navigate] = useLocation();
   const input = useRef<HTMLInputElement>(null);
   useEffect(() => {
     if (input.current) input.current.value = text;
