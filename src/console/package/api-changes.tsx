@@ -129,7 +129,7 @@ export function ApiChanges({ pkg, shown }: Shown): ReactNode {
               )}
               {diff.problems.length > 0 && (
                 <div className="banner stacked">
-                  <strong>Part of the API could not be read, so this version is not checked against semver.</strong>
+                  <strong>Part of the API could not be read, so no change is marked as breaking.</strong>
                   {diff.problems.map((problem) => (
                     <small key={problem}>{problem}</small>
                   ))}
