@@ -15,12 +15,12 @@ async function verifiedLog(db: Reader, checkpoint?: Checkpoint): Promise<Verdict
   return verdict;
 }
 
-export const auditCommand = new Command('audit').description('prove and export the activity log');
+export const auditCommand = new Command('audit').description('verify and export the activity log');
 
 auditCommand
   .command('verify')
-  .description('fail, naming the first entry, if one was edited, removed or reordered')
-  .option('--checkpoint <file>', 'also catch a cut tail or a recomputed chain, up to this checkpoint')
+  .description('check that no entry was edited, removed or reordered, and name the first bad entry')
+  .option('--checkpoint <file>', 'also compare with a saved checkpoint, which detects a truncated or rewritten log')
   .action((options: { checkpoint?: string }) =>
     withExistingRegistry(async ({ db }) => {
       const checkpoint =
@@ -34,7 +34,7 @@ auditCommand
 
 auditCommand
   .command('checkpoint')
-  .description('verify the log, and print a small record of it to keep elsewhere')
+  .description('verify the log, and print a checkpoint to store outside the registry')
   .action(() =>
     withExistingRegistry(async ({ db }) => console.log(JSON.stringify((await verifiedLog(db.reader)).checkpoint))),
   );
@@ -51,12 +51,12 @@ interface ExportOptions {
 auditCommand
   .command('export')
   .description('write the log as JSON Lines, oldest first')
-  .option('--package <name>', 'only entries under this name, those of purged packages included')
+  .option('--package <name>', 'only entries for this package name, including those of purged packages')
   .option('--actor <email>', "only this user's actions")
   .option('--token <id>', 'only the actions of the token with this id')
   .addOption(new Option('--kind <kind...>', 'only these kinds').choices(Object.values(ActivityKind)))
-  .option('--since <time>', 'from this ISO 8601 time on')
-  .option('--until <time>', 'before this ISO 8601 time')
+  .option('--since <time>', 'only entries at or after this ISO 8601 time')
+  .option('--until <time>', 'only entries before this ISO 8601 time')
   .action((options: ExportOptions) =>
     withExistingRegistry(async ({ db }) => {
       const [since, until] = (['since', 'until'] as const).map((name) =>
@@ -71,12 +71,13 @@ auditCommand
         until,
       });
       async function* lines(): AsyncGenerator<string> {
-        // Like its hash, an entry's line has the token only if there was one, so older lines stay as they were.
+        // The token fields are written only if a token acted, as in the entry's hash. This keeps the lines of older
+        // entries unchanged.
         for await (const { tokenId, tokenName, ...entry } of scanActivity(db.reader, source))
           yield `${JSON.stringify(tokenId === null ? entry : { ...entry, tokenId, tokenName })}\n`;
       }
       await pipeline(lines, process.stdout, { end: false }).catch((error: unknown) => {
-        // A reader such as `head` has simply seen enough.
+        // EPIPE only means that a program such as `head` has stopped reading.
         if (codeOf(error) !== 'EPIPE') throw error;
       });
     }),

@@ -25,10 +25,10 @@ export const importCommand = new Command('import')
   .description('copy packages from another pub server, or from archives; safe to run again')
   .usage('[options] <hosted-url> <package...>\n       pubgate import [options] <file.tar.gz or folder...>')
   .argument('<source...>', 'a hosted URL and package names, or archive files and folders of them')
-  .option('--uploader <email>', 'who owns the packages that are new here (default: the owner)')
-  .option('--from-file <path>', 'read more names from a file, one a line; # starts a comment')
+  .option('--uploader <email>', 'the user who will own newly created packages (default: the owner of the registry)')
+  .option('--from-file <path>', 'read more names from a file, one per line; # starts a comment')
   .option('--dry-run', 'say what would be imported, and change nothing')
-  .addHelpText('after', "\nThe source's token is read from PUBGATE_IMPORT_TOKEN.")
+  .addHelpText('after', '\nIf the source server needs a token, set PUBGATE_IMPORT_TOKEN.')
   .action((sources: string[], options: Options) =>
     withExistingRegistry((operator) => runImport(operator, sources, options)),
   );

@@ -20,7 +20,7 @@ import { workerCommand } from './worker';
 const program = new Command('pubgate')
   .description('A self-hosted registry for Dart and Flutter packages.')
   .version(PUBGATE_VERSION)
-  .addHelpText('after', '\nSettings are PUBGATE_* environment variables; see docs/configuration.md.');
+  .addHelpText('after', '\nSettings are PUBGATE_* environment variables; see docs/reference.md.');
 
 for (const command of [
   serveCommand,
@@ -38,7 +38,7 @@ for (const command of [
   program.addCommand(command);
 
 program.parseAsync().catch((error: unknown) => {
-  // A fault of the program itself keeps its stack; anything else is one line.
+  // A bug in Pubgate is printed with its stack trace. Any other error is printed as one line.
   const { code, cause, message } = classifyFailure(error);
   console.error(code === 'InternalError' ? error : `pubgate: ${message}${cause ? ` (${messageOf(cause)})` : ''}`);
   process.exitCode = 1;

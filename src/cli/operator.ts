@@ -10,7 +10,7 @@ import { appliedMigrations, checkNotNewer, migrate, MIGRATION_NAMES } from '../c
 
 type Work = (operator: Caller) => Promise<void> | void;
 
-/** Opens the registry that the settings name, as it is, for as long as `work` runs. */
+/** Opens the configured registry without migrating it, runs `work`, and closes the registry. */
 export async function withOpenRegistry(work: Work, config: Config = loadConfig(process.env)): Promise<void> {
   const registry = await openRegistry(config);
   try {
@@ -20,7 +20,10 @@ export async function withOpenRegistry(work: Work, config: Config = loadConfig(p
   }
 }
 
-/** Creates or migrates it first. If it is new, `work` gets a notice to show: a mistyped setting looks just like this. */
+/**
+ * Creates or migrates the registry, and then runs `work`. If the registry is new, `work` gets a notice to show, because
+ * the cause may be a mistyped setting.
+ */
 export function asOperator(
   work: (operator: Caller, notice: string | null) => Promise<void>,
   config?: Config,
@@ -34,7 +37,10 @@ export function asOperator(
 export const newRegistryNotice = (config: Config): string =>
   `This is a new, empty registry in ${describeDatabase(config)}. If you meant an existing one, check PUBGATE_DATA_DIR and PUBGATE_DATABASE_URL.`;
 
-/** With a mistyped setting, a command must not make an empty registry and then call that sound. */
+/**
+ * Fails if there is no registry. Otherwise a mistyped setting would make a command create an empty registry and report
+ * it as intact.
+ */
 export async function withExistingRegistry(work: Work, { mayMigrate = false } = {}): Promise<void> {
   const config = loadConfig(process.env);
   const missing = unavailable(
@@ -46,14 +52,17 @@ export async function withExistingRegistry(work: Work, { mayMigrate = false } = 
     if (applied.length === 0) throw missing;
     checkNotNewer('The database', applied);
     if (mayMigrate) await migrate(operator.db);
-    // A command that only reads must not pull the tables from under the older release that may still be serving.
+    // A read-only command must not migrate, because an older release may still be serving from these tables.
     else if (applied.length < MIGRATION_NAMES.length)
       throw conflict('The database is from an earlier release. Use that release, or run "pubgate migrate" first.');
     await work(operator);
   }, config);
 }
 
-/** Listens from the call on. Later signals are ignored, since npm and the terminal both send one. */
+/**
+ * Resolves at the first SIGTERM or SIGINT after this call. Later signals are ignored, because npm and the terminal each
+ * send one.
+ */
 export function stopSignal(): Promise<NodeJS.Signals> {
   return new Promise((resolve) => {
     for (const signal of ['SIGTERM', 'SIGINT']) process.on(signal, resolve);

@@ -4,7 +4,7 @@ import { withOpenRegistry } from './operator';
 import { createProgress } from './progress';
 
 export const restoreCommand = new Command('restore')
-  .description('fill an empty database and store from a backup, whichever kind it came from')
+  .description('restore a backup into an empty database and file store, which may be of another kind than the original')
   .argument('<path>')
   .action((path: string) =>
     withOpenRegistry(async (registry) => {

@@ -26,7 +26,7 @@ export const serveCommand = new Command('serve')
 function warnAboutSettings({ config, log }: Registry): void {
   const url = config.publicUrl && new URL(config.publicUrl);
   if (url && url.protocol === 'http:' && !isLoopbackName(url.hostname)) {
-    log.warn('PUBGATE_URL is plain http, for which "dart pub token add" refuses a token. Serve it over https.');
+    log.warn('PUBGATE_URL is plain http, and "dart pub token add" refuses http URLs. Serve the registry over https.');
   }
   const ssl = config.databaseUrl?.searchParams.get('ssl');
   if (ssl && !/"verifyIdentity"\s*:\s*true/.test(ssl)) {
@@ -47,7 +47,7 @@ The owner's account was created. These details are shown only once.
   Password:  ${generatedPassword ?? '(as in PUBGATE_OWNER_PASSWORD)'}
   Token:     ${token}
 
-Give the token to dart pub, which asks for it:
+Run this command, and paste the token when it asks:
 
   dart pub token add ${url}
 `;

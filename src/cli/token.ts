@@ -22,10 +22,10 @@ tokenCommand
   .command('create')
   .description('create a token for a user, and print only its secret')
   .argument('<email>')
-  .option('--name <name>', 'what it is for', 'Command line')
+  .option('--name <name>', 'a name that says what the token is for', 'Command line')
   .option('--scopes <list>', 'any of read,publish,manage,admin (default: read,publish)', scopes)
-  .option('--packages <list>', 'names outside which it can only read; a trailing * matches a prefix', list)
-  .option('--expires-in-days <days>', 'by default it does not expire', days)
+  .option('--packages <list>', 'the only packages that the token may change; a trailing * matches a prefix', list)
+  .option('--expires-in-days <days>', 'days until the token expires (default: never)', days)
   .action((email: string, request: TokenRequest) =>
     withExistingRegistry(
       async (operator) => {

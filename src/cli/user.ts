@@ -9,7 +9,7 @@ export const userCommand = new Command('user').description('manage accounts with
 
 userCommand
   .command('list')
-  .description('print every account: its email, role, state and name, with tabs between')
+  .description('print the email, role, state and name of every account, separated by tabs')
   .action(() =>
     withExistingRegistry(async ({ db }) => {
       for await (const rows of scanTable(db.reader, 'users', ['email'], 'email, role, isActive, displayName')) {
@@ -49,7 +49,7 @@ userCommand
 
 userCommand
   .command('set-role')
-  .description("change an account's role; owner hands over ownership")
+  .description("change an account's role; the role owner transfers ownership of the registry")
   .argument('<email>')
   .addArgument(userCommand.createArgument('<role>').choices(Object.values(Role)))
   .action((email: string, role: Role) =>

@@ -8,13 +8,14 @@ import { withExistingRegistry } from './operator';
 import { createProgress } from './progress';
 
 export const verifyCommand = new Command('verify')
-  .description("check every archive against its hash, and the log's chain; the server may be running")
-  .option('--refetch', "first fetch again what is damaged in the proxy's cache")
+  .description('check the hash of every archive and the hash chain of the activity log; the server may be running')
+  .option('--refetch', 'first download damaged archives in the proxy cache again')
   .action(({ refetch }: { refetch?: boolean }) =>
     withExistingRegistry(async (registry) => {
       if (refetch) for await (const line of refetchDamaged(registry)) console.log(line);
       const progress = createProgress();
-      let [files, problems] = [0, 0];
+      let files = 0;
+      let problems = 0;
       function report(problem: string | null): void {
         if (problem === null) return;
         problems++;

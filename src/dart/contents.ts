@@ -12,11 +12,11 @@ import type { ContentsResult, Outline } from './task';
 const MAX_FILES = 500;
 const MAX_FILE_BYTES = 10 * MIB;
 const MAX_TOTAL_BYTES = 32 * MIB;
-/** Of Markdown whose links are followed. */
+/** The total size of the Markdown that is searched for links. */
 const MAX_FOLLOWED_BYTES = 2 * MIB;
 const MAX_LIBRARIES = 20;
 
-/** The files that are kept for a package's page, in the order in which they were asked for, until a limit. */
+/** The files to keep for a package's page. Files are accepted in the order of the calls, within the limits above. */
 class Selection {
   readonly kept = new Map<string, Buffer>();
   private bytes = 0;
@@ -36,7 +36,7 @@ class Selection {
   }
 }
 
-/** Bundles what a package's page shows, whatever that links to, and a snapshot of its API. */
+/** Bundles the files that a package's page shows, the files that they link to, and a snapshot of the API. */
 export function writeContents(source: PackageSource, bundlePath: string): ContentsResult {
   const selection = new Selection(source.files);
   const example = findExamplePath(source) ?? null;
@@ -66,7 +66,7 @@ export function writeContents(source: PackageSource, bundlePath: string): Conten
   }
 
   const exampleFile = source.files.get(example ?? '');
-  // No file of an archive has this name.
+  // `/api` cannot clash with a file, because paths in an archive never start with a slash.
   const { '/api': api = [0, 0] as [number, number], ...bundleIndex } = writeBundle(bundlePath, [
     ...selection.kept,
     ['/api', writeSnapshot(source)],
@@ -74,7 +74,7 @@ export function writeContents(source: PackageSource, bundlePath: string): Conten
   return { outline: { ...outline, api }, exampleText: exampleFile ? shownText(exampleFile) : null, bundleIndex };
 }
 
-/** The one that is named after the package, or else those that lie least deep. */
+/** The library that is named after the package. If there is none, the public libraries, least nested first. */
 function librariesOf({ files, pubspec }: PackageSource): string[] {
   if (files.has(`lib/${pubspec.name}.dart`)) return [`${pubspec.name}.dart`];
   return [...files]

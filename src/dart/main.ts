@@ -52,5 +52,5 @@ createInterface({ input: process.stdin })
     'line',
     (line) => void answer(JSON.parse(line) as EngineRequest).then((each) => console.log(JSON.stringify(each))),
   )
-  // The pipe closes if the worker dies. Nothing that was started here may outlive it.
+  // Stdin closes if the worker dies. The whole process group is then killed, so that no tool outlives the worker.
   .on('close', () => process.kill(process.platform === 'win32' ? process.pid : -process.pid, 'SIGKILL'));

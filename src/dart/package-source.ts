@@ -13,7 +13,7 @@ export interface PackageSource {
 
 export async function readPackageSource(archivePath: string): Promise<PackageSource> {
   const files = new Map<string, Buffer>();
-  // Its size was checked when it arrived.
+  // No size limit is needed, because the size was checked when the archive was received.
   await readArchive(createReadStream(archivePath), { maxBytes: Infinity, isOld: true }, (path, size) => {
     const bytes = Buffer.alloc(size);
     files.set(path, bytes);
@@ -28,12 +28,12 @@ function findPath({ files }: PackageSource, names: string[]): string | undefined
   return names.flatMap((name) => byLowerCase.get(name.toLowerCase()) ?? [])[0];
 }
 
-/** A file at the root such as the README, with any usual ending. */
+/** Finds a file at the root, such as the README, with any of the usual extensions. */
 export const findProsePath = (source: PackageSource, ...stems: string[]): string | undefined =>
   findPath(source, stems.flatMap(proseFileNames));
 
 export const findExamplePath = (source: PackageSource): string | undefined =>
   findPath(source, exampleFileNames(source.pubspec.name));
 
-/** What another package may import. */
+/** Whether another package may import this file. */
 export const isPublicLibrary = (path: string): boolean => /^lib\/(?!src\/).*\.dart$/.test(path) && !path.includes('/_');

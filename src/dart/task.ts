@@ -1,11 +1,11 @@
-/** What the worker tells the analysis process, which runs in a scratch folder with these files. */
+/** A task for the analysis process. The process runs it in a temporary folder that holds the files named below. */
 export interface Task {
   kind: 'score' | 'docs' | 'contents';
-  /** The tools that were found. */
+  /** The paths of the tools to use, if any were found. */
   dart?: string;
   flutter?: string;
   pana?: string;
-  /** The spellings of this registry's URL, and a read-only token for them. */
+  /** All URLs of this registry, and a read-only token for them. */
   hostedUrls: string[];
   token: string;
   /** URLs that this registry used to have. They never get the token, since someone else may serve them now. */
@@ -17,22 +17,25 @@ export interface Task {
   sdkVersion?: string;
 }
 
-/** Of a restricted one, nothing is told. */
+/** A dependency that this registry hosts. For a restricted package, the fields are false or null. */
 export interface KnownPackage {
   isDiscontinued: boolean;
-  /** Its highest stable version that is not retracted, and the highest of those that are 30 days old. */
+  /**
+   * `latest` is the highest stable version that is not retracted. `settled` is the highest such version that is at
+   * least 30 days old.
+   */
   latest: string | null;
   settled: string | null;
 }
 
-/** A line on the process's stdin. It answers with one on its stdout: an `EngineAnswer`. */
+/** One line of JSON on the analysis process's stdin. The process replies with an `EngineAnswer` line on stdout. */
 export interface EngineRequest {
   folder: string;
   task: Task;
 }
 
 export interface EngineAnswer {
-  /** Null if the result is in its file. */
+  /** The error message. Null if the task succeeded and wrote `RESULT_FILE`. */
   failure: string | null;
   residentBytes: number;
 }
@@ -68,16 +71,16 @@ export interface DocsResult {
   problems: string[];
 }
 
-/** Where the parts of a package's page lie in its archive. */
+/** The paths, within the archive, of the files that a package's page shows. */
 export interface Outline {
   readmePath: string | null;
   changelogPath: string | null;
   examplePath: string | null;
   licensePath: string | null;
   screenshots: { description: string; path: string }[];
-  /** Their paths under `lib/`. */
+  /** The paths of the libraries to import, relative to `lib/`. */
   libraries: string[];
-  /** The place of its API's snapshot in the bundle. */
+  /** The offset and length of the API snapshot in the bundle. */
   api: BundleIndex[string];
 }
 

@@ -10,7 +10,7 @@ export interface DemoPackage {
   description: string;
   topics: string[];
   dependencies?: Record<string, string | { sdk: string }>;
-  /** More of its pubspec. */
+  /** Extra pubspec fields. */
   fields?: object;
   /** Each version with its changelog line, oldest first. */
   releases: Record<string, string>;
@@ -117,7 +117,8 @@ export function demoArchive(
 
 function pack(files: Record<string, string>): Buffer {
   const blocks = Object.entries(files).flatMap(([path, text]) => {
-    const [header, content] = [Buffer.alloc(512), Buffer.from(text)];
+    const header = Buffer.alloc(512);
+    const content = Buffer.from(text);
     new Header({ path, type: 'File', mode: 0o644, size: content.length, mtime: new Date() }).encode(header);
     return [header, content, Buffer.alloc(-content.length & 511)];
   });

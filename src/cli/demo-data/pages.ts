@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 
-// What the demo's packages show on their pages, beside their code.
+// README sections, images and the licence for the pages of the demo packages.
 
 const svg = (width: number, height: number, shapes: string): string =>
   `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" font-family="sans-serif" font-size="14" text-anchor="middle">${shapes}</svg>`;

@@ -80,7 +80,7 @@ export async function seedDemo(operator: Caller, url: string): Promise<DemoAccou
   return accounts;
 }
 
-/** Half a year in which each release takes over from the one before. */
+/** Adds 26 weeks of download counts, in which each release gradually replaces the previous release. */
 async function seedDownloads({ db }: Caller, downloaders: Caller[]): Promise<void> {
   const counts = DEMO_PACKAGES.flatMap(({ name, releases }, rank) =>
     Object.keys(releases).flatMap((version, index, all) =>

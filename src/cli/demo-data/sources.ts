@@ -109,7 +109,7 @@ const cart = 0xe001;
 `,
 };
 
-/** What a version had and the next one lost. */
+/** Extra source that only one version has, so that the next version shows a breaking API change. */
 export const FORMER_SOURCES: Record<string, string> = {
   'acme_analytics 0.4.0': '\n/// Sends what is batched now.\nFuture<void> flushNow({Duration? timeout}) async {}\n',
 };

@@ -2,7 +2,7 @@ import { unique } from '../../base/collections';
 import { nameOfType } from '../parser/declarations';
 import { ancestorsOf, hasUnknownAncestor, type Inherited } from '../parser/inheritance';
 import type { Library, PackageApi } from '../parser/libraries';
-import { declaration, isStatic, isType, isVisible, lets, type Declaration } from '../parser/model';
+import { allowsName, declaration, isStatic, isType, isVisible, type Declaration } from '../parser/model';
 import { surfaceOf, unaliased } from './surface';
 import { breaks, differs, judge, type Verdict } from './verdict';
 
@@ -30,10 +30,10 @@ class Comparison {
   /** A declaration that several libraries export is reported once. */
   readonly changes = new Map<string, ApiChange>();
   private readonly compared = new Map<Declaration, Declaration>();
-  /** The types whose own changes are reported, and so need not be for each of their subtypes. */
+  /** The exported declarations. A change to an exported type is reported once, and not again for each subtype. */
   private readonly exported: Set<Declaration>;
-  /** `Type.member` for each member in the new version, be it the type's own or an extension's. */
-  private readonly receivable: Set<string>;
+  /** `Type.member` for each member in the new version, whether the type or an extension declares it. */
+  private readonly availableMembers: Set<string>;
 
   constructor(
     private readonly packageName: string,
@@ -43,7 +43,7 @@ class Comparison {
     const declarationsOf = ({ libraries }: PackageApi): Declaration[] =>
       unique(libraries.filter(({ isHidden }) => !isHidden).flatMap(({ declarations }) => declarations));
     this.exported = new Set([...declarationsOf(before), ...declarationsOf(after)].filter(isVisible));
-    this.receivable = new Set(
+    this.availableMembers = new Set(
       declarationsOf(after).flatMap((type) => type.members.map(({ name }) => `${receiverOf(type)}.${name}`)),
     );
   }
@@ -56,9 +56,10 @@ class Comparison {
       this.note(uri, asDeclaration(before), asDeclaration(after), before && breaks('The library is gone.'));
     if (!after || (before ?? after).isHidden) return;
 
-    const [was, is] = [byNames(before?.declarations ?? []), byNames(after.declarations)];
+    const was = byNames(before?.declarations ?? []);
+    const is = byNames(after.declarations);
     const mayBeForeign = (library: Library | undefined, name: string): boolean =>
-      !!library?.foreignExports.some((each) => lets(each, name));
+      !!library?.foreignExports.some((each) => allowsName(each, name));
     const gone = (name: string): Verdict =>
       mayBeForeign(after, name) ? differs(ELSEWHERE) : breaks(`${uri} no longer has it.`);
     for (const [name, each] of was) {
@@ -68,7 +69,8 @@ class Comparison {
     }
     for (const [name, each] of is) if (!was.has(name)) this.note(name, undefined, each);
 
-    const [wasForeign, isForeign] = [foreignNames(before), foreignNames(after)];
+    const wasForeign = foreignNames(before);
+    const isForeign = foreignNames(after);
     for (const [name, each] of wasForeign) {
       if (is.has(name) || isForeign.has(name)) continue;
       const isWhole = name.includes(':');
@@ -83,26 +85,29 @@ class Comparison {
     if (before.isHidden) return this.note(after.name, undefined, after);
     const verdict = judge(before, after);
     if (verdict) this.note(before.name, before, after, verdict, isUnstable);
-    const [was, is] = [unaliased(before), unaliased(after)];
+    const was = unaliased(before);
+    const is = unaliased(after);
     if (isType(was) && was.kind === is.kind && (was === before || is === after || was.name !== is.name))
       this.members(before.name, was, is, isUnstable || before.isUnstable);
   }
 
   private members(typeName: string, before: Declaration, after: Declaration, isUnstable: boolean): void {
-    const [was, is] = [surfaceOf(before), surfaceOf(after)];
+    const was = surfaceOf(before);
+    const is = surfaceOf(after);
     const [wasChildOf, isChildOf] = [before, after].map((type) => new Set(ancestorsOf(type).map(({ name }) => name)));
     const isReportedAbove = (each?: Inherited): boolean =>
       !each || (this.exported.has(each.from) && !!wasChildOf?.has(each.from.name) && !!isChildOf?.has(each.from.name));
 
     for (const name of new Set([...was.keys(), ...is.keys()])) {
       if (isReportedAbove(was.get(name)) && isReportedAbove(is.get(name))) continue;
-      const [former, present] = [was.get(name)?.member, is.get(name)?.member];
+      const former = was.get(name)?.member;
+      const present = is.get(name)?.member;
       if (!former || former.isHidden) {
         if (!present?.modifiers.includes('implicit')) this.note(`${typeName}.${name}`, undefined, present);
         continue;
       }
       const verdict = present ? judge(former, present) : this.judgeLoss(former, after);
-      // The other half of a property may be inherited.
+      // The missing getter or setter may be inherited from a type outside this package.
       const isUnsure =
         verdict?.isBreaking &&
         present?.kind === 'property' &&
@@ -121,7 +126,7 @@ class Comparison {
     if (member.kind === 'constructor' && type.modifiers.includes('=')) return differs(ELSEWHERE);
     if (isStatic(member)) return breaks('It is gone.');
     const receiver = receiverOf(type);
-    if (this.receivable.has(`${receiver}.${member.name}`))
+    if (this.availableMembers.has(`${receiver}.${member.name}`))
       return differs(`It has moved, and is still a member of ${receiver}.`);
     return hasUnknownAncestor(type) ? differs(ELSEWHERE) : breaks('It is gone.');
   }
@@ -134,7 +139,7 @@ class Comparison {
     isUnstable = false,
   ): void {
     if ((before ?? after)?.isHidden ?? true) return;
-    // What only may be gone counts as changed.
+    // A symbol that may still be available from elsewhere counts as changed, not as removed.
     const kind = !before
       ? ApiChangeKind.ADDED
       : !after && verdict.isBreaking
@@ -151,7 +156,7 @@ class Comparison {
   }
 }
 
-/** What a library exports from other packages: by name where it names them, and else by URI. */
+/** A library's re-exports from other packages, keyed by name if the export has `show`, and otherwise by URI. */
 function foreignNames(library?: Library): Map<string, Declaration> {
   const names = library?.foreignExports.flatMap(({ uri, shown }) =>
     (shown ?? [uri]).map((name) =>
@@ -161,7 +166,9 @@ function foreignNames(library?: Library): Map<string, Declaration> {
   return byNames(names ?? []);
 }
 
-/** Breaking changes first. If either side could not be read in full, none is called so. */
+/**
+ * Lists the changes, breaking changes first. If either API could not be read in full, no change is marked as breaking.
+ */
 export function diffApis(packageName: string, before: PackageApi, after: PackageApi): ApiChange[] {
   const comparison = new Comparison(packageName, before, after);
   const [was, is] = [before, after].map(({ libraries }) => new Map(libraries.map((each) => [each.name, each])));

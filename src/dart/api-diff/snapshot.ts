@@ -4,7 +4,8 @@ import { reachableFrom } from '../parser/inheritance';
 import { readPackageApi, type Library, type PackageApi } from '../parser/libraries';
 import { declaration, isPrivate, type Declaration } from '../parser/model';
 
-// A package's API as it is stored, for comparing. Stored ones must stay readable: add fields, and change none.
+// The stored form of a package's API, used to compare versions. Old snapshots must stay readable, so you may add fields
+// but must not change existing fields.
 
 const MAX_SNAPSHOT_BYTES = 24 * MIB;
 
@@ -15,7 +16,7 @@ type Stored = Partial<Omit<Declaration, 'members' | 'parents'>> &
 const unreadable = (problem: string): string =>
   JSON.stringify({ libraries: [], declarations: [], problems: [problem] });
 
-/** JSON, without comments, private members, and fields that hold their default. */
+/** Serialises the API as JSON. It omits doc comments, private members, and fields that have their default value. */
 export function writeSnapshot(source: PackageSource): string {
   let api: PackageApi;
   try {
@@ -33,7 +34,7 @@ export function writeSnapshot(source: PackageSource): string {
       ...each,
       doc: '',
       parameters: each.parameters.map((parameter) => ({ ...parameter, field: undefined })),
-      // A private constructor still says that there is no default one.
+      // Private constructors are kept, because they show that the class has no default constructor.
       members: each.members.filter((member) => member.kind === 'constructor' || !isPrivate(member)).map(store),
       parents: numbered(each.parents),
     };

@@ -1,17 +1,17 @@
 import { ancestorsOf, ancestralMembers, type Inherited } from '../parser/inheritance';
 import { declaration, isPrivate, type Declaration } from '../parser/model';
 
-/** Every object has these, whether its class declares them or not. */
+/** Members that every object has, whether or not its class declares them. */
 const OF_EVERY_OBJECT = /^(toString|hashCode|operator ==|noSuchMethod|runtimeType)$/;
 
 const hasModifier = ({ modifiers }: Declaration, pattern: RegExp): boolean =>
   modifiers.some((word) => pattern.test(word));
 
-/** The type that an alias stands for, if that is in the package. */
+/** Resolves a typedef to the type that it names, if this package declares that type. */
 export const unaliased = (each: Declaration): Declaration =>
   each.kind === 'typedef' ? (ancestorsOf(each).find(({ kind }) => kind !== 'typedef') ?? each) : each;
 
-/** Whether another package can call its generative constructors, to make one or from a subclass. */
+/** Whether another package can call the type's generative constructors, directly or from a subclass. */
 const canBeConstructed = (type: Declaration): boolean =>
   type.kind === 'extension type' ||
   (type.kind === 'class' &&
@@ -19,7 +19,7 @@ const canBeConstructed = (type: Declaration): boolean =>
     !(hasModifier(type, /^abstract$/) && hasModifier(type, /^(final|interface)$/)));
 
 function constructorsOf(type: Declaration): Declaration[] {
-  // `class A = B with C` has those of its superclass.
+  // `class A = B with C` has the constructors of its superclass.
   const source = [type, ...ancestorsOf(type)].find((each) => each.kind === type.kind && !hasModifier(each, /^=$/));
   const declared = source?.members.filter(({ kind }) => kind === 'constructor') ?? [];
   if (source && declared.length === 0 && type.kind === 'class')
@@ -29,7 +29,9 @@ function constructorsOf(type: Declaration): Declaration[] {
   return declared.filter((each) => canBeConstructed(type) || hasModifier(each, /^factory$/));
 }
 
-/** All that a caller can use of a type, by what follows the dot. */
+/**
+ * Every member of the type that a caller can use, keyed by the name after the dot (`new` for the unnamed constructor).
+ */
 export function surfaceOf(type: Declaration): Map<string, Inherited> {
   const surface = new Map<string, Inherited>();
   const own = [...constructorsOf(type), ...type.members.filter(({ kind }) => kind !== 'constructor')];

@@ -1,6 +1,7 @@
 import { isStatic, isType, type Declaration, type Parameter } from '../parser/model';
 
-// What it means that one declaration has become another. Nothing is called breaking that only types could decide.
+// Decides whether a change to a declaration is breaking. Types are not resolved, so a change that only type checking
+// could judge is never marked as breaking.
 
 export interface Verdict {
   isBreaking: boolean;
@@ -11,13 +12,14 @@ export interface Verdict {
 export const breaks = (reason: string): Verdict => ({ isBreaking: true, reason });
 export const differs = (reason: string): Verdict => ({ isBreaking: false, reason });
 
-/** Those that a caller can notice. */
-const TELLING_MODIFIERS = /^(abstract|base|const|final|interface|mixin|sealed)$/;
+/** The modifiers that affect what a caller can do. */
+const API_MODIFIERS = /^(abstract|base|const|final|interface|mixin|sealed)$/;
 
 const isValue = ({ kind }: Declaration): boolean => kind === 'property' || kind === 'constant' || kind === 'value';
 const isCallable = ({ kind }: Declaration): boolean => /^(function|method|constructor|operator)$/.test(kind);
 
-const isAskedFor = (each?: Parameter): boolean => !!each && (each.isRequired || each.annotations.includes('required'));
+const isMarkedRequired = (each?: Parameter): boolean =>
+  !!each && (each.isRequired || each.annotations.includes('required'));
 
 function judgeParameters(before: Parameter[], after: Parameter[]): Verdict | null {
   const [was, is] = [before, after].map((list) => list.filter(({ isNamed }) => !isNamed)) as [Parameter[], Parameter[]];
@@ -27,18 +29,18 @@ function judgeParameters(before: Parameter[], after: Parameter[]): Verdict | nul
   const missed = gone.find(({ annotations }) => !annotations.includes('visibleForTesting'));
   if (missed) return breaks(`The parameter ${missed.name} is gone.`);
   const required =
-    is.find(({ isRequired }, place) => isRequired && !isAskedFor(was[place])) ??
-    after.find(({ isNamed, isRequired, name }) => isNamed && isRequired && !isAskedFor(named(before, name)));
+    is.find(({ isRequired }, place) => isRequired && !isMarkedRequired(was[place])) ??
+    after.find(({ isNamed, isRequired, name }) => isNamed && isRequired && !isMarkedRequired(named(before, name)));
   if (required) return breaks(`The parameter ${required.name} is now required.`);
   if (gone[0]) return differs(`The parameter ${gone[0].name}, which was for tests, is gone.`);
 
   if (after.length > before.length) return differs('It has a new optional parameter.');
   for (const each of after) {
     const former = each.isNamed ? named(before, each.name) : was[is.indexOf(each)];
-    // `super.x` has a type that is not written here.
+    // A `super.x` parameter has no written type, so an empty type is not compared.
     if (former?.type && each.type && former.type !== each.type) return differs(`The type of ${each.name} has changed.`);
-    if (!former || isAskedFor(former) !== isAskedFor(each))
-      return differs(`The parameter ${each.name} is now ${isAskedFor(each) ? 'asked for' : 'optional'}.`);
+    if (!former || isMarkedRequired(former) !== isMarkedRequired(each))
+      return differs(`The parameter ${each.name} is now ${isMarkedRequired(each) ? 'asked for' : 'optional'}.`);
     if (former.defaultValue !== each.defaultValue) return differs(`The default of ${each.name} has changed.`);
     if (former.name !== each.name)
       return differs(`The positional parameter ${former.name} is now called ${each.name}.`);
@@ -54,7 +56,7 @@ function judgeKind(before: Declaration, after: Declaration): Verdict | null {
   if (isCallable(before) && isCallable(after))
     return judgeParameters(before.parameters, after.parameters) ?? differs(change);
   if (isValue(before) && isValue(after)) return differs(change);
-  // A variable that holds a function is called alike, and an alias can stand for anything.
+  // A variable that holds a function is called like a function, and a typedef can name any type.
   const mayBeAlike =
     (isCallable(before) && isValue(after) && after.type.includes('Function')) ||
     (isType(before) && after.kind === 'typedef' && after.supertypes.length > 0) ||
@@ -62,7 +64,7 @@ function judgeKind(before: Declaration, after: Declaration): Verdict | null {
   return mayBeAlike ? differs(change) : breaks(change);
 }
 
-/** Null if a caller sees no difference. Members are not looked at. */
+/** Returns null if a caller sees no difference. The members of a type are not compared here. */
 export function judge(before: Declaration, after: Declaration): Verdict | null {
   const kind = judgeKind(before, after);
   if (kind?.isBreaking || (kind && isValue(before) !== isValue(after))) return kind;
@@ -72,7 +74,7 @@ export function judge(before: Declaration, after: Declaration): Verdict | null {
   if (parameters) return parameters;
 
   const modifiers = (each: Declaration): string =>
-    isValue(each) ? '' : each.modifiers.filter((word) => TELLING_MODIFIERS.test(word)).join();
+    isValue(each) ? '' : each.modifiers.filter((word) => API_MODIFIERS.test(word)).join();
   if (after.isHidden && !before.isHidden) return differs('It is now marked as internal.');
   if (modifiers(before) !== modifiers(after)) return differs('Its modifiers have changed.');
   if (before.type !== after.type)

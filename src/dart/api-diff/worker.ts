@@ -14,7 +14,7 @@ export interface DiffTask {
 
 export interface DiffResult {
   changes: ApiChange[];
-  /** Also of those beyond the limit. */
+  /** Both counts include the changes beyond `MAX_CHANGES`. */
   changeCount: number;
   breakingCount: number;
   problems: { before: string[]; after: string[] };

@@ -40,7 +40,7 @@ hljs.registerAliases('shell', { languageName: 'bash' });
 
 const MAX_LENGTH = 100 * KIB;
 
-/** The code as HTML. Without colours if its language is unknown, or it is long. */
+/** Returns the code as HTML. The code is not coloured if its language is unknown or if it is too long. */
 export const highlight = (code: string, language: string): string =>
   hljs.getLanguage(language) && code.length <= MAX_LENGTH
     ? hljs.highlight(code, { language, ignoreIllegals: true }).value

@@ -8,9 +8,9 @@ import { highlight } from './highlight';
 import { renderPlain } from './plain';
 import { sanitize, type Targets } from './sanitize';
 
-/** One definition of a long URL can be used any number of times. */
+/** Limits the total size of URLs, because a short text can use one long link definition many times. */
 const MAX_URL_BYTES = 2 * MIB;
-/** At 100, markdown-it drops the rest without a word. */
+/** At 100 levels of nesting, markdown-it silently drops the rest of the text. */
 const MAX_NESTING = 90;
 
 export function createMarkdown(options: { html: boolean; defaultLanguage?: string }): MarkdownIt {
@@ -19,7 +19,7 @@ export function createMarkdown(options: { html: boolean; defaultLanguage?: strin
     linkify: true,
     highlight: (code, label) => highlight(code, label || (options.defaultLanguage ?? '')),
   });
-  // Else `main.rs` and `README.md` would be taken for hosts. GitHub asks for the `www.` too.
+  // Without this, `main.rs` and `README.md` would be linked as host names. GitHub also requires the `www.`.
   markdown.linkify.set({ fuzzyLink: false }).add('www.', {
     validate: /^[\w-]+(?:\.[\w-]+)+(?:\/[^\s<]*[\w/])?/,
     normalize: (match) => void (match.url = `https://${match.url}`),
@@ -34,11 +34,11 @@ export function createMarkdown(options: { html: boolean; defaultLanguage?: strin
 }
 
 const github = createMarkdown({ html: true }).use(footnotes).use(emoji, { shortcuts: {} });
-// A heading's anchor has the code of an emoji.
+// The emoji's short code is kept, because it is part of a heading's anchor.
 github.renderer.rules.emoji = (tokens, index) =>
   `<g-emoji alias="${tokens[index]?.markup}">${tokens[index]?.content}</g-emoji>`;
 
-/** Renders anyone's Markdown as GitHub does. Without `targets`, it has links to the web but no images or anchors. */
+/** Renders untrusted Markdown as GitHub does. Without `targets`, the result has web links but no images or anchors. */
 export const renderUntrusted = (markdown: string, targets?: Targets): string => renderWith(github, markdown, targets);
 
 function renderWith(renderer: MarkdownIt, markdown: string, targets?: Targets): string {
@@ -52,7 +52,7 @@ function renderWith(renderer: MarkdownIt, markdown: string, targets?: Targets): 
 
 const linksOnly = createMarkdown({ html: true }).set({ linkify: false, highlight: null });
 
-/** Every URL that the text links to or shows, as written. As for pana, a bare one is no link. */
+/** The URL of every link and image in the text, as written. As in pana, a bare URL does not count as a link. */
 export function urlsIn(markdown: string): string[] {
   const urls = new Set<string>();
   const note = (url: string): string => (urls.add(url), '');
@@ -60,7 +60,7 @@ export function urlsIn(markdown: string): string[] {
   return [...urls];
 }
 
-/** A file of a package, by its kind: Markdown, or code. */
+/** Renders a package's file as Markdown, plain text or highlighted code, depending on its extension. */
 export function renderFile(path: string, text: string, targets: Targets): string {
   if (isMarkdownFile(path)) return renderUntrusted(text, targets);
   if (/(^|\/)[^./]*(\.txt)?$/i.test(path)) return renderPlain(text);

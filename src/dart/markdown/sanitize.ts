@@ -1,13 +1,14 @@
 import { defaultTreeAdapter, html, parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
 import { escapeHtml } from '../../base/html';
 
-// The input is parsed as a browser would, and the output is written anew from what is listed here.
+// The sanitiser parses its input as a browser would, and writes new HTML with only the tags and attributes that are
+// allowed here.
 
 type Node = DefaultTreeAdapterTypes.ChildNode;
 type Element = DefaultTreeAdapterTypes.Element;
 type Attributes = Record<string, string | null | undefined>;
 
-/** Where the URLs of a text lead. Null leaves the link or the image out. */
+/** Maps each URL in a text to the URL to output. Null omits the link or the image. */
 export interface Targets {
   link(url: string): string | null;
   image(url: string): string | null;
@@ -18,7 +19,7 @@ const TAGS = new Set(
   q sub sup details summary table caption thead tbody tfoot tr th td div span figure figcaption picture`.split(/\s+/),
 );
 const VOID_TAGS = /^(br|hr|img|source|input)$/;
-/** Any other tag gives way to its contents. */
+/** These tags are removed with their contents. Any other unknown tag is replaced by its contents. */
 const DROPPED_TAGS = /^(script|style|title|iframe|noembed|noframes|noscript|svg|math)$/;
 
 const NUMBER = /^\d{1,4}$/;
@@ -34,20 +35,22 @@ const ATTRIBUTES: Record<string, RegExp> = {
   open: /^/,
   dir: /^(ltr|rtl|auto)$/i,
   title: /^/,
-  // An author's own classes go, so that a README cannot dress up as the page around it.
+  // Only highlighting classes are kept, so that a README cannot imitate the page around it.
   class: /^hljs-[a-z_-]+( [a-z]+_+)*$/,
 };
 
 const MAX_DEPTH = 40;
 const MAX_IMAGES = 500;
-/** Those after it load when they are scrolled to. */
+/** Images after this many are loaded lazily. */
 const EAGER_IMAGES = 50;
 
 export const isWebUrl = (url: string): boolean => /^(https?:\/\/|mailto:)/i.test(url);
 
 const WEB_LINKS_ONLY: Targets = { link: (url) => (isWebUrl(url) ? url : null), image: () => null };
 
-/** The id that a fragment leads to. Its prefix keeps an author from naming a part of the page around. */
+/**
+ * The element id for a URL fragment. The prefix keeps an author's ids from clashing with those of the surrounding page.
+ */
 export const anchorId = (fragment: string): string =>
   `doc-${fragment.toLowerCase().replace(/^user-content-|\ufe0f/g, '')}`;
 
@@ -65,14 +68,17 @@ function textOf(root: Node): string {
   return text;
 }
 
-/** Removes a mark such as `[x]` from the start of an element or of its first paragraph, and returns the mark's group. */
+/**
+ * Removes a marker such as `[x]` from the start of an element or of its first paragraph. Returns the first capture
+ * group of `mark`.
+ */
 function takeMark(element: Element, mark: RegExp): string | undefined {
   const first = element.childNodes.find((node) => isElement(node) || ('value' in node && node.value.trim()));
   if (first && isElement(first)) return first.tagName === 'p' ? takeMark(first, mark) : undefined;
   const match = first && 'value' in first && mark.exec(first.value);
   if (!match) return undefined;
   first.value = first.value.slice(match[0].length);
-  // Two spaces after the mark have made a line break.
+  // Two spaces after the marker become a `<br>`, which is removed too.
   if (first.value === '' && element.childNodes[1]?.nodeName === 'br') element.childNodes.splice(1, 1);
   return match[1];
 }
@@ -120,7 +126,7 @@ class Writer {
       const state = task === ' ' ? { 'aria-label': 'Not done' } : { 'aria-label': 'Done', checked: '' };
       return tag(name, { class: 'task' }, tag('input', { type: 'checkbox', disabled: '', ...state }) + contents());
     }
-    // What scrolls must be within the keyboard's reach.
+    // An element that can scroll must be reachable with the keyboard.
     return tag(name, { ...attributes, tabindex: /^(pre|table)$/.test(name) ? '0' : null }, contents());
   }
 
@@ -134,7 +140,7 @@ class Writer {
     );
     const id = this.hasAnchors && (attributeOf(element, 'id') ?? attributeOf(element, 'name'));
     return {
-      // As Markdown aligns a table's column. A page's policy may forbid inline styles.
+      // Markdown aligns table columns with an inline style, which a Content Security Policy may forbid.
       align: /text-align: ?(left|center|right)/.exec(attributeOf(element, 'style') ?? '')?.[1],
       ...Object.fromEntries(kept.map(({ name, value }) => [name, value])),
       id: id ? anchorId(id) : null,
@@ -157,7 +163,8 @@ class Writer {
   }
 
   private link(element: Element, from: string, attributes: Attributes, contents: () => string): string {
-    const [url, wasInLink] = [attributeOf(element, from), this.isInLink];
+    const url = attributeOf(element, from);
+    const wasInLink = this.isInLink;
     const href = url ? this.targets.link(url) : null;
     this.isInLink ||= href !== null;
     const inner = contents();
@@ -170,9 +177,10 @@ class Writer {
     return ++this.images > MAX_IMAGES ? null : this.targets.image(url);
   }
 
-  /** One that may not be shown is a link to it. */
+  /** An image that may not be shown becomes a link to the image, or plain text. */
   private image(element: Element, attributes: Attributes): string {
-    const [url = '', alt] = [attributeOf(element, 'src'), attributeOf(element, 'alt')];
+    const url = attributeOf(element, 'src') ?? '';
+    const alt = attributeOf(element, 'alt');
     const src = this.imageUrl(url);
     if (src === null) {
       const href = this.isInLink || !url || this.images > MAX_IMAGES ? null : this.targets.link(url);
@@ -187,15 +195,19 @@ class Writer {
     });
   }
 
-  /** A picture's version for a dark or a light page. */
+  /** A `<source>` is kept only if it selects an image for the dark or the light theme. */
   private source(element: Element): string {
-    const [url, media = ''] = [attributeOf(element, 'srcset')?.split(/[\s,]/)[0], attributeOf(element, 'media')];
+    const url = attributeOf(element, 'srcset')?.split(/[\s,]/)[0];
+    const media = attributeOf(element, 'media') ?? '';
     const srcset = url && /^\(prefers-color-scheme: *(dark|light)\)$/.test(media) && this.imageUrl(url);
     return srcset ? tag('source', { media, srcset: srcset.replace(/\s/g, '%20') }) : '';
   }
 }
 
-/** Leaves text markup, and the links and images that `targets` allows. The result is balanced, and runs nothing. */
+/**
+ * Keeps text markup, and the links and images that `targets` allows. The result has balanced tags and cannot run
+ * scripts.
+ */
 export function sanitize(untrusted: string, targets = WEB_LINKS_ONLY): string {
   const container = defaultTreeAdapter.createElement('div', html.NS.HTML, []);
   return new Writer(targets).write(parseFragment(container, untrusted, {}).childNodes, 0);

@@ -1,19 +1,19 @@
 import { MIB } from '../../base/units';
 import { renderPlain } from './plain';
 import { renderFile } from './render';
-import { targetsOf, type Setting } from './targets';
+import { targetsOf, type LinkContext } from './targets';
 
 // The thread that renders a package's texts for the server.
 
 export interface RenderTask {
   text: string;
-  setting: Setting;
+  linkContext: LinkContext;
 }
 
-/** Markup makes a text longer. Past this, it is shown as it was typed. */
+/** HTML can be far longer than its source. Above this length, the source is shown as plain text. */
 const MAX_HTML_LENGTH = 3 * MIB;
 
-export default function render({ text, setting }: RenderTask): string {
-  const html = renderFile(setting.path, text, targetsOf(setting));
+export default function render({ text, linkContext }: RenderTask): string {
+  const html = renderFile(linkContext.path, text, targetsOf(linkContext));
   return html.length > MAX_HTML_LENGTH ? renderPlain(text) : html;
 }

@@ -2,10 +2,10 @@ import type { Token } from './lexer';
 
 const END: Token = { kind: 'mark', text: '', start: 0, doc: '', partner: -1 };
 
-/** What stands here is no declaration that the parser knows. */
+/** Thrown when the tokens at the cursor are not a declaration that the parser knows. */
 export class SyntaxProblem extends Error {}
 
-/** A place in a file's tokens. It never looks beyond `end`, where the enclosing bracket closes. */
+/** A position in a file's tokens. The cursor never looks beyond `end`, where the enclosing bracket closes. */
 export class Cursor {
   constructor(
     private readonly source: string,
@@ -30,13 +30,15 @@ export class Cursor {
     return this.peek(ahead).kind === 'word';
   }
 
-  /** How far ahead the token or the bracketed group ends that starts so far ahead. */
+  /**
+   * The offset just after the token or bracketed group that starts at offset `ahead`. Offsets count from the cursor.
+   */
   after(ahead = 0): number {
     const { partner } = this.peek(ahead);
     return partner < 0 ? ahead + 1 : partner - this.index + 1;
   }
 
-  /** Passes one token, or one bracketed group whatever it holds. */
+  /** Skips one token, or one whole bracketed group. */
   skip(): void {
     this.index += this.after();
   }
@@ -56,7 +58,7 @@ export class Cursor {
     return this.tokens[this.index++]?.text ?? '';
   }
 
-  /** Passes the group that this bracket opens, and returns a cursor within it. */
+  /** Skips the group that this bracket opens, and returns a cursor for its contents. */
   enter(bracket: string): Cursor {
     const { text, partner } = this.peek();
     if (text !== bracket || partner < 0) throw new SyntaxProblem();
@@ -65,7 +67,7 @@ export class Cursor {
     return inner;
   }
 
-  /** Passes an expression, without reading it. */
+  /** Skips an expression without parsing it, and stops before the first of `stops`. */
   skipTo(...stops: string[]): void {
     while (!this.isDone && !stops.includes(this.peek().text)) {
       if (this.is('{')) this.enter('{');
@@ -73,18 +75,23 @@ export class Cursor {
     }
   }
 
-  /** The tokens from `from` up to here, the same however they are laid out. */
+  /**
+   * The tokens from `from` up to the cursor, normalised so that spacing, quote style and trailing commas do not matter.
+   */
   canonical(from: number): string {
     const texts = this.tokens.slice(from, this.index).map(({ text }) => text.replace(/^"([^"'\n]*)"$/, "'$1'"));
     return texts.filter((text, index) => text !== ',' || !/^[)\]}]$/.test(texts[index + 1] ?? '')).join(' ');
   }
 
-  /** The source from `from` up to here as it was written, but for its comments and the indentation of its first line. */
+  /**
+   * The source from `from` up to the cursor as written, without comments and without the indentation of its first line.
+   */
   written(from: number): string {
     const tokens = this.tokens.slice(from, this.index);
     const start = tokens[0]?.start ?? 0;
     const indent = /(?<=^|\n)[ \t]*$/.exec(this.source.slice(Math.max(0, start - 40), start))?.[0].length ?? 0;
-    let [code, position] = ['', start];
+    let code = '';
+    let position = start;
     for (const token of tokens) {
       const gap = this.source.slice(position, token.start);
       const lastLine = gap.slice(gap.lastIndexOf('\n') + 1);

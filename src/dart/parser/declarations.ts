@@ -5,14 +5,14 @@ import { readMetadata } from './metadata';
 import { declaration, type Declaration, type Documented, type Kind } from './model';
 import { readParameters, readType, readTypeBeforeName, readTypeParameters, skipBody } from './signatures';
 
-// Classes and their like. The forms are those of the language's grammar, up to primary constructors.
+// Parses classes, mixins, enums, extensions and typedefs. It follows Dart's grammar, including primary constructors.
 
 const CLASS_MODIFIERS = /^(abstract|augment|base|final|interface|mixin|sealed)$/;
 
-/** Told of each place at which no declaration could be read. */
+/** Called for each position at which no declaration could be parsed. */
 export type Report = (token: Token) => void;
 
-/** Reads declarations up to the cursor's end. After a problem it goes on behind the next `;` or block. */
+/** Reads declarations up to the cursor's end. After a syntax error, it continues after the next `;` or block. */
 export function readEach(
   cursor: Cursor,
   report: Report,
@@ -28,7 +28,7 @@ export function readEach(
       if (!(error instanceof SyntaxProblem)) throw error;
       report(first);
       while (!cursor.isDone && !/^[;{}]$/.test(cursor.peek().text)) cursor.skip();
-      // What follows a block that never closes could be its statements.
+      // After a `{` that is never closed, the remaining tokens could be statements, so parsing stops.
       if (cursor.is('{') && cursor.peek().partner < 0) break;
       cursor.skip();
     }
@@ -40,7 +40,8 @@ export function readTopLevel(cursor: Cursor, documented: Documented, report: Rep
   let ahead = 0;
   const isMixinKeyword = (): boolean => cursor.is('mixin', ahead) && !cursor.is('class', ahead + 1);
   while (CLASS_MODIFIERS.test(cursor.peek(ahead).text) && !isMixinKeyword() && ahead < 5) ahead++;
-  const [keyword, hasName] = [cursor.peek(ahead).text, cursor.isWord(ahead + 1)];
+  const keyword = cursor.peek(ahead).text;
+  const hasName = cursor.isWord(ahead + 1);
   if (keyword === 'typedef' && (hasName || cursor.is('(', ahead + 1))) return [readTypedef(cursor, documented, ahead)];
   const isUnnamedExtension =
     keyword === 'extension' && cursor.is('<', ahead + 1) && cursor.is('on', cursor.after(ahead + 1));
@@ -54,7 +55,8 @@ function readTypedef(cursor: Cursor, documented: Documented, modifierCount: numb
   const from = cursor.index;
   cursor.index += modifierCount + 1;
   let type = readTypeBeforeName(cursor);
-  const [name, typeParameters] = [cursor.word(), readTypeParameters(cursor)];
+  const name = cursor.word();
+  const typeParameters = readTypeParameters(cursor);
   const rest = cursor.index;
   if (cursor.take('=')) type = readType(cursor);
   else {
@@ -68,7 +70,7 @@ function readTypedef(cursor: Cursor, documented: Documented, modifierCount: numb
   return declaration({ ...documented, kind: 'typedef', name, signature, typeParameters, type, supertypes });
 }
 
-/** `a . List < int >` as `a.List`. */
+/** Turns `a . List < int >` into `a.List`. */
 export const nameOfType = (type: string): string => type.replace(/[<?].*/s, '').replaceAll(' ', '');
 
 function readTypeDeclaration(
@@ -84,7 +86,8 @@ function readTypeDeclaration(
     kind = 'extension type';
     cursor.word();
   }
-  const [headFrom, isConst] = [cursor.index, cursor.take('const')];
+  const headFrom = cursor.index;
+  const isConst = cursor.take('const');
   const isUnnamed = kind === 'extension' && (cursor.is('<') || (cursor.is('on') && !cursor.is('on', 1)));
   const name = isUnnamed ? '' : cursor.word();
   const type = declaration({
@@ -115,7 +118,7 @@ function readTypeDeclaration(
     const values = kind === 'enum' ? readValues(body) : [];
     const declared = readEach(body, report, (own) => {
       if (!body.take('this')) return readMember(body, own, name);
-      // The body of the primary constructor, and its comment.
+      // `this` starts the body of the primary constructor, and carries its doc comment.
       skipBody(body);
       Object.assign(members[0] ?? {}, own);
       return [];
@@ -133,7 +136,7 @@ function readSupertypes(cursor: Cursor, type: Declaration): void {
     do clauses[keyword]?.push(readType(cursor));
     while (cursor.take(','));
   }
-  // Such a class has the constructors of its superclass.
+  // The `=` modifier marks `class A = B with C`, which has the constructors of its superclass.
   if (clauses['=']?.length) type.modifiers.push('=');
   clauses.with?.reverse();
   const types = Object.values(clauses).flat();
@@ -154,7 +157,7 @@ function readValues(cursor: Cursor): Declaration[] {
   return values;
 }
 
-/** So that `this.x` and `int x` compare as the same. */
+/** Gives each `this.x` parameter the type of its field, so that `this.x` and `int x` compare as equal. */
 function withFieldTypes(members: Declaration[]): Declaration[] {
   const types = new Map(members.map(({ name, type }) => [name, type]));
   for (const { parameters } of members)

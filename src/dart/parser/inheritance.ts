@@ -2,14 +2,14 @@ import { isStatic, type Declaration } from './model';
 
 const MAX_ANCESTORS = 50;
 
-/** These, and all that they inherit from within the package. */
+/** The given declarations and all of their supertypes within the package. */
 export function reachableFrom(declarations: Declaration[]): Set<Declaration> {
   const reached = new Set(declarations);
   for (const { parents } of reached) for (const parent of parents) reached.add(parent);
   return reached;
 }
 
-/** Its supertypes within the package, in the order in which members are looked up. */
+/** The type's supertypes within the package, in the order in which members are looked up. */
 export function ancestorsOf(type: Declaration): Declaration[] {
   const found = new Set<Declaration>();
   const visit = (each: Declaration): void => {
@@ -21,10 +21,10 @@ export function ancestorsOf(type: Declaration): Declaration[] {
   return [...found].slice(1);
 }
 
-/** These add no member that every object does not have. */
+/** These supertypes add no members beyond those that every object has. */
 const EMPTY_TYPES = /^(Object|Exception)$/;
 
-/** Whether it may have members that this package does not declare, or that lie too far up to be followed. */
+/** Whether the type may inherit unknown members: from outside this package, or from beyond `MAX_ANCESTORS`. */
 export function hasUnknownAncestor(type: Declaration): boolean {
   const line = [type, ...ancestorsOf(type)];
   const unresolved = ({ supertypes, parents }: Declaration): boolean =>
@@ -37,7 +37,7 @@ export interface Inherited {
   from: Declaration;
 }
 
-/** The instance members of its ancestors, overridden ones included, the nearest first. */
+/** The instance members of the type's ancestors, nearest ancestor first. Overridden members are included. */
 export const ancestralMembers = (type: Declaration): Inherited[] =>
   ancestorsOf(type).flatMap((from) =>
     from.members.filter((member) => !isStatic(member)).map((member) => ({ member, from })),

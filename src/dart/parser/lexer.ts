@@ -2,9 +2,9 @@ export interface Token {
   kind: 'word' | 'string' | 'number' | 'mark';
   text: string;
   start: number;
-  /** The doc comment before it, with its markers. */
+  /** The doc comment before the token, with its comment markers. */
   doc: string;
-  /** For an opening bracket, and a `<` that can start type arguments: the index of what closes it. Else -1. */
+  /** For an opening bracket, or a `<` that can start type arguments, the index of the closing token. Otherwise -1. */
   partner: number;
 }
 
@@ -18,7 +18,10 @@ function matchAt(pattern: RegExp, source: string, index: number): string {
   return pattern.exec(source)?.[0] ?? '';
 }
 
-/** Where the comment that starts here ends. The same place if none does; -1 if it never ends. Block comments nest. */
+/**
+ * The index after the comment at `start`. Returns `start` if there is no comment, and -1 if the comment never ends.
+ * Block comments can be nested.
+ */
 function commentEnd(source: string, start: number): number {
   if (source.startsWith('//', start)) {
     const end = source.indexOf('\n', start);
@@ -33,22 +36,27 @@ function commentEnd(source: string, start: number): number {
   return -1;
 }
 
-/** Where a string ends, with all that it interpolates; -1 if it never does. One of a single line ends with that line at the latest. */
+/**
+ * The index after the string at `start`, including its interpolations, or -1 if the string never ends. A single-line
+ * string ends at the end of its line at the latest.
+ */
 function stringEnd(source: string, start: number): number {
-  // The opening quotes of each string that is open, and a brace for each block of code within one.
+  // A stack with the opening quotes of each open string, and a `{` for each open block of interpolated code.
   const open: string[] = [];
   let index = start;
   do {
     const within = open.at(-1) ?? '{';
     if (within === '{') {
-      const [opening, afterComment] = [matchAt(STRING_START, source, index), commentEnd(source, index)];
+      const opening = matchAt(STRING_START, source, index);
+      const afterComment = commentEnd(source, index);
       if (afterComment < 0) return -1;
       if (opening || source[index] === '{') open.push(opening || '{');
       else if (source[index] === '}') open.pop();
       index = afterComment > index ? afterComment : index + (opening || matchAt(PLAIN, source, index)).length;
       continue;
     }
-    const [isRaw, quote] = [within.startsWith('r'), within.replace('r', '')];
+    const isRaw = within.startsWith('r');
+    const quote = within.replace('r', '');
     if (source.startsWith(quote, index)) {
       open.pop();
       index += quote.length;
@@ -61,7 +69,7 @@ function stringEnd(source: string, start: number): number {
   return open.length > 0 ? -1 : index;
 }
 
-/** `source` has `\n` for line ends. `brokenAt` is where a string or a comment starts that swallows the rest. */
+/** `source` must use `\n` for line ends. `brokenAt` is the start of a string or comment that never ends. */
 export function tokenize(source: string): { tokens: Token[]; brokenAt: number | null } {
   const tokens: Token[] = [];
   let doc = '';
@@ -85,11 +93,11 @@ export function tokenize(source: string): { tokens: Token[]; brokenAt: number | 
 const OPENERS: Record<string, string> = { ')': '(', ']': '[' };
 
 /**
- * Braces pair with braces alone, so a stray bracket of another kind is confined to its block, and to its statement.
- * A `<` pairs only if all up to its `>` could be part of a type.
+ * Sets the `partner` of each opening bracket. Braces pair only with braces, so an unmatched `(` or `[` affects only its
+ * own block and statement. A `<` pairs only if every token up to its `>` could be part of a type.
  */
 function paired(tokens: Token[]): Token[] {
-  // The brackets that are open, each with the `<` that are open directly within it.
+  // A stack of the open brackets. Each entry lists the unclosed `<` tokens directly inside that bracket.
   const open: { opener?: Token; isLoop?: boolean; angles: Token[] }[] = [{ angles: [] }];
   const leaveBrackets = (): void => {
     while (open.length > 1 && open.at(-1)?.opener?.text !== '{') open.pop();

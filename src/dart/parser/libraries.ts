@@ -2,28 +2,31 @@ import { unique } from '../../base/collections';
 import { printable } from '../../base/printable';
 import { isPublicLibrary, type PackageSource } from '../package-source';
 import { reachableFrom } from './inheritance';
-import { lets, type DartFile, type Declaration, type Directive, type Documented } from './model';
+import { allowsName, type DartFile, type Declaration, type Directive, type Documented } from './model';
 import { isForeign, readNamespaces, type Namespace } from './namespaces';
 import { parseDart } from './parser';
 
 export interface Library extends Documented {
-  /** Its path under `lib/`, without `.dart`. */
+  /** The library's path under `lib/`, without `.dart`. */
   name: string;
-  /** What it declares and exports, hidden ones included. */
+  /** Everything that the library declares or exports, including hidden declarations. */
   declarations: Declaration[];
-  /** What it exports from other packages, also through its other libraries. */
+  /** The library's re-exports from other packages, including indirect re-exports through other libraries. */
   foreignExports: Directive[];
 }
 
 export interface PackageApi {
-  /** Those outside `lib/src`, hidden ones included. */
+  /** The libraries outside `lib/src`, including hidden libraries. */
   libraries: Library[];
   problems: string[];
 }
 
 const MAX_PROBLEMS = 100;
 
-/** The public API, and every doc comment of the package, since a template can stand in any. */
+/**
+ * Reads the public API. It also returns every doc comment of the package, because any comment can define a
+ * `{@template}`.
+ */
 export function readPackageApi({ files, pubspec }: PackageSource): PackageApi & { comments: string[] } {
   const parsed = new Map<string, DartFile>();
   for (const [path, bytes] of files) if (/^lib\/.*\.dart$/.test(path)) parsed.set(path, parseDart(bytes.toString()));
@@ -32,7 +35,7 @@ export function readPackageApi({ files, pubspec }: PackageSource): PackageApi & 
     .filter(({ path }) => isPublicLibrary(path))
     .sort((a, b) => (a.path < b.path ? -1 : 1));
 
-  // Only a file that the API comes from can be a problem.
+  // Problems are reported only for files that contribute to the public API.
   const used = new Set(publicOnes.map(({ path }) => path));
   for (const path of used)
     for (const { uri } of namespaces.get(path)?.exports ?? []) if (!isForeign(uri)) used.add(uri);
@@ -67,7 +70,7 @@ function linkParents(all: Namespace[], byPath: Map<string, Namespace>): Map<Decl
     function resolve(reference: string): Declaration | undefined {
       const [name = '', prefix = ''] = reference.split('.').reverse();
       const imported = (each: Directive): Declaration | undefined =>
-        each.prefix === prefix && lets(each, name) ? byPath.get(each.uri)?.exported.get(name) : undefined;
+        each.prefix === prefix && allowsName(each, name) ? byPath.get(each.uri)?.exported.get(name) : undefined;
       return own.get(reference) ?? imports.map(imported).find(Boolean);
     }
     for (const type of own.values()) {

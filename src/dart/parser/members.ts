@@ -2,7 +2,7 @@ import { Cursor, SyntaxProblem } from './cursor';
 import { declaration, type Declaration, type Documented } from './model';
 import { readModifiers, readParameters, readTypeBeforeName, readTypeParameters, skipBody } from './signatures';
 
-// Functions, variables and constructors, at the top of a file or within a type.
+// Parses functions, variables and constructors, at the top level of a file or inside a type.
 
 const MAX_SHOWN_VALUE = 100;
 const OPERATOR = /^(~|~\/|[-+*/%&|^]|[<>]=?|<<|>>>?|==|\[\]=?)$/;
@@ -38,7 +38,8 @@ export function readMember(cursor: Cursor, documented: Documented, owner: string
     return finish({ kind: 'operator', name, type, parameters });
   }
   if (cursor.is('(', 1) || cursor.is('<', 1)) {
-    const [name, typeParameters] = [cursor.word(), readTypeParameters(cursor)];
+    const name = cursor.word();
+    const typeParameters = readTypeParameters(cursor);
     return finish({
       kind: owner === null ? 'function' : 'method',
       name,
@@ -84,9 +85,11 @@ function readVariables(
   const has = (modifier: string): boolean => common.modifiers.includes(modifier);
   const variables: Declaration[] = [];
   do {
-    const [from, name] = [cursor.index, cursor.word()];
+    const from = cursor.index;
+    const name = cursor.word();
     const hasValue = cursor.take('=');
-    // A comma of some future syntax is told from the one before the next variable by what follows it.
+    // A comma starts the next variable only if a name and then `=`, `,` or `;` follow. Any other comma is skipped as
+    // part of the value, so that future syntax still parses.
     while (
       hasValue &&
       (cursor.skipTo(',', ';'), cursor.is(',')) &&
@@ -109,7 +112,7 @@ function readVariables(
   return variables;
 }
 
-/** A getter and its setter are one property. */
+/** Merges each getter and its setter into one property. */
 export function mergeAccessors(declarations: Declaration[]): Declaration[] {
   const properties = new Map<string, Declaration>();
   return declarations.filter((each) => {

@@ -4,7 +4,7 @@ import type { Documented } from './model';
 const withoutMarkers = (comment: string): string =>
   comment.startsWith('///') ? comment.replace(/^\/\/\/ ?/gm, '') : comment.slice(3, -2).replace(/^[ \t]*(\* ?)?/gm, '');
 
-/** The text of the strings that stand here side by side. */
+/** Reads adjacent string literals and returns their joined text. */
 export function readStrings(cursor: Cursor): string {
   let text = '';
   for (; cursor.peek().kind === 'string'; cursor.skip()) {
@@ -17,7 +17,8 @@ export function readStrings(cursor: Cursor): string {
 
 /** Reads the doc comment and the annotations before a declaration. */
 export function readMetadata(cursor: Cursor): { documented: Documented; annotations: string[] } {
-  let [comment, deprecation]: [string, string | null] = [cursor.peek().doc, null];
+  let comment = cursor.peek().doc;
+  let deprecation: string | null = null;
   const annotations: string[] = [];
   while (cursor.take('@')) {
     const names = [cursor.word()];
@@ -25,7 +26,7 @@ export function readMetadata(cursor: Cursor): { documented: Documented; annotati
       if (cursor.take('.')) names.push(cursor.word());
       else cursor.skip();
     }
-    // After a space, a parenthesis starts the record type of what is annotated.
+    // A `(` after a space starts the record type of the annotated declaration, unless a string follows.
     const last = cursor.peek(-1);
     const hasArguments =
       cursor.is('(') && (cursor.peek().start === last.start + last.text.length || cursor.peek(1).kind === 'string');

@@ -14,25 +14,25 @@ export type Kind =
 export interface Documented {
   /** Markdown, without the comment markers. */
   doc: string;
-  /** Null unless it is deprecated; then the message, which may be empty. */
+  /** The deprecation message, which may be empty. Null if the declaration is not deprecated. */
   deprecation: string | null;
   /** Marked `@nodoc` or `@internal`. */
   isHidden: boolean;
-  /** Marked `@visibleForTesting` or `@experimental`, and so promised to nobody. */
+  /** Marked `@visibleForTesting` or `@experimental`, so changing it does not count as breaking. */
   isUnstable: boolean;
 }
 
 export interface Parameter {
-  /** As a caller writes it. */
+  /** The name as a caller writes it. A named parameter has no leading underscore. */
   name: string;
   isNamed: boolean;
   isRequired: boolean;
-  /** `required` and `visibleForTesting`, if it has them. Neither is enforced by the compiler. */
+  /** Which of `@required` and `@visibleForTesting` the parameter has. The compiler enforces neither. */
   annotations: string[];
-  /** This and the like hold tokens with a space between each two, and are empty where nothing is written. */
+  /** `type` and `defaultValue` are tokens joined by spaces. They are empty if the source omits them. */
   type: string;
   defaultValue: string;
-  /** The field of `this.x`. */
+  /** For a `this.x` parameter, the name of the field. */
   initializes?: string;
 }
 
@@ -40,20 +40,20 @@ export interface Declaration extends Documented {
   kind: Kind;
   /** A constructor's name includes its class. */
   name: string;
-  /** As it was written. A getter's and a setter's stand on a line each. */
+  /** The signature as written. A property with a getter and a setter has one line for each. */
   signature: string;
   modifiers: string[];
   typeParameters: string;
-  /** What it returns or holds; what a typedef stands for; what an extension is on. */
+  /** The return type or value type, the target of a typedef or an extension, or the supertypes of a type. */
   type: string;
   parameters: Parameter[];
-  /** Of a property. */
+  /** Whether a property has a getter (`canRead`) and a setter (`canWrite`). */
   canRead?: boolean;
   canWrite?: boolean;
   members: Declaration[];
-  /** In the order in which members are looked up, with any import prefix. */
+  /** The names of the supertypes, with any import prefix, in the order in which members are looked up. */
   supertypes: string[];
-  /** Those of them that are in this package. */
+  /** The supertypes that this package declares. */
   parents: Declaration[];
 }
 
@@ -61,7 +61,7 @@ export interface Declaration extends Documented {
 export interface Directive {
   uri: string;
   prefix: string;
-  /** Null if it has no `show`. */
+  /** The names after `show`. Null if the directive has no `show`. */
   shown: string[] | null;
   hidden: string[];
 }
@@ -92,9 +92,9 @@ export const isPrivate = ({ name }: Declaration): boolean => /(^|\.)_/.test(name
 
 export const isVisible = (each: Declaration): boolean => !each.isHidden && !isPrivate(each);
 
-/** Whether it is reached through its type's name, and so is never inherited. */
+/** Whether the member is accessed through its type's name, and so is never inherited. */
 export const isStatic = ({ kind, modifiers }: Declaration): boolean =>
   kind === 'constructor' || kind === 'value' || modifiers.includes('static');
 
-export const lets = ({ shown, hidden }: Pick<Directive, 'shown' | 'hidden'>, name: string): boolean =>
+export const allowsName = ({ shown, hidden }: Pick<Directive, 'shown' | 'hidden'>, name: string): boolean =>
   (shown?.includes(name) ?? true) && !hidden.includes(name);

@@ -1,22 +1,22 @@
 import { posix } from 'node:path';
 import { groupBy, unique } from '../../base/collections';
-import { isPrivate, lets, type DartFile, type Declaration, type Directive } from './model';
+import { allowsName, isPrivate, type DartFile, type Declaration, type Directive } from './model';
 
-/** Of all libraries together. Each of many can export all of the others. */
+/** A limit for all libraries together. The total can grow quadratically, because each library can export all others. */
 const MAX_EXPORTED_NAMES = 2_000_000;
 
 /** One library of the package, with its parts. */
 export interface Namespace {
   path: string;
   file: DartFile;
-  /** The paths of its own file and of its parts, also of those that are missing. */
+  /** The paths of the library's file and of its parts, including parts that are missing from the archive. */
   sources: string[];
   own: Map<string, Declaration>;
-  /** A URI within the package has become a path. */
+  /** In `imports` and `exports`, each URI within the package is replaced by a file path. */
   imports: Directive[];
   exports: Directive[];
   exported: Map<string, Declaration>;
-  /** What it exports from other packages, by URI. */
+  /** The library's re-exports from other packages, by URI. */
   foreign: Map<string, Directive>;
 }
 
@@ -41,7 +41,8 @@ export function readNamespaces(packageName: string, files: Map<string, DartFile>
       );
     const declarations = [...sources].flatMap((source) => files.get(source)?.declarations ?? []);
     const own = new Map(declarations.toReversed().map((each) => [each.name, each]));
-    const [imports, exports] = [directives('imports'), directives('exports')];
+    const imports = directives('imports');
+    const exports = directives('exports');
     namespaces.set(path, {
       path,
       file,
@@ -53,12 +54,12 @@ export function readNamespaces(packageName: string, files: Map<string, DartFile>
       foreign: new Map(),
     });
   }
-  passOnExports([...namespaces.values()]);
+  propagateExports([...namespaces.values()]);
   return namespaces;
 }
 
-/** Exports may form cycles, so each name is passed on to a library only while it is new there. */
-function passOnExports(namespaces: Namespace[]): void {
+/** Exports may form cycles, so a name is propagated to a library only if the library does not have it yet. */
+function propagateExports(namespaces: Namespace[]): void {
   const edges = namespaces.flatMap((to) => to.exports.map((directive) => ({ to, directive })));
   const exporters = groupBy(edges, ({ directive }) => directive.uri);
 
@@ -71,22 +72,22 @@ function passOnExports(namespaces: Namespace[]): void {
   }
   for (const namespace of namespaces) for (const each of namespace.own.values()) add(namespace, each);
   for (const [from, each] of names)
-    for (const { to, directive } of exporters.get(from.path) ?? []) if (lets(directive, each.name)) add(to, each);
+    for (const { to, directive } of exporters.get(from.path) ?? []) if (allowsName(directive, each.name)) add(to, each);
 
   const foreign = edges.filter(({ directive }) => isForeign(directive.uri));
   for (const { to: from, directive: given } of foreign) {
     const known = from.foreign.get(given.uri);
-    const widened = known ? either(known, given) : both(given, given);
+    const widened = known ? union(known, given) : intersect(given, given);
     if (JSON.stringify(widened) === JSON.stringify(known) || widened.shown?.length === 0) continue;
     from.foreign.set(given.uri, widened);
     for (const { to, directive } of exporters.get(from.path) ?? [])
-      foreign.push({ to, directive: both(widened, directive) });
+      foreign.push({ to, directive: intersect(widened, directive) });
   }
 }
 
-/** What passes both. */
-function both(a: Directive, b: Directive): Directive {
-  const shown = (a.shown ?? b.shown)?.filter((name) => lets(a, name) && lets(b, name));
+/** The intersection: a directive that allows only the names that both `a` and `b` allow. */
+function intersect(a: Directive, b: Directive): Directive {
+  const shown = (a.shown ?? b.shown)?.filter((name) => allowsName(a, name) && allowsName(b, name));
   return {
     ...a,
     shown: shown ? unique(shown).sort() : null,
@@ -94,9 +95,9 @@ function both(a: Directive, b: Directive): Directive {
   };
 }
 
-/** What passes one or the other. */
-function either(a: Directive, b: Directive): Directive {
-  const passes = (name: string): boolean => lets(a, name) || lets(b, name);
+/** The union: a directive that allows the names that `a` or `b` allows. */
+function union(a: Directive, b: Directive): Directive {
+  const passes = (name: string): boolean => allowsName(a, name) || allowsName(b, name);
   if (a.shown && b.shown) return { ...a, shown: unique(a.shown.concat(b.shown)).filter(passes).sort() };
   return {
     ...a,

@@ -3,9 +3,11 @@ import { readEach, readTopLevel, type Report } from './declarations';
 import { tokenize } from './lexer';
 import { mergeAccessors } from './members';
 import { readStrings } from './metadata';
-import { lets, UNDOCUMENTED, type DartFile, type Directive, type Documented } from './model';
+import { allowsName, UNDOCUMENTED, type DartFile, type Directive, type Documented } from './model';
 
-/** Reads a file's declarations. Bodies and initialisers are passed over by their tokens, so no syntax within them matters. */
+/**
+ * Parses a file's declarations. Bodies and initialisers are skipped token by token, so their syntax does not matter.
+ */
 export function parseDart(text: string): DartFile {
   const source = text.replace(/^\uFEFF/, '').replace(/\r\n?/g, '\n');
   const { tokens, brokenAt } = tokenize(source);
@@ -29,9 +31,12 @@ export function parseDart(text: string): DartFile {
   return { ...file, declarations: mergeAccessors(declarations), errorLine };
 }
 
-/** False if there is none here. Of a conditional URI, the default is taken. */
+/**
+ * Returns false if there is no directive at the cursor. For a conditional import or export, the default URI is used.
+ */
 function readDirective(cursor: Cursor, documented: Documented, file: DartFile): boolean {
-  const [{ text: keyword }, hasUri] = [cursor.peek(), cursor.peek(1).kind === 'string'];
+  const { text: keyword } = cursor.peek();
+  const hasUri = cursor.peek(1).kind === 'string';
   if (keyword === 'library' && (cursor.isWord(1) || cursor.is(';', 1))) Object.assign(file, documented);
   else if (keyword === 'part' && cursor.is('of', 1)) file.isPart = true;
   else if (hasUri && /^(import|export|part)$/.test(keyword)) {
@@ -50,9 +55,10 @@ function readCombinators(cursor: Cursor, uri: string): Directive {
   cursor.skipTo('as', 'show', 'hide', ';');
   if (cursor.take('as')) directive.prefix = cursor.word();
   while (cursor.is('show') || cursor.is('hide')) {
-    const [isShow, names] = [cursor.word() === 'show', [cursor.word()]];
+    const isShow = cursor.word() === 'show';
+    const names = [cursor.word()];
     while (cursor.take(',')) names.push(cursor.word());
-    if (isShow) directive.shown = names.filter((name) => lets(directive, name));
+    if (isShow) directive.shown = names.filter((name) => allowsName(directive, name));
     else directive.hidden = directive.hidden.concat(names);
   }
   if (!cursor.is(';')) throw new SyntaxProblem();

@@ -6,7 +6,7 @@ import { declaration, type Declaration, type Parameter } from './model';
 
 const MODIFIERS = /^(abstract|augment|const|covariant|external|final|late|required|static|var)$/;
 
-/** How far ahead the type ends that starts so far ahead. Where it started, if there is none. */
+/** The offset just after the type that starts at offset `start`. Returns `start` if there is no type. */
 function typeEnd(cursor: Cursor, start: number): number {
   const startsFunction = (at: number): boolean => cursor.is('Function', at) && /^[(<]$/.test(cursor.peek(at + 1).text);
   const past = (text: string, at: number): number => (cursor.is(text, at) ? cursor.after(at) : at);
@@ -21,13 +21,14 @@ function typeEnd(cursor: Cursor, start: number): number {
 }
 
 export function readType(cursor: Cursor): string {
-  const [from, length] = [cursor.index, typeEnd(cursor, 0)];
+  const from = cursor.index;
+  const length = typeEnd(cursor, 0);
   if (length === 0) throw new SyntaxProblem();
   cursor.index += length;
   return cursor.canonical(from);
 }
 
-/** Types are optional: what looks like one is one only if a name follows. */
+/** Types are optional in Dart, so the tokens are read as a type only if a name follows them. */
 export function readTypeBeforeName(cursor: Cursor): string {
   const end = typeEnd(cursor, 0);
   return end > 0 && cursor.isWord(end) && !/^[gs]et$/.test(cursor.peek().text) ? readType(cursor) : '';
@@ -54,12 +55,13 @@ export function readTypeParameters(cursor: Cursor): string {
   return cursor.canonical(from);
 }
 
-/** With the field that it declares if it is a primary constructor's `final int x`. */
+/** `field` is the field that the parameter declares if it is in a primary constructor, as in `final int x`. */
 type WrittenParameter = Parameter & { field: Declaration };
 
 export function readParameters(outer: Cursor): WrittenParameter[] {
   const parameters: WrittenParameter[] = [];
-  let [cursor, bracket] = [outer.enter('('), '('];
+  let cursor = outer.enter('(');
+  let bracket = '(';
   while (!cursor.isDone) {
     if (bracket === '(' && (cursor.is('[') || cursor.is('{'))) cursor = cursor.enter((bracket = cursor.peek().text));
     else parameters.push(readParameter(cursor, bracket));
@@ -112,12 +114,13 @@ function readParameter(cursor: Cursor, bracket: string): WrittenParameter {
   };
 }
 
-/** Passes what follows a function's or a constructor's signature, whatever it holds. */
+/** Skips the body of a function or a constructor, including any initialiser list. */
 export function skipBody(cursor: Cursor): void {
   if (cursor.take('async') || cursor.take('sync')) cursor.take('*');
   if (cursor.take('=>') || cursor.take('=') || cursor.take('native')) cursor.skipTo(';');
   else if (cursor.take(':')) {
-    // Initialisers can hold braces too. After those the expression goes on; after the body, a declaration starts.
+    // An initialiser can contain braces too. The next token tells them apart: after an initialiser's braces the
+    // expression continues, and after the body a new declaration starts.
     for (cursor.skipTo(';', '{'); cursor.is('{'); cursor.skipTo(';', '{')) {
       const next = cursor.peek(cursor.after());
       if (next.kind === 'word' ? !/^(as|is)$/.test(next.text) : /^[@(]?$/.test(next.text)) break;

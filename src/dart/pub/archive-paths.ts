@@ -16,7 +16,7 @@ function reject(path: string, problem: string): never {
 /** Backslashes and drive letters count, since the archive is unpacked on Windows too. */
 const isAbsolute = (path: string): boolean => /^([/\\]|[a-z]:)/i.test(path);
 const segmentsOf = (path: string): string[] => path.split(/[/\\]/).filter((part) => part !== '' && part !== '.');
-/** What a case-insensitive file system takes for the same name. */
+/** Normalises a path, so that two paths are equal if a case-insensitive file system treats them as the same. */
 const fold = (path: string): string => path.normalize('NFC').toLowerCase();
 
 /** Collects an archive's paths, and refuses those that could not be unpacked safely everywhere. */
@@ -25,7 +25,7 @@ export class ArchivePaths {
   private readonly links: { path: string; route: string }[] = [];
   private totalLength = 0;
 
-  constructor(private readonly allowsCaseTwins: boolean) {}
+  constructor(private readonly isCaseSensitive: boolean) {}
 
   /** Returns the path, normalised. */
   add(name: string, kind: EntryKind): string {
@@ -34,7 +34,7 @@ export class ArchivePaths {
     if (isAbsolute(name) || path === '..' || path.startsWith('../') || (path === '.' && kind !== 'folder')) {
       reject(name, 'lies outside the package');
     }
-    const key = this.allowsCaseTwins ? path : fold(path);
+    const key = this.isCaseSensitive ? path : fold(path);
     if (this.kinds.has(key)) reject(name, 'appears twice, or differs from another only in letter case');
     this.kinds.set(key, kind);
     if (this.kinds.size > MAX_ENTRIES) {
@@ -50,7 +50,7 @@ export class ArchivePaths {
     this.links.push({ path, route: `${from}/${target}` });
   }
 
-  /** The checks that need every entry. */
+  /** Runs the checks that need the complete list of entries. */
   finish(): void {
     let checkedFolder = '.';
     for (const path of this.kinds.keys()) {
@@ -66,7 +66,7 @@ export class ArchivePaths {
     }
   }
 
-  /** A route that steps back out of another link could end anywhere, so it counts as outside. */
+  /** A `..` after another link could lead anywhere, so such a route counts as leaving the package. */
   private staysInside(route: string): boolean {
     const walked: string[] = [];
     let hasPassedLink = false;

@@ -6,13 +6,15 @@ import { codeOf, messageOf, packageRejected, quote, type AppError } from '../../
 import { formatSize, KIB, MIB } from '../../base/units';
 import { ArchivePaths, type EntryKind } from './archive-paths';
 
-/** For the headers and padding of the most entries allowed. */
+/** Room for the tar headers and padding of the maximum number of entries. */
 const TAR_OVERHEAD = 128 * MIB;
 
 export interface ArchiveRules {
-  /** Once it is unpacked. */
+  /** The maximum size of the unpacked files. */
   maxBytes: number;
-  /** Whether it was published elsewhere or before. Then all passes that the client can unpack. */
+  /**
+   * True if the archive was already published, here or elsewhere. Anything that `dart pub` can unpack is then accepted.
+   */
   isOld: boolean;
 }
 
@@ -25,17 +27,17 @@ const KINDS: Record<string, EntryKind> = {
   Link: 'link',
 };
 
-/** Called for each regular file. If it returns a buffer, that is filled with the start of the file. */
+/** Called for each regular file. If the visitor returns a buffer, the buffer is filled with the start of the file. */
 export type FileVisitor = (path: string, size: number) => Buffer | undefined;
 
 const tooLarge = (maxBytes: number): AppError =>
   packageRejected(
-    `The archive unpacks to more than ${formatSize(maxBytes)}. Leave files out with .pubignore, or have PUBGATE_MAX_ARCHIVE_MB raised.`,
+    `The archive unpacks to more than ${formatSize(maxBytes)}. Leave files out with .pubignore, or ask an admin to raise PUBGATE_MAX_ARCHIVE_MB.`,
   );
 
 const damaged = (reason: string): AppError => packageRejected(`The archive is not a valid .tar.gz file (${reason}).`);
 
-/** Streams through a .tar.gz in flat memory, enforcing the limits. It never follows a link. */
+/** Streams a .tar.gz without holding it in memory, and enforces the limits. Links are never followed. */
 export async function readArchive(
   source: Readable,
   { maxBytes, isOld }: ArchiveRules,
@@ -50,7 +52,7 @@ export async function readArchive(
     const kind = KINDS[entry.type];
     if (!kind) throw packageRejected(`The archive's entry ${quote(entry.path)} is not a file, a folder or a link.`);
     const path = paths.add(entry.path, kind);
-    // The client skips a link that points outside.
+    // An old archive may have a link that points outside the package, because `dart pub` skips such links.
     if (kind === 'link' && !isOld) {
       paths.addLinkTarget(path, entry.type === 'Link' ? '.' : posix.dirname(path), entry.linkpath ?? '');
     }
@@ -61,7 +63,7 @@ export async function readArchive(
     if (target) entry.on('data', (chunk: Buffer) => (filled += chunk.copy(target, filled)));
   }
 
-  // The parser works synchronously while its entries flow, so each write has settled when it returns.
+  // The parser is synchronous while its entries are flowing, so each chunk is fully processed when `write` returns.
   const parser = new Parser({ strict: true, brotli: false, zstd: false, maxMetaEntrySize: 64 * KIB });
   parser.on('error', (error) => (failure ??= damaged(messageOf(error))));
   parser.on('ignoredEntry', () => (failure ??= damaged('it has an entry of an unknown type or an oversized header')));
@@ -78,18 +80,18 @@ export async function readArchive(
   async function parse(chunks: AsyncIterable<Buffer>): Promise<void> {
     let tarBytes = 0;
     for await (const chunk of withWholeFirstBlock(chunks)) {
-      // The parser would unpack a second layer by itself, out of sight of the limits.
+      // The parser would decompress a second gzip layer by itself, which would bypass the size limits.
       if (tarBytes === 0 && chunk[0] === 0x1f && chunk[1] === 0x8b) failure = damaged('it is compressed twice');
       tarBytes += chunk.length;
       if (tarBytes > maxBytes + TAR_OVERHEAD) failure = tooLarge(maxBytes);
-      // After the end marker the parser would only pile up what it is given.
+      // After the end marker, the parser would only buffer further data in memory.
       if (!failure && !hasEnded) parser.write(chunk);
       if (failure) return;
     }
     parser.end();
   }
 
-  // Not a pipeline: gunzip ends before its source where padding follows, and that is no error.
+  // `pipeline` is not used, because it would fail when padding follows the gzip data and gunzip ends before its source.
   const gunzip = createGunzip({ chunkSize: 64 * KIB });
   try {
     await parse(source.on('error', (error) => gunzip.destroy(error)).pipe(gunzip));
@@ -102,7 +104,10 @@ export async function readArchive(
   paths.finish();
 }
 
-/** Gzip members can be as short as one byte, too little to tell a format by. */
+/**
+ * Makes the first chunk at least 512 bytes long. A gzip member can hold a single byte, which is too little to detect a
+ * format.
+ */
 async function* withWholeFirstBlock(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let head: Buffer | null = Buffer.alloc(0);
   for await (const chunk of chunks) {

@@ -32,14 +32,15 @@ export function parseConstraint(text: string): Constraint | null {
   return withoutPrereleasesOfMax(range);
 }
 
-/** A constraint as two tests of a `sortKey`, for judging many versions. */
+/** A constraint as two tests on a `sortKey`, which is fast when many versions must be checked. */
 export interface KeyRange {
   reachesMin: (key: string) => boolean;
   staysBelowMax: (key: string) => boolean;
 }
 
 export function keyRange({ min, max }: Constraint): KeyRange {
-  const [low, high] = [min && sortKey(min.version), max && sortKey(max.version)];
+  const low = min && sortKey(min.version);
+  const high = max && sortKey(max.version);
   return {
     reachesMin: (key) => low === undefined || key > low || (key === low && !!min?.isInclusive),
     staysBelowMax: (key) => high === undefined || key < high || (key === high && !!max?.isInclusive),
@@ -66,7 +67,7 @@ function compatibleWith(version: PubVersion): Constraint {
   };
 }
 
-/** `<2.0.0` shuts out `2.0.0-dev` too, unless the range starts at a prerelease of 2.0.0. */
+/** `<2.0.0` also excludes `2.0.0-dev`, unless the range starts at a prerelease of 2.0.0. */
 function withoutPrereleasesOfMax({ min, max }: Constraint): Constraint {
   if (!max || max.isInclusive || isPrerelease(max.version) || max.version.build.length > 0) return { min, max };
   const startsAtItsPrerelease =

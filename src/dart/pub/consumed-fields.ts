@@ -3,8 +3,8 @@ import { sdkCheckOf } from './dependencies';
 import { optionalMap, optionalString, rejectField } from './pubspec-fields';
 
 /**
- * Refuses the fields that a consumer's client reads only from the unpacked archive, to load, run or activate it.
- * They cannot break a listing, so what is imported or already stored is not held to them.
+ * Validates the fields that `dart pub` reads only from the unpacked archive, when it loads, runs or activates the
+ * package. These fields cannot break a listing, so imported and already stored versions are not checked.
  */
 export function checkConsumedFields(fields: Record<string, unknown>): void {
   for (const [name, script] of Object.entries(optionalMap('executables', fields.executables))) {

@@ -15,7 +15,7 @@ export interface Dependency {
   hostedUrl: string | null;
 }
 
-/** Whether the package's lowest SDK is at least this one, which decides the syntax it may use. */
+/** Whether the package's minimum SDK is at least this version. The minimum SDK decides which syntax is allowed. */
 type SdkCheck = (major: number, minor: number) => boolean;
 
 export function sdkCheckOf(environment: Record<string, unknown>): SdkCheck {
@@ -24,14 +24,14 @@ export function sdkCheckOf(environment: Record<string, unknown>): SdkCheck {
     minSdk !== undefined && (minSdk.major > major || (minSdk.major === BigInt(major) && minSdk.minor >= minor));
 }
 
-/** Reads `dependencies`, refusing whatever would make the client fail on the whole listing. */
+/** Reads `dependencies`. Rejects any entry that would make `dart pub` fail on the package's whole listing. */
 export function readDependencies(owner: string, field: unknown, needsSdk: SdkCheck): Dependency[] {
   const entries = Object.entries(optionalMap('dependencies', field));
   if (entries.length > MAX_DEPENDENCIES) rejectField('dependencies', `has more than ${MAX_DEPENDENCIES} entries`);
 
   return entries.map(([name, spec]) => {
     const path = `dependencies.${name}`;
-    // As YAML keys, these three are no strings.
+    // YAML does not read these three keys as strings.
     if (!isReadableName(name) || /^(true|false|null)$/.test(name)) rejectField(path, 'is not a valid package name');
     if (name === owner) rejectField(path, 'is the package itself; remove it');
 
@@ -72,7 +72,7 @@ function readHostedUrl(path: string, description: unknown, needsSdk: SdkCheck): 
   return normalizeHostedUrl(text) ?? rejectField(path, 'must be an http(s) URL without a user, a query or a fragment');
 }
 
-/** The form in which hosted URLs are compared. Null if the client would refuse the URL. */
+/** Normalises a hosted URL for comparison. Returns null if `dart pub` would refuse the URL. */
 export function normalizeHostedUrl(text: string): string | null {
   if (text.length > MAX_URL_LENGTH || !/^https?:\/\/[^\s/@?#\\][^\s?#\\]*$/i.test(text) || !URL.canParse(text))
     return null;
@@ -85,7 +85,7 @@ function checkGit(path: string, description: unknown, needsSdk: SdkCheck): void 
   checkKeys(path, fields, ['url', 'ref', 'path', 'tag_pattern'], needsSdk);
 
   const url = requiredString(`${path}.url`, fields.url);
-  // Only its start: a host name takes quadratic time to parse.
+  // Only the start of the URL is parsed, because parsing a long host name takes quadratic time.
   const isUrl = URL.canParse(url.slice(0, MAX_URL_LENGTH));
   const isAbsolute = url.startsWith('/') || (isUrl && /^[\w+.-]+:(\/\/[^/]*)?\/(?!\/)/.test(url));
   if (!url.includes('@') && !isAbsolute) rejectField(`${path}.url`, 'must be the absolute URL of a repository');

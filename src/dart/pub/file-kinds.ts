@@ -16,7 +16,7 @@ export const imageTypeOf = (path: string): string | undefined => IMAGE_TYPES[pos
 
 export const isMarkdownFile = (path: string): boolean => /\.(md|markdown)$/i.test(path);
 
-/** Where pub.dev looks for a package's example, best first. The folder's README is often a stub. */
+/** Where pub.dev looks for a package's example, best first. The README is last because it is often a stub. */
 export const exampleFileNames = (name: string): string[] => [
   'example/example.md',
   ...['main', name, `${name}_example`, 'example'].flatMap((stem) =>

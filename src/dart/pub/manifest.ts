@@ -8,10 +8,10 @@ import { MAX_PUBSPEC_BYTES, parsePubspec } from './pubspec';
 import { PUBSPEC_FILE } from './pubspec-fields';
 
 export const MAX_SHOWN_BYTES = 512 * KIB;
-/** The preferred ending first. */
+/** File extensions, in order of preference. */
 const PROSE_ENDINGS = ['.md', '.markdown', '', '.txt'];
 
-/** What the registry keeps of an archive beside its bytes. Plain JSON. */
+/** The data that the registry extracts from an archive and stores. It must be plain JSON. */
 export interface Manifest {
   pubspec: Record<string, unknown>;
   readme: string | null;

@@ -17,7 +17,7 @@ import { parseYaml } from './yaml';
 
 export const MAX_PUBSPEC_BYTES = 128 * KIB;
 
-/** What is shown of it in lists. The pubspec itself stays whole. */
+/** Limits the description that lists show. The stored pubspec keeps the full description. */
 const MAX_DESCRIPTION_LENGTH = 1000;
 
 export interface Pubspec {
@@ -31,7 +31,10 @@ export interface Pubspec {
   fields: Record<string, unknown>;
 }
 
-/** Checks what a consumer's client reads, and nothing else: one unreadable version breaks them all. */
+/**
+ * Validates only the fields that `dart pub` reads from a listing. One version that it cannot read makes every version
+ * of the package unusable.
+ */
 export function parsePubspec(bytes: Buffer): Pubspec {
   if (bytes.length > MAX_PUBSPEC_BYTES) {
     throw packageRejected(`${PUBSPEC_FILE} is larger than ${formatSize(MAX_PUBSPEC_BYTES)}.`);
@@ -39,7 +42,7 @@ export function parsePubspec(bytes: Buffer): Pubspec {
   // Consumers read this file from the archive, and only as UTF-8.
   if (!isUtf8(bytes) || bytes.includes(0)) throw packageRejected(`${PUBSPEC_FILE} is not UTF-8. Save it as UTF-8.`);
   const fields = parseYaml(PUBSPEC_FILE, new TextDecoder().decode(bytes), MAX_PUBSPEC_BYTES, ['environment']);
-  // First, since the SDK's constraint decides how the rest is read.
+  // The environment is checked first, because the SDK constraint decides how the other fields are read.
   for (const [sdk, value] of Object.entries(optionalMap('environment', isRecord(fields) ? fields.environment : null))) {
     checkConstraint(`environment.${sdk}`, constraintText(`environment.${sdk}`, value));
   }
@@ -48,7 +51,10 @@ export function parsePubspec(bytes: Buffer): Pubspec {
   return pubspec;
 }
 
-/** Also runs on the serving thread, on what was stored. So the constraints, which are costly, are checked above. */
+/**
+ * This also runs on the main thread, for stored pubspecs. Parsing every constraint is slow, so only `parsePubspec`
+ * checks them.
+ */
 export function readPubspec(fields: unknown): Pubspec {
   if (!isRecord(fields)) throw packageRejected(`${PUBSPEC_FILE} must be a map with a "name" and a "version".`);
 
@@ -75,7 +81,7 @@ export function readPubspec(fields: unknown): Pubspec {
   };
 }
 
-/** Pub takes `01.2.3` for `1.2.3`, so two spellings would be one version with two archives. */
+/** Pub treats `01.2.3` as `1.2.3`. If both spellings were allowed, one version could have two archives. */
 export function checkCanonicalVersion({ version, parsedVersion }: Pubspec): void {
   const canonical = formatVersion(parsedVersion);
   if (canonical !== version) rejectField('version', `has a leading zero; write ${canonical}`);

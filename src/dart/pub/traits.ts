@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { unique } from '../../base/collections';
 import { isRecord, toOneLine } from '../../base/text';
 
-// What a pubspec declares about its package. Any of these fields may hold anything.
+// Reads what a pubspec declares about its package. These fields are not validated, so they may hold any value.
 
 export const PLATFORMS = ['android', 'ios', 'linux', 'macos', 'web', 'windows'];
 
@@ -13,7 +13,7 @@ const MAX_TOPIC_LENGTH = 64;
 
 const mapOf = (value: unknown): Fields => (isRecord(value) ? value : {});
 
-/** As they can be searched for: in lower case, and without spaces. */
+/** The topics in their searchable form: in lower case, with hyphens in place of spaces. */
 export function topicsOf({ topics }: Fields): string[] {
   const texts = (Array.isArray(topics) ? topics : []).filter((topic) => typeof topic === 'string').slice(0, MAX_TOPICS);
   const names = texts.map((topic) => toOneLine(topic.slice(0, MAX_TOPIC_LENGTH)).toLowerCase().replaceAll(' ', '-'));
@@ -42,7 +42,10 @@ export const keysOf = (fields: Fields, field: string): string[] => Object.keys(m
 export const repositoryOf = ({ repository, homepage }: Fields): string | null =>
   [repository, homepage].find((url) => typeof url === 'string')?.slice(0, 1000) ?? null;
 
-/** In pana's words. A package that does not need Flutter works there too. */
+/**
+ * The tags that follow from the pubspec, named as in pana. Every package gets `sdk:flutter`, because plain Dart
+ * packages also work in Flutter.
+ */
 export const declaredTags = (fields: Fields): string[] => [
   ...(usesFlutter(fields) ? [] : ['sdk:dart']),
   'sdk:flutter',

@@ -40,10 +40,10 @@ export function formatVersion({ major, minor, patch, prerelease, build }: PubVer
 export const isPrerelease = (version: PubVersion): boolean => version.prerelease.length > 0;
 
 /**
- * ASCII text whose byte order is the version order, so that a database index can sort versions.
- * A number leads with its length as a letter. The marks rank what may come next:
- * `!` end of a list or of a word < `#` a number < `$` a word < `~` no prerelease.
- * Stored in the database: changing this format needs a migration.
+ * Returns ASCII text whose byte order is the version order, so that a database index can sort versions. Each number
+ * starts with a letter that encodes its length. The markers sort in this order: `!` (end of a list or a word), `#` (a
+ * number), `$` (a word), `~` (no prerelease). The key is stored in the database, so changing this format needs a
+ * migration.
  */
 export function sortKey({ major, minor, patch, prerelease, build }: PubVersion): string {
   const number = (value: bigint): string => String.fromCharCode(64 + String(value).length) + value;
@@ -53,11 +53,12 @@ export function sortKey({ major, minor, patch, prerelease, build }: PubVersion):
 }
 
 export function compareVersions(a: PubVersion, b: PubVersion): number {
-  const [left, right] = [sortKey(a), sortKey(b)];
+  const left = sortKey(a);
+  const right = sortKey(b);
   return left < right ? -1 : Number(left > right);
 }
 
-/** Null for text that is no version, and so names none. */
+/** Returns null if the text is not a valid version, so that a lookup finds nothing. */
 export function sortKeyOf(text: string): string | null {
   const version = text.length <= MAX_VERSION_LENGTH && parseVersion(text);
   return version ? sortKey(version) : null;

@@ -54,7 +54,7 @@ export function clientRules(text: string, parser: Parser, fail: Fail): (kind: Le
     if (kind !== 'comment') isInBlockHeader = kind === 'block-scalar-header';
 
     checkLexeme(kind, lexeme, (index, problem, advice) => fail(start + index, problem, advice));
-    // The decoder removes one mark. After a second mark, the client takes the line for an indented one.
+    // The decoder removes one byte-order mark. After a second mark, `dart pub` treats the line as indented.
     if (kind === 'byte-order-mark' && /\w/.test(text.charAt(end))) fail(start, 'A byte-order mark is', 'Remove it.');
     if (kind === 'map-value-ind' && isStrayColon(start))
       fail(start, 'A ":" without a key is', 'Put it directly after its key.');

@@ -5,20 +5,23 @@ import { clientRules } from './yaml-client-rules';
 import { lexemesOf } from './yaml-lexer';
 
 export const MAX_DEPTH = 64;
-/** Values and punctuation, of which a line has two or three. The library needs up to a kilobyte for each. */
+/** Tokens are values and punctuation, usually two or three per line. The library uses up to 1 KB for each token. */
 const MAX_TOKENS = 30_000;
 const MAX_PROBLEM_LENGTH = 200;
 /** `dart pub` is not strict either: it reads long keys, and comments without a space before them. */
 const OPTIONS = { schema: 'core', merge: false, uniqueKeys: false, resolveKnownTags: false, strict: false };
-/** What the library still reports of such comments. */
+/** The error that the library reports for such comments even when it is not strict. */
 const TOLERATED_ERROR = /^Comments must be separated/;
-/** The library only warns of these, but `dart pub` fails. */
+/** The library treats these as warnings, but `dart pub` fails on them. */
 const FATAL_WARNINGS = ['TAG_RESOLVE_FAILED', 'BAD_COLLECTION_TYPE'];
 
 type Place = number | number[] | { offset: number };
 type Fail = (place: Place, problem: string, advice?: string) => never;
 
-/** The library's tree of one document. Its `parseDocument` would go on after an error, and collect every other. */
+/**
+ * Parses one YAML document into the library's tree, and stops at the first error. The library's `parseDocument` would
+ * continue and collect every error.
+ */
 export function parseYamlTree(file: string, source: string): unknown {
   const text = source.replace(/\r\n?/g, '\n');
   let failure: Error | undefined;
@@ -69,7 +72,7 @@ function* tokensOf(file: string, text: string, fail: Fail): Generator<CST.Token>
     }
     yield* parser.next(lexeme);
     checkLexeme(kind, lexeme);
-    // Before the library recurses that deep. The exact depth is known only later.
+    // A rough check that stops the library from recursing too deeply. `parseYaml` checks the exact depth later.
     if (parser.stack.length > 2 * MAX_DEPTH)
       throw packageRejected(`${file} is nested more than ${MAX_DEPTH} levels deep.`);
   }

@@ -19,7 +19,7 @@ export function parseYaml(file: string, text: string, maxBytes: number, stringKe
   function convert(node: unknown, path: string[], isExpansion: boolean): unknown {
     if (path.length > MAX_DEPTH) reject(`is nested more than ${MAX_DEPTH} levels deep`);
     if (isAlias(node)) {
-      // An alias means the anchor before it, even when it is expanded after a later one of that name.
+      // An alias refers to the last anchor before it, even if the alias is expanded after that name has been redefined.
       if (!targets.has(node)) targets.set(node, anchors.get(node.source));
       return convert(targets.get(node) ?? reject(`uses the unknown alias ${quote(node.source)}`), path, true);
     }

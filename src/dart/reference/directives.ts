@@ -1,10 +1,10 @@
 // The `{@…}` directives of doc comments, as dartdoc reads them.
 
 const MAX_MACRO_DEPTH = 5;
-/** Macros can hold macros, and so multiply. */
+/** Limits the expanded text, because nested macros can grow exponentially. */
 const MAX_MACRO_LENGTH = 100_000;
 
-/** By name, from all of a package's comments. */
+/** Collects the `{@template}` blocks from all of a package's comments, by name. */
 export function templatesIn(comments: string[]): Map<string, string> {
   const templates = new Map<string, string>();
   for (const block of comments.flatMap((comment) => comment.split('{@endtemplate}').slice(0, -1))) {
@@ -14,7 +14,7 @@ export function templatesIn(comments: string[]): Map<string, string> {
   return templates;
 }
 
-/** A comment as plain Markdown. */
+/** Expands or removes the directives in a doc comment, and returns plain Markdown. */
 export function expandDirectives(comment: string, templates: Map<string, string>): string {
   let added = 0;
   const expand = (text: string, depth: number): string =>

@@ -6,7 +6,7 @@ import { Prose } from './prose';
 import { byKind } from './scopes';
 
 export const SYMBOLS_PAGE = 'symbols.html';
-/** Beyond this, a list on every page would make the site quadratic. */
+/** The sidebar is repeated on every page, so without a limit the site's size would grow quadratically. */
 const MAX_SIDEBAR_ENTRIES = 100;
 
 export interface Site {
@@ -15,7 +15,7 @@ export interface Site {
   libraries: Library[];
   links: Links;
   prose: Prose;
-  /** The docs of another package's library. */
+  /** Returns the URL of the docs of a library in another package. */
   foreignDocs: (uri: string, page: string) => string | null;
 }
 
@@ -48,7 +48,7 @@ ${groups.map(([heading, group]) =>
 )}`;
 }
 
-/** `outlined` are the entries of this page. */
+/** `outlined` holds the declarations to list under "On this page". */
 export function layout(site: Site, place: Place, title: string, content: Html, outlined: Declaration[] = []): string {
   const href = (page: string): string => hrefOf(place.page, page);
   const outline = byKind(outlined).map(([heading, group]) =>

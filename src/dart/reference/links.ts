@@ -3,15 +3,15 @@ import type { Library } from '../parser/libraries';
 import { isType, type Declaration } from '../parser/model';
 import { libraryScope, pageOf, typeScope, type Scope } from './scopes';
 
-/** Without the characters that an operator's name has. */
+/** The anchor for a name. Special characters, as in operator names, are replaced by their character codes. */
 export const anchorOf = (name: string): string =>
   name.replace(/[^\w.$]/g, (character) => (character === ' ' ? '-' : String(character.charCodeAt(0))));
 
-/** Relative, so that the docs work under `latest` and under any base path. */
+/** Links are relative, so that the docs work under `latest` and under any base path. */
 export const hrefOf = (from: string, page: string, anchor?: string): string =>
   `./${'../'.repeat(from.split('/').length - 1)}${encodePath(page)}${anchor ? `#${anchor}` : ''}`;
 
-/** Where a piece of text stands. */
+/** The page, library and type in which a piece of text appears. */
 export interface Place {
   page: string;
   library?: Library;
@@ -47,7 +47,10 @@ export class Links {
     return scope;
   }
 
-  /** A library's or a type's first page, or with a name the place of that entry. Null if it has none. */
+  /**
+   * The link to the first page of a library or a type, or to its entry called `name`. Null if there is no such page or
+   * entry.
+   */
   to(from: string, owner: Declaration | Library | undefined, name?: string): string | null {
     const scope = owner && this.scopes.get(owner);
     const place = name === undefined ? 0 : scope?.places.get(name);

@@ -44,7 +44,9 @@ function* pagesOf(
   introduction: (place: Place) => Html,
   item: (each: Declaration, place: Place) => Html,
 ): Generator<DocFile> {
-  const [scope, name, kind] = [site.links.scopeOf(type ?? library), (type ?? library).name, type?.kind ?? 'library'];
+  const scope = site.links.scopeOf(type ?? library);
+  const name = (type ?? library).name;
+  const kind = type?.kind ?? 'library';
   const chunks = scope.entries.length > 0 ? chunksOf(scope.entries, PAGE_SIZE) : [[]];
   for (const [number, entries] of chunks.entries()) {
     const place = { page: pageOf(scope, number * PAGE_SIZE), library, type };

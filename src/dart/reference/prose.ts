@@ -10,7 +10,7 @@ const REFERENCE =
 const KEYWORDS =
   /^(abstract|base|class|const|covariant|enum|extends|extension|external|factory|final|get|implements|interface|late|mixin|on|operator|required|sealed|set|static|typedef|var|with|new|this|super)$/;
 
-// HTML in a comment stays text: `List<T>` is far more common there than markup.
+// HTML in a doc comment is shown as text, because `List<T>` is far more common there than markup.
 const markdown = createMarkdown({ html: false, defaultLanguage: 'dart' });
 
 markdown.inline.ruler.after('link', 'dart-reference', (state: StateInline, isLookingAhead: boolean) => {
@@ -47,7 +47,7 @@ export class Prose {
       if (KEYWORDS.test(token)) return markup`<span class="hljs-keyword">${token}</span>`;
       if (/^['"]/.test(token)) return markup`<span class="hljs-string">${token}</span>`;
       if (name.split('.').includes(token)) return markup`<b>${token}</b>`;
-      // The type of `this.x` is at its property.
+      // `this.x` links to the property, where its type is shown.
       const isField = all[index - 2] === 'this' && all[index - 1] === '.';
       const href = isField
         ? this.links.to(place.page, place.type, token)
@@ -58,7 +58,7 @@ export class Prose {
   }
 
   private render(text: string, place: Place, parameters: Parameter[]): Html {
-    // A parameter hides a member of the same name, unless it is that field's.
+    // A parameter shadows a member of the same name, unless the parameter initialises that field.
     const isParameter = (name: string): boolean => parameters.some((each) => each.name === name && !each.initializes);
     const resolve = (name: string): string | null => (isParameter(name) ? null : this.links.resolve(name, place));
     return new Html(text && markdown.render(text, { resolve }));

@@ -36,12 +36,12 @@ const inOrder = (declarations: Declaration[]): Declaration[] =>
 
 /** A library or a type, and what its pages list. */
 export interface Scope {
-  /** Of its first page, without `.html`. */
+  /** The path of the first page, without `.html`. */
   path: string;
   entries: Declaration[];
-  /** Each entry's place among them, by name. */
+  /** The index of each entry in `entries`, by name. */
   places: Map<string, number>;
-  /** The entries that it inherits from a type with a page of its own. */
+  /** Maps each inherited entry to the type that declares it, if that type has its own page. */
   origins: Map<Declaration, Declaration>;
 }
 
@@ -52,7 +52,10 @@ function scopeOf(path: string, declarations: Declaration[], origins: Scope['orig
 
 export const libraryScope = ({ name, declarations }: Library): Scope => scopeOf(`${name}/index`, declarations);
 
-/** An override without a comment takes its parent's. The members of a parent that has no page count as the child's own. */
+/**
+ * An override without a doc comment inherits the comment of the overridden member. If a supertype has no page, its
+ * members are listed as the subtype's own.
+ */
 export function typeScope(library: Library, type: Declaration, hasPage: (parent: Declaration) => boolean): Scope {
   const members = new Map(type.members.map((member) => [member.name, { ...member }]));
   const origins: Scope['origins'] = new Map();

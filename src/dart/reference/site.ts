@@ -21,7 +21,7 @@ const STYLES = ['../markdown/palette.css', '../markdown/prose.css', 'style.css']
 export function buildReference(source: PackageSource, task: Task): { files: Iterable<DocFile>; problems: string[] } {
   const { name, version } = source.pubspec;
   const { problems, comments, ...api } = readPackageApi(source);
-  // The main library first, so that it is the home of whatever it exports.
+  // The main library comes first, so that everything it exports is documented under it.
   const libraries = api.libraries
     .filter(({ isHidden }) => !isHidden)
     .sort((a, b) => Number(b.name === name) - Number(a.name === name));
@@ -47,7 +47,7 @@ export function buildReference(source: PackageSource, task: Task): { files: Iter
   return { files: files(), problems };
 }
 
-/** A package's first page, since the engines name the pages of libraries differently. */
+/** Links to the first page of another package's docs, because each docs engine names library pages differently. */
 function foreignDocs({ pubspec }: PackageSource, task: Task, uri: string, page: string): string | null {
   const [, core, name, library] = /^(?:dart:(\w+)|package:(\w+)\/(.+)\.dart)$/.exec(uri) ?? [];
   if (core) return core === 'ui' ? 'https://api.flutter.dev/flutter/dart-ui/' : `https://api.dart.dev/dart-${core}/`;
@@ -62,7 +62,7 @@ function foreignDocs({ pubspec }: PackageSource, task: Task, uri: string, page: 
     : `${hostedUrl ?? 'https://pub.dev'}/documentation/${name}/latest/`;
 }
 
-/** The docs' policy allows images from the package's own files, and from no other host. */
+/** The Content Security Policy of the docs allows images from the package's own files, but not from other hosts. */
 function readmeOf(source: PackageSource, { hostedUrls: [baseUrl = ''] }: Task): Html {
   const { name, version, fields } = source.pubspec;
   const path = findProsePath(source, 'readme');

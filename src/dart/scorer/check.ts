@@ -6,7 +6,7 @@ export interface Check {
   /** Null if the check was not run. It then counts towards neither the score nor the maximum. */
   granted: number | null;
   max: number;
-  /** Markdown. A finding says how to fix it. */
+  /** Notes in Markdown. A note about a problem says how to fix it. */
   notes: string[];
 }
 
@@ -22,7 +22,7 @@ export const notRun = (title: string, max: number, reason: string): Check => ({
   notes: [reason],
 });
 
-/** A package's own text, as inline code. */
+/** Formats untrusted text from a package as inline code. */
 export const code = (text: string): string => `\`${text.slice(0, 200).replace(/[`\s]+/g, ' ')}\``;
 
 export function section(id: string, title: string, checks: Check[]): ReportSection {

@@ -7,7 +7,7 @@ import { keysOf, pluginOf } from '../pub/traits';
 import { allOrNothing, code, type Check } from './check';
 import type { License } from './license';
 
-/** As pana counts it. */
+/** The share of non-ASCII characters, calculated as in pana. */
 function nonAsciiShare(text: string): number {
   const printable = [...text].filter((character) => character > ' ');
   return printable.filter((character) => character > '\x7f').length / (printable.length || 1);
@@ -40,7 +40,8 @@ export function checkPubspec({ pubspec: { description, dependencies, fields }, f
 }
 
 function checkProse({ files }: PackageSource, file: string, more: (text: string) => string | false): Check {
-  const [title, bytes] = [`Provide a valid \`${file}\``, files.get(file)];
+  const title = `Provide a valid \`${file}\``;
+  const bytes = files.get(file);
   if (!bytes?.length)
     return allOrNothing(title, 5, [`It is missing or empty. Add \`${file}\`, spelt so, at the root of the package.`]);
   if (!isUtf8(bytes)) return allOrNothing(title, 5, ['It is not valid UTF-8. Save it as UTF-8.']);

@@ -16,7 +16,7 @@ const sdkRange = ({ pubspec }: PackageSource): KeyRange | null => rangeOf(sdkCon
 
 export const isNullSafe = (source: PackageSource): boolean => sdkRange(source)?.reachesMin(keyOf('2.11.99')) === false;
 
-/** Dart 3 takes a null-safe package's "<3.0.0" for "<4.0.0", and runs no other. */
+/** Dart 3 runs only null-safe packages, and treats their upper bound "<3.0.0" as "<4.0.0". */
 export const isDart3Compatible = (source: PackageSource): boolean =>
   isNullSafe(source) && !!sdkRange(source)?.staysBelowMax(keyOf('2.99.0'));
 

@@ -7,7 +7,8 @@ import { runTool } from './run-tool';
 import { prepareWorkspace } from './workspace';
 
 export async function runDartDoc(dart: string, source: PackageSource, task: Task): Promise<Iterable<DocFile>> {
-  const [folder, output] = [prepareWorkspace(source, task), resolve('output')];
+  const folder = prepareWorkspace(source, task);
+  const output = resolve('output');
   // An example often cannot be resolved outside its repository.
   await runTool((usesFlutter(source.pubspec.fields) && task.flutter) || dart, ['pub', 'get', '--no-example'], folder);
   await runTool(dart, ['doc', '--output', output], folder);

@@ -42,7 +42,8 @@ function readReport(stdout: string): z.output<typeof panaOutput> {
 
 export async function runPana(pana: string, source: PackageSource, task: Task): Promise<ScoreResult> {
   const folder = prepareWorkspace(source, task);
-  // It sets PUB_HOSTED_URL from its own flag, and would fetch dartdoc from there.
+  // pana overwrites PUB_HOSTED_URL with its `--hosted-url` flag. Without `--dartdoc-version sdk`, it would download
+  // dartdoc from that server.
   const server = task.isProxy ? ['--hosted-url', task.hostedUrls[0] ?? ''] : [];
   const args = ['--json', '--dartdoc-version', 'sdk', ...server, folder];
   const { report, tags, errorMessage } = readReport(await runTool(pana, args, folder));

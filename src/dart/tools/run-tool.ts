@@ -25,7 +25,8 @@ export async function runTool(program: string, args: string[], cwd: string): Pro
   child.on('error', () => child.kill('SIGKILL'));
 
   const [code, signal] = (await once(child, 'close')) as [number | null, string | null];
-  const [stdout, stderr] = [Buffer.concat(output.stdout).toString(), Buffer.concat(output.stderr).toString()];
+  const stdout = Buffer.concat(output.stdout).toString();
+  const stderr = Buffer.concat(output.stderr).toString();
   if (code === 0) return stdout;
   throw new Error(
     `${label} ended with ${signal ?? `exit code ${code}`}: ${(stderr || stdout).trim().slice(-QUOTED_LENGTH)}`,

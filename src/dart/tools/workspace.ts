@@ -8,9 +8,9 @@ import { PUBSPEC_FILE } from '../pub/pubspec-fields';
 import { parseYaml } from '../pub/yaml';
 import type { Task } from '../task';
 
-/** These refer to the author's checkout, which is not here. */
+/** These keys are removed, because they refer to the author's checkout, which the worker does not have. */
 const LOCAL_PUBSPEC_KEYS = ['resolution', 'workspace', 'dev_dependencies', 'dependency_overrides', 'publish_to'];
-/** The other keys can run the package's own programs. */
+/** Only these keys are kept, because other keys can make dartdoc run programs from the package. */
 const HARMLESS_DARTDOC_KEYS = ['categories', 'categoryOrder', 'exclude', 'include', 'nodoc'];
 
 const filtered = (map: unknown, keeps: (key: string, value: unknown) => boolean): Record<string, unknown> =>
@@ -19,7 +19,7 @@ const filtered = (map: unknown, keeps: (key: string, value: unknown) => boolean)
 function harmlessDartdocOptions(path: string, bytes: Buffer): string {
   const document = parseYaml(path, bytes.toString(), MAX_PUBSPEC_BYTES);
   const dartdoc = filtered(isRecord(document) && document.dartdoc, (key) => HARMLESS_DARTDOC_KEYS.includes(key));
-  // A category's page is copied into the docs from wherever its path leads.
+  // dartdoc copies a category's page from any path, so categories with a path outside the package are removed.
   dartdoc.categories &&= filtered(
     dartdoc.categories,
     (_, category) => !/"[/~$]|\.\.|\\|"[a-z]:/i.test(JSON.stringify(category)),

@@ -12,11 +12,11 @@ import { toolEnvironment } from './tools';
 
 const ENGINE_MAIN = join(PROJECT_ROOT, 'dist', 'dart', 'main.js');
 const MAX_ERROR_LENGTH = 4000;
-/** A process that waits longer for its next job, or has grown beyond this, gives its memory back by ending. */
+/** To free its memory, an analysis process is ended once it has been idle this long or uses `MAX_KEPT_BYTES`. */
 const IDLE_TIME = 10 * SECOND;
 const MAX_KEPT_BYTES = 250 * MIB;
 
-/** The analysis process, with all that it starts. */
+/** The analysis process and the child processes that it starts. */
 class Engine {
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly answers: AsyncIterator<string>;
@@ -57,11 +57,17 @@ class Engine {
   }
 }
 
-/** Starting a process takes far longer than a small package does, so the built-in engines keep theirs for the next job. */
+/**
+ * A pool of analysis processes. Starting a process takes far longer than analysing a small package, so the built-in
+ * engines reuse their process for the next job.
+ */
 export class Engines {
   private readonly idle = new Set<Engine>();
 
-  /** Runs a task in `folder`. One with tools has a process of its own, whose whole group is killed afterwards. */
+  /**
+   * Runs a task in `folder`. A task that uses the Dart tools gets a new process, whose process group is killed
+   * afterwards.
+   */
   async run<Result>(folder: string, task: Task, signal: AbortSignal): Promise<Result> {
     const hasTools = !!(task.dart ?? task.pana);
     const [kept] = hasTools ? [] : this.idle;

@@ -22,23 +22,23 @@ import type { Tools } from './tools';
 /** pana allows a package this long to catch up with a dependency. */
 const GRACE = 30 * DAY;
 
-interface Means {
+interface HandlerOptions {
   tools: Tools;
   engines: Engines;
-  /** The spellings of this registry's URL. */
+  /** All URLs of this registry. */
   hostedUrls: string[];
   findBreak: FindSemverBreak;
 }
 
 export function createAnalysisHandler(
   registry: Registry,
-  { tools, engines, hostedUrls, findBreak }: Means,
+  { tools, engines, hostedUrls, findBreak }: HandlerOptions,
 ): JobHandler {
   const { config, db } = registry;
   const ownUrls = [...hostedUrls, ...config.formerUrls];
 
-  /** Why a tool that is there cannot be used for this version. */
-  async function obstacleFor(version: VersionRow): Promise<string | null> {
+  /** The reason why an installed tool cannot be used for this version, or null if it can be used. */
+  async function reasonToSkipTool(version: VersionRow): Promise<string | null> {
     if (!tools.flutter && usesFlutter(JSON.parse(version.pubspecJson) as Record<string, unknown>))
       return 'The worker has no Flutter SDK.';
     return (await needsRestricted(db.slowReader, version.id, ownUrls))
@@ -59,7 +59,7 @@ export function createAnalysisHandler(
         (await findRow<{ versionId: string }>(db.reader, kind === JobKind.SCORE ? ScoreRow : DocsRow, { versionId })))
     )
       return;
-    const standInReason = failure ?? (hasTool ? await obstacleFor(version) : null);
+    const standInReason = failure ?? (hasTool ? await reasonToSkipTool(version) : null);
     const task: Task = {
       kind,
       ...(hasTool && !standInReason && tools),
@@ -82,7 +82,10 @@ export function createAnalysisHandler(
   };
 }
 
-/** A fresh version's API is compared with that of the one before, so this puts its job off until that has been read. */
+/**
+ * A newly published version's API is compared with the previous version's API. If the previous version's contents job
+ * has not finished, this defers the current job and returns true.
+ */
 async function waitsForPrevious(db: Database, lease: Lease, version: VersionRow): Promise<boolean> {
   const [unread] = await selectRows(
     db.slowReader,

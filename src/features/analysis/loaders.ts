@@ -25,7 +25,7 @@ const loadDocsRow = rowLoader(
   (ids) => sql`SELECT versionId, engine, problems, standInReason, generatedAt FROM docs WHERE versionId IN (${ids})`,
 );
 
-// The status is read first: a job that has completed by then has also stored its result.
+// The status is read before the result, so that a completed status always comes with its result.
 export async function loadScore(context: Context, { id }: VersionRow): Promise<Score> {
   const status = (await loadJobStatus(context, id, JobKind.SCORE)) ?? ScoreStatus.NOT_ANALYZED;
   const row = await loadScoreRow(context, id);
@@ -56,7 +56,9 @@ export async function loadDocsFile(
   if (!version) throw versionNotFound(name, versionText);
   const docs = await findRow(context.db.reader, DocsRow, { versionId: version.id });
   if (!docs)
-    throw notFound(`${name} ${version.version} has no docs yet. Its page shows whether they are on their way.`);
+    throw notFound(
+      `${name} ${version.version} has no docs yet. The package page shows whether they are being generated.`,
+    );
 
   const path = [wanted, `${wanted}index.html`, `${wanted}/index.html`].find((each) =>
     Object.hasOwn(docs.bundleIndex, each),

@@ -19,24 +19,27 @@ class DocsFileArgs {
   @Field({ description: 'A version, or `latest`.' })
   version!: string;
 
-  @Field({ description: 'A file or a folder within the docs.' })
+  @Field({ description: 'The path of a file or a folder within the API docs.' })
   path!: string;
 }
 
 @Resolver(() => Version)
 export class AnalysisResolver {
-  @FieldResolver(() => Score, { description: 'Its score and report.' })
+  @FieldResolver(() => Score, { description: "The version's score and scoring report." })
   score(@Root() version: VersionRow, @Ctx() context: Context): Promise<Score> {
     return loadScore(context, version);
   }
 
-  @FieldResolver(() => Docs, { description: 'Its API docs.' })
+  @FieldResolver(() => Docs, { description: "The version's API docs." })
   docs(@Root() version: VersionRow, @Ctx() context: Context): Promise<Docs> {
     return loadDocs(context, version);
   }
 
   @Auth('READ_PACKAGE', 'package')
-  @Query(() => DocsFile, { complexity: 10_000, description: 'The file that a request under `/documentation/` sends.' })
+  @Query(() => DocsFile, {
+    complexity: 10_000,
+    description: 'Locates the file that the server sends for a request under `/documentation/`.',
+  })
   docsFile(@Args(() => DocsFileArgs) args: DocsFileArgs, @Ctx() context: Context): Promise<DocsFile> {
     return loadDocsFile(context, args.package, args.version, args.path);
   }
@@ -44,7 +47,8 @@ export class AnalysisResolver {
   @Auth('MODERATE_PACKAGE', 'input.package')
   @Mutation(() => RescoreVersionPayload, {
     nullable: true,
-    description: 'Queues a new score, and a new reading of its files. Follow it in `Version.score.status`.',
+    description:
+      'Queues jobs that score a version again and extract the files for its page again. `Version.score.status` shows the progress.',
   })
   async rescoreVersion(
     @Input(VersionInput) input: VersionInput,
@@ -56,7 +60,8 @@ export class AnalysisResolver {
   @Auth('MODERATE_PACKAGE', 'input.package')
   @Mutation(() => RegenerateDocsPayload, {
     nullable: true,
-    description: 'Queues new docs for the latest version. Follow them in `Version.docs.status`.',
+    description:
+      "Queues a job that generates the API docs of the package's latest version again. `Version.docs.status` shows the progress.",
   })
   async regenerateDocs(
     @Input(PackageInput) input: PackageInput,

@@ -7,11 +7,11 @@ import { queryRows, sql } from '../../core/db/queries';
 import { requeueJobs } from '../jobs/queue';
 import { isOnThisServer } from '../packages/dependencies';
 
-// The Dart tools copy from a package's dependencies: inherited members, re-exports, version numbers.
-// Nothing of a restricted package may reach another's score or docs that way.
-// Every version of a dependency counts, since the solver may pick any.
+// The Dart tools copy information from a package's dependencies, such as inherited members, re-exports and version
+// numbers. Nothing from a restricted package may leak into another package's score or docs that way. Every version of a
+// dependency is considered, because the solver may pick any version.
 
-/** Whether the tools would meet a restricted package among this version's dependencies, or theirs. */
+/** Whether any direct or transitive dependency of this version is a restricted package. */
 export async function needsRestricted(db: Reader, versionId: string, hostedUrls: string[]): Promise<boolean> {
   const rows = await queryRows(
     db,
@@ -25,10 +25,13 @@ export async function needsRestricted(db: Reader, versionId: string, hostedUrls:
   return rows.length > 0;
 }
 
-/** Drops the results that can hold something of a package which is now restricted, and queues new ones. */
+/**
+ * Deletes the scores and docs that may contain information from a newly restricted package, and queues their jobs
+ * again.
+ */
 export async function forgetWhatWasCopied(db: Database, tx: Transaction, name: string): Promise<void> {
   const dependents = await queryRows<{ versionId: string; isDirect: number }>(
-    // On SQLite nothing else can write meanwhile, so the other thread sees the same.
+    // SQLite allows only one writer, so the reader thread sees the same committed data as this transaction.
     isMysql(tx) ? tx : db.slowReader,
     sql`
       WITH RECURSIVE tainted (name) AS (
@@ -39,7 +42,7 @@ export async function forgetWhatWasCopied(db: Database, tx: Transaction, name: s
   );
   for (const chunk of chunksOf(dependents, 500)) {
     const ids = chunk.map(({ versionId }) => versionId);
-    // The built-in scorer knows the latest version of each direct dependency, and the built-in docs know nothing.
+    // A built-in score mentions only the latest versions of direct dependencies. Built-in docs copy nothing.
     const direct = chunk.filter(({ isDirect }) => isDirect).map(({ versionId }) => versionId);
     const results = {
       [JobKind.SCORE]: sql`scores WHERE versionId IN (${ids}) AND (engine <> 'builtin' OR standInReason IS NOT NULL OR versionId IN (${direct}))`,
@@ -47,7 +50,7 @@ export async function forgetWhatWasCopied(db: Database, tx: Transaction, name: s
     };
     for (const kind of [JobKind.SCORE, JobKind.DOCS] as const) {
       await requeueJobs(tx, sql`kind = ${kind} AND versionId IN (SELECT versionId FROM ${results[kind]})`);
-      // The sweep takes the pages' files.
+      // `sweepOrphans` erases the docs' bundle files later.
       await queryRows(tx, sql`DELETE FROM ${results[kind]}`);
     }
     await requeueJobs(tx, sql`status = ${JobStatus.RUNNING} AND versionId IN (${ids})`);

@@ -17,13 +17,16 @@ interface Work {
   lease: Lease;
   version: VersionRow;
   bundlePath: string;
-  /** Why a built-in engine did it, although there is a tool. */
+  /** Why a built-in engine was used although a Dart tool is installed. */
   standInReason: string | null;
-  /** The tool's, if that is why. The job then still counts as failed. */
+  /** The tool's error, if the built-in engine ran because the tool failed. The job then still counts as failed. */
   failure?: string;
 }
 
-/** Locks the package and the job. Null if its lease is lost, or if it is put aside until a restore. */
+/**
+ * Locks the package and the job. Returns null if the lease is lost. If the package or version is deleted, it pauses the
+ * job until a restore and also returns null.
+ */
 export async function lockWantedJob(
   tx: Transaction,
   lease: Lease,
@@ -37,7 +40,7 @@ export async function lockWantedJob(
   return null;
 }
 
-/** Puts a result in the place of the one before, ends the job, and erases whichever bundle is left without a row. */
+/** Replaces the previous result, ends the job, and erases the bundle file that no row refers to any more. */
 async function save<Row extends { versionId: string; bundleKey?: string }>(
   { registry, lease, version, failure }: Work,
   entity: Entity<Row>,
@@ -90,12 +93,13 @@ export type FindSemverBreak = (
 ) => Promise<Activity | null>;
 
 export async function saveContents(work: Work, contents: ContentsResult, findBreak?: FindSemverBreak): Promise<void> {
-  const [versionId, bundleSize] = [work.version.id, sizeOfBundle(contents.bundleIndex) + contents.outline.api[1]];
+  const versionId = work.version.id;
+  const bundleSize = sizeOfBundle(contents.bundleIndex) + contents.outline.api[1];
   const bundleKey = await storeFile(work.registry, 'contents', work.bundlePath);
   const mayRetry = work.lease.job.attempts < MAX_ATTEMPTS;
   const warning = await findBreak?.(work.registry, work.version, { bundleKey, outline: contents.outline }, mayRetry);
   await save(work, ContentsRow, { ...contents, versionId, bundleKey, bundleSize }, async (tx, pkg) => {
-    // An upgrade gives every version this job, so it also brings up to date what an earlier release stored.
+    // An upgrade queues this job for every version, so the job also updates data that an earlier release stored.
     if (pkg.latestVersionId === versionId) await reindex(tx, pkg);
     const docs = await tx.findOneBy(DocsRow, { versionId, bundleSize: IsNull() });
     if (docs) await tx.update(DocsRow, { versionId }, { bundleSize: sizeOfBundle(docs.bundleIndex) });

@@ -37,10 +37,13 @@ export function findTools(config: Config): Tools {
   return { dart, flutter, pana: find('pana', 'PUBGATE_PANA', config.pana) };
 }
 
-/** All that the tools get of the server's environment. */
+/** The only environment variables of the server that the tools receive. */
 const PASSED_ON = /^(LANG|SYSTEMROOT|FLUTTER_ROOT|(HTTPS?|NO)_PROXY|SSL_CERT_(FILE|DIR))$/i;
 
-/** Makes their home folder. pana runs the `dart` on `PATH`, and both tools find Flutter by `FLUTTER_ROOT`. */
+/**
+ * Creates the tools' home folder and returns their environment. pana runs the `dart` on `PATH`, and both tools find
+ * Flutter through `FLUTTER_ROOT`.
+ */
 export async function toolEnvironment(
   { dart, flutter, isProxy, hostedUrls }: Task,
   home: string,

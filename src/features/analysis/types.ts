@@ -5,98 +5,118 @@ import { Type } from '../../core/schema/decorators';
 export const ScoreStatus = { NOT_ANALYZED: 'not_analyzed', ...JobStatus };
 export const DocsStatus = { NOT_GENERATED: 'not_generated', ...JobStatus };
 
-registerEnumType(ScoreStatus, { name: 'ScoreStatus', description: 'Where the last request for a score stands.' });
-registerEnumType(DocsStatus, { name: 'DocsStatus', description: 'Where the last request for docs stands.' });
+registerEnumType(ScoreStatus, {
+  name: 'ScoreStatus',
+  description: 'The status of the last request to score a version.',
+});
+registerEnumType(DocsStatus, {
+  name: 'DocsStatus',
+  description: 'The status of the last request to generate API docs.',
+});
 
 @Type('ScoreSection', 'One part of a scoring report.')
 class ScoreSection {
   @Field({
-    description: 'Such as `convention`.',
-    deprecationReason: 'It is the same in every report, so a cache mixes up their points. Use `key`.',
+    description: 'The name of the section, such as `convention`.',
+    deprecationReason:
+      'The value is the same in every report, so a client cache mixes up the sections of different reports. Use `key`.',
   })
   id!: string;
 
-  @Field({ description: 'Which part it is, such as `convention`. Unique within one report.' })
+  @Field({ description: 'The name of the section, such as `convention`. It is unique within one report.' })
   key!: string;
 
-  @Field({ description: 'Its heading.' })
+  @Field({ description: "The section's heading." })
   title!: string;
 
   @Field(() => Int, { description: 'The points earned.' })
   grantedPoints!: number;
 
-  @Field(() => Int, { description: 'The points of the checks that were run.' })
+  @Field(() => Int, { description: 'The maximum points of the checks that were run.' })
   maxPoints!: number;
 
-  @Field({ description: '`passed`, `partial`, `failed` or `not_run`.' })
+  @Field({ description: 'The result of the section: `passed`, `partial`, `failed` or `not_run`.' })
   status!: string;
 
   @Field({ complexity: 20, description: 'The findings and how to fix them, as sanitised HTML.' })
   summary!: string;
 }
 
-@Type('Score', "A version's score. The last result stays while a new one is pending, and if that fails.")
+@Type('Score', "A version's score. The previous result is kept while a new score is pending, and if scoring fails.")
 export class Score {
-  @Field(() => ScoreStatus, { description: 'Where the last request stands.' })
+  @Field(() => ScoreStatus, { description: 'The status of the last request to generate this result.' })
   status!: string;
 
   @Field(() => String, {
     nullable: true,
-    description: '`pana`, or `builtin`, whose points cannot be compared with those of pana.',
+    description:
+      'The engine that calculated the score: `pana` or `builtin`. Points from different engines cannot be compared.',
   })
   engine?: string;
 
-  @Field(() => String, { nullable: true, description: 'Why the built-in engine stood in for pana, if it did.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Why the built-in engine was used although pana is installed. Otherwise null.',
+  })
   standInReason?: string | null;
 
   @Field(() => Int, { nullable: true, description: 'The points earned.' })
   grantedPoints?: number;
 
-  @Field(() => Int, { nullable: true, description: 'The points of the checks that were run.' })
+  @Field(() => Int, { nullable: true, description: 'The maximum points of the checks that were run.' })
   maxPoints?: number;
 
-  @Field(() => [String], { description: 'Such as `platform:web` and `license:mit`.' })
+  @Field(() => [String], { description: 'The tags that scoring detected, such as `platform:web` and `license:mit`.' })
   tags!: string[];
 
-  @Field(() => [ScoreSection], { description: 'The report.' })
+  @Field(() => [ScoreSection], { description: 'The sections of the scoring report.' })
   sections!: ScoreSection[];
 
-  @Field(() => Date, { nullable: true, description: 'When this result was made.' })
+  @Field(() => Date, { nullable: true, description: 'When the score was calculated.' })
   analyzedAt?: Date;
 }
 
-@Type('Docs', "A version's API docs. The last pages stay up while new ones are pending, and if those fail.")
+@Type(
+  'Docs',
+  "A version's API docs. The previous pages stay available while new docs are pending, and if generating them fails.",
+)
 export class Docs {
-  @Field(() => DocsStatus, { description: 'Where the last request stands.' })
+  @Field(() => DocsStatus, { description: 'The status of the last request to generate this result.' })
   status!: string;
 
-  @Field(() => String, { nullable: true, description: '`dartdoc` or `builtin`.' })
+  @Field(() => String, { nullable: true, description: 'The engine that generated the docs: `dartdoc` or `builtin`.' })
   engine?: string;
 
-  @Field(() => String, { nullable: true, description: 'Why the built-in engine stood in for `dart doc`, if it did.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'Why the built-in engine was used although `dart doc` is installed. Otherwise null.',
+  })
   standInReason?: string | null;
 
-  @Field(() => String, { nullable: true, description: 'The first page. Null while there are no pages.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The URL of the first page of the docs. Null until docs have been generated.',
+  })
   url?: string;
 
-  @Field(() => [String], { description: 'The files that could not be read in full.' })
+  @Field(() => [String], { description: 'A message for each source file that could not be read in full.' })
   problems!: string[];
 
-  @Field(() => Date, { nullable: true, description: 'When these pages were made.' })
+  @Field(() => Date, { nullable: true, description: 'When the docs were generated.' })
   generatedAt?: Date;
 }
 
-@Type('DocsFile', 'Where one gzipped file of the API docs lies in the file store.')
+@Type('DocsFile', 'The location of one gzipped file of the API docs in the file store.')
 export class DocsFile {
-  @Field({ description: 'Its path within the docs. For a folder, that of its `index.html`.' })
+  @Field({ description: "The file's path within the docs. For a folder, the path of its `index.html`." })
   path!: string;
 
-  @Field({ description: "Its bundle's name in the store. It grants no access." })
+  @Field({ description: 'The file store key of the bundle that contains the file. The key grants no access.' })
   key!: string;
 
-  @Field(() => Int, { description: 'Where it starts in the bundle.' })
+  @Field(() => Int, { description: 'The byte offset of the file in the bundle.' })
   offset!: number;
 
-  @Field(() => Int, { description: 'How many bytes it has there.' })
+  @Field(() => Int, { description: 'The length of the gzipped file in the bundle, in bytes.' })
   length!: number;
 }

@@ -16,7 +16,7 @@ const TIME_LIMIT = 8 * SECOND;
 const createPool = (): WorkerPool<DiffTask, DiffResult> =>
   new WorkerPool({ file: 'dart/api-diff/worker.js', tasks: 'API comparisons', maxWaiting: 512, maxHeapMib: 256 });
 
-/** By the keys of the two bundles, which never change. */
+/** Caches comparisons by the keys of the two bundles. A bundle never changes, so an entry cannot become stale. */
 const createMemo = (): Memo<DiffResult> =>
   new Memo({
     maxSize: 8 * MIB,
@@ -39,7 +39,8 @@ type Bundle = Pick<ContentsRow, 'bundleKey' | 'outline'>;
 export type Side = { version: VersionRow; bundle: Bundle };
 
 function isCompatibleWith(base: string, version: string): boolean {
-  const [constraint, parsed] = [parseConstraint(`^${base}`), parseVersion(version)];
+  const constraint = parseConstraint(`^${base}`);
+  const parsed = parseVersion(version);
   return !!constraint && !!parsed && allows(constraint, parsed);
 }
 

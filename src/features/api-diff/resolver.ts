@@ -12,55 +12,75 @@ import { loadApiDiff, loadPrevious, pageOfChanges } from './loaders';
 registerEnumType(ApiChangeKind, {
   name: 'ApiChangeKind',
   description:
-    'What became of a part of the API. What is gone from the package but may come from another is `CHANGED`.',
+    'How a symbol of the API changed. A symbol that the package no longer declares, but that may come from another package, is `CHANGED`.',
 });
 
 @Type('ApiChange', 'One difference between the public APIs of two versions.')
 class ApiChangeType {
-  @Field(() => ApiChangeKind, { description: 'What became of it.' })
+  @Field(() => ApiChangeKind, { description: 'Whether the symbol was added, removed or changed.' })
   kind!: ApiChangeKind;
 
-  @Field({ description: 'Such as `Client`, `Client.send`, `Client.new` or `package:http/http.dart`.' })
+  @Field({
+    description: 'The symbol that changed, such as `Client`, `Client.send`, `Client.new` or `package:http/http.dart`.',
+  })
   symbol!: string;
 
-  @Field({ description: 'Whether code that used it stops compiling. False where only resolved types could tell.' })
+  @Field({
+    description:
+      'Whether code that used the symbol stops compiling. False if this cannot be decided without resolving types.',
+  })
   isBreaking!: boolean;
 
   @Field({ description: 'The difference, in a sentence.' })
   reason!: string;
 
-  @Field(() => String, { nullable: true, description: 'Its signature in the base, up to 2,000 characters.' })
+  @Field(() => String, {
+    nullable: true,
+    description: "The symbol's signature in the base version, up to 2,000 characters.",
+  })
   before!: string | null;
 
-  @Field(() => String, { nullable: true, description: 'Its signature now, up to 2,000 characters.' })
+  @Field(() => String, {
+    nullable: true,
+    description: "The symbol's signature in this version, up to 2,000 characters.",
+  })
   after!: string | null;
 }
 
 const ApiChangeConnection = connectionType('ApiChange', ApiChangeType);
 
-@Type('ApiDiff', "How a version's public API differs from that of another. It warns, and blocks nothing.")
+@Type(
+  'ApiDiff',
+  "How a version's public API differs from that of another version. A breaking change never blocks publishing.",
+)
 class ApiDiff {
-  @Field(() => Version, { description: 'What it is compared with.' })
+  @Field(() => Version, { description: 'The version that this version is compared with.' })
   base!: Version;
 
-  @Field({ description: 'Whether a change is breaking, although `^base` allows this version.' })
+  @Field({
+    description:
+      'Whether there is a breaking change although a caret constraint on the base version, such as `^1.2.0`, allows this version.',
+  })
   breaksSemver!: boolean;
 
-  @Field(() => Int, { description: 'How many changes there are, also beyond those that `changes` lists.' })
+  @Field(() => Int, {
+    description: 'The total number of changes, including any beyond the 5,000 that `changes` lists.',
+  })
   changeCount!: number;
 
-  @Field(() => Int, { description: 'How many of them are breaking.' })
+  @Field(() => Int, { description: 'The number of breaking changes.' })
   breakingCount!: number;
 
   @Field(() => [String], {
-    description: 'What could not be read in either version. If there is any, no change is called breaking.',
+    description:
+      'Problems in reading or comparing the two versions. If there is any problem, no change is marked as breaking.',
   })
   problems!: string[];
 }
 
 @Resolver(() => ApiDiff)
 export class ApiDiffResolver {
-  @FieldResolver(() => ApiChangeConnection, { description: 'The first 5,000, breaking ones first.' })
+  @FieldResolver(() => ApiChangeConnection, { description: 'The first 5,000 changes, with breaking changes first.' })
   changes(@Root() comparison: Comparison, @Args(() => PageArgs) args: PageArgs): Page<ApiChange> {
     return pageOfChanges(comparison, args);
   }
@@ -72,7 +92,7 @@ export class VersionDiffResolver {
     nullable: true,
     complexity: 20,
     description:
-      'The highest lower version, preferring one that is not retracted and, if this one is stable, a stable one.',
+      'The highest version below this version. Versions that are not retracted are preferred, and so are stable versions if this version is stable.',
   })
   previous(@Root() version: VersionRow, @Ctx() context: Context): Promise<Version | null> {
     return loadPrevious(context, version);
@@ -82,11 +102,14 @@ export class VersionDiffResolver {
     nullable: true,
     complexity: 400,
     description:
-      'What changed in its public API. Null if there is no earlier version, and until `contentsStatus` of both is `COMPLETED`.',
+      "The changes to the version's public API. Null if there is no earlier version, and until `contentsStatus` is `COMPLETED` for both versions.",
   })
   apiDiff(
     @Root() version: VersionRow,
-    @Arg('base', () => String, { nullable: true, description: 'Any version of the package. By default, `previous`.' })
+    @Arg('base', () => String, {
+      nullable: true,
+      description: 'The version of the same package to compare with. The default is `previous`.',
+    })
     base: string | null | undefined,
     @Ctx() context: Context,
   ): Promise<Comparison | null> {

@@ -7,7 +7,10 @@ import type { FindSemverBreak } from '../analysis/results';
 import { previousVersionOf } from '../packages/versions';
 import { compareApis } from './compare';
 
-/** The entry for the log if a fresh version breaks its API. */
+/**
+ * Returns an activity log entry if a newly published version has breaking changes that its version number does not
+ * allow.
+ */
 export const findSemverBreak: FindSemverBreak = async (registry, version, bundle, mayRetry) => {
   const { db } = registry;
   const [previous] = await selectRows(
@@ -20,7 +23,7 @@ export const findSemverBreak: FindSemverBreak = async (registry, version, bundle
   if (!previous || !former || !pkg) return null;
   const sides = { before: { version: previous, bundle: former }, after: { version, bundle } };
   const diff = await compareApis(registry, { owner: 'worker' }, pkg.name, sides);
-  // Failing makes the job run again, so that one busy moment does not lose the event.
+  // Throwing makes the job retry, so that the event is not lost because the server was briefly busy.
   if (diff.isTimedOut && mayRetry) throw unavailable(diff.problems.join(' '));
   if (!diff.breaksSemver) return null;
   // The entry names no symbol, because a purge cannot remove anything from the log.

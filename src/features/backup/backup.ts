@@ -35,7 +35,10 @@ async function save(path: string, content: AsyncIterable<string | Buffer> | Iter
   return hash.digest('hex');
 }
 
-/** Returns the copy's SHA-256, or null if there is no such file. A wrong one may have been damaged only on its way. */
+/**
+ * Returns the copy's SHA-256, or null if the file does not exist. A copy with the wrong hash is retried once, because
+ * it may have been damaged in transit.
+ */
 async function copyFile(store: FileStore, folder: string, file: Reference, mayRetry = true): Promise<string | null> {
   const content = await store.open(file.key);
   const sha256 = content && (await save(join(folder, 'files', file.key), content));
@@ -71,8 +74,9 @@ async function saveTables(
 }
 
 /**
- * Copies one moment of a live registry. A file can be erased between that moment and its copy, so
- * then a later moment is taken. Returns the manifest, and the files that the registry itself has lost.
+ * Backs up a consistent snapshot of a running registry. If a file is erased between the snapshot and its copy, the
+ * backup takes a new snapshot. Returns the manifest, and a message for each file that is missing or damaged in the
+ * registry itself.
  */
 export async function backUp(
   { db, store }: Registry,
@@ -93,7 +97,7 @@ export async function backUp(
       else copied.set(file.key, sha256);
       progress('Files', index + 1, files.length);
     }
-    // A file that two moments in a row name, and that is not there, was not erased but lost.
+    // If a missing file is referenced by two snapshots in a row, it was not erased on purpose but is lost.
     const isSettled = [...missed].every((key) => missedBefore.has(key));
     missedBefore = missed;
     if (!isSettled) continue;
@@ -126,12 +130,12 @@ export async function backUp(
     return { manifest, problems };
   }
   throw unavailable(
-    'Files were being erased faster than the backup could follow. Remove its folder, and try again when the registry is quieter.',
+    'The backup failed because files kept being erased while it ran. Remove the backup folder, and try again when the registry is less busy.',
   );
 }
 
 async function claimFolder(folder: string): Promise<void> {
-  // Only for its owner: it holds all source and every credential's hash.
+  // Only the folder's owner gets access, because a backup holds all source code and the hash of every credential.
   const entries = await mkdir(folder, { recursive: true, mode: 0o700 })
     .then(() => readdir(folder))
     .catch((error: unknown) => Promise.reject(conflict(`Cannot use ${folder} as a folder (${codeOf(error)}).`)));

@@ -6,12 +6,12 @@ import { z } from 'zod';
 import { conflict, invalidInput } from '../../base/errors';
 
 export const FORMAT = 1;
-/** Written last: a folder without it is no backup. */
+/** The manifest is written last, so a folder without it is not a complete backup. */
 export const MANIFEST_FILE = 'manifest.json';
 export const FILE_LIST = 'files.jsonl';
 export const tableFile = (table: string): string => `tables/${table}.jsonl`;
 
-/** Names from a backup go into SQL and into paths. */
+/** Names from a backup are validated, because they are used in SQL and in file paths. */
 export const identifier = z.string().regex(/^\w+$/);
 export const fileEntry = z.object({ key: z.string().regex(/^\w+\/\w[\w.-]*$/), sha256: z.string() });
 
@@ -19,9 +19,9 @@ const manifestShape = z.object({
   format: z.literal(FORMAT),
   pubgateVersion: z.string(),
   createdAt: z.string(),
-  /** These say what the tables' columns are. */
+  /** The applied migrations, which determine the columns of the tables. */
   migrations: z.array(z.string()),
-  /** Each after those that it refers to. */
+  /** Each table is listed after the tables that it references. */
   tables: z.array(z.object({ name: identifier, rows: z.int(), sha256: z.string() })),
   files: z.object({ count: z.int(), sha256: z.string() }),
 });
@@ -44,6 +44,9 @@ export async function* readLines(path: string): AsyncGenerator<unknown> {
     yield JSON.parse(line);
 }
 
-/** Newer versions of readline also end a line at the Unicode separators, which JSON leaves as they are. */
+/**
+ * Escapes the Unicode line separators. JSON leaves them as they are, but newer versions of readline split lines at
+ * them.
+ */
 export const toLine = (value: unknown): string =>
   `${JSON.stringify(value).replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`)}\n`;

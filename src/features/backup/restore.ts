@@ -22,7 +22,10 @@ const notEmpty = (part: string): Error =>
     `The target's ${part} is not empty. Restore into a new database and a new store, before any server starts on them.`,
   );
 
-/** Checks the whole backup first, and commits its rows last and at once. If it is cut short, run it again. */
+/**
+ * Verifies the whole backup, copies its files, and then commits all rows in one transaction. An interrupted restore can
+ * be run again.
+ */
 export async function restore(registry: Registry, folder: string, progress: Progress): Promise<Manifest> {
   const { db, store } = registry;
   const manifest = await readManifest(folder);
@@ -30,7 +33,7 @@ export async function restore(registry: Registry, folder: string, progress: Prog
   const keys = await checkBackup(folder, manifest, progress);
 
   if ((await appliedMigrations(db)).some((name) => !manifest.migrations.includes(name))) throw notEmpty('database');
-  // The rows fit the tables of their own release. Later migrations then treat them like any data.
+  // The rows are loaded into the schema of the release that made the backup. Later migrations run afterwards.
   await migrate(db, manifest.migrations);
   await db.write((tx) => checkNoRows(tx, manifest));
   for await (const { key } of store.list())
@@ -81,12 +84,13 @@ async function loadTable(
 ): Promise<void> {
   if (SEEDED_TABLES.includes(name)) await queryRows(tx, sql`DELETE FROM ${rawSql(name)}`);
   const batch: RawRow[] = [];
-  let [done, size] = [0, 0];
+  let done = 0;
+  let size = 0;
   for await (const line of readLines(join(folder, tableFile(name)))) {
     const row = rowShape.parse(line);
     batch.push(row);
     size += Object.values(row).join('').length;
-    // A statement must fit MySQL's packet.
+    // Batches are limited so that each statement fits in MySQL's maximum packet size.
     if (++done < rows && batch.length < 200 && size < MIB) continue;
     const columns = Object.keys(row);
     const values = batch.splice(0).map((each) => sql`(${columns.map((column) => each[column])})`);
@@ -98,5 +102,5 @@ async function loadTable(
     progress(`Rows of ${name}`, done, rows);
   }
   if (done !== rows)
-    throw invalidInput(`The backup's ${tableFile(name)} has ${done} rows, where its manifest says ${rows}.`);
+    throw invalidInput(`The backup's ${tableFile(name)} has ${done} rows, but its manifest says ${rows}.`);
 }

@@ -22,7 +22,7 @@ export const loadOutlineRow = contentsLoader('bundleKey, outline');
 const loadExampleRow = contentsLoader('exampleText', 8);
 export const loadBundle = contentsLoader('bundleKey, bundleIndex', 8);
 
-/** Null until the version's files are read. */
+/** Returns null until the version's contents job has completed. */
 export const loadOutline = async (context: Context, { id }: VersionRow): Promise<Outline | null> =>
   (await loadOutlineRow(context, id))?.outline ?? null;
 

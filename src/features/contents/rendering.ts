@@ -7,7 +7,7 @@ import { VersionRow } from '../../core/db/entities/packages';
 import { offload, type Context } from '../../core/schema/context';
 import { openStored, unpacked } from '../../core/storage/files';
 import { renderPlain } from '../../dart/markdown/plain';
-import type { Setting } from '../../dart/markdown/targets';
+import type { LinkContext } from '../../dart/markdown/targets';
 import type { RenderTask } from '../../dart/markdown/worker';
 import { imageTypeOf } from '../../dart/pub/file-kinds';
 import { MAX_SHOWN_BYTES, shownText } from '../../dart/pub/manifest';
@@ -21,10 +21,13 @@ const TIME_LIMIT = 3 * SECOND;
 const createPool = (): WorkerPool<RenderTask, string> =>
   new WorkerPool({ file: 'dart/markdown/worker.js', tasks: 'texts to render', maxWaiting: 512, maxHeapMib: 96 });
 
-/** By a hash of all that goes into a rendering, so that nothing in it can be stale or another package's. */
+/** Caches HTML by a hash of all rendering inputs, so an entry cannot be stale or belong to another package. */
 const createMemo = (): Memo<string> => new Memo({ maxSize: 4 * MIB, sizeOf: (html) => html.length + 200 });
 
-/** A text of a version as sanitised HTML. One that is too costly to render is given as it was typed. */
+/**
+ * Renders a version's text as sanitised HTML. A text that exceeds the time or memory limit is returned as escaped plain
+ * text.
+ */
 export async function renderText(context: Context, version: VersionRow, path: string, text: string): Promise<string> {
   const [outline, bundle, filesUrl, fields] = await Promise.all([
     loadOutline(context, version),
@@ -32,7 +35,7 @@ export async function renderText(context: Context, version: VersionRow, path: st
     loadFilesUrl(context, version),
     loadPubspecFields(context, version),
   ]);
-  const setting: Setting = {
+  const linkContext: LinkContext = {
     path,
     baseUrl: context.baseUrl,
     filesUrl,
@@ -41,12 +44,12 @@ export async function renderText(context: Context, version: VersionRow, path: st
     repository: repositoryOf(fields),
     allowsRemoteImages: context.config.remoteImages,
   };
-  const key = sha256(JSON.stringify(setting) + text);
+  const key = sha256(JSON.stringify(linkContext) + text);
 
   return offload(context, (requester) =>
     context
       .local(createMemo)
-      .get(key, () => context.local(createPool).run(requester, { text, setting }, TIME_LIMIT))
+      .get(key, () => context.local(createPool).run(requester, { text, linkContext }, TIME_LIMIT))
       .catch((error: unknown) => {
         if (error instanceof TaskLimitError) return renderPlain(text);
         throw error;

@@ -9,49 +9,66 @@ import { loadExample, loadFile, loadLicense, loadOutline, loadScreenshots } from
 import { renderPackageFile, renderProse, renderText } from './rendering';
 import { Example, License, PackageFile, Screenshot } from './types';
 
-/** The time of a rendering also counts towards the request's limit. */
+/** In addition to this cost, the rendering time counts towards the request's limit. */
 const HTML_COST = 1000;
 const AS_HTML =
   'as sanitised HTML, the way GitHub shows it. Its links and images have absolute URLs, and its anchors start with `doc-`.';
 
 @Resolver(() => Version)
 export class ContentsResolver {
-  @FieldResolver(() => String, { nullable: true, complexity: HTML_COST, description: `Its README ${AS_HTML}` })
+  @FieldResolver(() => String, {
+    nullable: true,
+    complexity: HTML_COST,
+    description: `The version's README ${AS_HTML}`,
+  })
   readmeHtml(@Root() version: VersionRow, @Ctx() context: Context): Promise<string | null> {
     return renderProse(context, version, 'readme');
   }
 
-  @FieldResolver(() => String, { nullable: true, complexity: HTML_COST, description: `Its changelog ${AS_HTML}` })
+  @FieldResolver(() => String, {
+    nullable: true,
+    complexity: HTML_COST,
+    description: `The version's changelog ${AS_HTML}`,
+  })
   changelogHtml(@Root() version: VersionRow, @Ctx() context: Context): Promise<string | null> {
     return renderProse(context, version, 'changelog');
   }
 
   @FieldResolver(() => JobStatus, {
     description:
-      'Whether its archive has been read for `example`, `screenshots`, `libraries` and `file`. That takes a moment after a publish.',
+      'The status of the job that extracts `example`, `screenshots`, `libraries` and `file` from the archive. The job runs shortly after publishing.',
   })
   async contentsStatus(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<JobStatus> {
     return (await loadJobStatus(context, id, JobKind.CONTENTS)) ?? JobStatus.FAILED;
   }
 
-  @FieldResolver(() => Example, { nullable: true, complexity: TEXT_COST, description: 'Its example, if it has one.' })
+  @FieldResolver(() => Example, {
+    nullable: true,
+    complexity: TEXT_COST,
+    description: "The version's example, if it has one.",
+  })
   example(@Root() version: VersionRow, @Ctx() context: Context): Promise<Example | null> {
     return loadExample(context, version);
   }
 
-  @FieldResolver(() => [Screenshot], { description: 'Its first 10 screenshots, of those that the archive has.' })
+  @FieldResolver(() => [Screenshot], {
+    description: 'The first 10 screenshots that the pubspec lists, without any that are missing from the archive.',
+  })
   screenshots(@Root() version: VersionRow, @Ctx() context: Context): Promise<Screenshot[]> {
     return loadScreenshots(context, version);
   }
 
-  @FieldResolver(() => License, { nullable: true, description: 'Null if it has no licence file.' })
+  @FieldResolver(() => License, {
+    nullable: true,
+    description: "The version's licence. Null if the version has no licence file.",
+  })
   license(@Root() version: VersionRow, @Ctx() context: Context): Promise<License | null> {
     return loadLicense(context, version);
   }
 
   @FieldResolver(() => [String], {
     description:
-      'What to import, such as `http.dart`: the library named after the package, or else up to 20 public ones.',
+      'The libraries to import, such as `http.dart`. This is the library named after the package or, if there is none, up to 20 public libraries.',
   })
   async libraries(@Root() version: VersionRow, @Ctx() context: Context): Promise<string[]> {
     return (await loadOutline(context, version))?.libraries ?? [];
@@ -61,11 +78,11 @@ export class ContentsResolver {
     nullable: true,
     complexity: TEXT_COST,
     description:
-      'Its licence, a screenshot, or a file that its README, changelog or example refers to. Null for any other.',
+      'A file from the archive: the licence, a screenshot, or a file that the README, changelog or example refers to. Null for any other file.',
   })
   file(
     @Root() version: VersionRow,
-    @Arg('path', { description: 'Such as `doc/logo.png`.' }) path: string,
+    @Arg('path', { description: 'The path of the file in the archive, such as `doc/logo.png`.' }) path: string,
     @Ctx() context: Context,
   ): Promise<PackageFile | null> {
     return loadFile(context, version, path);
@@ -74,7 +91,7 @@ export class ContentsResolver {
 
 @Resolver(() => Example)
 export class ExampleResolver {
-  @FieldResolver(() => String, { complexity: HTML_COST, description: `Its text ${AS_HTML}` })
+  @FieldResolver(() => String, { complexity: HTML_COST, description: `The example's text ${AS_HTML}` })
   html(@Root() { version, path, text }: Example, @Ctx() context: Context): Promise<string> {
     return renderText(context, version, path, text);
   }
@@ -85,7 +102,7 @@ export class PackageFileResolver {
   @FieldResolver(() => String, {
     nullable: true,
     complexity: HTML_COST,
-    description: `Null unless it is an image or text. Then its first 512 KiB ${AS_HTML}`,
+    description: `Null unless the file is an image or text. Otherwise the image, or the first 512 KiB of the text, ${AS_HTML}`,
   })
   html(@Root() file: PackageFile, @Ctx() context: Context): Promise<string | null> {
     return renderPackageFile(context, file);

@@ -4,10 +4,10 @@ import { Type } from '../../core/schema/decorators';
 
 @Type('Example', 'The file that shows how a package is used, chosen as on pub.dev.')
 export class Example {
-  @Field({ description: 'Such as `example/main.dart`.' })
+  @Field({ description: 'The path of the example in the archive, such as `example/main.dart`.' })
   path!: string;
 
-  @Field({ description: 'Its first 512 KiB.' })
+  @Field({ description: 'The first 512 KiB of the example.' })
   text!: string;
 
   version!: VersionRow;
@@ -15,40 +15,47 @@ export class Example {
 
 @Type('Screenshot', 'An image that the pubspec names under `screenshots`.')
 export class Screenshot {
-  @Field({ description: 'What it shows. May be empty.' })
+  @Field({ description: "The screenshot's description from the pubspec. It may be empty." })
   description!: string;
 
-  @Field({ description: 'Where to fetch it, with the same credential.' })
+  @Field({ description: 'The URL of the file. Fetch it with the same credential as this request.' })
   url!: string;
 }
 
-@Type('License', 'The terms of a version.')
+@Type('License', 'The licence of a version.')
 export class License {
   @Field(() => String, {
     nullable: true,
-    description: 'Such as `BSD-3-Clause`. Null until it is scored, and for a text that is not a known one.',
+    description:
+      'The SPDX identifier, such as `BSD-3-Clause`. Null until the version is scored, and if the licence is not recognised.',
   })
   spdxId!: string | null;
 
-  @Field(() => String, { nullable: true, description: 'Its text, for `Version.file`.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The path of the licence file. Pass it to `Version.file` to get the text.',
+  })
   path!: string | null;
 }
 
-@Type('PackageFile', 'A file of an archive that its page shows or links to. It lies gzipped in a bundle.')
+@Type(
+  'PackageFile',
+  "A file from an archive that the version's page shows or links to. It is stored gzipped in a bundle with the other such files.",
+)
 export class PackageFile {
-  @Field({ description: 'Its path in the archive.' })
+  @Field({ description: "The file's path in the archive." })
   path!: string;
 
-  @Field({ description: 'Where to fetch it, with the same credential.' })
+  @Field({ description: 'The URL of the file. Fetch it with the same credential as this request.' })
   url!: string;
 
-  @Field({ description: "Its bundle's name in the store. It grants no access." })
+  @Field({ description: 'The file store key of the bundle that contains the file. The key grants no access.' })
   key!: string;
 
-  @Field(() => Int, { description: 'Where it starts in the bundle.' })
+  @Field(() => Int, { description: 'The byte offset of the file in the bundle.' })
   offset!: number;
 
-  @Field(() => Int, { description: 'How many bytes it has there.' })
+  @Field(() => Int, { description: 'The length of the gzipped file in the bundle, in bytes.' })
   length!: number;
 
   version!: VersionRow;

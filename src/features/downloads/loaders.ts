@@ -12,7 +12,7 @@ import { oldestDownloaderTime } from './records';
 import { type Downloader, type DownloadWeek } from './types';
 
 export const WEEKS = 26;
-const VERSIONS_APART = 5;
+const MAX_LISTED_VERSIONS = 5;
 
 export const loadRecentDownloads = sumLoader(
   (ids) => sql`
@@ -27,7 +27,7 @@ export async function loadWeeks({ db }: Context, packageId: string): Promise<Dow
     db.slowReader,
     sql`
       SELECT v.id, v.version, v.sortKey FROM downloads d JOIN versions v ON v.id = d.versionId WHERE ${inWeeks} AND v.deletedAt IS NULL
-      GROUP BY v.id, v.version, v.sortKey ORDER BY SUM(d.total) DESC, v.sortKey DESC LIMIT ${VERSIONS_APART}`,
+      GROUP BY v.id, v.version, v.sortKey ORDER BY SUM(d.total) DESC, v.sortKey DESC LIMIT ${MAX_LISTED_VERSIONS}`,
   );
   const days = await queryRows<{ day: number; id: string | null; total: number | string }>(
     db.slowReader,
@@ -49,7 +49,7 @@ export async function loadWeeks({ db }: Context, packageId: string): Promise<Dow
   });
 }
 
-/** Of the versions that match a condition on `versions`, the most recent first. */
+/** Lists who downloaded the versions that match an SQL condition on `versions`, most recent download first. */
 export async function loadDownloaders(
   context: Context,
   versions: Sql,

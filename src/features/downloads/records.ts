@@ -8,10 +8,10 @@ import { sortKeyOf } from '../../dart/pub/version';
 
 const DOWNLOADERS_KEPT_FOR = 90 * DAY;
 
-/** What one credential has fetched of one version on one day, since the last save. */
+/** How often one credential has downloaded one version on one day, since the last save. */
 export interface Count {
   name: string;
-  /** As the URL spelt it. */
+  /** The version as written in the download URL, which may not be its canonical spelling. */
   version: string;
   day: number;
   by: Pick<DownloaderRow, 'userId' | 'tokenId' | 'tokenName'> | null;
@@ -21,7 +21,10 @@ export interface Count {
 
 export const oldestDownloaderTime = (): Date => fromNow(-DOWNLOADERS_KEPT_FOR);
 
-/** Adds to what other nodes have written. A proxied package has no version here, and so is not counted. */
+/**
+ * Adds the counts to the stored totals, which other nodes also update. Proxied packages have no version rows, so their
+ * downloads are not counted.
+ */
 export async function addCounts(tx: Transaction, counts: Count[]): Promise<void> {
   const versions = await queryRows<{ id: string; packageId: string; name: string; sortKey: string }>(
     tx,
@@ -33,7 +36,7 @@ export async function addCounts(tx: Transaction, counts: Count[]): Promise<void>
   const userIds = unique(counts.flatMap(({ by }) => by?.userId ?? []));
   const users = await queryRows<{ id: string }>(tx, sql`SELECT id FROM users WHERE id IN (${userIds})`);
 
-  // In one order on every node, so that two of them do not deadlock.
+  // Every node writes the rows in the same order, so that two nodes cannot deadlock.
   const found = counts
     .flatMap((count) => {
       const version = byNumber.get(`${count.name} ${sortKeyOf(count.version)}`);

@@ -8,21 +8,21 @@ import { Package, Version } from '../packages/types';
 import { loadPackageDownloaders, loadRecentDownloads, loadVersionDownloaders, loadWeeks, WEEKS } from './loaders';
 import { Downloader, DownloaderConnection, Downloads, DownloadWeek } from './types';
 
-/** Each of these runs statements of its own, which no other row of a list shares. */
+/** The cost of a field that cannot be batched, and so runs its own SQL statements for each row of a list. */
 export const OWN_STATEMENT_COST = 250;
 const LOWER_BOUND =
-  "the most recent first. `dart pub` keeps what it has fetched, and anonymous readers and CI jobs have no name, so more may use it. For the package's admins.";
+  "most recent first. There may be more users, because `dart pub` caches downloads, and anonymous readers and CI jobs are not listed. Only the package's admins can read this field.";
 
 @Resolver(() => Downloads)
 export class DownloadsResolver {
-  @FieldResolver(() => Int, { description: 'Today and the 29 days before, in UTC.' })
+  @FieldResolver(() => Int, { description: 'The number of downloads today and in the 29 days before, in UTC.' })
   last30Days(@Root() { packageId }: { packageId: string }, @Ctx() context: Context): Promise<number> {
     return loadRecentDownloads(context, packageId);
   }
 
   @FieldResolver(() => [DownloadWeek], {
     complexity: 2 * OWN_STATEMENT_COST,
-    description: `The last ${WEEKS} weeks, oldest first. The last one ends with today.`,
+    description: `The downloads in each of the last ${WEEKS} weeks, oldest first. The last week ends with today.`,
   })
   weeks(@Root() { packageId }: { packageId: string }, @Ctx() context: Context): Promise<DownloadWeek[]> {
     return loadWeeks(context, packageId);
@@ -31,7 +31,7 @@ export class DownloadsResolver {
 
 @Resolver(() => Package)
 export class PackageDownloadsResolver {
-  @FieldResolver(() => Downloads, { description: 'How often its versions were fetched.' })
+  @FieldResolver(() => Downloads, { description: "How often the package's versions were downloaded." })
   downloads(@Root() { id }: PackageRow): Downloads {
     return { packageId: id };
   }
@@ -40,7 +40,7 @@ export class PackageDownloadsResolver {
   @FieldResolver(() => DownloaderConnection, {
     nullable: true,
     complexity: OWN_STATEMENT_COST,
-    description: `Who fetched any of its versions, ${LOWER_BOUND}`,
+    description: `The users who downloaded any version of the package, ${LOWER_BOUND}`,
   })
   downloaders(
     @Root() pkg: PackageRow,
@@ -57,7 +57,7 @@ export class VersionDownloadsResolver {
   @FieldResolver(() => DownloaderConnection, {
     nullable: true,
     complexity: OWN_STATEMENT_COST,
-    description: `Who fetched it, ${LOWER_BOUND}`,
+    description: `The users who downloaded this version, ${LOWER_BOUND}`,
   })
   downloaders(
     @Root() version: VersionRow,

@@ -7,7 +7,10 @@ import type { Registry } from '../../core/registry';
 import { addCounts, type Count } from './records';
 
 const SAVE_PAUSE = 5 * SECOND;
-/** Of versions, days and tokens together. It is reached only while the database takes no writes. */
+/**
+ * The maximum number of unsaved counters, each for one version, day and credential. The limit is reached only while the
+ * database accepts no writes.
+ */
 const MAX_UNSAVED = 100_000;
 
 const createTally = (): Map<string, Count> => new Map();
@@ -18,7 +21,7 @@ export function downloaderOf(principal: Principal): Count['by'] {
   return { userId: principal.user.id, tokenId: kind === 'token' ? id : '', tokenName: kind === 'token' ? name : null };
 }
 
-/** In memory only, so that a download never waits for the database. */
+/** Counts in memory only, so that a download never waits for the database. */
 export function countDownload({ local, principal }: Caller, name: string, version: string): void {
   if (principal.kind === 'job') return;
   const unsaved = local(createTally);
@@ -33,9 +36,9 @@ export function countDownload({ local, principal }: Caller, name: string, versio
   }
 }
 
-/** What fails to be saved stays for the next time, and so does what is counted meanwhile. */
+/** Counts that fail to save, and downloads that are counted during the save, are kept for the next save. */
 export const saveDownloads = (registry: Registry): Promise<void> =>
-  // Two at once would write the same counts twice.
+  // Two concurrent saves would write the same counts twice.
   registry.flights.run('downloads', () => save(registry));
 
 async function save({ db, local }: Registry): Promise<void> {
@@ -50,16 +53,16 @@ async function save({ db, local }: Registry): Promise<void> {
   }
 }
 
-/** Stop it after the last request, and it saves what is left. */
+/** Saves the counts periodically. Call `stop` after the last request to save the remaining counts. */
 export function startSavingDownloads(registry: Registry): { stop: () => Promise<void> } {
   const stopping = new AbortController();
-  const complain = (err: unknown): void => registry.log.warn({ err }, 'could not save the counts of downloads');
-  const loop = repeat(SAVE_PAUSE, stopping.signal, () => saveDownloads(registry), complain);
+  const logFailure = (err: unknown): void => registry.log.warn({ err }, 'could not save the download counts');
+  const loop = repeat(SAVE_PAUSE, stopping.signal, () => saveDownloads(registry), logFailure);
   return {
     async stop() {
       stopping.abort();
       await loop;
-      await saveDownloads(registry).catch(complain);
+      await saveDownloads(registry).catch(logFailure);
     },
   };
 }

@@ -3,36 +3,37 @@ import { connectionType } from '../../core/schema/connection';
 import { Type } from '../../core/schema/decorators';
 import { EMAIL_VERIFIED } from '../accounts/types';
 
-@Type('VersionDownloads', "One version's share of a week.")
+@Type('VersionDownloads', "One version's downloads in one week.")
 class VersionDownloads {
-  @Field({ description: 'Such as `1.2.3`.' })
+  @Field({ description: 'The version number, such as `1.2.3`.' })
   version!: string;
 
-  @Field(() => Int, { description: 'How often its archive was sent.' })
+  @Field(() => Int, { description: 'How often the version was downloaded in the week.' })
   count!: number;
 }
 
-@Type('DownloadWeek', 'Seven days, in UTC.')
+@Type('DownloadWeek', "A package's downloads in a period of seven days, in UTC.")
 export class DownloadWeek {
-  @Field({ description: 'The start of its first day.' })
+  @Field({ description: "The start of the week's first day." })
   start!: Date;
 
-  @Field(() => Int, { description: 'Of all versions together.' })
+  @Field(() => Int, { description: 'The number of downloads of all versions in the week.' })
   count!: number;
 
   @Field(() => [VersionDownloads], {
-    description: 'The 5 versions that were fetched most in all the weeks together, highest first.',
+    description:
+      "The week's downloads of the 5 versions that were downloaded most over all weeks, highest version first.",
   })
   versions!: VersionDownloads[];
 }
 
 @Type(
   'Downloads',
-  'How often archives were sent, up to 10 seconds ago. `dart pub` keeps what it has fetched, so this is less than their use.',
+  "A package's download counts, which can be up to 10 seconds behind. `dart pub` caches downloads, so the package is used more often than it is downloaded.",
 )
 export class Downloads {}
 
-@Type('Downloader', 'Someone who fetched an archive in the last 90 days.')
+@Type('Downloader', 'A user who downloaded an archive in the last 90 days.')
 export class Downloader {
   @Field({ description: "The user's email." })
   email!: string;
@@ -42,11 +43,12 @@ export class Downloader {
 
   @Field(() => String, {
     nullable: true,
-    description: 'The token that was used, which may be gone. Null for a browser.',
+    description:
+      'The name of the token that was used. The token may no longer exist. Null for a download in a browser.',
   })
   tokenName!: string | null;
 
-  @Field({ description: 'When they last did.' })
+  @Field({ description: 'The time of the most recent download.' })
   lastDownloadedAt!: Date;
 }
 

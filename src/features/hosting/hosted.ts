@@ -14,7 +14,10 @@ export interface ArchiveFile {
   size: number;
 }
 
-/** Chooses between here and upstream. A name that is held here never goes there. */
+/**
+ * Decides whether a package is local or proxied. A name that exists here, even as a deleted package, is never requested
+ * from the upstream server.
+ */
 async function locate(context: Context, name: string, version?: string): Promise<PackageRow | Proxied> {
   const pkg = await loadAnyPackage(context, name);
   if (pkg && !pkg.deletedAt) return pkg;

@@ -15,7 +15,10 @@ type ListedVersion = Pick<
 /** Adds a member, whose value is already JSON, to the JSON of an object that is not empty. */
 const withMember = (json: string, name: string, value: string): string => `${json.slice(0, -1)},"${name}":${value}}`;
 
-/** Written out, since a listing has many and `JSON.stringify` is slow on them. A version has no character that needs escaping. */
+/**
+ * Builds the JSON by hand, because a listing has many entries and `JSON.stringify` is slow on them. A version number
+ * has no character that needs escaping.
+ */
 export function formatVersionEntry(baseUrl: string, name: string, row: ListedVersion): string {
   const url = JSON.stringify(archiveUrl(baseUrl, name, row.version));
   return (
@@ -43,7 +46,7 @@ export async function buildListing(db: Reader, baseUrl: string, pkg: PackageRow)
     }
     if (versions.length < BATCH_SIZE) break;
   }
-  // The latest can have been deleted since the package was read.
+  // The latest version may have been deleted since the package row was read.
   latest ??= entries.at(-1);
   if (!latest) return null;
 

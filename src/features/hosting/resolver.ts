@@ -12,26 +12,26 @@ class HostedPackageArgs {
 
 @ArgsType()
 class HostedVersionArgs extends HostedPackageArgs {
-  @Field({ description: 'Such as `1.2.3`.' })
+  @Field({ description: 'The version number, such as `1.2.3`.' })
   version!: string;
 }
 
 @Type('ArchiveFile', 'An archive in the file store.')
 class ArchiveFile {
-  @Field({ description: 'Its name in the store. It grants no access.' })
+  @Field({ description: "The archive's key in the file store. The key grants no access." })
   key!: string;
 
-  @Field({ description: 'Its SHA-256, in hex.' })
+  @Field({ description: "The archive's SHA-256, in hex." })
   sha256!: string;
 
-  @Field({ description: 'Its size in bytes.' })
+  @Field({ description: "The archive's size in bytes." })
   size!: number;
 }
 
-/** A listing has no pages, so a request may hold only a few. */
+/** A listing is not paginated, so its high cost allows only a few listings in one request. */
 const LISTING_COST = 10_000;
 
-/** What the pub protocol's read routes run. */
+/** The queries behind the read routes of the pub protocol. */
 @Resolver()
 export class HostingResolver {
   @Auth('READ_PACKAGE', 'package')
@@ -44,7 +44,10 @@ export class HostingResolver {
   }
 
   @Auth('READ_PACKAGE', 'package')
-  @Query(() => String, { complexity: LISTING_COST, description: 'One entry of that listing, as JSON text.' })
+  @Query(() => String, {
+    complexity: LISTING_COST,
+    description: "One version's entry from `hostedListing`, as JSON text.",
+  })
   hostedVersion(@Args(() => HostedVersionArgs) args: HostedVersionArgs, @Ctx() context: Context): Promise<string> {
     return hostedVersion(context, args.package, args.version);
   }
@@ -61,7 +64,7 @@ export class HostingResolver {
   @Auth('READ_PACKAGE', 'package')
   @Query(() => ArchiveFile, {
     complexity: LISTING_COST,
-    description: 'The file that a download of this version sends.',
+    description: 'Locates the archive that the server sends when a version is downloaded.',
   })
   hostedArchive(@Args(() => HostedVersionArgs) args: HostedVersionArgs, @Ctx() context: Context): Promise<ArchiveFile> {
     return hostedArchive(context, args.package, args.version);

@@ -9,7 +9,7 @@ import { listingUrl } from '../upstream/proxy';
 import { upstreamFor } from '../upstream/upstream';
 
 const findPackage = sharedLookup(async (db, names) => {
-  // All that reading depends on. The policy only asks whether `deletedAt` is set.
+  // Selects only the columns that read access depends on. The policy only checks whether `deletedAt` is set.
   const rows = await queryRows<PackageRow>(
     db,
     sql`SELECT id, name, revision, visibility, publisherId, deletedAt FROM packages WHERE name IN (${names})`,
@@ -18,8 +18,9 @@ const findPackage = sharedLookup(async (db, names) => {
 });
 
 /**
- * Text that changes whenever anything hosted under this name does; null if nothing may be kept.
- * A cache hit skips the operation and its directive, so the same policy is asked here.
+ * Returns a cache stamp that changes whenever anything hosted under this name changes, or null if the response must not
+ * be cached. A cache hit skips the GraphQL operation and its authorisation directive, so this function enforces the
+ * same policy.
  */
 export async function hostedRevision(caller: Caller, name: string): Promise<string | null> {
   const { db, principal } = caller;

@@ -11,13 +11,16 @@ class Dependency {
   @Field({ description: "The package's name." })
   name!: string;
 
-  @Field({ description: 'As the pubspec has it, or `any`.' })
+  @Field({ description: 'The version constraint as written in the pubspec, or `any` if there is none.' })
   constraint!: string;
 
-  @Field({ description: '`hosted`, `git` or `sdk`.' })
+  @Field({ description: 'The source of the dependency: `hosted`, `git` or `sdk`.' })
   source!: string;
 
-  @Field(() => String, { nullable: true, description: 'The server that it names, if it names one.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The server URL that the dependency gives under `hosted:`, if any.',
+  })
   hostedUrl!: string | null;
 }
 
@@ -25,7 +28,8 @@ class Dependency {
 export class DependencyResolver {
   @FieldResolver(() => Package, {
     nullable: true,
-    description: 'The package on this server that it means, if there is one that the caller may read.',
+    description:
+      'The package on this server that the dependency refers to. Null if there is none that the caller may read.',
   })
   package(@Root() dependency: Declared, @Ctx() context: Context): Promise<Package | null> {
     return loadTarget(context, dependency);
@@ -44,7 +48,7 @@ export class DependencyResolver {
 export class VersionDependenciesResolver {
   @FieldResolver(() => [Dependency], {
     complexity: 10,
-    description: 'What it depends on. Dev dependencies are left out.',
+    description: "The version's dependencies, without dev dependencies.",
   })
   dependencies(@Root() version: VersionRow, @Ctx() context: Context): Promise<Dependency[]> {
     return loadDependencies(context, version);

@@ -11,7 +11,7 @@ import { isOnThisServer } from '../packages/dependencies';
 import { listedFor, loadSparsePackagePage } from '../packages/lists';
 import { loadPubspecJson, loadReadablePackage } from '../packages/loaders';
 
-/** Every URL by which a pubspec can mean this server. */
+/** Every URL that a pubspec can use to refer to this server. */
 export const hostedUrls = ({ config, baseUrl }: Context): string[] => [
   baseUrl,
   ...hostedUrlsOf(config, new URL(baseUrl).port || 80),
@@ -21,7 +21,7 @@ export const hostedUrls = ({ config, baseUrl }: Context): string[] => [
 export const isHostedHere = (context: Context, { source, hostedUrl }: Dependency): boolean =>
   source === 'hosted' && (hostedUrl === null || hostedUrls(context).includes(hostedUrl));
 
-/** The package here that a dependency means, if there is one and the caller may read it. */
+/** The local package that a dependency refers to, if it exists and the caller may read it. */
 export async function loadTarget(context: Context, dependency: Dependency): Promise<PackageRow | null> {
   return isHostedHere(context, dependency) ? loadReadablePackage(context, dependency.name) : null;
 }
@@ -33,7 +33,7 @@ export async function isUnhosted(context: Context, { name, source, hostedUrl }: 
   return isReserved || (await loadReadablePackage(context, name)) !== null;
 }
 
-/** A condition on `packages`: its latest version depends on this one. */
+/** An SQL condition on `packages`: the row's latest version depends on the given package. */
 const dependsOn = (context: Context, { name }: PackageRow): Sql =>
   sql`latestVersionId IN (SELECT d.versionId FROM dependencies d WHERE d.name = ${name} AND ${isOnThisServer(hostedUrls(context))})`;
 

@@ -9,14 +9,14 @@ import { isInRange, keyRange, parseConstraint, type KeyRange } from '../../dart/
 import { isOnThisServer } from '../packages/dependencies';
 import { hostedUrls } from './dependents';
 
-interface Demand {
+interface Dependent {
   name: string;
   dependentId: string;
   constraint: string;
   isReadable: number;
 }
 
-export interface ImpactEntry extends Demand {
+export interface ImpactEntry extends Dependent {
   fallbackId: string | null;
 }
 
@@ -24,9 +24,9 @@ export type ImpactPage = Page<ImpactEntry> & { strandedCount: number; hiddenCoun
 
 type Candidate = Pick<VersionRow, 'id' | 'sortKey'>;
 
-/** Every package whose latest version depends on each name, unlisted ones included, by name. */
-const loadDemands = loader(async (context, names: readonly string[]) => {
-  const rows = await queryRows<Demand & { target: string }>(
+/** For each name, the packages whose latest version depends on it, sorted by name. Unlisted packages are included. */
+const loadAllDependents = loader(async (context, names: readonly string[]) => {
+  const rows = await queryRows<Dependent & { target: string }>(
     context.db.slowReader,
     sql`
       SELECT d.name AS target, packages.name, d.versionId AS dependentId, ${readableBy(context.principal)} AS isReadable,
@@ -35,11 +35,11 @@ const loadDemands = loader(async (context, names: readonly string[]) => {
       WHERE d.name IN (${names}) AND ${isOnThisServer(hostedUrls(context))} AND deletedAt IS NULL ORDER BY packages.name`,
   );
   const groups = groupBy(rows, ({ target }) => target);
-  return names.map((target): Demand[] => groups.get(target) ?? []);
+  return names.map((target): Dependent[] => groups.get(target) ?? []);
 });
 
-/** Most dependents share a few constraints, so each is read once. */
-const loadRanges = loader(async (context, lists: readonly Demand[][]) => {
+/** Most dependents share a few constraints, so each distinct constraint is parsed only once. */
+const loadRanges = loader(async (context, lists: readonly Dependent[][]) => {
   const ranges = new Map<string, KeyRange | null>();
   for (const text of unique(lists.flat().map(({ constraint }) => constraint))) {
     const constraint = await compute(context, () => parseConstraint(text));
@@ -48,7 +48,10 @@ const loadRanges = loader(async (context, lists: readonly Demand[][]) => {
   return lists.map(() => ranges);
 });
 
-/** The versions that a new resolution may pick, highest first: the stable ones, which pub prefers, and the rest. */
+/**
+ * The versions that a new resolution may pick, as two lists: stable versions, which pub prefers, and prereleases. Each
+ * list has the highest version first.
+ */
 const loadCandidates = loader(async ({ db }, packageIds: readonly string[]) => {
   const rows = await queryRows<Candidate & { packageId: string; isPrerelease: number }>(
     db.slowReader,
@@ -61,7 +64,8 @@ const loadCandidates = loader(async ({ db }, packageIds: readonly string[]) => {
 });
 
 function highestOther(descending: Candidate[], range: KeyRange, withoutId?: string): Candidate | undefined {
-  let [low, high] = [0, descending.length];
+  let low = 0;
+  let high = descending.length;
   while (low < high) {
     const middle = (low + high) >>> 1;
     if (range.staysBelowMax(descending[middle]?.sortKey ?? '')) high = middle;
@@ -70,23 +74,28 @@ function highestOther(descending: Candidate[], range: KeyRange, withoutId?: stri
   return descending.slice(low, low + 2).find(({ id, sortKey }) => id !== withoutId && range.reachesMin(sortKey));
 }
 
-/** `fallbackOf` gives undefined for a dependent that is not affected, and null for one that is stranded. */
+/**
+ * `fallbackOf` returns undefined for a dependent that is not affected, and null for a stranded dependent, whose
+ * constraint allows no other version.
+ */
 function pageOf(
-  demands: Demand[],
+  dependents: Dependent[],
   request: PageRequest,
-  fallbackOf: (demand: Demand) => string | null | undefined,
+  fallbackOf: (dependent: Dependent) => string | null | undefined,
 ): ImpactPage {
   const pager = new Pager('Impact', request);
   const entries: ImpactEntry[] = [];
-  let [totalCount, strandedCount, hiddenCount] = [0, 0, 0];
-  for (const demand of demands) {
-    const fallbackId = fallbackOf(demand);
+  let totalCount = 0;
+  let strandedCount = 0;
+  let hiddenCount = 0;
+  for (const dependent of dependents) {
+    const fallbackId = fallbackOf(dependent);
     if (fallbackId === undefined) continue;
     if (fallbackId === null) strandedCount++;
-    if (demand.isReadable) totalCount++;
+    if (dependent.isReadable) totalCount++;
     else hiddenCount++;
-    if (demand.isReadable && entries.length < pager.limit && demand.name > (pager.after ?? ''))
-      entries.push({ ...demand, fallbackId });
+    if (dependent.isReadable && entries.length < pager.limit && dependent.name > (pager.after ?? ''))
+      entries.push({ ...dependent, fallbackId });
   }
   return {
     ...pager.page(
@@ -105,10 +114,13 @@ export async function loadVersionImpact(
   version: VersionRow,
   request: PageRequest,
 ): Promise<ImpactPage> {
-  const [demands, candidates] = await Promise.all([loadDemands(context, pkg.name), loadCandidates(context, pkg.id)]);
-  const ranges = await loadRanges(context, demands);
+  const [dependents, candidates] = await Promise.all([
+    loadAllDependents(context, pkg.name),
+    loadCandidates(context, pkg.id),
+  ]);
+  const ranges = await loadRanges(context, dependents);
   return compute(context, () =>
-    pageOf(demands, request, ({ constraint }) => {
+    pageOf(dependents, request, ({ constraint }) => {
       const range = ranges.get(constraint);
       if (!range || !isInRange(range, version.sortKey)) return undefined;
       return candidates.map((list) => highestOther(list, range, version.id)).find(Boolean)?.id ?? null;
@@ -123,23 +135,26 @@ const loadSortKeys = listLoader<Candidate & { packageId: string }>(
     sql`SELECT id, packageId, sortKey FROM versions WHERE packageId IN (${ids}) AND deletedAt IS NULL ORDER BY sortKey DESC`,
 );
 
-/** Who may have one of the versions in a range, retracted or not, and whether they can move out of it. */
+/**
+ * The dependents whose constraint allows a version in `avoided`, retracted or not, each with its best version outside
+ * that range.
+ */
 export async function loadRangeImpact(
   context: Context,
   pkg: PackageRow,
   avoided: KeyRange,
   request: PageRequest,
 ): Promise<ImpactPage> {
-  const [demands, candidates, all] = await Promise.all([
-    loadDemands(context, pkg.name),
+  const [dependents, candidates, all] = await Promise.all([
+    loadAllDependents(context, pkg.name),
     loadCandidates(context, pkg.id),
     loadSortKeys(context, pkg.id),
   ]);
-  const ranges = await loadRanges(context, demands);
+  const ranges = await loadRanges(context, dependents);
   return compute(context, () => {
     const inside = all.filter(({ sortKey }) => isInRange(avoided, sortKey));
     const outside = candidates.map((list) => list.filter(({ sortKey }) => !isInRange(avoided, sortKey)));
-    return pageOf(demands, request, ({ constraint }) => {
+    return pageOf(dependents, request, ({ constraint }) => {
       const range = ranges.get(constraint);
       if (!range || !highestOther(inside, range)) return undefined;
       return outside.map((list) => highestOther(list, range)).find(Boolean)?.id ?? null;
@@ -148,6 +163,6 @@ export async function loadRangeImpact(
 }
 
 export async function loadPackageImpact(context: Context, pkg: PackageRow, request: PageRequest): Promise<ImpactPage> {
-  const demands = await loadDemands(context, pkg.name);
-  return compute(context, () => pageOf(demands, request, () => null));
+  const dependents = await loadAllDependents(context, pkg.name);
+  return compute(context, () => pageOf(dependents, request, () => null));
 }

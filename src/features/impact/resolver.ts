@@ -9,20 +9,22 @@ import { Package, PackageConnection, Version } from '../packages/types';
 import { loadDependents } from './dependents';
 import { loadPackageImpact, loadVersionImpact, type ImpactEntry, type ImpactPage } from './impact';
 
-@Type('Impact', "A dependent's latest version, whose constraint allows what is in question.")
+@Type('Impact', 'An affected dependent: a package whose latest version can resolve to one of the affected versions.')
 class Impact {
-  @Field({ description: 'As its pubspec has it.' })
+  @Field({ description: "The version constraint in the dependent's pubspec." })
   constraint!: string;
 }
 
 export const ImpactConnection = connectionType('Impact', Impact);
 for (const [name, description] of Object.entries({
-  strandedCount: 'How many, on all pages together and hidden ones included, would have no version to fall back to.',
-  hiddenCount: 'How many more are affected that the caller may not read. They are on no page, and not in `totalCount`.',
+  strandedCount:
+    'The number of dependents that would be stranded, which means left without a version to fall back to. It covers all pages and includes hidden dependents.',
+  hiddenCount:
+    'The number of affected dependents that the caller may not read. They are not listed, and not counted in `totalCount`.',
 }))
   Field(() => Int, { description })(ImpactConnection.prototype as object, name);
 
-/** Every dependent is judged, whatever the size of the page. */
+/** The cost does not depend on the page size, because every dependent is checked. */
 export const IMPACT_COST = 100;
 
 @Resolver(() => Impact)
@@ -34,7 +36,8 @@ export class ImpactResolver {
 
   @FieldResolver(() => Version, {
     nullable: true,
-    description: 'The best other version that the constraint allows. Null: the dependent would be stranded.',
+    description:
+      'The best other version that the constraint allows. Null if there is none, so that the dependent would be stranded.',
   })
   fallback(@Root() { fallbackId }: ImpactEntry, @Ctx() context: Context): Promise<Version | null> | null {
     return fallbackId === null ? null : loadVersionById(context, fallbackId);
@@ -48,7 +51,7 @@ export class VersionImpactResolver {
     nullable: true,
     complexity: IMPACT_COST,
     description:
-      "What retracting or deleting this version would do to its dependents, unlisted ones included. For the package's admins.",
+      "The dependents that retracting or deleting this version would affect, including unlisted packages. Only the package's admins can read this field.",
   })
   async impact(
     @Root() version: VersionRow,
@@ -62,7 +65,7 @@ export class VersionImpactResolver {
 @Resolver(() => Package)
 export class PackageImpactResolver {
   @FieldResolver(() => PackageConnection, {
-    description: 'Listed packages whose latest version depends on this one, by name.',
+    description: 'The listed packages whose latest version depends on this package, sorted by name.',
   })
   dependents(
     @Root() pkg: PackageRow,
@@ -77,7 +80,7 @@ export class PackageImpactResolver {
     nullable: true,
     complexity: IMPACT_COST,
     description:
-      "The dependents that deleting this package would strand, unlisted ones included. For the package's admins.",
+      "The dependents that could no longer be resolved if this package were deleted, including unlisted packages. Only the package's admins can read this field.",
   })
   impact(@Root() pkg: PackageRow, @Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<ImpactPage> {
     return loadPackageImpact(context, pkg, args);

@@ -15,7 +15,7 @@ import { findDamaged, repair } from '../publishing/repair';
 
 export interface Import {
   operator: Caller;
-  /** Who owns the packages that are new here. */
+  /** The user who will own the packages that the import creates. */
   uploaderId: string;
   isDryRun: boolean;
   report(label: string, outcome: Outcome): void;
@@ -23,7 +23,7 @@ export interface Import {
 
 export type Outcome = 'imported' | 'repaired' | 'present' | AppError;
 
-/** What a source's listing says of an archive. */
+/** What the source server's listing says about an archive. */
 export interface Origin {
   name: string;
   version: string;
@@ -31,13 +31,19 @@ export interface Origin {
   isRetracted: boolean;
 }
 
-/** A bad version is reported and passed over; a fault of this registry ends the import. */
+/**
+ * An `AppError` is reported and its version is skipped. Any other error is a fault of this registry, and ends the
+ * import.
+ */
 export function asOutcome(error: unknown): AppError {
   if (error instanceof AppError) return error;
   throw error;
 }
 
-/** The version, if it is here with this hash. Throws if it is held, or here with another. */
+/**
+ * Returns the version if it already exists with this hash. Throws if it exists with another hash, or if a deletion
+ * still reserves the name or the version.
+ */
 export async function findPresent(
   { db }: Caller,
   name: string,
@@ -48,7 +54,9 @@ export async function findPresent(
   return pkg && findRepeat(db.reader, pkg, version, sha256);
 }
 
-/** Adds an archive as it is. Unlike publishing, it takes the names and version spellings of old clients. */
+/**
+ * Adds an archive unchanged. Unlike publishing, it accepts the names and version spellings that old clients allowed.
+ */
 export async function importArchive(
   { operator, uploaderId, isDryRun }: Import,
   file: SpooledFile,
@@ -80,7 +88,7 @@ export async function importArchive(
       startsRestricted: operator.config.startsRestricted,
       isImported: true,
     });
-    // In the same transaction, so that a retracted version is never offered, however the import ends.
+    // The version is retracted in the same transaction, so that it is never offered, even if the import is interrupted.
     if (row && origin?.isRetracted) {
       const pkg = await current.tx.findOneByOrFail(PackageRow, { id: row.packageId });
       await editPackage(current, pkg, (edit) => applyRetraction(edit, row, origin));

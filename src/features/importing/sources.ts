@@ -18,10 +18,10 @@ import { asOutcome, findPresent, importArchive, type Import, type Outcome } from
 const retrying = <T>(work: () => Promise<T>): Promise<T> =>
   withRetries(work, (error) => asOutcome(error).code === 'Unavailable', { pauses: [SECOND / 4, SECOND] });
 
-/** The archives in a folder and below it, or else the path itself. */
+/** Lists the archives in a folder and its subfolders. If there are none, returns the path itself. */
 export async function archivesAt(path: string): Promise<string[]> {
   const entries = await readdir(path, { recursive: true, withFileTypes: true }).catch(() => []);
-  // A leading dot leaves out the `._` files that macOS puts beside others.
+  // Names with a leading dot are skipped, because macOS adds `._` metadata files next to other files.
   const archives = entries
     .filter(({ name }) => /^[^.].*\.(tar\.gz|tgz)$/i.test(name))
     .map(({ parentPath, name }) => join(parentPath, name));
@@ -57,13 +57,13 @@ export async function importPackage(run: Import, source: Remote, name: string): 
 
 async function importVersion(run: Import, source: Remote, name: string, entry: RemoteVersion): Promise<Outcome> {
   const { version, archive_sha256: sha256 = null } = entry;
-  // Without a hash in the listing, only the bytes can tell whether it is the same version.
+  // If the listing has no hash, the archive must be downloaded to tell whether it is the same.
   const present = await findPresent(run.operator, name, version, sha256);
   if (present && (run.isDryRun || (sha256 && (await isIntact(run.operator.store, present.archiveKey, sha256)))))
     return 'present';
   if (run.isDryRun) return 'imported';
 
-  // A source that gives no time leaves only the present.
+  // If the source gives no publication time, the current time is used.
   const origin = {
     name,
     version,
@@ -73,7 +73,10 @@ async function importVersion(run: Import, source: Remote, name: string, entry: R
   return retrying(() => source.withArchive(entry, (file) => importArchive(run, file, origin)));
 }
 
-/** Also for versions that an earlier run copied, whose flags the source may have changed since. */
+/**
+ * Copies the retracted and discontinued flags. This includes versions from an earlier import, because the source may
+ * have changed their flags since.
+ */
 function copyFlags(
   { operator }: Import,
   name: string,

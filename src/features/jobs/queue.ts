@@ -20,13 +20,16 @@ export const LEASE_TIME = 15 * SECOND;
 export const MAX_ATTEMPTS = 3;
 const backOff = (attempts: number): number => 2 * SECOND * 4 ** (attempts - 1);
 
-/** A worker's hold on a job. It ends by itself unless it is renewed. */
+/** A worker's exclusive claim on a job. The lease expires unless the worker renews it. */
 export interface Lease {
   job: JobRow;
   secret: string;
 }
 
-/** How a run ended. `interrupted` is not the job's fault; `deferred` waits a moment, and `shelved` for its version to be restored. */
+/**
+ * How a run ended. An `interrupted` job is queued again without counting as failed. A `deferred` job runs again after a
+ * short delay. A `shelved` job is paused until its deleted version is restored.
+ */
 export type Outcome = 'completed' | 'interrupted' | 'deferred' | 'shelved' | { error: string };
 
 const waiting = (
@@ -60,7 +63,7 @@ export function enqueueForNewVersion(tx: Transaction, versionId: string, priorit
   );
 }
 
-/** For a version that an import has just shown not to be the latest. */
+/** Lowers the priority of a version's jobs, once an import has shown that it is not the latest version. */
 export async function postponeJobs(tx: Transaction, versionId: string): Promise<void> {
   await queryRows(
     tx,
@@ -68,16 +71,17 @@ export async function postponeJobs(tx: Transaction, versionId: string): Promise<
   );
 }
 
-/** A person is waiting for this one, so it goes ahead of any backlog. */
+/** Queues a job that a user requested. The user is waiting, so the job goes ahead of any backlog. */
 export async function requestJob(tx: Transaction, versionId: string, kind: JobKind): Promise<void> {
-  const [job, priority] = [await lockRow(tx, JobRow, { versionId, kind }), JobPriority.REQUESTED];
+  const job = await lockRow(tx, JobRow, { versionId, kind });
+  const priority = JobPriority.REQUESTED;
   if (!job) return insertRows(tx, JobRow, [newJob(versionId, kind, priority)]);
   const changes =
     job.status === JobStatus.RUNNING ? { isRequestedAgain: true } : { ...waiting(new Date()), error: null };
   await updateRow(tx, JobRow, job, { ...changes, priority, position: newPosition() });
 }
 
-/** Starts the jobs that match afresh, behind all that wait. One under way loses its lease, and so stores nothing. */
+/** Queues the matching jobs again, at the lowest priority. A running job loses its lease, and so stores no result. */
 export async function requeueJobs(tx: Transaction, condition: Sql): Promise<void> {
   await queryRows(
     tx,
@@ -98,13 +102,16 @@ export async function resumeShelvedJobs(tx: Transaction, packageId: string): Pro
 
 const PRIORITIES = Object.values(JobPriority).filter((value) => typeof value === 'number');
 
-/** The priorities are listed, so that the index is entered once for each and passes over no finished job. */
+/** Listing the priorities lets the database do one index seek for each, without scanning finished jobs. */
 const nextDue = (kind: JobKind): Sql =>
   sql`FROM jobs WHERE kind = ${kind} AND priority IN (${PRIORITIES}) AND dueAt <= ${new Date()} ORDER BY priority, dueAt LIMIT 1`;
 
-/** Takes the most urgent job that has been due the longest. One whose worker died is due again when its lease ends. */
+/**
+ * Claims the due job with the highest priority that has waited longest. If a worker dies, its job becomes due again
+ * when the lease expires.
+ */
 export async function claimJob(db: Database, kinds: JobKind[]): Promise<Lease | null> {
-  // Looking first spares an idle server a write lock at every poll.
+  // Reading first means that an idle server does not take a write lock at every poll.
   const heads = kinds.map((kind) => sql`SELECT * FROM (SELECT kind, priority, dueAt ${nextDue(kind)}) head`);
   const [next] = await queryRows<{ kind: JobKind }>(
     db.reader,

@@ -22,32 +22,32 @@ import { loadJobs } from './loaders';
 
 registerEnumType(JobKind, {
   name: 'JobKind',
-  description: 'What a job makes.',
+  description: 'What a background job produces.',
   valuesConfig: { CONTENTS: { description: "The example, screenshots and other files that a version's page shows." } },
 });
 registerEnumType(JobStatus, {
   name: 'JobStatus',
-  description: 'Where a job stands. It is pending between retries too.',
+  description: 'The status of a background job. A job that is waiting for a retry is `PENDING`.',
 });
 
 @Type('Job', 'Background work for one version.')
 class Job {
-  @Field(() => ID, { description: 'It stays the same when the job is asked for again.' })
+  @Field(() => ID, { description: "The job's id. It stays the same when the job is requested again." })
   id!: string;
 
-  @Field(() => JobKind, { description: 'What it makes.' })
+  @Field(() => JobKind, { description: 'What the job produces.' })
   kind!: JobKind;
 
-  @Field(() => JobStatus, { description: 'Where it stands.' })
+  @Field(() => JobStatus, { description: "The job's status." })
   status!: JobStatus;
 
-  @Field(() => Int, { description: 'How often it has started since it was asked for.' })
+  @Field(() => Int, { description: 'How many times the job has started since it was last requested.' })
   attempts!: number;
 
-  @Field(() => String, { nullable: true, description: 'Why its last attempt failed.' })
+  @Field(() => String, { nullable: true, description: "Why the job's last attempt failed." })
   error!: string | null;
 
-  @Field({ description: 'When its status last changed.' })
+  @Field({ description: "When the job's status last changed." })
   updatedAt!: Date;
 }
 
@@ -70,7 +70,7 @@ export class JobResolver {
     return loadJobs(context, args);
   }
 
-  @FieldResolver(() => Version, { description: 'What it works on.' })
+  @FieldResolver(() => Version, { description: 'The version that the job works on.' })
   version(@Root() { versionId }: JobRow, @Ctx() context: Context): Promise<Version | null> {
     return loadVersionById(context, versionId);
   }

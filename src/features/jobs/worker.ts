@@ -19,12 +19,12 @@ import {
 const POLL_PAUSE = SECOND / 2;
 
 /**
- * Does a job and ends its run, in the transaction that stores the result. Stops at the signal.
- * After the last attempt it is called once more with that `failure`, and may make do in another way.
+ * Runs a job, and ends its run in the transaction that stores the result. It must stop when `signal` aborts. After the
+ * last attempt fails, the handler is called once more with that `failure`, so that it can use a fallback.
  */
 export type JobHandler = (lease: Lease, signal: AbortSignal, failure?: string) => Promise<void>;
 
-/** Runs jobs of these kinds one at a time until `stop`. A job under way then goes back to the queue. */
+/** Runs jobs of these kinds one at a time until `stop` aborts. A running job then goes back to the queue. */
 export function runWorker(registry: Registry, kinds: JobKind[], handle: JobHandler, stop: AbortSignal): Promise<void> {
   async function drain(): Promise<void> {
     for (let lease; !stop.aborted && (lease = await claimJob(registry.db, kinds));)
@@ -47,7 +47,7 @@ async function runJob(registry: Registry, handle: JobHandler, lease: Lease, stop
   });
 }
 
-/** Runs work under the time limit, and keeps the lease meanwhile. */
+/** Runs `work` with the job timeout, and renews the lease while it runs. */
 async function attempt(
   registry: Registry,
   lease: Lease,

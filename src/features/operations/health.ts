@@ -5,7 +5,7 @@ import { Role } from '../../core/db/entities/accounts';
 import { queryRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 
-/** `read_only` is no failure: a load balancer must go on sending readers. */
+/** `read_only` is not a failure, because a load balancer must keep sending read requests to this node. */
 export async function checkHealth({ db, store }: Registry): Promise<'ok' | 'read_only'> {
   const down =
     (part: string) =>
@@ -21,7 +21,10 @@ export async function checkHealth({ db, store }: Registry): Promise<'ok' | 'read
   return isWritable ? 'ok' : 'read_only';
 }
 
-/** The port opens a moment before the first start creates the owner, and whoever waits for health signs in next. */
+/**
+ * On the first start, the port opens shortly before the owner is created. The health check waits for the owner, because
+ * a script may sign in as soon as the check passes.
+ */
 async function waitForOwner({ reader }: Database): Promise<boolean> {
   for (let look = 0; look < 30; look++, await sleep(100)) {
     if ((await queryRows(reader, sql`SELECT id FROM users WHERE role = ${Role.OWNER} LIMIT 1`)).length > 0) return true;

@@ -19,7 +19,7 @@ export async function keepHouse(registry: Registry): Promise<void> {
   });
   await removeExpiredUploads(registry);
   await eraseExpired(registry);
-  // What a purge could not flush, since a reader was in the way.
+  // Flushes the journal again, in case an open reader kept a purge from flushing it.
   await registry.db.flushJournal();
   await removeStaleScratch(registry.config);
 }

@@ -8,7 +8,7 @@ import { readMetrics } from './metrics';
 
 @Type('Server', 'What a client needs to know about this registry.')
 class Server {
-  @Field({ description: 'The hosted URL, as `dart pub` must be given it.' })
+  @Field({ description: "The registry's hosted URL, exactly as `dart pub` needs it." })
   url!: string;
 
   @Field({ description: 'Whether all packages that are not restricted can be read without a credential.' })
@@ -17,10 +17,10 @@ class Server {
   @Field({ description: 'Whether a server admin can make a package `PUBLIC`.' })
   allowsPublicPackages!: boolean;
 
-  @Field({ description: 'Whether people can sign in through a provider.' })
+  @Field({ description: 'Whether users can sign in with single sign-on.' })
   offersSingleSignOn!: boolean;
 
-  @Field({ description: 'Whether others than the owner can sign in with a password.' })
+  @Field({ description: 'Whether users other than the owner can sign in with a password.' })
   allowsPasswordSignIn!: boolean;
 
   @Field(() => [CiProvider], { description: 'The CI systems that a package can trust.' })
@@ -36,7 +36,7 @@ class Server {
 @Resolver(() => Server)
 export class ServerResolver {
   @Auth('PUBLIC')
-  @Query(() => Server, { description: 'This registry.' })
+  @Query(() => Server, { description: 'Information about this registry.' })
   server(@Ctx() { baseUrl, config, principal }: Context): Server {
     return {
       url: baseUrl,
@@ -51,7 +51,10 @@ export class ServerResolver {
   }
 
   @Auth('INSPECT_SERVER')
-  @Query(() => String, { complexity: 10_000, description: "The answering node's metrics, in Prometheus' text format." })
+  @Query(() => String, {
+    complexity: 10_000,
+    description: 'The metrics of the node that handles this request, in the Prometheus text format.',
+  })
   metrics(@Ctx() context: Context): Promise<string> {
     return readMetrics(context);
   }
@@ -59,7 +62,7 @@ export class ServerResolver {
   @FieldResolver(() => String, {
     complexity: 10_000,
     description:
-      '`ok`; `read_only` while the database takes no writes; or an error while the database or the file store is down.',
+      "The server's health: `ok`, or `read_only` while the database accepts no writes. The field fails with an error while the database or the file store is down.",
   })
   status(@Ctx() context: Context): Promise<string> {
     return checkHealth(context);

@@ -4,7 +4,7 @@ import type { ListedFile } from '../../core/storage/file-store';
 import { registryId } from '../../core/storage/files';
 import { referencedAmong } from '../../core/storage/references';
 
-/** A file is stored moments before its row commits. This leaves room for any delay, and for clocks that differ. */
+/** A file is stored shortly before its row is committed. The minimum age allows for delays and for clock skew. */
 const MIN_AGE = 6 * HOUR;
 const BATCH_SIZE = 500;
 
@@ -13,7 +13,8 @@ export async function sweepOrphans(
   { db, store, log }: Registry,
   { signal, minAge = MIN_AGE }: { signal?: AbortSignal; minAge?: number } = {},
 ): Promise<number> {
-  // Only its own: a new database over an old store must not take that store for garbage.
+  // Only files with this registry's id are erased. Otherwise a new database that points at an old store would erase
+  // every file in that store.
   const mark = `/${await registryId(db)}-`;
   let erased = 0;
 
@@ -25,7 +26,7 @@ export async function sweepOrphans(
     for (const { key, modifiedAt } of files) {
       if (referenced.has(key) || (await modifiedAt()).getTime() > Date.now() - minAge) continue;
       await store.remove(key);
-      log.info({ key }, 'erased an orphan');
+      log.info({ key }, 'erased an orphaned file');
       erased++;
     }
   }

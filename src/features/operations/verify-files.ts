@@ -4,7 +4,7 @@ import type { Registry } from '../../core/registry';
 import { hashOf } from '../../core/storage/files';
 import { lastingFiles, referencedAmong } from '../../core/storage/references';
 
-/** A file as an operator knows it. */
+/** Describes a file for an operator: its key and, if known, its package and version. */
 export async function describeFile(db: Reader, key: string): Promise<string> {
   const [owner] = await queryRows<{ name: string; version: string }>(
     db,
@@ -17,7 +17,10 @@ export async function describeFile(db: Reader, key: string): Promise<string> {
   return owner ? `${key} (${owner.name} ${owner.version})` : key;
 }
 
-/** Yields, for each file that a row names, what is wrong with it or null. Safe while the server runs. */
+/**
+ * For each file that the database refers to, yields a problem, or null if the file is intact. It is safe to run while
+ * the server is running.
+ */
 export async function* verifyFiles({ db, store }: Registry): AsyncGenerator<string | null> {
   for await (const { key, sha256 } of lastingFiles(db.reader)) {
     const content = await store.open(key);

@@ -54,7 +54,7 @@ export function loadAllPackages(
   return loadSparsePackagePage(context, joinSql(conditions, ' AND '), request);
 }
 
-/** Whether a condition holds for a row of the table. */
+/** Creates a loader that tells whether the SQL condition holds for the row with a given id. */
 const conditionLoader = (table: string, condition: Sql): Loader<string, boolean> =>
   loader(async ({ db }, ids: readonly string[]) => {
     const rows = await queryRows<{ id: string }>(

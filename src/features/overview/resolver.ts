@@ -12,7 +12,7 @@ import { AllPackagesArgs, Overview } from './types';
 @Resolver(() => Package)
 export class OverviewResolver {
   @Auth('INSPECT_SERVER')
-  @Query(() => Overview, { complexity: 10_000, description: 'The registry in figures.' })
+  @Query(() => Overview, { complexity: 10_000, description: 'Statistics about the whole registry.' })
   overview(@Ctx() context: Context): Promise<Overview> {
     return loadOverview(context);
   }
@@ -20,20 +20,20 @@ export class OverviewResolver {
   @Auth('INSPECT_SERVER')
   @Query(() => PackageConnection, {
     complexity: 500,
-    description: 'Every package that is not deleted, unlisted and restricted ones included, by name.',
+    description: 'All packages that are not deleted, including unlisted and restricted packages, sorted by name.',
   })
   allPackages(@Args(() => AllPackagesArgs) args: AllPackagesArgs, @Ctx() context: Context): Promise<Page<Package>> {
     return loadAllPackages(context, args);
   }
 
   @FieldResolver(() => Boolean, {
-    description: 'False if no active person may publish its next version, and no trusted CI job either.',
+    description: "Whether an active user or a trusted CI job may publish the package's next version.",
   })
   canBePublished(@Root() { id }: PackageRow, @Ctx() context: Context): Promise<boolean> {
     return loadCanBePublished(context, id);
   }
 
-  @FieldResolver(() => Float, { description: 'The size of its archives together, in bytes.' })
+  @FieldResolver(() => Float, { description: "The total size of the package's archives, in bytes." })
   archiveBytes(@Root() { id }: PackageRow, @Ctx() context: Context): Promise<number> {
     return loadArchiveBytes(context, id);
   }
@@ -42,7 +42,7 @@ export class OverviewResolver {
 @Resolver(() => Publisher)
 export class PublisherAbilityResolver {
   @FieldResolver(() => Boolean, {
-    description: 'False if it has no active member, so that nobody could publish its packages.',
+    description: 'Whether the publisher has an active member who can publish its packages.',
   })
   canPublish(@Root() { id }: PublisherRow, @Ctx() context: Context): Promise<boolean> {
     return loadHasAbleMember(context, id);

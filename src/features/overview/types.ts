@@ -2,53 +2,60 @@ import { ArgsType, Field, Int } from 'type-graphql';
 import { PageArgs } from '../../core/schema/connection';
 import { Type } from '../../core/schema/decorators';
 
-@Type('Storage', 'What the file store holds, in bytes. The trash counts until it is erased.')
+@Type('Storage', 'The space used in the file store, in bytes. Items in the trash count until they are erased.')
 class Storage {
-  @Field({ description: 'The archives of published versions.' })
+  @Field({ description: 'The bytes used by the archives of published versions.' })
   archives!: number;
 
-  @Field({ description: 'API docs.' })
+  @Field({ description: 'The bytes used by API docs.' })
   docs!: number;
 
-  @Field({ description: 'The images and other files that package pages show.' })
+  @Field({ description: 'The bytes used by the images and other files that package pages show.' })
   pages!: number;
 
-  @Field({ description: 'Copies of proxied archives.' })
+  @Field({ description: 'The bytes used by cached archives of proxied packages.' })
   proxied!: number;
 }
 
-@Type('Overview', 'The registry in figures.')
+@Type('Overview', 'Statistics about the whole registry.')
 export class Overview {
-  @Field(() => Int, { description: 'Packages that are not deleted, unlisted and restricted ones included.' })
+  @Field(() => Int, {
+    description: 'The number of packages that are not deleted, including unlisted and restricted packages.',
+  })
   packageCount!: number;
 
-  @Field(() => Int, { description: 'Those of them that nobody can publish.' })
+  @Field(() => Int, { description: 'The number of packages that no user or CI job can publish.' })
   unpublishableCount!: number;
 
-  @Field(() => Int, { description: 'Their versions.' })
+  @Field(() => Int, {
+    description: 'The number of versions, without deleted versions and versions of deleted packages.',
+  })
   versionCount!: number;
 
-  @Field(() => Int, { description: 'Active users.' })
+  @Field(() => Int, { description: 'The number of active users.' })
   userCount!: number;
 
-  @Field(() => Int, { description: 'Of all packages, today and in the 29 days before.' })
+  @Field(() => Int, { description: 'The number of downloads of all packages, today and in the 29 days before.' })
   downloadsLast30Days!: number;
 
-  @Field(() => Int, { description: 'Jobs that wait or run.' })
+  @Field(() => Int, { description: 'The number of jobs that are queued or running.' })
   pendingJobCount!: number;
 
-  @Field(() => Int, { description: 'Jobs that have failed for good.' })
+  @Field(() => Int, { description: 'The number of jobs that failed and will not be retried.' })
   failedJobCount!: number;
 
-  @Field(() => Storage, { description: 'The size of the files.' })
+  @Field(() => Storage, { description: 'The space used in the file store.' })
   storage!: Storage;
 }
 
 @ArgsType()
 export class AllPackagesArgs extends PageArgs {
-  @Field(() => String, { nullable: true, description: 'Only those with this text in their name.' })
+  @Field(() => String, { nullable: true, description: 'Only packages whose name contains this text.' })
   nameContains?: string | null;
 
-  @Field(() => Boolean, { nullable: true, description: 'Only those that somebody, or that nobody, can publish.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    description: 'If true, only packages that somebody can publish. If false, only packages that nobody can publish.',
+  })
   canBePublished?: boolean | null;
 }

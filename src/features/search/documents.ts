@@ -7,15 +7,20 @@ import { writeTags } from './tags';
 import { indexWords } from './words';
 
 const MAX_WORDS = 10_000;
-/** Ends at a space, where there is one near. */
+/** Matches about 4,096 characters, and ends at whitespace if there is any within the next 200. */
 const PIECE = /[^]{1,4096}\S{0,200}/gu;
 
-/** What no reader sees as words: an HTML comment or tag, an address on the web, and the target of a link or of its definition. */
+/**
+ * Text that readers do not see as words: HTML comments and tags, URLs, and the targets of links and link definitions.
+ */
 const UNSEEN =
   /<!--[^<>]*-->|<\?[^<>]*>|<\/?(?:img|a|p|div|br|picture|source|video|h\d|t[dhr]|table|span|center|details|summary)\b[^<>]*>|\b(?:[a-z]{2,5}:\/\/|www\.)[^\s<>"')\]]*|(?<=\]\()[^\s)]*|^ {0,3}\[[^\]\n]{1,200}\]: *\S+/gim;
 
-/** The text's first distinct words. A long text is split piece by piece, and requests are served in between. */
-async function spaced(text: string): Promise<string> {
+/**
+ * Returns the text's first `MAX_WORDS` distinct index words, each after a space. A long text is processed in pieces, so
+ * that requests are served in between.
+ */
+async function indexText(text: string): Promise<string> {
   const words = new Set<string>();
   for (const { 0: piece, index } of text.replace(UNSEEN, ' ').matchAll(PIECE)) {
     if (index > 0) await setImmediate();
@@ -28,7 +33,7 @@ async function spaced(text: string): Promise<string> {
 const findListedLatest = async (tx: Transaction, pkg: PackageRow): Promise<VersionRow | null> =>
   pkg.isUnlisted || pkg.deletedAt ? null : findRow(tx, VersionRow, { id: pkg.latestVersionId });
 
-/** For when the latest version has a new score. */
+/** Updates the package's search tags. Call it when the latest version has a new score. */
 export async function retag(tx: Transaction, pkg: PackageRow): Promise<void> {
   await writeTags(tx, pkg, await findListedLatest(tx, pkg));
 }
@@ -46,9 +51,9 @@ export async function reindex(tx: Transaction, pkg: PackageRow): Promise<void> {
   const values = [
     pkg.id,
     pkg.name,
-    await spaced(pkg.name),
-    await spaced(summary),
-    await spaced(`${summary} ${texts?.readme ?? ''}`),
+    await indexText(pkg.name),
+    await indexText(summary),
+    await indexText(`${summary} ${texts?.readme ?? ''}`),
   ];
   await queryRows(
     tx,

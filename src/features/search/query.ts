@@ -1,7 +1,7 @@
 import { indexWords } from './words';
 
 const MAX_QUERY_LENGTH = 2000;
-/** Of words, of excluded words, and of filters. */
+/** The limit applies separately to words, to excluded words and to filters. */
 const MAX_TERMS = 16;
 
 export enum PackageSort {
@@ -19,10 +19,10 @@ export interface Filter {
 }
 
 export interface SearchQuery {
-  /** What is left without filters and exclusions, in lower case. */
+  /** The query without its filters and exclusions, in lower case. */
   text: string;
   words: string[];
-  /** A package that has all the words of any one of these is left out. */
+  /** Groups of words. A package is excluded if it has all the words of any one group. */
   excluded: string[][];
   filters: Filter[];
   sort?: PackageSort;
@@ -31,9 +31,11 @@ export interface SearchQuery {
 const OPERATOR =
   /^([+-]?)(topic|publisher|package|dependency|sdk|platform|runtime|license|is|has|updated|sort):"?([^"]+)"?$/;
 
-/** Any text is a query: what is not an operator is words. */
+/** Parsing never fails: any term that is not an operator is treated as search words. */
 export function parseQuery(query: string): SearchQuery {
-  const [rest, excluded, filters]: [string[], string[][], Filter[]] = [[], [], []];
+  const rest: string[] = [];
+  const excluded: string[][] = [];
+  const filters: Filter[] = [];
   let sort: PackageSort | undefined;
   for (const term of query.slice(0, MAX_QUERY_LENGTH).toWellFormed().toLowerCase().match(/\S+/g) ?? []) {
     const [, sign, key, value = ''] = OPERATOR.exec(term) ?? [];

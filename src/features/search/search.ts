@@ -16,7 +16,7 @@ const LATEST_TIME = sql`(SELECT v.publishedAt FROM versions v WHERE v.id = packa
 
 /** A condition on `packages`, which is never NULL, so that it can be negated. */
 function conditionOf({ key, value }: Filter): Sql {
-  // The rest of an import's URI, as in `package:http/http.dart`, says nothing more.
+  // A pasted import such as `package:http/http.dart` works too, because the part after the name is ignored.
   if (key === 'package') return sql`INSTR(LOWER(packages.name), ${value.replace(/(?<=.)\/.*/, '')}) = 1`;
   if (key === 'publisher') return sql`(packages.publisherId IS NOT NULL AND packages.publisherId = ${value})`;
   if (key === 'is' && value === 'discontinued') return sql`packages.isDiscontinued = 1`;
@@ -26,14 +26,14 @@ function conditionOf({ key, value }: Filter): Sql {
   return sql`packages.id IN (SELECT t.packageId FROM package_tags t WHERE t.tag = ${`${key}:${value}`})`;
 }
 
-/** A condition on the search document of this alias: it has each word, as a prefix. */
+/** An SQL condition: the search document with this alias matches each word as a prefix. */
 function hasWords(db: Reader, alias: Sql, words: string[]): Sql {
   if (isMysql(db))
     return sql`MATCH (${alias}.words) AGAINST (${words.map((word) => `+${word}*`).join(' ')} IN BOOLEAN MODE)`;
   return sql`${alias}.id IN (SELECT rowid FROM search_index WHERE search_index MATCH ${words.map((word) => `${word}*`).join(' ')})`;
 }
 
-/** The same on both databases: the exact name, then matches in the name, the summary and the README. */
+/** Ranks the same way on both databases: the exact name first, then matches in the name, the summary and the README. */
 function relevance({ text, words }: SearchQuery): Sql {
   const hasAll = (column: string): Sql =>
     joinSql(
@@ -48,7 +48,7 @@ function relevance({ text, words }: SearchQuery): Sql {
     ELSE 4 END`;
 }
 
-/** What comes before the name in the order. */
+/** The ORDER BY terms that come before the package name, with a trailing comma. */
 function orderOf(query: SearchQuery): Sql {
   if (query.sort === PackageSort.UPDATED) return sql`${LATEST_TIME} DESC,`;
   if (query.sort === PackageSort.CREATED) return sql`packages.createdAt DESC,`;
@@ -67,12 +67,12 @@ function sourceOf(db: Reader, { text, words, excluded, filters }: SearchQuery, i
     ),
   ];
   if (words.length === 0) {
-    // Such as `_`, which has no word and can be a name.
+    // A query such as `_` contains no word, but can still be a package name.
     if (text !== '') conditions.push(sql`packages.name = ${text}`);
     return sql`packages WHERE ${joinSql(conditions, ' AND ')}`;
   }
-  // The words narrow it most. SQLite keeps the order of a cross join, and would otherwise start from all packages.
-  // By name, and with that index, it need not read either table's rows.
+  // The word match is the most selective condition, so it must run first. CROSS JOIN makes SQLite keep this table
+  // order. Joining by name with that index lets SQLite answer from the indexes, without reading either table's rows.
   return sql`search_documents s ${rawSql(isMysql(db) ? '' : 'INDEXED BY search_documents_rank')} CROSS JOIN packages
     WHERE packages.name = s.name AND ${hasWords(db, sql`s`, words)} AND ${joinSql(conditions, ' AND ')}`;
 }

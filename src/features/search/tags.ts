@@ -20,7 +20,7 @@ function tagsOf(fields: Record<string, unknown>, scored: string[]): string[] {
     ...declaredTags(fields),
     ...scored,
     ...Object.entries(has).flatMap(([name, isSo]) => (isSo ? `has:${name}` : [])),
-    // As on pub.dev, what is needed only to develop it counts too.
+    // As on pub.dev, dev dependencies count too.
     ...[...keysOf(fields, 'dependencies'), ...keysOf(fields, 'dev_dependencies')].map((name) => `dependency:${name}`),
   ];
 }
