@@ -27,7 +27,7 @@ import { runDeliveries } from './features/webhooks/worker';
 const STOP_GRACE = 10 * SECOND;
 
 export async function openRegistry(config: Config): Promise<Registry> {
-  // A mistake in this setting must stop the start, like one in any other.
+  // Parse PUBGATE_UPSTREAM_BLOCK now, so that an invalid value stops the start like any other invalid setting.
   readBlocks({ config });
   const store = await openStore(config);
   const db = await Database.open(config);
@@ -56,29 +56,29 @@ export interface RunningServer {
   /** The hosted URL. */
   url: string;
   firstStart: FirstStart | null;
-  /** Finishes the requests under way. The registry stays open. */
+  /** Stops the server after the requests in progress have finished. The registry stays open. */
   stop(): Promise<void>;
 }
 
-/** Serves a migrated registry. */
+/** Starts the HTTP server and, by default, a worker. The database must already be migrated. */
 export async function startServer(registry: Registry, { withWorker = true } = {}): Promise<RunningServer> {
   const { config } = registry;
   const tools = withWorker ? findTools(config) : null;
-  registry.db.limitWaits();
-  // Loaded only now: most commands serve nothing, and start sooner without it.
+  registry.db.enableTimeouts();
+  // The gateway is loaded lazily, because most commands serve nothing and start faster without it.
   // eslint-disable-next-line @typescript-eslint/no-require-imports
   const { createGateway } = require('./gateway') as typeof import('./gateway');
   const server = await createGateway(registry);
 
   const port = await listen(server, config);
-  // Only now: the details are shown once, and a start that fails at the port would lose them.
+  // Create the owner only after listening. The sign-in details are shown once, and a port error would lose them.
   const firstStart = await createOwnerOnce(registry).catch(async (error: unknown) => {
     await server.close();
     throw error;
   });
 
   const worker = tools && startWorker(registry, tools, port);
-  const tally = startSavingDownloads(registry);
+  const downloadSaver = startSavingDownloads(registry);
 
   return {
     port,
@@ -86,9 +86,10 @@ export async function startServer(registry: Registry, { withWorker = true } = {}
     firstStart,
     async stop() {
       const cutOff = setTimeout(() => server.server.closeAllConnections(), STOP_GRACE);
-      // A connection whose request was under way would otherwise be kept alive until then.
+      // Close each keep-alive connection once its request ends. Otherwise it would stay open for the whole grace
+      // period.
       const sweep = setInterval(() => server.server.closeIdleConnections(), SECOND / 10);
-      await Promise.all([server.close().then(tally.stop), worker?.stop()]);
+      await Promise.all([server.close().then(downloadSaver.stop), worker?.stop()]);
       clearTimeout(cutOff);
       clearInterval(sweep);
     },
@@ -102,22 +103,22 @@ export function startWorker(
   port = registry.config.port,
 ): { stop(): Promise<void> } {
   const { config, log } = registry;
-  registry.db.limitWaits();
+  registry.db.enableTimeouts();
   log.info({ score: tools.pana ?? 'builtin', docs: tools.dart ?? 'builtin' }, 'worker started');
   const stopping = new AbortController();
   const { signal } = stopping;
-  const every = (pause: number, chore: string, work: () => Promise<unknown>): Promise<void> =>
-    repeat(pause, signal, work, (err) => log.error({ err }, `${chore} failed`));
+  const every = (pause: number, task: string, work: () => Promise<unknown>): Promise<void> =>
+    repeat(pause, signal, work, (err) => log.error({ err }, `${task} failed`));
   const hostedUrls = hostedUrlsOf(config, port);
   const engines = new Engines();
   const analyse = createAnalysisHandler(registry, { tools, engines, hostedUrls, findBreak: findSemverBreak });
   const loops = [
     runWorker(registry, [JobKind.SCORE, JobKind.DOCS], analyse, signal),
-    // In a loop of their own, so that a page has its images while an analysis takes minutes.
+    // Contents jobs have their own loop, so that a package page gets its images while an analysis takes minutes.
     runWorker(registry, [JobKind.CONTENTS], analyse, signal),
     runDeliveries(registry, hostedUrls[0] ?? '', signal),
     every(MINUTE, 'housekeeping', () => keepHouse(registry)),
-    every(6 * HOUR, 'the sweep', () => sweepOrphans(registry, { signal })),
+    every(6 * HOUR, 'the sweep of orphaned files', () => sweepOrphans(registry, { signal })),
   ];
   return {
     async stop() {

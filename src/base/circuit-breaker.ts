@@ -9,7 +9,7 @@ export class CircuitBreaker {
     private readonly timeoutWhileOpen: number,
   ) {}
 
-  /** The answer, or undefined if it does not come in time. The request itself goes on. */
+  /** Returns the answer, or undefined after a timeout. A timeout does not cancel the request. */
   async waitFor<T>(answer: Promise<T>): Promise<T | undefined> {
     const timeout = this.isOpen ? this.timeoutWhileOpen : this.timeout;
     const result = await Promise.race([answer, timeout > 0 ? sleep(timeout, undefined, { ref: false }) : undefined]);

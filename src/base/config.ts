@@ -60,7 +60,7 @@ const settings = z
     PUBGATE_OIDC_ISSUER: issuer
       .refine(
         (text) => !/^https:\/\/login\.[^/]*microsoft[^/]*\/(common|organizations|consumers)(\/|$)/i.test(text),
-        "must name your own tenant, as in https://login.microsoftonline.com/<tenant id>/v2.0; anyone's account passes this one",
+        'must name your own tenant, as in https://login.microsoftonline.com/<tenant id>/v2.0, because this issuer accepts accounts from outside your organisation',
       )
       .optional(),
     PUBGATE_OIDC_CLIENT_ID: z.string().optional(),
@@ -76,7 +76,7 @@ const settings = z
     PUBGATE_OIDC_GROUPS_CLAIM: z.string().default('groups'),
     PUBGATE_OIDC_SCOPES: z
       .string()
-      .regex(/^[\w:./,\s-]+$/, 'must be scopes with spaces or commas between, such as openid email profile')
+      .regex(/^[\w:./,\s-]+$/, 'must be scopes separated by spaces or commas, such as openid email profile')
       .transform((text) => text.split(/[\s,]+/).filter(Boolean))
       .optional(),
     PUBGATE_OIDC_TRUST_EMAIL: flag.default(false),
@@ -105,7 +105,7 @@ const settings = z
     PUBGATE_UPSTREAM_BLOCK: z.string().optional(),
     PUBGATE_LOCAL_PREFIXES: z
       .string()
-      .regex(/^\w+\*?(\s*,\s*\w+\*?)*$/, 'must be name prefixes with commas between, such as acme_,internal_')
+      .regex(/^\w+\*?(\s*,\s*\w+\*?)*$/, 'must be name prefixes separated by commas, such as acme_,internal_')
       .optional(),
     PUBGATE_IMPORT_TOKEN: token.optional(),
     PUBGATE_WEBHOOK_ALLOW: addresses.default([]),
@@ -122,9 +122,10 @@ const settings = z
   })
   .superRefine((env, context) => {
     const together = ['PUBGATE_OIDC_ISSUER', 'PUBGATE_OIDC_CLIENT_ID', 'PUBGATE_OIDC_CLIENT_SECRET'] as const;
-    const [given, missing] = [together.find((name) => env[name]), together.find((name) => !env[name])];
+    const given = together.find((name) => env[name]);
+    const missing = together.find((name) => !env[name]);
     if (given && missing)
-      context.addIssue({ code: 'custom', path: [missing], message: `must be set too, since ${given} is` });
+      context.addIssue({ code: 'custom', path: [missing], message: `must be set too, since ${given} is set` });
   })
   .transform((env) => ({
     host: env.PUBGATE_HOST,
@@ -154,7 +155,7 @@ const settings = z
     },
     trustedProxies: env.PUBGATE_TRUSTED_PROXIES,
     corsOrigins: env.PUBGATE_CORS_ORIGINS,
-    /** Requests a minute. 0 is no limit. */
+    /** Requests per minute. 0 means no limit. */
     rateLimit: env.PUBGATE_RATE_LIMIT,
     idleTimeoutSeconds: env.PUBGATE_IDLE_TIMEOUT_SECONDS,
     ownerEmail: env.PUBGATE_OWNER_EMAIL,
@@ -204,7 +205,7 @@ const settings = z
 export type Config = z.output<typeof settings>;
 export type OidcSettings = NonNullable<Config['oidc']>;
 
-/** An empty value counts as unset. An error never repeats a value: it may hold a password. */
+/** An empty value counts as unset. Errors never quote a value, because it may contain a password. */
 export function loadConfig(env: Record<string, string | undefined>): Config {
   const given = Object.entries(env)
     .filter(([, value]) => value?.trim())
@@ -215,7 +216,7 @@ export function loadConfig(env: Record<string, string | undefined>): Config {
   throw invalidInput(`${String(issue?.path[0])} ${issue?.message}.`);
 }
 
-/** The spellings of this server's hosted URL. Without a public one, people use either loopback name. */
+/** The URLs that clients use for this server. Without PUBGATE_URL, these are `localhost` and `127.0.0.1`. */
 export const hostedUrlsOf = ({ publicUrl }: Config, port: number | string): string[] =>
   publicUrl ? [publicUrl] : ['localhost', '127.0.0.1'].map((host) => new URL(`http://${host}:${port}`).origin);
 

@@ -18,8 +18,8 @@ export const ERRORS = {
 export type ErrorCode = keyof typeof ERRORS;
 
 /**
- * A failure whose message is written for the caller: it names the cause and the way out. It may
- * end up in a terminal, so it is made one printable line; give a list to have several.
+ * An error whose message is written for the caller: it says what happened and what to do. The message may be shown in a
+ * terminal, so it is escaped to one printable line. Pass an array for several lines.
  */
 export class AppError extends Error {
   constructor(
@@ -32,7 +32,7 @@ export class AppError extends Error {
   }
 }
 
-/** A 429, which says how long to wait. */
+/** An HTTP 429 error that tells the caller how long to wait. */
 export class RateLimitError extends AppError {
   readonly retryAfterSeconds: number;
 
@@ -56,7 +56,7 @@ export const conflict = withCode('Conflict');
 export const tooLarge = withCode('PayloadTooLarge');
 export const unavailable = withCode('Unavailable');
 
-/** Quotes a caller's text for a message, on one line and of bounded length. */
+/** Quotes user input for an error message. The result is one line, and long input is truncated. */
 export function quote(text: string): string {
   return printable(JSON.stringify(text.length > 100 ? `${text.slice(0, 100)}...` : text));
 }

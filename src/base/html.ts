@@ -5,7 +5,7 @@ export class Html {
 
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 
-/** For text, and for an attribute in double quotes. */
+/** The result is safe as element text and inside a double-quoted attribute. */
 export const escapeHtml = (text: string): string => text.replace(/[&<>"]/g, (mark) => ESCAPES[mark] ?? '');
 
 type Content = Html | string | number | false | null | undefined | Content[];
@@ -16,7 +16,10 @@ function render(content: Content): string {
   return content === 0 || content ? escapeHtml(String(content)) : '';
 }
 
-/** Escapes every value that is not `Html` already. Named so that the formatter leaves its white space alone. */
+/**
+ * A template tag that escapes every value that is not already `Html`. It is not named `html`, because Prettier would
+ * then reformat the whitespace in the templates.
+ */
 export function markup(strings: TemplateStringsArray, ...values: Content[]): Html {
   return new Html(strings.map((text, index) => text + render(values[index])).join(''));
 }

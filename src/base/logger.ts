@@ -5,7 +5,10 @@ import { MIB } from './units';
 
 export type { Logger };
 
-/** Writes to stderr, which leaves stdout to a command's own output: readable lines on a terminal, and else JSON. */
+/**
+ * Logs to stderr, so that stdout is free for a command's output. Writes readable lines to a terminal, and JSON
+ * otherwise.
+ */
 export function createLogger(level: string): Logger {
   return pino(
     {
@@ -15,7 +18,7 @@ export function createLogger(level: string): Logger {
       serializers: { err: describeError },
       ...(isatty(2) && { base: null, hooks: { streamWrite: toReadableLine } }),
     },
-    // A log on a full disk must not end the server. What cannot be written waits, up to a bound.
+    // A full disk must not crash the server. Lines that cannot be written are buffered, up to `maxLength`.
     pino.destination({ dest: 2, sync: true, maxLength: MIB }).on('error', () => undefined),
   );
 }
@@ -42,7 +45,7 @@ function toReadableLine(json: string): string {
   return `${lines.join('\n')}\n`;
 }
 
-// Only these fields: a database error also carries its statement's parameters, hashes among them.
+// Log only these fields, because a database error also carries its statement's parameters, which can include hashes.
 function describeError(error: Error): object {
   const { name, message, stack, cause } = error;
   return { name, message, stack, cause: cause ? describeError(cause as Error) : undefined };

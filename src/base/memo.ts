@@ -2,16 +2,16 @@ import { LRUCache } from 'lru-cache';
 import { SingleFlight } from './single-flight';
 
 interface MemoOptions<T> {
-  /** The total size of the values that are kept, as `sizeOf` measures it. By default each value counts as 1. */
+  /** The maximum total size of the cached values, as measured by `sizeOf`. By default each value counts as 1. */
   maxSize: number;
   sizeOf?: (value: T) => number;
-  /** In milliseconds. By default a value stays until it is pushed out. */
+  /** In milliseconds. By default a value stays cached until it is evicted. */
   ttl?: number;
-  /** By default a failure is not kept. Keeping it briefly stops callers from flooding a source that is down. */
+  /** By default failures are not cached. Caching them briefly stops callers from flooding a source that is down. */
   failureTtl?: number;
 }
 
-/** Keeps the results of asynchronous work by key. Callers who ask at the same time share one run. */
+/** Caches the results of asynchronous work by key. Concurrent callers with the same key share one run. */
 export class Memo<T> {
   private readonly flights = new SingleFlight();
   private readonly results: LRUCache<string, Promise<T>>;

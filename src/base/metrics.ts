@@ -13,7 +13,10 @@ export class Metrics {
   });
 
   readonly jobs = this.byStatus('pubgate_jobs', 'Score and docs jobs of the whole registry, by status.');
-  readonly contentsJobs = this.byStatus('pubgate_contents_jobs', 'Jobs that read an archive for its page, by status.');
+  readonly contentsJobs = this.byStatus(
+    'pubgate_contents_jobs',
+    'Jobs that extract the files for a package page, by status.',
+  );
 
   private byStatus(name: string, help: string): Gauge<'status'> {
     return new Gauge({ name, help, labelNames: ['status'], registers: [this.all] });

@@ -1,14 +1,17 @@
 import { isIPv6 } from 'node:net';
 
-/** What counts as one caller's address. With IPv6 anyone has a whole /64 to choose from. */
+/**
+ * The address that identifies a client for rate limits. For IPv6 this is the /64 network, because a client can choose
+ * any address in it.
+ */
 export function networkOf(address: string): string {
   if (!isIPv6(address)) return address;
-  // A URL spells the address in one way, with hexadecimal groups only.
+  // The URL parser normalises the address, and writes every group in hexadecimal.
   const canonical = new URL(`http://[${address.replace(/%.*/, '')}]`).hostname.slice(1, -1);
   const [head = [], tail = []] = canonical.split('::').map((part) => part.split(':').filter(Boolean));
   const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
   if (!groups.join(':').startsWith('0:0:0:0:0:ffff:')) return `${groups.slice(0, 4).join(':')}::/64`;
-  // An IPv4 address, as a socket that listens on both shows it.
+  // This is an IPv4-mapped address, which is how a dual-stack socket reports an IPv4 client.
   return Buffer.from(
     tail
       .slice(1)

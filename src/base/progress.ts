@@ -1,2 +1,2 @@
-/** How a long command tells how far it is. */
+/** The callback through which a long-running command reports its progress. */
 export type Progress = (step: string, done: number, total: number) => void;

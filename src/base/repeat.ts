@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Runs `work` now, and again after each pause, until the signal. A failure does not end the loop. */
+/** Runs `work` now and again after each pause, until the signal is aborted. A failure does not end the loop. */
 export async function repeat(
   pause: number,
   signal: AbortSignal,

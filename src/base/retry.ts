@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 
-/** Runs `work` again after each pause for as long as its failure may pass, but not beyond the time limit. */
+/** Retries `work` after each of the pauses, as long as the error is retryable and the time limit allows it. */
 export async function withRetries<T>(
   work: () => Promise<T>,
-  mayPass: (error: unknown) => boolean,
+  isRetryable: (error: unknown) => boolean,
   { pauses, timeLimit = Infinity }: { pauses: number[]; timeLimit?: number },
 ): Promise<T> {
   const deadline = Date.now() + timeLimit;
@@ -11,8 +11,8 @@ export async function withRetries<T>(
     try {
       return await work();
     } catch (error) {
-      if (!mayPass(error) || Date.now() + pause > deadline) throw error;
-      // Spread out, so that those who failed together do not come back together.
+      if (!isRetryable(error) || Date.now() + pause > deadline) throw error;
+      // Add jitter, so that callers that failed together do not retry together.
       await sleep(pause * (0.5 + Math.random() / 2));
     }
   }

@@ -1,18 +1,18 @@
 export interface SemaphoreOptions {
-  /** How many permits are out at once, in all and for one owner. */
+  /** How many permits may be held at once, in total and per owner. */
   permits?: number;
   permitsPerOwner?: number;
-  /** How many callers may hold a permit or wait for one, in all and for one owner. */
+  /** How many callers may hold a permit or wait for one, in total and per owner. */
   limit?: number;
   limitPerOwner?: number;
-  /** The error for a caller beyond a limit. */
+  /** Creates the error for a caller that exceeds a limit. */
   refusal?: (limit: number, isOwnLimit: boolean) => Error;
 }
 
-/** Limits how much work runs at once. Owners who wait take turns, so that one owner's backlog starves nobody else. */
+/** Limits how much work runs at once. Waiting owners take turns, so that one owner's backlog cannot starve others. */
 export class Semaphore {
   private readonly options: Required<SemaphoreOptions>;
-  /** The owner whose turn is next comes first. */
+  /** Ordered by turn: the first owner is served next. */
   private readonly owners = new Map<string, { held: number; waiting: (() => void)[] }>();
   private held = 0;
   private callers = 0;
@@ -31,7 +31,7 @@ export class Semaphore {
     }
   }
 
-  /** Resolves with the function that gives the permit back. */
+  /** Resolves with a function that releases the permit. */
   async acquire(owner: string): Promise<() => void> {
     const { limit, limitPerOwner, refusal } = this.options;
     const own = this.owners.get(owner) ?? { held: 0, waiting: [] };

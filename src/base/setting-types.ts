@@ -29,7 +29,7 @@ export const addresses = z
     'must be addresses or ranges, such as 127.0.0.1,10.0.0.0/8',
   );
 
-// Any scheme: an app in a web view has an origin such as capacitor://localhost.
+// Any scheme is allowed, because an app in a web view has an origin such as capacitor://localhost.
 export const origins = z
   .string()
   .transform((text) => text.toLowerCase().split(/\s*,\s*/))
@@ -52,11 +52,11 @@ export const databaseUrl = url(
   'mysql://user:password@host:3306/database',
 );
 
-/** Whether keys and secrets may travel to it. */
+/** Whether it is safe to exchange keys and secrets with this URL. */
 export const isSecureUrl = ({ protocol, hostname }: URL): boolean =>
   protocol === 'https:' || (protocol === 'http:' && isLoopbackName(hostname));
 
-/** As it was typed, since an issuer is compared as text. */
+/** The URL is not normalised, because OpenID Connect compares issuers as exact strings. */
 export const issuer = z
   .string()
   .refine(
@@ -65,7 +65,7 @@ export const issuer = z
   )
   .refine((text) => !text.includes('/.well-known/'), 'must be the issuer itself, without /.well-known/...');
 
-/** GitHub's and GitLab's never end in a slash. */
+/** The issuers of GitHub and GitLab never end in a slash, so a trailing slash is removed. */
 export const ciIssuer = issuer.transform((text) => text.replace(/\/+$/, ''));
 
 export const list = z.string().transform((text) => text.split(/\s*,\s*/).filter(Boolean));

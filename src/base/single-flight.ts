@@ -1,4 +1,4 @@
-/** Lets callers with the same key share one run of some work while it is under way. */
+/** Lets concurrent callers with the same key share one run of the work. */
 export class SingleFlight {
   private readonly running = new Map<string, Promise<unknown>>();
 

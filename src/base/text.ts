@@ -5,7 +5,7 @@ import { invalidInput } from './errors';
 
 export const sha256 = (data: string | Buffer): string => hash('sha256', data);
 
-/** Tells UTF-16 by its byte-order mark or, without one, by the zero half of a first ASCII letter. */
+/** Detects UTF-16 by its byte-order mark or, without a mark, by the zero byte in a leading ASCII character. */
 function utf16Encoding([first, second]: Buffer): 'utf-16le' | 'utf-16be' | null {
   if ((first === 0xff && second === 0xfe) || (first && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second)) return 'utf-16be';
@@ -18,7 +18,7 @@ export function decodeUnicode(bytes: Buffer): string | null {
   return encoding && iconv.decode(bytes, encoding);
 }
 
-/** Decodes the start of a text file as people save them; it may end in mid-character. */
+/** Decodes a text file in UTF-8, UTF-16 or Windows-1252. A truncated file may end in the middle of a character. */
 export function decodeProse(bytes: Buffer, isCutShort: boolean): string {
   try {
     const decoder = new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true });
@@ -28,14 +28,17 @@ export function decodeProse(bytes: Buffer, isCutShort: boolean): string {
   }
 }
 
-/** Folds line breaks, control characters and direction overrides, so that the text cannot forge a line or an escape. */
+/**
+ * Replaces line breaks, control characters and direction overrides with spaces, so that the text cannot forge an extra
+ * line or a terminal escape sequence.
+ */
 export const toOneLine = (text: string): string =>
   text
     .toWellFormed()
     .replace(/[\s\p{Cc}\u202a-\u202e\u2066-\u2069]+/gu, ' ')
     .trim();
 
-/** A short label typed by a person, such as a display name. */
+/** Cleans and validates a short label that a user typed, such as a display name. */
 export function checkedLabel(field: string, text: string, maxLength: number): string {
   const label = toOneLine(text);
   if (label === '' || label.length > maxLength) {

@@ -12,5 +12,5 @@ export const isPast = (time: Date | null): boolean => time !== null && time.getT
 
 export const formatSize = (bytes: number): string => (bytes >= MIB ? `${bytes / MIB} MiB` : `${bytes / KIB} KiB`);
 
-/** Since 1970, in UTC. */
+/** The number of days since 1970, in UTC. */
 export const dayOf = (time: number): number => Math.floor(time / DAY);

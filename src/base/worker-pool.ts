@@ -6,7 +6,7 @@ import { Semaphore } from './semaphore';
 import { MINUTE, SECOND } from './units';
 
 interface WorkerPoolOptions {
-  /** A file in `dist` whose default export answers one task. */
+  /** A file in `dist` whose default export runs one task. */
   file: string;
   /** What the tasks are called in an error, such as "archives". */
   tasks: string;
@@ -15,13 +15,13 @@ interface WorkerPoolOptions {
   threads?: number;
 }
 
-/** Who a task is for. `onStart` is called when the task has stopped waiting for those of others. */
+/** The caller that a task runs for. `onStart` is called when the task leaves the queue and starts to run. */
 export interface Requester {
   owner: string;
   onStart?: () => void;
 }
 
-/** A task took more time or memory than it may. The message is that limit, such as "30 seconds". */
+/** A task exceeded its time or memory limit. The message names the limit, such as "30 seconds". */
 export class TaskLimitError extends Error {
   constructor(
     limit: string,
@@ -31,7 +31,7 @@ export class TaskLimitError extends Error {
   }
 }
 
-/** Runs tasks on other threads, which start on demand and end after an idle minute. */
+/** Runs tasks on worker threads, which start on demand and stop after one idle minute. */
 export class WorkerPool<Task, Result> {
   private readonly semaphore: Semaphore;
   private piscina?: Piscina<Task, Result>;
@@ -40,7 +40,7 @@ export class WorkerPool<Task, Result> {
     const { tasks, maxWaiting, threads = 1 } = options;
     this.semaphore = new Semaphore({
       permits: threads,
-      // One owner can take neither every thread nor every place in the queue.
+      // One owner must not occupy all threads of a larger pool, or fill the whole queue.
       permitsPerOwner: Math.max(1, threads - 1),
       limit: maxWaiting,
       limitPerOwner: maxWaiting / 4,
@@ -52,7 +52,7 @@ export class WorkerPool<Task, Result> {
     });
   }
 
-  /** A task that runs past its time limit is ended together with its thread. */
+  /** If a task exceeds its time limit, its thread is terminated. */
   run({ owner, onStart }: Requester, task: Task, timeLimit?: number): Promise<Result> {
     return this.semaphore.run(owner, () => {
       onStart?.();

@@ -1,7 +1,7 @@
 import type { Principal } from './auth/principal';
 import type { Registry } from './registry';
 
-/** What a service needs to act for someone. */
+/** The registry together with the principal on whose behalf a service acts. */
 export interface Caller extends Registry {
   principal: Principal;
 }

@@ -8,7 +8,7 @@ import type { Registry } from './registry';
 
 const createDispatcher = ({ config }: Registry): Promise<Dispatcher> => proxyDispatcher(config);
 
-/** `fetch` for every request that Pubgate makes to another server. It goes by `HTTPS_PROXY` and `NO_PROXY`. */
+/** The `fetch` for every request that Pubgate makes to another server. It honours `HTTPS_PROXY` and `NO_PROXY`. */
 export async function fetchOutbound(registry: Registry, url: string | URL, init: RequestInit = {}): Promise<Response> {
   const headers = new Headers(init.headers);
   headers.set('user-agent', `Pubgate/${PUBGATE_VERSION}`);
@@ -16,18 +16,21 @@ export async function fetchOutbound(registry: Registry, url: string | URL, init:
   if (!httpsProxy && !httpProxy) return fetch(url, { ...init, headers });
 
   const dispatcher = await registry.local(createDispatcher);
-  // Its own fetch, since that of Node may be of another version than the dispatcher.
+  // Use undici's own fetch, because Node's built-in fetch may be a different version from the dispatcher.
   const send = (await import('undici')).fetch as unknown as typeof fetch;
   return send(url, { ...init, headers: [...headers], dispatcher } as RequestInit);
 }
 
-/** For an identity provider, whose own documents say which URLs come next. */
+/**
+ * Refuses insecure URLs and does not follow redirects. Use it for identity providers, because their own documents
+ * supply the URLs that Pubgate fetches next.
+ */
 export async function fetchSecurely(registry: Registry, url: string, init: RequestInit): Promise<Response> {
   if (!isSecureUrl(new URL(url))) throw new Error(`${url} is not an https URL`);
   return fetchOutbound(registry, url, { ...init, redirect: 'manual' });
 }
 
-/** `lookup` finds the addresses of a host that is reached directly. */
+/** `lookup` resolves the hosts that are reached without the proxy. */
 export async function proxyDispatcher(
   { outboundProxy: { httpsProxy, httpProxy, noProxy } }: Config,
   lookup?: LookupFunction,
@@ -38,12 +41,15 @@ export async function proxyDispatcher(
     httpProxy: proxyUrl('HTTP_PROXY', httpProxy),
     noProxy,
     connect: { lookup },
-    // Proxies commonly allow a tunnel to port 443 only.
+    // Send plain HTTP without a CONNECT tunnel, because many proxies allow tunnels only to port 443.
     proxyTunnel: false,
   });
 }
 
-/** Checked on first use: other programs read these variables too, and a registry that never calls out must still start. */
+/**
+ * Validates a proxy URL on first use, not at startup. Other programs read these variables too, and a registry that
+ * makes no outbound requests must still start.
+ */
 function proxyUrl(setting: string, text: string): string {
   const url = text === '' || text.includes('://') ? text : `http://${text}`;
   if (url === '' || (/^https?:$/.test(URL.parse(url)?.protocol ?? '') && !/%(?![\da-f]{2})/i.test(url))) return url;
@@ -52,11 +58,13 @@ function proxyUrl(setting: string, text: string): string {
   );
 }
 
-/** Why a request failed. `fetch` hides that behind causes. */
+/** Explains why a request failed. `fetch` hides the real reason in a chain of `cause` properties. */
 export function reasonOf(error: unknown): string {
   const { cause } = Object(error) as { cause?: unknown };
   if (typeof (Object(cause) as Error).message === 'string') return reasonOf(cause);
   const reason = messageOf(error);
-  if (/\b407\b/.test(reason)) return 'the proxy wants other credentials; check HTTPS_PROXY and HTTP_PROXY';
-  return /certificate/.test(reason) ? `${reason}; NODE_EXTRA_CA_CERTS can name your company's authority` : reason;
+  if (/\b407\b/.test(reason)) return 'the proxy needs valid credentials; check HTTPS_PROXY and HTTP_PROXY';
+  return /certificate/.test(reason)
+    ? `${reason}; set NODE_EXTRA_CA_CERTS if your company has its own certificate authority`
+    : reason;
 }

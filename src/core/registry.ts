@@ -5,20 +5,21 @@ import type { SingleFlight } from '../base/single-flight';
 import type { Database } from './db/database';
 import type { FileStore } from './storage/file-store';
 
-/** What a process holds for its whole life. */
+/** The services and state that live as long as the process. */
 export interface Registry {
   config: Config;
   db: Database;
   store: FileStore;
   log: Logger;
   metrics: Metrics;
-  /** Work under way that several requests wait for, such as a fetch from upstream. */
+  /** Work in progress that several requests share, such as a fetch from the upstream server. */
   flights: SingleFlight;
   /**
-   * A feature's state in this process, such as a cache or a worker pool. `create` runs on first use and is also the
-   * key, so it must be a module's constant. It is given the registry itself, never a request's view of it.
+   * Returns a feature's state in this process, such as a cache or a worker pool. `create` runs on first use. It is also
+   * the key of the state, so it must be a module-level constant. It receives the registry itself, never a request's
+   * context.
    */
   local: <T>(create: (registry: Registry) => T) => T;
-  /** Ends the worker threads and the connections to the database. */
+  /** Stops the worker threads and closes the database connections. */
   close: () => Promise<void>;
 }

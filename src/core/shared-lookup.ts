@@ -4,8 +4,9 @@ import type { Reader } from './db/database';
 import type { Registry } from './registry';
 
 /**
- * A lookup that all requests of one turn of the event loop share. Nothing is cached, and the statement starts after
- * each of them has arrived, so no answer is staler than its own would be. Callers must not change the shared values.
+ * Batches the lookups of all requests that arrive in one turn of the event loop. Nothing is cached, and the statement
+ * starts after all of these requests have arrived, so each result is as fresh as that of a separate query. Callers must
+ * not modify the results, because they are shared.
  */
 export function sharedLookup<Value>(
   find: (db: Reader, keys: string[]) => Promise<Map<string, Value>>,

@@ -8,7 +8,7 @@ import { createHttpServer } from './http/server';
 import { serveRest } from './rest/adapter';
 import { ROUTES } from './rest/routes';
 
-/** Every way in, on a server that does not listen yet. */
+/** Creates a server with GraphQL, subscriptions, REST and the web pages. The server is not listening yet. */
 export async function createGateway(registry: Registry): Promise<FastifyInstance> {
   const schema = createSchema();
   const server = createHttpServer(registry);

@@ -12,12 +12,12 @@ export function enforceManagesRole(principal: Principal, role: Role): void {
     throw forbidden('Only the owner manages admins. Ask the owner.');
 }
 
-/** For what anyone may do with their own account. */
+/** Guards an action that users may take on their own account, or on an account whose role they manage. */
 export function enforceManagesUser(principal: Principal, user: Pick<UserRow, 'id' | 'role'>): void {
   if (userOf(principal)?.id !== user.id) enforceManagesRole(principal, user.role);
 }
 
-/** A password opens a session with no limits, so a limited token must not hand one out. */
+/** A password gives an unlimited session, so a limited token must not be able to set a password. */
 export function enforceMaySetPasswords(principal: Principal): void {
   if (principal.kind !== 'user' || principal.credential.kind === 'session') return;
   if (principal.credential.expiresAt || principal.credential.packages) {
@@ -27,7 +27,7 @@ export function enforceMaySetPasswords(principal: Principal): void {
   }
 }
 
-/** A token never creates one that is wider or longer-lived than itself. */
+/** A token cannot create a token that has more permissions or expires later than itself. */
 export function enforceMayIssue(
   principal: Principal,
   token: Pick<CredentialRow, 'scopes' | 'packages' | 'expiresAt'>,
@@ -37,17 +37,23 @@ export function enforceMayIssue(
 
   const extraScope = token.scopes.find((scope) => !scopes.includes(scope));
   if (extraScope)
-    throw forbidden(`This token lacks the ${quote(extraScope)} scope, so it cannot pass it on. Ask for fewer scopes.`);
+    throw forbidden(
+      `This token lacks the ${quote(extraScope)} scope, so it cannot create a token with that scope. Ask for fewer scopes.`,
+    );
 
   if (packages && !token.packages?.every((name) => packages.some((pattern) => patternCovers(pattern, name)))) {
-    throw forbidden(`This token is limited to ${packages.join(', ')}. Give "packages" within those.`);
+    throw forbidden(
+      `This token is limited to ${packages.join(', ')}. Set "packages" of the new token to these or fewer.`,
+    );
   }
   if (expiresAt && !(token.expiresAt && token.expiresAt <= expiresAt)) {
-    throw forbidden(`This token expires at ${expiresAt.toISOString()}. Give an "expiresInDays" that ends before then.`);
+    throw forbidden(
+      `This token expires at ${expiresAt.toISOString()}. Set "expiresInDays" so that the new token expires before then.`,
+    );
   }
 }
 
-/** The owner keeps a way in for when the provider is down. */
+/** The owner can always use a password, in case the single sign-on provider is down. */
 export const mayUsePassword = ({ passwordSignIn }: Config, role: Role): boolean =>
   passwordSignIn || role === Role.OWNER;
 

@@ -11,8 +11,8 @@ import { sharedLookup } from '../shared-lookup';
 import type { Principal, UserPrincipal } from './principal';
 
 const LAST_USED_PRECISION = MINUTE;
-/** A read must not wait long for this write, which another process can hold up. */
-const MAX_NOTING_WAIT = SECOND / 5;
+/** How long a request waits for `lastUsedAt` to be saved. Another process can block that write. */
+const MAX_RECORD_USE_WAIT = SECOND / 5;
 
 type Found = CredentialRow & Pick<UserRow, 'email' | 'displayName' | 'role'> & { isRefused: number; idleSince: number };
 
@@ -38,12 +38,12 @@ async function findPrincipals(db: Reader, condition: Sql): Promise<Map<string, U
 
 const findByHash = sharedLookup((db, hashes) => findPrincipals(db, sql`c.secretHash IN (${hashes})`));
 
-/** Throws a 403, because a 401 would make `dart pub` delete a token that can work again after a sign-in. */
+/** Throws a 403, not a 401. On a 401 `dart pub` deletes the token, but the token can work again after a sign-in. */
 function enforceNotSuspended({ maxIdleDays }: Config, { user, credential, idleSince }: UserPrincipal): void {
   if (credential.kind !== 'token') return;
   if (user.isRefused)
     throw forbidden(
-      `The last single sign-on of ${user.email} was refused. This token works again after a sign-in that is admitted. Ask an admin of this registry.`,
+      `The last single sign-on of ${user.email} was refused. This token works again after a successful sign-in. Ask an admin of this registry.`,
     );
   if (maxIdleDays && Date.now() - idleSince > maxIdleDays * DAY)
     throw forbidden(
@@ -51,7 +51,7 @@ function enforceNotSuspended({ maxIdleDays }: Config, { user, credential, idleSi
     );
 }
 
-/** Asks the database every time, so that a revocation holds from the next request on every node. */
+/** Queries the database every time, so that a revocation applies to the next request on every node. */
 export async function currentPrincipal(registry: Registry, secretHash: string): Promise<UserPrincipal | undefined> {
   const principal = await findByHash(registry, secretHash);
   if (principal) enforceNotSuspended(registry.config, principal);
@@ -69,28 +69,28 @@ export async function authenticate(
   const { id, lastUsedAt } = principal.credential;
   if (Date.now() - (lastUsedAt?.getTime() ?? 0) >= LAST_USED_PRECISION && !registry.flights.isRunning(id))
     await Promise.race([
-      registry.flights.run(id, () => noteUse(registry, id)),
-      sleep(MAX_NOTING_WAIT, null, { ref: false }),
+      registry.flights.run(id, () => recordUse(registry, id)),
+      sleep(MAX_RECORD_USE_WAIT, null, { ref: false }),
     ]);
   return principal;
 }
 
-/** A running job's secret reads what is not restricted, and only while its lease holds. */
+/** A job's secret can read packages that are not restricted, and only until the job's lease ends. */
 export async function authenticateJob({ db }: Registry, secret: string): Promise<Principal | null> {
   const leases = await countRows(db.reader, sql`jobs WHERE leaseHash = ${sha256(secret)} AND dueAt > ${new Date()}`);
   return leases > 0 ? { kind: 'job' } : null;
 }
 
-async function noteUse({ db, log }: Registry, id: string): Promise<void> {
+async function recordUse({ db, log }: Registry, id: string): Promise<void> {
   try {
     await db.write((tx) => tx.update(CredentialRow, { id }, { lastUsedAt: new Date() }));
   } catch (error) {
-    // Reads must go on while the database cannot be written.
+    // Reads must keep working while the database is not writable.
     log.warn({ err: error }, 'could not record the use of a credential');
   }
 }
 
-/** The principal as it is now, for the check inside a transaction. */
+/** Loads the principal again, so that the permission check inside a transaction sees its current state. */
 export async function reloadPrincipal(
   db: Reader,
   { config, principal }: { config: Config; principal: Principal },

@@ -22,7 +22,7 @@ import { mayRead } from './visibility';
 export const howToGetAToken = (hostedUrl: string): string =>
   `Create a token at ${hostedUrl}/my/tokens or ask an admin for one, and then run: dart pub token add ${hostedUrl}`;
 
-/** `dart pub` deletes a refused token in silence and goes on without one, so this message must name the causes. */
+/** `dart pub` silently deletes a rejected token and continues without it, so this message lists the likely causes. */
 const missingCredential = ({ hostedUrl }: AnonymousPrincipal): AppError =>
   unauthenticated(
     hostedUrl === undefined
@@ -31,10 +31,13 @@ const missingCredential = ({ hostedUrl }: AnonymousPrincipal): AppError =>
           `its user was deactivated, or it is a CI token with another issuer or audience. ${howToGetAToken(hostedUrl)}`,
   );
 
-/** A function, since building an error is costly and a `viewerCan` field only needs yes or no. */
+/** The error is built lazily, because that is costly and a `viewerCan` field only needs yes or no. */
 type Refusal = () => AppError;
 
-/** The one policy. Pure: the directive, the check inside a transaction and `viewerCan` fields all ask it. */
+/**
+ * Makes every permission decision. It is a pure function, shared by the `@auth` directive, the check inside a
+ * transaction and the `viewerCan` fields.
+ */
 function decide(principal: Principal, action: Action, standing: Standing | null): Refusal | null {
   const rule = RULES[action];
   if (rule.holders === 'anyone') return null;
@@ -45,7 +48,7 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   }
   if (principal.kind === 'job' && rule.holders !== 'readers')
     return () => unauthenticated("This needs a credential of a user. An analysis job's token can only read packages.");
-  // First, since any other refusal would say who owns it.
+  // Check read access first, because the other refusals would reveal who owns the package.
   if (rule.subject === 'package' && !mayRead(principal, standing))
     return () => restricted(principal, standing?.name ?? '');
 
@@ -61,7 +64,7 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   return isGone && !rule.reachesDeleted ? missing : null;
 }
 
-/** Never a 401, for which `dart pub` would delete the token. */
+/** This is always a 403, because `dart pub` deletes its token on a 401. */
 function restricted(principal: Principal, name: string): AppError {
   const user = userOf(principal);
   const hint = user && isServerAdmin(user.role) ? ', or use a token that has the "admin" scope' : '';
@@ -74,8 +77,8 @@ function decideForCi({ grants }: CiPrincipal, rule: Rule, standing: Standing | n
   return () =>
     forbidden(
       rule.ciToo && standing
-        ? `No rule of ${quote(standing.name)} matches this job. Its admins add one under Admin; a person must publish the first version.`
-        : "A CI job's token can only read packages and publish its version.",
+        ? `No rule of ${quote(standing.name)} matches this job. A package admin can add a trusted publishing rule under Admin on the package's page. A person must publish the first version.`
+        : "A CI job's token can only read packages and publish the version that its tag names.",
     );
 }
 
@@ -94,22 +97,27 @@ function decideForUser({ user, credential }: UserPrincipal, rule: Rule, standing
   if (rule.ciToo && standing?.pkg?.requiresTrustedPublishing && !standing.pkg.deletedAt)
     return () =>
       forbidden(
-        `${standing.name} is published only by its trusted CI jobs. Push a tag that one of its rules names. Its admins can add a rule, or allow people again.`,
+        `${standing.name} is published only by its trusted CI jobs. Push a tag that matches one of its trusted publishing rules. A package admin can add a rule, or allow people to publish again.`,
       );
 
   const { packages } = credential;
   if (packages === null || rule.scope === Scope.READ || rule.ignoresPackageList) return null;
   if (rule.subject === 'package' && standing && packages.some((pattern) => patternCovers(pattern, standing.name)))
     return null;
-  return () => forbidden(`This token can only read outside its packages (${packages.join(', ')}). Use another token.`);
+  return () =>
+    forbidden(
+      `This token can only change the packages in its package list (${packages.join(', ')}). Use another token.`,
+    );
 }
 
 function missingRight(role: Role, rule: Rule, standing: Standing | null): string {
-  if (rule.holders === 'nobody' || (rule.subject && !standing)) return 'is not a server admin. Ask one to do this.';
+  if (rule.holders === 'nobody' || (rule.subject && !standing))
+    return 'is not a server admin. Ask a server admin to do this.';
   if (role === Role.VIEWER || !standing) return 'is a viewer, and can only read. A server admin can change the role.';
   const name = quote(standing.name);
   if (rule.subject === 'publisher') return `is not an admin of the publisher ${name}. Ask one of its admins.`;
-  if (standing.pkg?.isDeletedByAdmin) return `cannot restore ${name}, since a server admin removed it. Ask one.`;
+  if (standing.pkg?.isDeletedByAdmin)
+    return `cannot restore ${name}, since a server admin removed it. Ask a server admin.`;
   const publisher = standing.pkg?.publisherId;
   if (!publisher) return `is not an uploader of ${name}. Ask one of its uploaders to add you.`;
   const needed = rule.scope === Scope.PUBLISH ? 'a member' : 'an admin';

@@ -11,17 +11,17 @@ export interface UserPrincipal {
     CredentialRow,
     'id' | 'kind' | 'name' | 'secretHash' | 'scopes' | 'packages' | 'createdAt' | 'expiresAt' | 'lastUsedAt'
   >;
-  /** The time of their last sign-in, in milliseconds. */
+  /** The time of the user's last sign-in, in milliseconds. */
   idleSince: number;
 }
 
-/** A rule that a CI job's token matches in full. */
+/** A trusted publishing rule that fully matches a CI job's token. */
 export interface CiGrant {
   ruleId: string;
   packageId: string;
-  /** The publisher whose restricted packages the job may also read. Null if the rule is an orphan. */
+  /** The publisher whose restricted packages the job may also read. Null if the rule is orphaned. */
   publisherId: string | null;
-  /** The one that its tag stands for. */
+  /** The version that the job's Git tag stands for. */
   version: string;
 }
 
@@ -36,19 +36,19 @@ export interface CiPrincipal {
 
 export interface AnonymousPrincipal {
   kind: 'anonymous';
-  /** What the server's settings open to anyone. */
+  /** The visibilities that the server's settings let anyone read. */
   reads: Visibility[];
-  /** The URL to add a token for. Absent for a browser, whose user needs a sign-in instead. */
+  /** The URL to show in the `dart pub token add` hint. Absent for a browser, whose user must sign in instead. */
   hostedUrl?: string;
 }
 
 /**
- * Who is acting. A job is an analysis under way, fetching dependencies. The operator is whoever runs
- * the command line, and so holds the database anyway.
+ * Who is acting. A `job` is a running analysis that fetches dependencies. The `operator` is whoever runs the command
+ * line, and therefore already has full access to the database.
  */
 export type Principal = UserPrincipal | CiPrincipal | AnonymousPrincipal | { kind: 'job' } | { kind: 'operator' };
 
-/** What needs no more than a valid credential. */
+/** The visibilities that any valid credential can read. */
 const UNRESTRICTED = [Visibility.PUBLIC, Visibility.INTERNAL];
 
 export const anonymousUnder = ({ anonymousRead, publicPackages }: Config): AnonymousPrincipal => ({
@@ -71,18 +71,24 @@ export function signedIn(principal: Principal): UserPrincipal {
   throw unauthenticated('This needs a signed-in user.');
 }
 
-/** An id for a CI job that fits where a user's id is stored. */
+/** Derives an id for a CI job that fits in a user id column. */
 const ciIdOf = ({ provenance, repositoryId }: CiPrincipal, ...details: string[]): string =>
   sha256(JSON.stringify([provenance.provider, repositoryId, ...details])).slice(0, 36);
 
-/** Who owns an upload. Its steps may come with different tokens of one user, or of one repository's tag. */
+/**
+ * Identifies the owner of an upload. The steps of an upload may use different tokens, as long as these belong to the
+ * same user, or to the same repository and tag.
+ */
 export const uploaderIdOf = (principal: Principal): string =>
   principal.kind === 'ci' ? ciIdOf(principal, principal.provenance.ref) : signedIn(principal).user.id;
 
-/** Whose limits an upload counts against. All jobs of a repository share them, since a new tag costs nothing. */
+/**
+ * Identifies whose quota an upload counts against. All CI jobs of a repository share one quota, because a new tag costs
+ * nothing.
+ */
 export const quotaIdOf = (principal: Principal): string =>
   principal.kind === 'ci' ? ciIdOf(principal) : signedIn(principal).user.id;
 
-/** Whether a token's pattern, a name or a prefix with `*`, covers a name or another pattern. */
+/** Whether a token's package pattern (a name, or a prefix followed by `*`) covers a name or another pattern. */
 export const patternCovers = (pattern: string, name: string): boolean =>
   pattern.endsWith('*') ? name.startsWith(pattern.slice(0, -1)) : pattern === name;

@@ -2,34 +2,34 @@ import { Scope } from '../db/entities/accounts';
 import type { PackageRow } from '../db/entities/packages';
 import { PublisherRole } from '../db/entities/publishers';
 
-/** How the caller stands to the package or publisher that an action is about. */
+/** The caller's relationship to the package or publisher that an action applies to. */
 export interface Standing {
   /** The package's name or the publisher's id. */
   name: string;
   exists: boolean;
   pkg?: PackageRow;
   isUploader?: boolean;
-  /** Added as one, by name or through a publisher. */
+  /** Whether the caller was added as a reader, directly or through a publisher. */
   isReader?: boolean;
-  /** The caller's role in that publisher, or in the package's. */
+  /** The caller's role in the publisher. For a package, this is the publisher that owns it. */
   publisherRole?: PublisherRole;
 }
 
 export interface Rule {
   description: string;
-  /** Who has the right, server admins aside. `owners` are those whom `isOwner` picks. */
+  /** Who has the right, apart from server admins. `owners` means the users for whom `isOwner` returns true. */
   holders: 'anyone' | 'readers' | 'users' | 'owners' | 'nobody';
   isOwner?: (standing: Standing | null) => boolean;
-  /** What a holder's token needs. Anything but `read` is a write, which a package list confines. */
+  /** The scope that the token needs. Every scope except `read` is a write, and a token's package list limits writes. */
   scope: Scope;
   subject?: 'package' | 'publisher';
-  /** Whether server admins hold it too, given the `admin` scope. */
+  /** Whether server admins also have the right. They need the `admin` scope for it. */
   adminsToo?: boolean;
-  /** Whether a trusted CI job holds it too, for the packages of its rules. */
+  /** Whether a trusted CI job also has the right, for the packages whose rules it matches. */
   ciToo?: boolean;
-  /** Whether it applies to a package that is deleted or does not exist. */
+  /** Whether the action is possible on a package that is deleted or does not exist. */
   reachesDeleted?: boolean;
-  /** Whether a token with a package list may do it, although it is about no package. */
+  /** Whether a token with a package list may take the action, although the action applies to no package. */
   ignoresPackageList?: boolean;
 }
 
@@ -40,7 +40,7 @@ const isPublisherAdmin = (standing: Standing | null): boolean => standing?.publi
 export const isPackageAdmin = (standing: Standing | null): boolean =>
   standing?.pkg?.publisherId ? isPublisherAdmin(standing) : standing?.isUploader === true;
 
-/** A name that is not live is open to all here; publishing itself refuses one that is held. */
+/** Anyone passes this check for a new or deleted package. Publishing itself rejects a name that is still reserved. */
 const isPublishingOwner = (standing: Standing | null): boolean =>
   !isLive(standing) || isPackageAdmin(standing) || standing.publisherRole !== undefined;
 
@@ -57,33 +57,34 @@ const rules = {
   PUBLIC: { description: 'Anyone.', holders: 'anyone', scope: Scope.READ },
   READ: {
     description:
-      'Any user, and anonymous readers if the server allows them. A list holds only what the caller may read.',
+      'Any user, and anonymous readers if the server allows them. Lists contain only what the caller may read.',
     holders: 'readers',
     scope: Scope.READ,
   },
   READ_PACKAGE: {
-    description: "Those whom the package's `Visibility` lets read it.",
+    description: 'Anyone who may read the package under its `Visibility`.',
     holders: 'readers',
     scope: Scope.READ,
     subject: 'package',
     reachesDeleted: true,
   },
-  SIGNED_IN: { description: 'Any user.', holders: 'users', scope: Scope.READ },
+  SIGNED_IN: { description: 'Any signed-in user.', holders: 'users', scope: Scope.READ },
   MANAGE_ACCOUNT: {
-    description: 'Any user, for their own account. Scope `manage`.',
+    description: 'Any user, for their own account. Needs the `manage` scope.',
     holders: 'users',
     scope: Scope.MANAGE,
     ignoresPackageList: true,
   },
   REVOKE_CREDENTIAL: {
-    description: 'Any user, for their own, with the scope `manage`; and server admins, for those whom they manage.',
+    description:
+      'Any user, for their own tokens and sessions, with the `manage` scope. Also server admins, for the users that they manage.',
     holders: 'users',
     scope: Scope.MANAGE,
     adminsToo: true,
     ignoresPackageList: true,
   },
   BEGIN_UPLOAD: {
-    description: 'Any user but a viewer, with the scope `publish`; and a trusted CI job.',
+    description: 'Any user except a viewer, with the `publish` scope. Also a trusted CI job.',
     ciToo: true,
     holders: 'owners',
     isOwner: () => true,
@@ -92,7 +93,7 @@ const rules = {
   },
   PUBLISH: {
     description:
-      "The package's uploaders or, while it has a publisher, that publisher's members, with the scope `publish`, unless it requires trusted publishing; and a CI job that it trusts.",
+      "The package's uploaders or, if the package has a publisher, that publisher's members. They need the `publish` scope. A CI job that the package trusts may also publish. If the package requires trusted publishing, only such a job may.",
     ciToo: true,
     holders: 'owners',
     isOwner: isPublishingOwner,
@@ -102,14 +103,18 @@ const rules = {
   },
   ADMINISTER_PACKAGE: {
     description:
-      "The package's admins: its uploaders or, while it has a publisher, that publisher's admins; and server admins. Scope `manage`.",
+      "The package's admins, with the `manage` scope, and server admins. A package's admins are its uploaders or, if it has a publisher, that publisher's admins.",
     ...forPackageAdmins,
     scope: Scope.MANAGE,
   },
-  INSPECT_PACKAGE: { description: "The package's admins, to read.", ...forPackageAdmins, scope: Scope.READ },
+  INSPECT_PACKAGE: {
+    description: "The package's admins and server admins, for reading only.",
+    ...forPackageAdmins,
+    scope: Scope.READ,
+  },
   RESTORE_PACKAGE: {
     description:
-      "The package's admins, unless it was deleted by an operation of server admins; and server admins. Scope `manage`.",
+      "The package's admins, with the `manage` scope, and server admins. If the package was deleted through an admin-only operation, only server admins.",
     ...forPackageAdmins,
     isOwner: (standing) => isPackageAdmin(standing) && !standing?.pkg?.isDeletedByAdmin,
     scope: Scope.MANAGE,
@@ -117,45 +122,54 @@ const rules = {
   },
   READ_LOG: {
     description:
-      "The package's admins, also once it is deleted; and server admins, who alone may read beyond one package.",
+      "The package's admins, even after the package is deleted, and server admins. Only server admins may read more than one package's activity at once.",
     ...forPackageAdmins,
     scope: Scope.READ,
     reachesDeleted: true,
   },
   MODERATE_PACKAGE: {
-    description: 'Server admins, for one package. Scope `admin`.',
+    description: 'Server admins, for one package. Needs the `admin` scope.',
     ...forServerAdmins,
     scope: Scope.ADMIN,
     subject: 'package',
   },
   MODERATE_TRASH: {
-    description: 'Server admins, for one package, deleted or not. Scope `admin`.',
+    description: 'Server admins, for one package, even if it is deleted. Needs the `admin` scope.',
     ...forServerAdmins,
     scope: Scope.ADMIN,
     subject: 'package',
     reachesDeleted: true,
   },
   ADMINISTER_PUBLISHER: {
-    description: "The publisher's admins, and server admins. Scope `manage`.",
+    description: "The publisher's admins, with the `manage` scope, and server admins.",
     ...forPublisherAdmins,
     scope: Scope.MANAGE,
   },
   INSPECT_PUBLISHER: {
-    description: "The publisher's admins, to read; and server admins, who alone may read beyond one publisher.",
+    description:
+      "The publisher's admins and server admins, for reading only. Only server admins may read across publishers.",
     ...forPublisherAdmins,
     scope: Scope.READ,
   },
   TRANSFER_TO_PUBLISHER: {
-    description: 'The admins of the publisher that is to own a package, and server admins. Scope `manage`.',
+    description: 'The admins of the publisher that receives a package, with the `manage` scope, and server admins.',
     ...forPublisherAdmins,
     scope: Scope.MANAGE,
     ignoresPackageList: true,
   },
-  INSPECT_SERVER: { description: 'Server admins, to read. Scope `admin`.', ...forServerAdmins, scope: Scope.READ },
-  ADMINISTER_SERVER: { description: 'Server admins, to write. Scope `admin`.', ...forServerAdmins, scope: Scope.ADMIN },
+  INSPECT_SERVER: {
+    description: 'Server admins, for reading. Needs the `admin` scope.',
+    ...forServerAdmins,
+    scope: Scope.READ,
+  },
+  ADMINISTER_SERVER: {
+    description: 'Server admins, for making changes. Needs the `admin` scope.',
+    ...forServerAdmins,
+    scope: Scope.ADMIN,
+  },
 } satisfies Record<string, Rule>;
 
 export type Action = keyof typeof rules;
 
-/** Who may do what. `policy.ts` applies this table; nothing else decides a right. */
+/** Who may do what. `policy.ts` applies this table, and no other code decides a right. */
 export const RULES: Record<Action, Rule> = rules;

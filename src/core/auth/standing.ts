@@ -6,27 +6,27 @@ import { findRow, queryRows, sql } from '../db/queries';
 import { userOf, type Principal } from './principal';
 import type { Standing } from './rules';
 
-/** How each user stands to a package, in two statements however many there are. */
-export async function standingsOf(db: Reader, askers: { userId?: string; pkg: PackageRow }[]): Promise<Standing[]> {
-  const userIds = unique(askers.flatMap(({ userId }) => userId ?? []));
-  const among = sql`userId IN (${userIds}) AND packageId IN (${unique(askers.map(({ pkg }) => pkg.id))})`;
-  const [ties, memberships] =
-    userIds.length > 0
-      ? [
-          await queryRows<{ tie: string; userId: string; packageId: string }>(
-            db,
-            sql`
+/** Loads the relationship of each user to a package. It takes two statements for any number of pairs. */
+export async function standingsOf(db: Reader, pairs: { userId?: string; pkg: PackageRow }[]): Promise<Standing[]> {
+  const userIds = unique(pairs.flatMap(({ userId }) => userId ?? []));
+  const among = sql`userId IN (${userIds}) AND packageId IN (${unique(pairs.map(({ pkg }) => pkg.id))})`;
+  const hasUsers = userIds.length > 0;
+  const ties = hasUsers
+    ? await queryRows<{ tie: string; userId: string; packageId: string }>(
+        db,
+        sql`
               SELECT 'uploader' AS tie, userId, packageId FROM uploaders WHERE ${among}
               UNION ALL SELECT 'reader', userId, packageId FROM reader_users WHERE ${among}
               UNION ALL SELECT 'reader', userId, packageId FROM reader_publishers r
               JOIN publisher_members m ON m.publisherId = r.publisherId WHERE ${among}`,
-          ),
-          await queryRows<MemberRow>(db, sql`SELECT * FROM publisher_members WHERE userId IN (${userIds})`),
-        ]
-      : [[], []];
+      )
+    : [];
+  const memberships = hasUsers
+    ? await queryRows<MemberRow>(db, sql`SELECT * FROM publisher_members WHERE userId IN (${userIds})`)
+    : [];
   const tied = new Set(ties.map(({ tie, userId, packageId }) => `${tie} ${userId} ${packageId}`));
   const roles = new Map(memberships.map(({ userId, publisherId, role }) => [`${userId} ${publisherId}`, role]));
-  return askers.map(({ userId, pkg }) => ({
+  return pairs.map(({ userId, pkg }) => ({
     name: pkg.name,
     exists: true,
     pkg,
@@ -46,7 +46,7 @@ export const packageStandings = (
     packages.map((pkg) => ({ userId: userOf(principal)?.id, pkg })),
   );
 
-/** Enough for `READ_PACKAGE`, and at no cost, unless the package is restricted. */
+/** A standing that is enough for `READ_PACKAGE` and needs no query. Null if the package is restricted. */
 export const plainStanding = (name: string, pkg: PackageRow | null | undefined): Standing | null =>
   pkg?.visibility === Visibility.RESTRICTED ? null : { name, exists: !!pkg, pkg: pkg ?? undefined };
 

@@ -6,12 +6,13 @@ import { sql, type Sql } from '../db/queries';
 import { isServerAdmin, type Principal, type UserPrincipal } from './principal';
 import type { Standing } from './rules';
 
-// Who may read a package, twice: for one package in hand, and as SQL for lists. A property test keeps the two alike.
+// This file implements read access twice: in `mayRead` for one loaded package, and as SQL for lists. A property test
+// checks that the two agree.
 
 const seesAll = ({ user, credential }: UserPrincipal): boolean =>
   isServerAdmin(user.role) && credential.scopes.includes(Scope.ADMIN);
 
-/** A name that is not here, or no longer, counts as internal. So does a proxied package. */
+/** A package that does not exist, is deleted or is proxied counts as internal. */
 export function mayRead(principal: Principal, standing: Standing | null): boolean {
   const pkg = standing?.pkg?.deletedAt ? undefined : standing?.pkg;
   const visibility = pkg?.visibility ?? Visibility.INTERNAL;
@@ -29,7 +30,10 @@ export function mayRead(principal: Principal, standing: Standing | null): boolea
   return isOwner || !!standing?.isReader || seesAll(principal);
 }
 
-/** A condition on `packages`, for those that are not deleted. Every list of packages must have it. */
+/**
+ * An SQL condition on `packages` that every list of packages must include. It is meant for packages that are not
+ * deleted.
+ */
 export function readableBy(principal: Principal): Sql {
   if (principal.kind === 'anonymous')
     return principal.reads.length > 0 ? sql`packages.visibility IN (${principal.reads})` : sql`1 = 0`;
@@ -38,21 +42,26 @@ export function readableBy(principal: Principal): Sql {
   if (principal.kind === 'job') return isUnrestricted;
   if (principal.kind === 'ci') {
     const packageIds = principal.grants.map(({ packageId }) => packageId);
-    // Stand-ins that are no publisher's id: a NULL would make the whole condition NULL.
+    // '?' and '' replace NULL, which would make the whole condition NULL. Neither can be a publisher's id.
     const publisherIds = unique(principal.grants.map(({ publisherId }) => publisherId ?? '?'));
     return sql`(${isUnrestricted} OR packages.id IN (${packageIds}) OR COALESCE(packages.publisherId, '') IN (${publisherIds}))`;
   }
   return sql`(${isUnrestricted} OR ${isGrantedTo(sql`${principal.user.id}`, sql`${principal.user.role}`)})`;
 }
 
-/** A condition on `packages`: this user would read it while it is restricted, server admins' powers aside. */
+/**
+ * An SQL condition on `packages`: the user may read the package even if it is restricted, without being a server admin.
+ */
 export const isGrantedTo = (userId: Sql, role: Sql): Sql => sql`(
   (${isOwnedBy(userId)} AND (packages.publisherId IS NOT NULL OR ${role} <> ${Role.VIEWER}))
   OR packages.id IN (SELECT r.packageId FROM reader_users r WHERE r.userId = ${userId})
   OR packages.id IN (
     SELECT r.packageId FROM reader_publishers r JOIN publisher_members m ON m.publisherId = r.publisherId WHERE m.userId = ${userId}))`;
 
-/** A condition on `packages`: this user has one of these roles in its publisher or, if it has none, is an uploader. */
+/**
+ * An SQL condition on `packages`: the user has one of these roles in the package's publisher or, if the package has no
+ * publisher, is an uploader.
+ */
 export const isOwnedBy = (userId: Sql, publisherRoles = Object.values(PublisherRole)): Sql => sql`(
   (packages.publisherId IS NOT NULL AND packages.publisherId IN (
     SELECT m.publisherId FROM publisher_members m WHERE m.userId = ${userId} AND m.role IN (${publisherRoles})))

@@ -14,18 +14,21 @@ const shared = { entities: ENTITIES, migrations: MIGRATIONS };
 
 const sqliteFile = (config: Config): string => join(config.dataDir, 'pubgate.sqlite');
 
-/** Where the database is, without its password. */
+/** The location of the database, without the password. */
 export const describeDatabase = (config: Config): string =>
   config.databaseUrl ? `mysql://${config.databaseUrl.host}${config.databaseUrl.pathname}` : sqliteFile(config);
 
-/** SQLite would leave the file open to every user of the machine. Its journals take the file's mode. */
+/**
+ * Makes the database file private, because SQLite would let every user of the machine read it. SQLite gives its journal
+ * files the same mode.
+ */
 export async function prepareSqliteFile(config: Config): Promise<void> {
   const file = sqliteFile(config);
   await mkdir(config.dataDir, { recursive: true, mode: 0o700 });
-  // Never opened if it exists: closing it would drop the locks that this process holds on it.
+  // Never open an existing file here, because closing it would release this process's locks on it.
   if (!existsSync(file)) await writeFile(file, '', { flag: 'a', mode: 0o600 });
   for (const path of [file, `${file}-wal`, `${file}-shm`]) {
-    // Its group keeps what it was given. A journal may be absent, and a file may be another user's.
+    // Group permissions are kept. Errors are ignored, because a journal may be absent or another user may own a file.
     await stat(path)
       .then(({ mode }) => chmod(path, mode & 0o770))
       .catch(() => undefined);
@@ -39,9 +42,9 @@ export function createDataSource(config: Config, { readonly = false } = {}): Dat
 function mysqlSource(url: URL): DataSource {
   return new DataSource({
     ...shared,
-    // Either works with either server. They differ only for `migration:generate`, which reads defaults back.
+    // Both types work with both servers. They differ only in how `migration:generate` reads column defaults.
     type: url.protocol === 'mariadb:' ? 'mariadb' : 'mysql',
-    // The driver reads the URL itself, so that options such as `?ssl=` reach it.
+    // Pass the whole URL to the driver, so that it sees options such as `?ssl=`.
     extra: { uri: url.href },
     database: decodeURIComponent(url.pathname.slice(1)),
     charset: 'utf8mb4_bin',
@@ -63,11 +66,12 @@ function sqliteSource(file: string, readonly: boolean): DataSource {
     prepareDatabase(connection: SqliteConnection) {
       connection.pragma('synchronous = FULL');
       connection.pragma('secure_delete = ON');
-      // In KiB. The system's page cache holds the rest.
+      // A negative size is in KiB. The operating system's page cache holds the rest.
       connection.pragma('cache_size = -4096');
     },
   });
-  // MySQL's TEXT ends at 64 KB. SQLite takes any type name, but TypeORM checks a list.
+  // The entities use MEDIUMTEXT, because MySQL's TEXT holds only 64 KB. SQLite accepts any type name, but TypeORM
+  // checks the name against this list.
   source.driver.supportedDataTypes.push('mediumtext');
   return source;
 }

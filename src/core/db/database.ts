@@ -11,42 +11,48 @@ import { WorkerPool, type Requester } from '../../base/worker-pool';
 import { createDataSource, describeDatabase, prepareSqliteFile } from './data-source';
 import { MysqlPool } from './mysql-pool';
 import { checkMysqlVersion } from './mysql-version';
-import { readingsOf, type Reading } from './sqlite-statements';
+import { createStatementCache, type PreparedRead } from './sqlite-statements';
 import type { SqliteResult, SqliteTask } from './sqlite-worker';
 import { inMysqlTransaction, writeToMysql, writeToSqlite } from './transactions';
 
 /**
- * Runs statements, and nothing else: a read outside a transaction uses the helpers of queries.ts, because only
- * statements can be charged to a request and moved to another thread. TypeORM's own calls need a `Transaction`.
+ * Runs raw SQL statements only. Reads outside a transaction use the helpers in queries.ts, because only raw statements
+ * can be charged to a request and moved to another thread. TypeORM's own methods need a `Transaction`.
  */
 export interface Reader {
   dataSource: DataSource;
   query(text: string, values?: unknown[]): Promise<unknown>;
 }
 
-/** Only `Database.write` makes one, so a function that takes it cannot write outside a transaction. */
+/** Only `Database.write` creates this type, so a function that takes it cannot write outside a transaction. */
 export type Transaction = EntityManager & { readonly isTransaction: true };
 
 /** Runs one statement of a request, and charges it to that request. */
 export type Meter = (statement: (requester: Requester) => Promise<object[]>) => Promise<object[]>;
 
-/** How long a write waits for another process to let go of SQLite. */
+/** How long a write waits for another process to release SQLite's lock. */
 const LOCK_WAIT = 10 * SECOND;
 
 export const isMysql = ({ dataSource }: Pick<Reader, 'dataSource'>): boolean =>
   dataSource.options.type !== 'better-sqlite3';
 
 /**
- * TypeORM gives SQLite one shared connection, on which concurrent transactions would mix.
- * So there, writes run one at a time, and reads use other, read-only connections.
+ * TypeORM gives SQLite one shared connection, on which concurrent transactions would interleave. On SQLite, writes
+ * therefore run one at a time, and reads use separate read-only connections.
  */
 export class Database {
   readonly reader: Reader;
-  /** For a statement whose time grows with the registry, such as a count or a search. On SQLite it runs on another thread. */
+  /**
+   * For statements that get slower as the registry grows, such as counts and searches. On SQLite they run on a worker
+   * thread.
+   */
   readonly slowReader: Reader;
   private readonly writes = new Semaphore({ permits: 1 });
   private readonly mysql?: MysqlPool;
-  private readonly sqlite?: { readingOf: (text: string) => Reading; workers: WorkerPool<SqliteTask, SqliteResult> };
+  private readonly sqlite?: {
+    prepareRead: (text: string) => PreparedRead;
+    workers: WorkerPool<SqliteTask, SqliteResult>;
+  };
 
   private constructor(
     readonly writeSource: DataSource,
@@ -55,7 +61,9 @@ export class Database {
     if (isMysql({ dataSource: readSource })) this.mysql = new MysqlPool(writeSource);
     else
       this.sqlite = {
-        readingOf: readingsOf((readSource.driver as BetterSqlite3Driver).databaseConnection as Sqlite.Database),
+        prepareRead: createStatementCache(
+          (readSource.driver as BetterSqlite3Driver).databaseConnection as Sqlite.Database,
+        ),
         workers: new WorkerPool({
           file: 'core/db/sqlite-worker.js',
           tasks: 'searches and counts',
@@ -88,7 +96,7 @@ export class Database {
     }
   }
 
-  /** The same database, with every read passing through `meter`. Writes do not pass through it. */
+  /** Returns a view of this database in which every read passes through `meter`. Writes are not metered. */
   withMeter(meter: Meter): Database {
     const readerFor = (isSlow: boolean): Reader => ({
       dataSource: this.readSource,
@@ -98,22 +106,23 @@ export class Database {
   }
 
   /**
-   * Runs `work` in a transaction, again if it loses a race. Never call it from inside one. With `mayBeLost`, SQLite
-   * does not wait for the disk, so a power cut can undo the commit until the next ordinary one.
+   * Runs `work` in a transaction, and retries it if it conflicts with another. Never call this inside a transaction.
+   * With `mayBeLost`, SQLite does not sync to disk, so a power cut before the next ordinary commit can undo this
+   * commit.
    */
   write<T>(work: (tx: Transaction) => Promise<T>, { mayBeLost = false } = {}): Promise<T> {
     const run = (manager: EntityManager): Promise<T> => work(manager as Transaction);
     if (this.mysql) return writeToMysql(this.writeSource, run);
     const deadline = Date.now() + LOCK_WAIT;
     return this.writes.run('', async () => {
-      // SQLite never waits for the event loop, so a run of writes would keep everything else from it.
+      // SQLite calls are synchronous. Yield first, so that a series of writes cannot block the event loop.
       await setImmediate();
       await this.writeSource.query(`PRAGMA synchronous = ${mayBeLost ? 'NORMAL' : 'FULL'}`);
       return writeToSqlite(this.writeSource, deadline, run);
     });
   }
 
-  /** False at a server that takes only reads, as a former primary does. */
+  /** False if the database server is read-only, such as a former primary after a failover. */
   async isWritable(): Promise<boolean> {
     if (!this.mysql) return true;
     try {
@@ -125,7 +134,9 @@ export class Database {
     }
   }
 
-  /** Empties SQLite's write-ahead log, which holds on to what was deleted. False if a reader still needs it. */
+  /**
+   * Empties SQLite's write-ahead log, which still contains deleted data. Returns false if a reader still needs the log.
+   */
   async flushJournal(timeout = 0): Promise<boolean> {
     if (this.mysql) return true;
     for (const deadline = Date.now() + timeout; ; await sleep(50)) {
@@ -136,16 +147,16 @@ export class Database {
     }
   }
 
-  /** For the command line: lets `work` read one moment, while others go on writing. */
+  /** Lets `work` read a consistent snapshot while other processes keep writing. Meant for the command line. */
   snapshot<T>(work: (db: Reader) => Promise<T>): Promise<T> {
     return this.mysql
       ? inMysqlTransaction(this.readSource, 'REPEATABLE READ', work)
       : this.readSource.transaction('SERIALIZABLE', work);
   }
 
-  /** For a server, once it has migrated: a migration or a restore may rightly take long. */
-  limitWaits(): void {
-    this.mysql?.limitWaits();
+  /** Turns on MySQL timeouts. A server calls this after migrating, because migrations and restores may take long. */
+  enableTimeouts(): void {
+    this.mysql?.enableTimeouts();
   }
 
   async close(): Promise<void> {
@@ -166,7 +177,7 @@ export class Database {
         await this.sqlite.workers.run(requester, { file: String(this.readSource.options.database), text, values }),
       );
     requester.onStart?.();
-    const { statement, toRow } = this.sqlite.readingOf(text);
+    const { statement, toRow } = this.sqlite.prepareRead(text);
     return statement.all(values).map(toRow);
   }
 }

@@ -8,7 +8,7 @@ import { queryRows, sql } from './queries';
 
 export const MIGRATION_NAMES = MIGRATIONS.map(({ name }) => name);
 
-/** Data that went through a migration which this release does not have must not be touched by it. */
+/** Rejects data that has a migration which this release does not know. An older release must not touch such data. */
 export function checkNotNewer(subject: string, applied: string[]): void {
   const unknown = applied.find((name) => !MIGRATION_NAMES.includes(name));
   if (unknown)
@@ -17,7 +17,7 @@ export function checkNotNewer(subject: string, applied: string[]): void {
     );
 }
 
-/** It only reads, so it works beside another process's migration, and on a database that takes no writes. */
+/** This only reads, so it works during another process's migration and on a read-only database. */
 export async function appliedMigrations({ reader }: Database): Promise<string[]> {
   try {
     return (await queryRows<{ name: string }>(reader, sql`SELECT name FROM migrations ORDER BY id`)).map(
@@ -29,7 +29,7 @@ export async function appliedMigrations({ reader }: Database): Promise<string[]>
   }
 }
 
-/** Runs those of the wanted migrations that are pending, one process at a time, and returns their names. */
+/** Runs the wanted migrations that are pending, and returns their names. Only one process migrates at a time. */
 export async function migrate(db: Database, wanted = MIGRATION_NAMES): Promise<string[]> {
   async function isPending(): Promise<boolean> {
     const applied = await appliedMigrations(db);
@@ -37,7 +37,7 @@ export async function migrate(db: Database, wanted = MIGRATION_NAMES): Promise<s
     return wanted.some((name) => !applied.includes(name));
   }
   async function run(): Promise<string[]> {
-    // Another process may have done it while this one waited.
+    // Another process may have run the migrations while this process waited for the lock.
     if (!(await isPending())) return [];
     const runner = db.writeSource.createQueryRunner();
     try {

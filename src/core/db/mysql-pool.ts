@@ -5,7 +5,7 @@ import { isOutOfQuorum, isReadOnly } from '../../base/failures';
 import { SECOND } from '../../base/units';
 
 const MAX_WAIT = 10 * SECOND;
-/** While a server stays unfit, reconnecting for every statement would only add to its trouble. */
+/** While a server stays read-only or out of quorum, reconnecting for every statement would only add to its load. */
 const MIN_RENEWAL_PAUSE = SECOND;
 
 const timedOut = (): Error =>
@@ -13,22 +13,22 @@ const timedOut = (): Error =>
 
 const socketOf = (connection: PoolConnection): Socket => (connection as unknown as { stream: Socket }).stream;
 
-/** Keeps mysql2's pool from handing out a connection that is dead, behind its cluster, or at the wrong server. */
+/** Stops mysql2's pool from handing out connections that are dead, lag behind the cluster or go to the wrong server. */
 export class MysqlPool {
   private readonly pool: Pool;
-  /** The connections that may be used. Any other is closed when its turn comes. */
+  /** The connections that may be used. Any other connection is closed when the pool next offers it. */
   private current = new WeakSet<PoolConnection>();
   private renewedAt = -Infinity;
-  private hasLimits = false;
+  private hasTimeouts = false;
 
   constructor(source: DataSource) {
     const { pool } = source.driver as unknown as { pool: Pool };
     this.pool = pool;
     pool.on('connection', (connection) => {
       this.current.add(connection);
-      // With the server's default switched off, a read would open a transaction and keep seeing its snapshot.
+      // If the server has autocommit off by default, a read would open a transaction and keep seeing an old snapshot.
       connection.query('SET SESSION autocommit = 1', (error) => error && socketOf(connection).destroy(error));
-      // A Galera node then catches up before each read, so that a revocation holds on every node at once.
+      // This makes a Galera node catch up before each read, so that a revocation applies on every node at once.
       connection.query('SET SESSION wsrep_sync_wait = @@wsrep_sync_wait | 1', (error) => {
         if (error && error.code !== 'ER_UNKNOWN_SYSTEM_VARIABLE') socketOf(connection).destroy(error);
       });
@@ -48,7 +48,10 @@ export class MysqlPool {
     });
   }
 
-  /** After a failover the address leads to another server, but open connections stay with the old one. */
+  /**
+   * Retires all open connections. After a failover the address leads to a new server, but open connections still go to
+   * the old server.
+   */
   private renew(): void {
     if (performance.now() - this.renewedAt < MIN_RENEWAL_PAUSE) return;
     this.renewedAt = performance.now();
@@ -56,12 +59,12 @@ export class MysqlPool {
   }
 
   /**
-   * Makes a frozen or unreachable server an error instead of a hang. mysql2's own timeout would leave
-   * the dead connection in the pool, and it has none for the wait for a free one.
+   * Makes a frozen or unreachable server cause an error instead of a hang. mysql2's own timeout would leave the dead
+   * connection in the pool, and mysql2 has no timeout for waiting for a free connection.
    */
-  limitWaits(): void {
-    if (this.hasLimits) return;
-    this.hasLimits = true;
+  enableTimeouts(): void {
+    if (this.hasTimeouts) return;
+    this.hasTimeouts = true;
     const { pool } = this;
     const getConnection = pool.getConnection.bind(pool);
     pool.on('release', (connection) => socketOf(connection).setTimeout(0));

@@ -1,6 +1,6 @@
 import { quote, unavailable } from '../../base/errors';
 
-/** Older servers lack `SKIP LOCKED` or recursive queries, so they would start and fail later. */
+/** Older servers lack `SKIP LOCKED` or recursive queries. Without this check, Pubgate would start and fail later. */
 export function checkMysqlVersion(version: string): void {
   // Some proxies put 5.5.5- before MariaDB's own number.
   const [major = 0, minor = 0] = version

@@ -12,14 +12,16 @@ export interface Page<Node> {
   nodes: Node[];
   edges: () => { node: Node; cursor: string }[];
   pageInfo: { hasNextPage: boolean; endCursor: string | null };
-  /** A function, so that nothing is counted unless it is asked for. */
+  /** This is a function, so that the count runs only if the client asks for it. */
   totalCount: () => Promise<number> | number;
 }
 
-/** One page of one kind of list. A cursor names its kind, so that one from another list is refused. */
+/**
+ * Builds one page of a list. A cursor contains the kind of its list, so that a cursor from another list is rejected.
+ */
 export class Pager {
   readonly size: number;
-  /** The position of the last item of the page before. */
+  /** The position of the last item on the previous page. */
   readonly after: string | null;
 
   constructor(
@@ -38,7 +40,7 @@ export class Pager {
     if (this.after !== null && this.cursorAt(this.after) !== after) throw badCursor();
   }
 
-  /** How many rows to fetch: the extra one tells whether another page follows. */
+  /** How many rows to fetch. The extra row shows whether another page follows. */
   get limit(): number {
     return this.size + 1;
   }
@@ -72,7 +74,7 @@ export class Pager {
   }
 }
 
-/** For a list that has no column to go on from, such as a ranked one. Its cursor counts the items so far. */
+/** Pages by offset, for a list that has no column to continue from, such as ranked search results. */
 export class OffsetPager extends Pager {
   readonly offset: number;
 
@@ -87,4 +89,4 @@ export class OffsetPager extends Pager {
 }
 
 export const badCursor = (): Error =>
-  invalidInput('"after" is not a cursor of this list. Pass the endCursor of the page before.');
+  invalidInput('"after" is not a cursor of this list. Pass the endCursor of the previous page.');

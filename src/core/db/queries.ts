@@ -4,7 +4,7 @@ import { isMysql, type Reader, type Transaction } from './database';
 
 export type Entity<Row> = new () => Row;
 
-/** A piece of SQL that both databases read, with its `?` values. */
+/** A piece of SQL that works in both databases, with the values for its `?` placeholders. */
 export class Sql {
   constructor(
     readonly text: string,
@@ -12,7 +12,7 @@ export class Sql {
   ) {}
 }
 
-/** Values become parameters, an array a list of them, and a nested `sql` is spliced in. */
+/** A template tag. A value becomes a parameter, an array becomes a parameter list, and a nested `sql` is inlined. */
 export function sql(strings: TemplateStringsArray, ...parts: unknown[]): Sql {
   let text = strings[0] ?? '';
   let values: unknown[] = [];
@@ -35,7 +35,7 @@ function parameters(values: unknown[]): Sql {
   return new Sql(values.map(() => '?').join(', ') || 'NULL', values.map(toParameter));
 }
 
-/** For text that the program itself wrote. Never give it a caller's. */
+/** Only for text that the program itself wrote. Never pass user input. */
 export const rawSql = (text: string): Sql => new Sql(text);
 
 export const joinSql = (parts: Sql[], separator: string): Sql =>
@@ -55,7 +55,7 @@ export async function countRows(db: Reader, from: Sql): Promise<number> {
   return row?.total ?? 0;
 }
 
-/** Runs a statement that selects columns of one entity, and gives each value its declared type. */
+/** Runs a statement that selects columns of one entity, and converts each value to its declared type. */
 export async function selectRows<Row extends ObjectLiteral>(
   db: Reader,
   entity: Entity<Row>,
@@ -83,7 +83,7 @@ async function findMatch<Row extends ObjectLiteral>(
   const where = columns.map((column) => `${column} = ?`).join(' AND ');
   const text = `SELECT * FROM ${tableOf(db, entity).text} WHERE ${where} ${suffix}`;
   const rows = await selectRows(db, entity, new Sql(text, Object.values(match)));
-  // MySQL ignores trailing spaces, even under a binary collation.
+  // Compare again here, because MySQL ignores trailing spaces even under a binary collation.
   return rows.find((row) => columns.every((column) => row[column] === match[column])) ?? null;
 }
 
@@ -95,7 +95,7 @@ export function findRow<Row extends ObjectLiteral>(
   return findMatch(db, entity, match, '');
 }
 
-/** Reads a row and keeps other writers from it until the commit. SQLite has one writer anyway. */
+/** Reads a row and locks it until the commit. SQLite needs no row lock, because it has only one writer. */
 export function lockRow<Row extends ObjectLiteral>(
   tx: Transaction,
   entity: Entity<Row>,
@@ -104,8 +104,8 @@ export function lockRow<Row extends ObjectLiteral>(
   return findMatch(tx, entity, match, isMysql(tx) ? 'FOR UPDATE' : '');
 }
 
-// These build their own SQL: the query builder writes numbers into the text, so that SQLite
-// would compile each statement anew.
+// The write helpers below build their own SQL. TypeORM's query builder puts numbers into the statement's text, so
+// SQLite would have to compile every statement again.
 
 export async function insertRows<Row extends ObjectLiteral>(
   tx: Transaction,
@@ -124,7 +124,10 @@ export async function insertRows<Row extends ObjectLiteral>(
   }
 }
 
-/** Where a row's key is taken, `merge` gives the SQL that makes one value of the column's two. */
+/**
+ * Inserts rows. If a row's key already exists, `merge` gives the SQL that combines the stored and the new value of
+ * `column`.
+ */
 export function upsertRows<Row extends ObjectLiteral>(
   tx: Transaction,
   entity: Entity<Row>,
@@ -138,7 +141,7 @@ export function upsertRows<Row extends ObjectLiteral>(
   return insertRows(tx, entity, rows, onConflict);
 }
 
-/** Changes the stored row and the object alike. */
+/** Updates both the stored row and the `row` object. */
 export async function updateRow<Row extends { id: string | number }>(
   tx: Transaction,
   entity: Entity<Row>,
@@ -154,7 +157,7 @@ export async function updateRow<Row extends { id: string | number }>(
 
 const tableOf = (db: Reader, entity: Entity<object>): Sql => rawSql(db.dataSource.getMetadata(entity).tableName);
 
-/** The values that a row has for the entity's columns, as the database holds them. */
+/** Converts a row's values to the form in which the database stores them. */
 function storedValues({ dataSource }: Reader, entity: Entity<object>, row: ObjectLiteral): Record<string, unknown> {
   const given = dataSource.getMetadata(entity).columns.filter(({ propertyName }) => row[propertyName] !== undefined);
   return Object.fromEntries(

@@ -1,11 +1,11 @@
 import { AppError, invalidInput } from '../../base/errors';
 import { formatSize, MIB, SECOND } from '../../base/units';
 
-/** What one request may take from the database, and so one statement too. */
+/** The limits on the database reads of one request. They also apply to each single statement. */
 export const MAX_READ_TIME = 10 * SECOND;
 export const MAX_READ_BYTES = 32 * MIB;
 
-/** About what a row takes in memory. */
+/** Estimates the bytes that a row takes in memory. */
 export function sizeOfRow(row: object): number {
   let size = 0;
   for (const value of Object.values(row)) size += 24 + (typeof value === 'string' ? value.length : 0);

@@ -9,7 +9,7 @@ const HAS_BINARIES = parseInt(process.versions.node, 10) >= 22;
 
 const ADVICE = HAS_BINARIES
   ? 'Install Pubgate again with this version of Node, and without --omit=optional.'
-  : 'On Node 20 it needs its install script, and may need Python and a C++ compiler. Install Pubgate again with those and without --ignore-scripts, or use Node 22 or later, which needs none of them.';
+  : 'On Node 20 the driver needs its install script, and may need Python and a C++ compiler. Install those tools and then install Pubgate again without --ignore-scripts, or use Node 22 or later, which needs none of them.';
 
 export function loadSqlite(): typeof Sqlite {
   try {

@@ -1,20 +1,23 @@
 import type Sqlite from 'better-sqlite3';
 import { LRUCache } from 'lru-cache';
 
-/** A statement for a list of keys is compiled anew for each length, and a long one takes much memory. */
-const MAX_KEPT_TEXT = 200_000;
+/**
+ * Limits the cache by total SQL length. A statement with a list of keys is compiled once for each list length, and a
+ * long statement takes a lot of memory.
+ */
+const MAX_CACHED_SQL_LENGTH = 200_000;
 
-export interface Reading {
-  /** It gives each row as a list. */
+export interface PreparedRead {
+  /** Returns each row as an array of values. */
   statement: Sqlite.Statement<unknown[], unknown[]>;
-  /** For wide rows, making the objects here is faster than leaving it to the addon. */
+  /** For wide rows, building the objects in JavaScript is faster than building them in the native addon. */
   toRow: (values: unknown[]) => object;
 }
 
-/** Compiles the reads of one connection, and keeps the recent ones. */
-export function readingsOf(connection: Sqlite.Database): (text: string) => Reading {
-  const kept = new LRUCache<string, Reading>({
-    maxSize: MAX_KEPT_TEXT,
+/** Returns a function that prepares read statements on one connection, and caches the most recent statements. */
+export function createStatementCache(connection: Sqlite.Database): (text: string) => PreparedRead {
+  const cache = new LRUCache<string, PreparedRead>({
+    maxSize: MAX_CACHED_SQL_LENGTH,
     sizeCalculation: (_, text) => text.length + 200,
     memoMethod(text) {
       const statement = connection.prepare<unknown[], unknown[]>(text).raw();
@@ -28,5 +31,5 @@ export function readingsOf(connection: Sqlite.Database): (text: string) => Readi
       return { statement, toRow };
     },
   });
-  return (text) => kept.memo(text);
+  return (text) => cache.memo(text);
 }

@@ -3,7 +3,7 @@
 import { codeOf, messageOf } from '../../base/errors';
 import { MAX_READ_BYTES, MAX_READ_TIME, readTooMuch, sizeOfRow, tookTooLong } from './read-limits';
 import { loadSqlite } from './sqlite-driver';
-import { readingsOf, type Reading } from './sqlite-statements';
+import { createStatementCache, type PreparedRead } from './sqlite-statements';
 
 export interface SqliteTask {
   file: string;
@@ -11,16 +11,16 @@ export interface SqliteTask {
   values: unknown[];
 }
 
-/** The rows, or a failure. A thrown error would lose its code on the way between threads. */
+/** The rows, or an error. The error is returned because a thrown error loses its `code` between threads. */
 export type SqliteResult = object[] | { code: string; message: string };
 
-let readingOf: ((text: string) => Reading) | undefined;
+let prepareRead: ((text: string) => PreparedRead) | undefined;
 
-function connect(file: string): (text: string) => Reading {
+function connect(file: string): (text: string) => PreparedRead {
   const Sqlite = loadSqlite();
   const connection = new Sqlite(file, { readonly: true });
   connection.pragma('cache_size = -4096');
-  return readingsOf(connection);
+  return createStatementCache(connection);
 }
 
 export default function read({ file, text, values }: SqliteTask): SqliteResult {
@@ -28,7 +28,7 @@ export default function read({ file, text, values }: SqliteTask): SqliteResult {
   const rows: object[] = [];
   let size = 0;
   try {
-    const { statement, toRow } = (readingOf ??= connect(file))(text);
+    const { statement, toRow } = (prepareRead ??= connect(file))(text);
     for (const cells of statement.iterate(values)) {
       const row = toRow(cells);
       rows.push(row);

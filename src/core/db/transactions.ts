@@ -7,18 +7,19 @@ import { isReadOnly } from '../../base/failures';
 type Work<T> = (manager: EntityManager) => Promise<T>;
 
 const MAX_ATTEMPTS = 12;
-// Every insert follows a check, so a broken key means a lost race. The next attempt sees the winner.
+// Every insert follows a check, so a key violation means that a concurrent transaction won a race. The retry sees that
+// transaction's changes.
 const LOST_RACE = /^ER_(LOCK_DEADLOCK|DUP_ENTRY|NO_REFERENCED_ROW_2|ROW_IS_REFERENCED_2)$/;
 
 export async function writeToMysql<T>(source: DataSource, work: Work<T>): Promise<T> {
   for (let attempt = 1; ; attempt++) {
     try {
-      // Under READ COMMITTED, what is read after taking a lock is current.
+      // Under READ COMMITTED, a read that follows a lock sees the latest data.
       return await inMysqlTransaction(source, 'READ COMMITTED', work);
     } catch (error) {
-      // The pool has let go of a read-only server by now, and its address may lead to the new primary.
-      const mayPass = LOST_RACE.test(codeOf(error)) ? attempt < MAX_ATTEMPTS : attempt === 1 && isReadOnly(error);
-      if (!mayPass) throw error;
+      // After a read-only error the pool drops its connections, so one retry may reach the new primary.
+      const isRetryable = LOST_RACE.test(codeOf(error)) ? attempt < MAX_ATTEMPTS : attempt === 1 && isReadOnly(error);
+      if (!isRetryable) throw error;
       await sleep(Math.random() * 10 * attempt);
     }
   }
@@ -37,7 +38,8 @@ export async function inMysqlTransaction<T>(
     await runner.commitTransaction();
     return result;
   } catch (error) {
-    // TypeORM would put it back in the pool, where others would read what never committed.
+    // Destroy the connection if the rollback fails. TypeORM would return it to the pool, where other requests would
+    // read the uncommitted changes.
     await runner.query('ROLLBACK').catch(() => connection.destroy());
     throw error;
   } finally {
@@ -46,8 +48,8 @@ export async function inMysqlTransaction<T>(
 }
 
 export async function writeToSqlite<T>({ manager }: DataSource, deadline: number, work: Work<T>): Promise<T> {
-  // IMMEDIATE takes the file's lock first; otherwise another process could make a later write fail.
-  // SQLite's own wait for that lock would hold the thread.
+  // IMMEDIATE takes the write lock at the start, so that another process cannot make a later write fail. Poll for the
+  // lock here, because SQLite's own busy wait would block the thread.
   for (let pause = 1; ; pause = Math.min(2 * pause, 20)) {
     try {
       await manager.query('BEGIN IMMEDIATE');

@@ -6,45 +6,51 @@ import { Type, type Class } from './decorators';
 export class PageArgs implements PageRequest {
   @Field(() => Int, {
     nullable: true,
-    description: `How many to return: ${DEFAULT_PAGE_SIZE} by default, ${MAX_PAGE_SIZE} at most.`,
+    description: `How many items to return: ${DEFAULT_PAGE_SIZE} by default, ${MAX_PAGE_SIZE} at most.`,
   })
   first?: number | null;
 
-  @Field(() => String, { nullable: true, description: 'The `endCursor` of the page before.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The `endCursor` of the previous page. Omit it for the first page.',
+  })
   after?: string | null;
 }
 
-@Type('PageInfo', 'Where a page ends.')
+@Type('PageInfo', 'Tells whether a list has another page, and how to get it.')
 class PageInfo {
-  @Field({ description: 'Whether more follow.' })
+  @Field({ description: 'Whether more items follow this page.' })
   hasNextPage!: boolean;
 
-  @Field(() => String, { nullable: true, description: 'Pass it as `after` for the next page. Null on an empty page.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The cursor to pass as `after` to get the next page. Null on an empty page.',
+  })
   endCursor!: string | null;
 }
 
 export function connectionType(name: string, node: Class): Class {
-  @Type(`${name}Edge`, `One \`${name}\` and its place in a list.`)
+  @Type(`${name}Edge`, `One \`${name}\` and its cursor in a list.`)
   class Edge {
     @Field(() => node, { description: 'The item.' })
     node!: object;
 
-    @Field({ description: 'Pass it as `after` to go on from this item.' })
+    @Field({ description: 'The cursor to pass as `after` to get the items that follow this item.' })
     cursor!: string;
   }
 
   @Type(`${name}Connection`, `One page of \`${name}\`.`)
   class Connection {
-    @Field(() => [node], { description: 'The items.' })
+    @Field(() => [node], { description: 'The items on this page.' })
     nodes!: object[];
 
-    @Field(() => [Edge], { description: 'The items, each with its cursor.' })
+    @Field(() => [Edge], { description: 'The items on this page, each with its cursor.' })
     edges!: Edge[];
 
-    @Field(() => Int, { description: 'How many there are on all pages together.' })
+    @Field(() => Int, { description: 'The total number of items on all pages.' })
     totalCount!: number;
 
-    @Field(() => PageInfo, { description: 'Where this page ends.' })
+    @Field(() => PageInfo, { description: 'Whether another page follows, and the cursor to get it.' })
     pageInfo!: PageInfo;
   }
   return Connection;

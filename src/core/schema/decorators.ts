@@ -4,8 +4,9 @@ import type { Action } from '../auth/rules';
 export type Class<T = object> = new () => T;
 
 /**
- * Declares who may use a field. `of` is the path of the argument that names the package or
- * publisher; below the root, the field's parent is meant. Typed, since a misspelt directive fails open.
+ * Declares who may use a field. `of` is the path of the argument that names the package or publisher. Without `of`, the
+ * right applies to the field's parent object. This wrapper is typed because a misspelt directive would leave the field
+ * unprotected.
  */
 export function Auth(requires: Action, of?: string): MethodDecorator & PropertyDecorator {
   return Directive(`@auth(requires: ${requires}${of ? `, of: "${of}"` : ''})`);
@@ -16,14 +17,17 @@ export function Type(name: string, description: string): ClassDecorator {
   return ObjectType(name, { description, simpleResolvers: true });
 }
 
-/** A mutation's one argument. */
+/** Declares `input`, the only argument of a mutation. */
 export function Input(type: Class): ReturnType<typeof Arg> {
-  return Arg('input', () => type, { description: 'What to do it to, and with which values.' });
+  return Arg('input', () => type, { description: 'The input values of the mutation.' });
 }
 
-/** The answer of a mutation that returns one thing. Each has a type of its own, so that it can grow. */
+/**
+ * Creates the payload type of a mutation that returns one value. Each mutation has its own type, so that fields can be
+ * added later.
+ */
 export function payloadType(mutation: string, field: string, type: () => object, description: string): Class {
-  @Type(`${mutation[0]?.toUpperCase()}${mutation.slice(1)}Payload`, `The answer of \`${mutation}\`.`)
+  @Type(`${mutation[0]?.toUpperCase()}${mutation.slice(1)}Payload`, `The result of \`${mutation}\`.`)
   class Payload {}
   Field(type, { description, nullable: true })(Payload.prototype, field);
   return Payload;

@@ -5,14 +5,14 @@ import { joinSql, queryRows, rawSql, selectRows, sql, type Entity, type Sql } fr
 import type { Context } from './context';
 import { loader } from './loader';
 
-/** Joins statements into one. Each row tells in `slot` which of them it came from. */
+/** Combines several statements into one. The `slot` column of each row is the index of its statement. */
 const unionOf = (queries: readonly Sql[]): Sql =>
   joinSql(
     queries.map((query, slot) => sql`SELECT ${rawSql(String(slot))} AS slot, part.* FROM (${query}) part`),
     ' UNION ALL ',
   );
 
-/** Aliases that ask the same share an answer. */
+/** Caches by statement, so that aliases that run the same query share one result. */
 const BY_STATEMENT = { maxBatchSize: MAX_PAGE_SIZE, cacheKeyFn: (query: Sql) => JSON.stringify(query) };
 
 export const loadCount = loader(async ({ db }, sources: readonly Sql[]) => {
@@ -26,14 +26,16 @@ interface Order<Row> {
   column: keyof Row & string;
   isDescending?: boolean;
   isNumeric?: boolean;
-  /** Whether the database may have to pass over most of a table to fill one page. */
+  /** Whether the database may have to scan most of a table to fill one page. */
   isSparse?: boolean;
 }
 
 /** `source` is a table with a WHERE clause. */
 export type PageLoader<Row> = (context: Context, source: Sql, request: PageRequest) => Promise<Page<Row>>;
 
-/** Pages by position, so that a deep page is as cheap as the first; one statement serves many parents. */
+/**
+ * Uses keyset pagination, so that a deep page is as cheap as the first. One statement loads the pages of many parents.
+ */
 export function pageLoader<Row extends ObjectLiteral>(
   entity: Entity<Row>,
   order: Order<Row>,

@@ -9,7 +9,7 @@ export const DateTimeScalar = new GraphQLScalarType({
 
 export const JsonScalar = new GraphQLScalarType({ ...GraphQLJSON.toConfig(), description: 'Any JSON value.' });
 
-/** A `JSON` value that is still its text, which takes a fraction of the memory. */
+/** A `JSON` value that stays unparsed until it is sent, because text takes far less memory than objects. */
 export class JsonText {
   constructor(readonly text: string) {}
 

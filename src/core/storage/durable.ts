@@ -7,7 +7,9 @@ async function sync(path: string, flags: string): Promise<void> {
   await handle.sync().finally(() => handle.close());
 }
 
-/** Has `write` fill a draft, and then makes it appear at `target` whole, and so that it survives a power cut. */
+/**
+ * Lets `write` fill a temporary file, then renames that file to `target` atomically. The result survives a power cut.
+ */
 export async function writeDurably(target: string, write: (draftPath: string) => Promise<void>): Promise<void> {
   const path = resolve(target);
   const draft = `${path}.${randomUUID()}.part`;
@@ -20,9 +22,9 @@ export async function writeDurably(target: string, write: (draftPath: string) =>
     await rm(draft, { force: true });
     throw error;
   }
-  // Windows cannot open a folder for this.
+  // Windows cannot open a folder to sync it.
   if (process.platform === 'win32') return;
-  // A new name is durable only once its folder is, and so is each new folder.
+  // A new file or folder is durable only after its parent folder has been synced.
   for (let entry = path; ; entry = dirname(entry)) {
     await sync(dirname(entry), 'r');
     if (entry === (firstCreated ?? path)) return;

@@ -7,13 +7,13 @@ export interface ByteRange {
 
 export interface ListedFile {
   key: string;
-  /** A function, since a folder must be asked for each file separately. */
+  /** This is a function, because the folder store needs a separate `stat` call for each file. */
   modifiedAt: () => Promise<Date>;
 }
 
-/** Files by key, such as `archives/<id>.tar.gz`. A key only ever stands for one content. */
+/** Stores files by key, such as `archives/<id>.tar.gz`. A key is never reused for different content. */
 export interface FileStore {
-  /** Copies a local file in, and resolves once it is durable. A failure leaves nothing under the key. */
+  /** Copies a local file into the store, and resolves once it is durable. A failure leaves nothing under the key. */
   put(key: string, sourcePath: string): Promise<void>;
   /** Null if there is no such file. */
   open(key: string, range?: ByteRange): Promise<Readable | null>;

@@ -41,7 +41,7 @@ export async function storeFile(
   return key;
 }
 
-/** Opens a file that a row names, and so must exist. */
+/** Opens a file that a database row refers to. Throws if the file is missing. */
 export async function openStored({ store }: { store: FileStore }, key: string, range?: ByteRange): Promise<Readable> {
   const content = await store.open(key, range);
   if (!content)
@@ -49,7 +49,10 @@ export async function openStored({ store }: { store: FileStore }, key: string, r
   return content;
 }
 
-/** For a file whose row is already gone. A failure only leaves an orphan, so it does not fail the request; it gives false. */
+/**
+ * Erases a file whose row is already deleted. A failure only leaves an orphaned file, so this returns false instead of
+ * failing the request.
+ */
 export async function discardFile(
   { store, log }: { store: FileStore; log: Logger },
   key: string | null,
@@ -63,5 +66,5 @@ export async function discardFile(
   }
 }
 
-/** A file of a bundle, as it was before it was packed. */
+/** Decompresses one file of a bundle. */
 export const unpacked = (packed: Readable): Readable => pipeline(packed, createGunzip(), () => undefined);

@@ -20,7 +20,7 @@ export class FolderStore implements FileStore {
   put(key: string, sourcePath: string): Promise<void> {
     return writeDurably(this.pathOf(key), async (draft) => {
       await copyFile(sourcePath, draft);
-      // A copy has its source's mode, and a backup may have been made read-only.
+      // A copy inherits the mode of its source, and the source may be a read-only backup.
       await chmod(draft, 0o600);
     });
   }
@@ -28,7 +28,7 @@ export class FolderStore implements FileStore {
   async open(key: string, range?: ByteRange): Promise<Readable | null> {
     try {
       const path = this.pathOf(key);
-      // A small file takes less time to read than to hand to the thread pool and back.
+      // Reading a small file synchronously is faster than a round trip through the thread pool.
       if (!range && statSync(path).size <= SMALL_FILE)
         return Readable.from([readFileSync(path)], { objectMode: false });
       return (await open(path)).createReadStream(
@@ -47,7 +47,7 @@ export class FolderStore implements FileStore {
   async *list(prefix = ''): AsyncGenerator<ListedFile> {
     for await (const entry of await opendir(join(this.root, prefix))) {
       const key = prefix + entry.name;
-      // One that has vanished since counts as new, and so is left alone.
+      // A file that has disappeared since it was listed counts as new, so that the sweep leaves it alone.
       const modifiedAt = (): Promise<Date> =>
         stat(this.pathOf(key)).then(
           ({ mtime }) => mtime,

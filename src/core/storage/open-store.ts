@@ -7,9 +7,9 @@ import { FolderStore } from './folder-store';
 export async function openStore({ storageUrl, aws, dataDir }: Config): Promise<FileStore> {
   try {
     if (!storageUrl) return await FolderStore.open(join(dataDir, 'files'));
-    // Its notice about future Node versions would break the log's one JSON object a line.
+    // The AWS SDK's warning about Node versions would break the log format of one JSON object per line.
     process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
-    // Loaded only when it is used: the SDK takes tens of megabytes.
+    // The S3 store is loaded lazily, because the AWS SDK takes tens of megabytes.
     // eslint-disable-next-line @typescript-eslint/no-require-imports
     const { S3Store } = require('./s3-store') as typeof import('./s3-store');
     const store = new S3Store(storageUrl, aws);

@@ -2,7 +2,7 @@ import type { Reader } from '../db/database';
 import { countRows, joinSql, queryRows, rawSql, sql } from '../db/queries';
 import { scanTable } from '../db/scan';
 
-/** A column that names a stored file. */
+/** A column that holds the key of a stored file. */
 export interface FileColumn {
   table: string;
   primaryKey: string[];
@@ -11,7 +11,10 @@ export interface FileColumn {
   sha256: string;
 }
 
-/** Found by their names, so that a new table's files are backed up and kept from the sweep without a list to update. */
+/**
+ * Finds the file columns by their names. A new table's files are therefore backed up and protected from the sweep
+ * automatically.
+ */
 export function fileColumnsOf({ dataSource }: Reader): FileColumn[] {
   return dataSource.entityMetadatas.flatMap(({ tableName: table, primaryColumns, columns }) => {
     const names = columns.map(({ databaseName }) => databaseName);
@@ -51,7 +54,10 @@ export async function countLastingFiles(db: Reader): Promise<number> {
   return total;
 }
 
-/** One statement, so that a file which passes from its upload to its version is seen in one of the two. */
+/**
+ * Returns the keys that a row refers to. It uses a single statement, so that it cannot miss a file that is moving from
+ * its upload to its version.
+ */
 export async function referencedAmong(db: Reader, keys: string[]): Promise<Set<string>> {
   const queries = fileColumnsOf(db).map(
     ({ table, column }) =>

@@ -17,14 +17,14 @@ import { SECOND } from '../../base/units';
 import type { ByteRange, FileStore, ListedFile } from './file-store';
 import { hashOf } from './files';
 
-/** A load balancer waits only so long for health. */
+/** The limit is short, because a load balancer's health check times out quickly. */
 const CHECK_TIME_LIMIT = 4 * SECOND;
 const MAX_RESUMPTIONS = 3;
 
 const statusOf = (error: unknown): number | undefined =>
   (Object(error) as { $metadata?: { httpStatusCode?: number } }).$metadata?.httpStatusCode;
 
-/** Ceph leaves an error's message empty, for which the SDK puts "UnknownError". Its code says more. */
+/** Ceph sends errors without a message, which the SDK reports as "UnknownError". The error's code is more useful. */
 function outage(error: unknown): never {
   const { name, message } = error as Error;
   const detail = /^Unknown/.test(message) ? '' : `: ${message}`;
@@ -32,18 +32,18 @@ function outage(error: unknown): never {
   throw unavailable('The server cannot reach its file store. Try again shortly.', cause);
 }
 
-function mayPass(error: unknown): boolean {
+function isRetryable(error: unknown): boolean {
   const status = statusOf(error);
   if (status === undefined || status < 300 || status >= 500 || status === 429) return true;
-  // The bytes were damaged or held up on their way.
+  // These errors mean that the data was corrupted or delayed in transit.
   return /^(BadDigest|InvalidDigest|IncompleteBody|RequestTimeout|XAmzContentSHA256Mismatch)$/.test(
     (error as Error).name,
   );
 }
 
-/** Our own, since the SDK cannot send a streamed body again. */
+/** Pubgate does its own retries, because the SDK cannot resend a streamed body. */
 const retrying = <T>(request: () => Promise<T>, timeLimit = 20 * SECOND): Promise<T> =>
-  withRetries(request, mayPass, { pauses: [100, 200, 400, 800, 1600], timeLimit });
+  withRetries(request, isRetryable, { pauses: [100, 200, 400, 800, 1600], timeLimit });
 
 export class S3Store implements FileStore {
   private readonly client: S3Client;
@@ -53,7 +53,7 @@ export class S3Store implements FileStore {
   constructor(url: URL, { endpoint, region, credentials }: Config['aws']) {
     this.bucket = url.hostname;
     this.prefix = decodeURIComponent(url.pathname).replace(/\/*$/, '/').slice(1);
-    // What is not set here, such as an instance's role, is left to the SDK to find.
+    // The SDK discovers whatever is not set here, such as the credentials of an instance role.
     this.client = new S3Client({
       credentials,
       region: region ?? (endpoint && 'us-east-1'),
@@ -62,7 +62,7 @@ export class S3Store implements FileStore {
       requestChecksumCalculation: 'WHEN_REQUIRED',
       responseChecksumValidation: 'WHEN_REQUIRED',
       maxAttempts: 1,
-      // It would write its own remarks on a failed upload between the lines of the log.
+      // Silence the SDK, which would otherwise print its own messages about failed uploads into the log.
       logger: { debug() {}, info() {}, warn() {}, error() {} },
       requestHandler: {
         connectionTimeout: 5 * SECOND,
@@ -93,7 +93,7 @@ export class S3Store implements FileStore {
     try {
       return resuming(await get(range?.offset ?? 0), range?.offset ?? 0, get);
     } catch (error) {
-      // Without the right to list the whole bucket, a missing key is a 403.
+      // S3 answers 403 for a missing key if the caller may not list the whole bucket.
       const isMissing = error instanceof NoSuchKey || (statusOf(error) === 403 && !(await this.isListed(key)));
       return isMissing ? null : outage(error);
     }
@@ -108,7 +108,7 @@ export class S3Store implements FileStore {
     do {
       const page = await this.listPage('', { ContinuationToken });
       for (const { Key = '', LastModified = new Date() } of page.Contents ?? []) {
-        // A console's "create folder" leaves an empty object of that name.
+        // "Create folder" in an S3 console leaves an empty object whose key ends in a slash.
         if (!Key.endsWith('/'))
           yield { key: Key.slice(this.prefix.length), modifiedAt: () => Promise.resolve(LastModified) };
       }
@@ -141,11 +141,12 @@ export class S3Store implements FileStore {
   }
 }
 
-/** A download that breaks off goes on where it was. */
+/** Resumes an interrupted download from the last byte received. */
 function resuming(first: Readable, start: number, get: (offset: number) => Promise<Readable>): Readable {
   let body = first.on('error', () => undefined);
   async function* chunks(): AsyncGenerator<Buffer> {
-    for (let [offset, resumptions] = [start, 0]; ; resumptions++) {
+    let offset = start;
+    for (let resumptions = 0; ; resumptions++) {
       try {
         for await (const chunk of body as AsyncIterable<Buffer>) {
           offset += chunk.length;
@@ -159,6 +160,6 @@ function resuming(first: Readable, start: number, get: (offset: number) => Promi
     }
   }
   const content = Readable.from(chunks(), { objectMode: false });
-  // A reader that leaves before its first chunk never starts the generator.
+  // Clean up here, because the generator never starts if the reader closes the stream before the first chunk.
   return content.once('close', () => body.destroy());
 }

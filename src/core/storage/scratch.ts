@@ -11,7 +11,7 @@ export interface SpooledFile {
   size: number;
 }
 
-/** Under the data folder, since the system's temporary folder is often held in memory. */
+/** Scratch files go in the data folder, because the system's temporary folder is often held in memory. */
 const scratchRoot = (config: Config): string => join(config.dataDir, 'scratch');
 
 export async function withScratchFolder<T>(config: Config, work: (folder: string) => Promise<T>): Promise<T> {
@@ -38,7 +38,9 @@ export async function withSpooledArchive<T>(
       size += chunk.length;
       if (size > config.maxArchiveBytes) {
         const limit = formatSize(config.maxArchiveBytes);
-        throw tooLarge(`The archive is larger than ${limit}. Leave files out, or have PUBGATE_MAX_ARCHIVE_MB raised.`);
+        throw tooLarge(
+          `The archive is larger than ${limit}. Leave files out, or ask the operator to raise PUBGATE_MAX_ARCHIVE_MB.`,
+        );
       }
       hash.update(chunk);
       yield chunk;
@@ -55,7 +57,7 @@ export async function withSpooledArchive<T>(
   }
 }
 
-/** Removes what a killed process left behind. No upload or job lasts this long. */
+/** Removes the scratch files that a killed process left behind. No upload or job lasts two hours. */
 export async function removeStaleScratch(config: Config): Promise<void> {
   for (const name of await readdir(scratchRoot(config)).catch(() => [])) {
     const path = join(scratchRoot(config), name);

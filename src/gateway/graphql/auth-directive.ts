@@ -24,7 +24,8 @@ import { checkOrigin } from '../http/origin';
 
 export const authDirective = new GraphQLDirective({
   name: 'auth',
-  description: 'Who may use a field. Every root field has one; where there are two, both must hold.',
+  description:
+    'Who may use a field. Every root field has this directive. If a field has it twice, the caller needs both rights.',
   locations: [DirectiveLocation.FIELD_DEFINITION],
   isRepeatable: true,
   args: {
@@ -33,7 +34,7 @@ export const authDirective = new GraphQLDirective({
       type: new GraphQLNonNull(
         new GraphQLEnumType({
           name: 'Right',
-          description: 'A right, and who holds it.',
+          description: 'A permission that `@auth` can require. Each value says who has that permission.',
           values: Object.fromEntries(
             Object.entries(RULES).map(([action, { description }]) => [action, { description }]),
           ),
@@ -42,7 +43,7 @@ export const authDirective = new GraphQLDirective({
     },
     of: {
       description:
-        "The path of the argument that names the package or publisher. Without it, the field's parent is meant.",
+        "The path of the argument that names the package or publisher. If it is omitted, the right applies to the field's parent object.",
       type: GraphQLString,
     },
   },
@@ -56,7 +57,7 @@ interface Requirement {
 type Field = GraphQLFieldConfig<unknown, Context>;
 type Resolver = GraphQLFieldResolver<unknown, Context, unknown>;
 
-/** Wraps every field that has `@auth` in its check. Throws on a field that would be left open. */
+/** Adds a permission check to every field that has `@auth`. Throws if a field would be left unprotected. */
 export function enforceAuthDirectives(schema: GraphQLSchema): GraphQLSchema {
   return mapSchema(schema, {
     [MapperKind.OBJECT_FIELD]: (field: Field, fieldName, typeName): Field => {
@@ -64,7 +65,7 @@ export function enforceAuthDirectives(schema: GraphQLSchema): GraphQLSchema {
       const problem = declarationProblem(typeName, field, requirements);
       if (problem) throw new Error(`${typeName}.${fieldName} ${problem}.`);
       if (requirements.length === 0) return field;
-      // Like a write, a subscription asks again by itself, for each event.
+      // This guards only the start of a subscription. The subscription itself checks again for each event.
       if (field.subscribe) return { ...field, subscribe: guard(requirements, field.subscribe) };
       const resolve = guard(requirements, field.resolve ?? defaultFieldResolver);
       return { ...field, resolve: typeName === 'Mutation' ? asWrite(resolve) : resolve };
@@ -100,7 +101,7 @@ function hasArgument(field: Field, path: string): boolean {
 }
 
 function guard(requirements: Requirement[], resolve: Resolver): Resolver {
-  // Most rights need nothing looked up, and a list pays for a promise at each of its items.
+  // Most rights need no lookup. Check these synchronously, to avoid a promise for every item of a list.
   if (requirements.every(({ requires }) => !RULES[requires].subject)) {
     return (parent, args, context, info) => {
       for (const { requires } of requirements) enforce(context.principal, requires);
@@ -136,7 +137,7 @@ function asWrite(resolve: Resolver): Resolver {
     try {
       return await resolve(parent, args, context, info);
     } finally {
-      // The answer, and the next mutation's check, must see what this one changed.
+      // The response and the next mutation's permission check must see what this mutation changed.
       context.loaders.clear();
     }
   };

@@ -2,11 +2,13 @@ import { InMemoryLRUCache } from '@apollo/utils.keyvaluecache';
 import type { DocumentNode } from 'graphql';
 import { MIB } from '../../base/units';
 
-/** The texts of automatic persisted queries. A client whose text was dropped sends it again. */
+/** Caches the texts of automatic persisted queries. If a text is evicted, the client sends it again. */
 export const persistedQueryCache = (): InMemoryLRUCache<string> =>
   new InMemoryLRUCache<string>({ maxSize: 4 * MIB, sizeCalculation: (text) => 2 * text.length + 200 });
 
-/** Parsed documents. Apollo's own measure leaves out their tokens and comments, which are most of the memory. */
+/**
+ * Caches parsed documents. Apollo's default size estimate ignores tokens and comments, which take most of the memory.
+ */
 export const documentCache = (): InMemoryLRUCache<DocumentNode> =>
   new InMemoryLRUCache<DocumentNode>({
     maxSize: 8 * MIB,

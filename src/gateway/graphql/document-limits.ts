@@ -14,13 +14,15 @@ import { KIB } from '../../base/units';
 
 export const MAX_TOKENS = 5000;
 const MAX_LENGTH = 128 * KIB;
-/** Every error's line is found by counting from the top. */
+/** Lines are limited because graphql-js finds the line of each error by scanning from the top of the document. */
 const MAX_LINES = 5000;
-/** Deeper than any operation that may run, introspection included. It ends a cycle through fields. */
+/**
+ * Stops the recursion on a fragment cycle through fields. No allowed operation is this deep, even with introspection.
+ */
 const MAX_DEPTH = 120;
 const MAX_VALIDATION_STEPS = 100_000;
 
-/** Before it is parsed, since comments and long names are no tokens. */
+/** Checks the size before parsing, because the token limit does not cover comments or the length of names. */
 export function checkDocumentSize(text: string): void {
   if (text.length > MAX_LENGTH)
     throw invalidInput(
@@ -30,14 +32,17 @@ export function checkDocumentSize(text: string): void {
     throw invalidInput(`The document is longer than the limit of ${MAX_LINES} lines.`);
 }
 
-/** Keeps the other rules from a document that they would take long over: removing the node ends the visit. */
+/**
+ * Rejects a document that would take too long to validate. Returning null removes the node, so the other rules never
+ * visit it.
+ */
 export function validationCostRule(context: ValidationContext): ASTVisitor {
   return {
     Document(document) {
       if (!isCostlyToValidate(document, context)) return undefined;
       context.reportError(
         new GraphQLError(
-          `The document repeats fields or fragments too often for the cost limit of validation, ${MAX_VALIDATION_STEPS} comparisons. Split it up.`,
+          `The document repeats fields or fragments too often. It exceeds the cost limit of validation (${MAX_VALIDATION_STEPS} comparisons). Split it up.`,
         ),
       );
       return null;
@@ -45,15 +50,19 @@ export function validationCostRule(context: ValidationContext): ASTVisitor {
   };
 }
 
-/** Validation expands fragments, and compares each pair of them and each pair of fields that share a key. */
+/**
+ * Estimates the work of validation, which expands fragments and then compares every pair of fragments, and every pair
+ * of fields with the same response key.
+ */
 function isCostlyToValidate(document: DocumentNode, context: ValidationContext): boolean {
   let steps = 0;
   const entered = new Set<SelectionSetNode>();
 
   function weigh(sets: SelectionSetNode[], depth: number): void {
-    const [fields, fragments] = [new Set<FieldNode>(), new Set<SelectionSetNode>()];
+    const fields = new Set<FieldNode>();
+    const fragments = new Set<SelectionSetNode>();
     function collect(set: SelectionSetNode): void {
-      // A cycle is for graphql's own rule to name.
+      // Skip a fragment cycle. A standard validation rule reports it.
       if (entered.has(set) || steps > MAX_VALIDATION_STEPS) return;
       entered.add(set);
       for (const node of set.selections) {
@@ -68,13 +77,13 @@ function isCostlyToValidate(document: DocumentNode, context: ValidationContext):
       entered.delete(set);
     }
     sets.forEach(collect);
-    // A set by itself is weighed when the visit comes to it.
+    // Do not count pairs in a single nested selection set here. They are counted when `visit` reaches that set.
     const pairs = depth === 0 || sets.length > 1 ? 1 / 2 : 0;
     steps += pairs * fragments.size ** 2;
 
-    for (const twins of groupBy([...fields], ({ alias, name }) => (alias ?? name).value).values()) {
-      for (const field of twins) steps += pairs * (twins.length - 1) * comparisonCost(field);
-      const inner = twins.flatMap(({ selectionSet }) => selectionSet ?? []);
+    for (const sameKeyFields of groupBy([...fields], ({ alias, name }) => (alias ?? name).value).values()) {
+      for (const field of sameKeyFields) steps += pairs * (sameKeyFields.length - 1) * comparisonCost(field);
+      const inner = sameKeyFields.flatMap(({ selectionSet }) => selectionSet ?? []);
       if (inner.length > 0 && depth < MAX_DEPTH && steps <= MAX_VALIDATION_STEPS) weigh(inner, depth + 1);
     }
   }
@@ -83,6 +92,6 @@ function isCostlyToValidate(document: DocumentNode, context: ValidationContext):
   return steps > MAX_VALIDATION_STEPS;
 }
 
-/** Arguments are compared by printing them. */
+/** graphql-js compares arguments by printing them, so long arguments cost more. */
 const comparisonCost = ({ arguments: args = [] }: FieldNode): number =>
   args.reduce((sum, { loc }) => sum + 20 + (loc ? loc.end - loc.start : 0), 1);

@@ -7,14 +7,14 @@ export const toGraphqlError = ({ code, message }: AppError, requestId?: string):
   extensions: { code: ERRORS[code].graphqlCode, requestId },
 });
 
-/** What a resolver threw. Null for Apollo's own account of a request that it could not run. */
+/** Returns the error that a resolver threw. Returns null if Apollo itself rejected the request. */
 export function causeOf(error: unknown): unknown {
   if (!(error instanceof GraphQLError)) return error;
   return error.path || error.extensions.code === 'INTERNAL_SERVER_ERROR' ? (error.originalError ?? error) : null;
 }
 
 export function formatError(formatted: GraphQLFormattedError, error: unknown): GraphQLFormattedError {
-  // Clients go by this code to send the query's text.
+  // Keep this code, because it tells the client to send the query's full text.
   if (formatted.extensions?.code === 'PERSISTED_QUERY_NOT_FOUND') return formatted;
   const message = formatted.message
     .replace(/^Maximum call stack.*/, 'The document is nested too deeply.')

@@ -16,14 +16,14 @@ import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from '../../core/db/pages';
 
 const MAX_DEPTH = 15;
 const MAX_COST = 50_000;
-/** It is paid for each event. */
+/** The limit is low because a subscription's fields are resolved again for every event. */
 const MAX_SUBSCRIPTION_COST = 100;
-/** What a list without pages, such as a package's uploaders, is taken to hold. */
+/** The assumed length of a list that has no pagination, such as a package's uploaders. */
 const ASSUMED_LIST_SIZE = 10;
 const INTROSPECTION_COST: Record<string, number> = { __schema: 10_000, __type: 500 };
 
 const estimateCost: ComplexityEstimator = ({ field, type, args, node, childComplexity }) => {
-  // Introspection's lists are not counted, so they must not be multiplied.
+  // Reject aliases inside introspection. Its lists are not counted, and aliases would let a query repeat them.
   if (node.alias && type.name.startsWith('__')) return MAX_COST + 1;
   const declared: unknown = field.extensions.complexity;
   const own = INTROSPECTION_COST[field.name] ?? (typeof declared === 'number' ? declared : 1);
@@ -35,7 +35,7 @@ const estimateCost: ComplexityEstimator = ({ field, type, args, node, childCompl
   return own + (isOpenList ? ASSUMED_LIST_SIZE : 1) * childComplexity;
 };
 
-/** With every fragment spread out. */
+/** Returns the depth of an operation with all fragments expanded. */
 function depthOf(operation: OperationDefinitionNode, document: DocumentNode): number {
   const fragments = new Map<string, SelectionSetNode>();
   for (const node of document.definitions)
@@ -45,7 +45,7 @@ function depthOf(operation: OperationDefinitionNode, document: DocumentNode): nu
   function measureSelection(node: SelectionNode): number {
     if (node.kind === Kind.FRAGMENT_SPREAD) return measure(fragments.get(node.name.value));
     if (node.kind === Kind.INLINE_FRAGMENT) return measure(node.selectionSet);
-    // Introspection is deep by nature, and graphql's own rule bounds it.
+    // Introspection queries are always deep, and a standard validation rule limits them.
     return node.name.value.startsWith('__') ? 1 : 1 + measure(node.selectionSet);
   }
 
@@ -59,7 +59,10 @@ function depthOf(operation: OperationDefinitionNode, document: DocumentNode): nu
   return measure(operation.selectionSet);
 }
 
-/** The variables with which each operation last passed. Apollo keeps parsed documents, so frontends come back here. */
+/**
+ * The variables with which each operation last passed the check. Apollo caches parsed documents, so a repeated query
+ * can skip the check.
+ */
 const passedWith = new WeakMap<OperationDefinitionNode, string>();
 
 /** Refuses a valid operation that is too deep or too costly, before any of it runs. */
@@ -69,7 +72,7 @@ export function checkLimits(
   operation: OperationDefinitionNode,
   variables?: Record<string, unknown>,
 ): void {
-  // Counting the cost reads them too, but would explain every one of any number of mistakes.
+  // Validate the variables first. `getComplexity` also does so, but builds a message for every error, without limit.
   const [mistake] =
     getVariableValues(schema, operation.variableDefinitions ?? [], variables ?? {}, { maxErrors: 1 }).errors ?? [];
   if (mistake) throw invalidInput(mistake.message);
@@ -94,7 +97,7 @@ export function checkLimits(
       estimators: [estimateCost],
     });
   } catch (error) {
-    // Fragments that expand to more fields than are worth counting.
+    // `getComplexity` throws when fragments expand to more fields than it is willing to count.
     throw invalidInput(
       messageOf(error).replace(
         /^Query exceeds.*/,

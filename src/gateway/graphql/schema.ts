@@ -100,7 +100,8 @@ export function createSchema(resolvers = RESOLVERS): GraphQLSchema {
     directives: [...specifiedDirectives, authDirective],
     scalarsMap: [{ type: Date, scalar: DateTimeScalar }],
     validate: false,
-    // It insists on one. Events come from the log, since they must reach every node.
+    // TypeGraphQL requires a PubSub, but it is unused. Events come from the activity log, so that they reach every
+    // node.
     pubSub: {} as PubSub,
   });
   Object.assign(schema.getSubscriptionType() ?? {}, {
@@ -108,9 +109,10 @@ export function createSchema(resolvers = RESOLVERS): GraphQLSchema {
   });
   Object.assign(schema.getQueryType() ?? {}, { description: 'Everything that can be read.' });
   Object.assign(schema.getMutationType() ?? {}, {
-    description: 'Everything that can be changed. Setting a state that already holds changes and logs nothing.',
+    description:
+      'Everything that can be changed. A mutation that sets a value to its current state changes nothing and logs nothing.',
   });
-  // A misspelt directive builds, and guards nothing. Reading the SDL back rejects it.
+  // A schema with a misspelt directive builds without error and protects nothing. Parsing the printed SDL catches that.
   buildSchema(printSchemaWithDirectives(schema));
   return meterFields(enforceAuthDirectives(schema));
 }

@@ -15,23 +15,23 @@ import { createSocketContext } from '../http/context';
 import { subscriptionProtocol, type Connection } from './subscriptions';
 
 const MAX_SOCKETS = 5000;
-/** So that one user cannot take them all. */
-const MAX_FOR_A_USER = 2000;
+/** One user must not be able to take all of the sockets. */
+const MAX_SOCKETS_PER_USER = 2000;
 const MAX_MESSAGE_BYTES = 16 * KIB;
-/** Events wait for their reader. This is reached only by a client that sends much and reads nothing. */
+/** Events are sent with backpressure, so only a client that sends a lot and reads nothing reaches this limit. */
 const MAX_UNREAD_BYTES = 256 * KIB;
-const MAX_MESSAGES_A_BEAT = 1000;
-/** Within the minute after which proxies drop a silent connection. */
+const MAX_MESSAGES_PER_HEARTBEAT = 1000;
+/** Well under a minute, because proxies commonly drop a connection that is idle for that long. */
 const HEARTBEAT = 25 * SECOND;
 
 interface Peer {
-  /** Whether it has answered the last ping. */
+  /** Whether the client has answered the last ping. */
   isAlive: boolean;
   messages: number;
   userId?: string;
 }
 
-/** WebSockets at `/graphql`, for subscriptions. */
+/** Serves subscriptions over WebSockets at `/graphql`. */
 export function serveSubscriptions(server: FastifyInstance, registry: Registry, schema: GraphQLSchema): void {
   const protocol = subscriptionProtocol(schema, registry);
   const sockets = new WebSocketServer({
@@ -48,7 +48,7 @@ export function serveSubscriptions(server: FastifyInstance, registry: Registry, 
   function accept(socket: WebSocket, request: IncomingMessage): void {
     const peer: Peer = { isAlive: true, messages: 0 };
     peers.set(socket, peer);
-    // A reason may have 123 bytes.
+    // The WebSocket protocol limits a close reason to 123 bytes.
     const close = (code: number, reason: string): void =>
       socket.close(code, reason.replace(/[^ -~]/g, '?').slice(0, 123));
     const connection: Connection = {
@@ -58,8 +58,11 @@ export function serveSubscriptions(server: FastifyInstance, registry: Registry, 
         const { user, credential } = signedIn(context.principal);
         server.rateLimit?.count(credential.id);
         if (peer.userId || !peers.has(socket)) return context;
-        if ((socketsOfUser.get(user.id) ?? 0) >= MAX_FOR_A_USER)
-          throw new RateLimitError(`A user can have ${MAX_FOR_A_USER} sockets on a node, which is the limit.`, SECOND);
+        if ((socketsOfUser.get(user.id) ?? 0) >= MAX_SOCKETS_PER_USER)
+          throw new RateLimitError(
+            `You have reached the limit of ${MAX_SOCKETS_PER_USER} sockets per user on this node. Close a socket first.`,
+            SECOND,
+          );
         tally((peer.userId = user.id), 1);
         return context;
       },
@@ -71,7 +74,7 @@ export function serveSubscriptions(server: FastifyInstance, registry: Registry, 
         send: (data) => new Promise((resolve) => socket.send(data, () => resolve())),
         onMessage: (handle) =>
           socket.on('message', (data: Buffer) => {
-            if (++peer.messages > MAX_MESSAGES_A_BEAT || socket.bufferedAmount > MAX_UNREAD_BYTES)
+            if (++peer.messages > MAX_MESSAGES_PER_HEARTBEAT || socket.bufferedAmount > MAX_UNREAD_BYTES)
               return socket.terminate();
             handle(data.toString()).catch((error: unknown) => close(4500, explainFailure(error, registry.log).message));
           }),
@@ -81,7 +84,7 @@ export function serveSubscriptions(server: FastifyInstance, registry: Registry, 
     socket
       .on('ping', () => socket.bufferedAmount > MAX_UNREAD_BYTES && socket.terminate())
       .on('pong', () => (peer.isAlive = true))
-      // It closes by itself, and tells the client why.
+      // After an error, `ws` closes the socket itself and tells the client why.
       .on('error', () => undefined)
       .on('close', (code, reason) => {
         peers.delete(socket);

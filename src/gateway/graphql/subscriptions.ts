@@ -19,15 +19,15 @@ import { checkDocumentSize, validationCostRule } from './document-limits';
 import { formatError, toGraphqlError } from './errors';
 import { checkLimits } from './limits';
 
-const MAX_FOR_A_SOCKET = 10;
-/** Fewer than for other operations: a subscription has few fields to ask for. */
+const MAX_SUBSCRIPTIONS_PER_SOCKET = 10;
+/** This is lower than for other operations, because a subscription has few fields to ask for. */
 const MAX_TOKENS = 1000;
 
-/** What the transport knows of a connection. */
+/** The interface that the WebSocket transport provides for one connection. */
 export interface Connection {
   /** From `connectionParams`. */
   authorization?: string;
-  /** Throws unless the credential is good now. */
+  /** Throws unless the credential is still valid. */
   authenticate(): Promise<Context>;
   close(code: number, reason: string): void;
 }
@@ -47,7 +47,7 @@ function prepare(
   return { schema, document, operationName, variableValues: variables };
 }
 
-/** The graphql-ws protocol. It runs beside Apollo, so the limits and the form of errors are applied again here. */
+/** Implements the graphql-ws protocol. It bypasses Apollo, so it applies the limits and the error format itself. */
 export function subscriptionProtocol(schema: GraphQLSchema, { log }: Registry): Protocol<Connection> {
   return makeServer<Record<string, unknown>, Connection>({
     connectionInitWaitTimeout: 5 * SECOND,
@@ -59,15 +59,18 @@ export function subscriptionProtocol(schema: GraphQLSchema, { log }: Registry): 
         return true;
       } catch (error) {
         const { code, message } = explainFailure(error, log);
-        // Clients try again after 1013, and not after 4403.
+        // Clients reconnect after close code 1013, but not after 4403.
         connection.close(/^(Unavailable|RateLimitExceeded|InternalError)$/.test(code) ? 1013 : 4403, message);
         return false;
       }
     },
     async onSubscribe({ extra: connection, subscriptions }, _id, payload) {
       try {
-        if (Object.keys(subscriptions).length > MAX_FOR_A_SOCKET)
-          throw new RateLimitError(`A socket can have ${MAX_FOR_A_SOCKET} subscriptions, which is the limit.`, SECOND);
+        if (Object.keys(subscriptions).length > MAX_SUBSCRIPTIONS_PER_SOCKET)
+          throw new RateLimitError(
+            `This socket has reached the limit of ${MAX_SUBSCRIPTIONS_PER_SOCKET} subscriptions. End a subscription first.`,
+            SECOND,
+          );
         const contextValue = await connection.authenticate();
         const prepared = prepare(schema, payload);
         return 'document' in prepared ? { ...prepared, contextValue } : prepared;
@@ -77,7 +80,7 @@ export function subscriptionProtocol(schema: GraphQLSchema, { log }: Registry): 
         ];
       }
     },
-    // A refusal is the operation's error, not its one result.
+    // Send a refusal as an `error` message. By default it would be sent as the subscription's only result.
     async subscribe(args) {
       const result = await subscribe(args);
       const [error] = ('errors' in result && result.errors) || [];

@@ -9,8 +9,9 @@ export const basePathOf = ({ publicUrl }: Config): string => publicUrl?.replace(
 export const firstSegmentOf = (url: string): string => /^\/?([^/?]*)/.exec(url)?.[1] ?? '';
 
 /**
- * A proxy may pass the base path on or strip it, and by how its slashes are written nginx doubles or
- * drops the one that follows. `segments` are those that the server's own paths start with.
+ * Removes the base path from a URL. A proxy may forward the base path or strip it. Depending on the slashes in its
+ * configuration, nginx may also double or drop the slash after the base path. `segments` holds the first segment of
+ * each of the server's routes.
  */
 export function withoutBasePath(basePath: string, url: string, segments: Set<string>): string {
   const rest = url.slice(basePath.length);
@@ -19,13 +20,16 @@ export function withoutBasePath(basePath: string, url: string, segments: Set<str
   return (hasBase ? rest : url).replace(/^\/*/, '/');
 }
 
-/** Trusting any Host would let a caller, or a rebound DNS name, choose where tokens are sent. */
+/**
+ * Without PUBGATE_URL, only a loopback `Host` is accepted. Trusting any `Host` would let a caller or a DNS rebinding
+ * attack choose where tokens are sent.
+ */
 export function baseUrlOf({ publicUrl }: Config, request: Pick<FastifyRequest, 'headers'>): string {
   if (publicUrl) return publicUrl;
   const host = request.headers.host ?? '';
   const [, hostname = '', port = '80'] = /^(.*?)(?::(\d{1,5}))?$/.exec(host) ?? [];
   if (isLoopbackName(hostname) && Number(port) < 2 ** 16) return `http://${host.toLowerCase()}`;
-  throw invalidInput(`This server does not know itself as ${quote(host)}. Set PUBGATE_URL to its public URL.`);
+  throw invalidInput(`This server is not configured for the host ${quote(host)}. Set PUBGATE_URL to its public URL.`);
 }
 
 export const pathOf = (request: FastifyRequest): string => request.url.replace(/\?.*/, '');

@@ -6,24 +6,29 @@ import { RateLimitError } from '../../base/errors';
 import { KIB, SECOND } from '../../base/units';
 
 const MAX_CONNECTIONS = 10_000;
-/** A JSON body is held in memory until it is whole. */
+/** Large bodies are limited, because a JSON body is held in memory until it has fully arrived. */
 const LARGE_BODY = 16 * KIB;
 const MAX_LARGE_BODIES = 48;
-/** After this the oldest gives way, so that slow senders cannot keep everyone else out. */
+/**
+ * After this time the oldest large body can be dropped for a new one, so that slow senders cannot block everyone else.
+ */
 const PROTECTED_TIME = SECOND;
 
-/** Bounds what clients can make the server hold by connecting and then keeping quiet. */
-export function boundConnections(server: FastifyInstance, { idleTimeoutSeconds }: Config): void {
+/** Limits the connections and the memory that clients can tie up by connecting and then sending nothing. */
+export function limitConnections(server: FastifyInstance, { idleTimeoutSeconds }: Config): void {
   server.server.maxConnections = MAX_CONNECTIONS;
   server.server.timeout = idleTimeoutSeconds * SECOND;
 
-  /** When each began, oldest first. */
+  /** The start time of each large body that is being received, oldest first. */
   const largeBodies = new Map<IncomingMessage, number>();
   function makeRoom(): void {
     const [oldest, since = 0] = largeBodies.entries().next().value ?? [];
     if (!oldest || largeBodies.size < MAX_LARGE_BODIES) return;
     if (performance.now() - since < PROTECTED_TIME)
-      throw new RateLimitError(`The limit of ${MAX_LARGE_BODIES} large bodies at once is reached. Try again.`, SECOND);
+      throw new RateLimitError(
+        `The limit of ${MAX_LARGE_BODIES} concurrent large request bodies is reached. Try again.`,
+        SECOND,
+      );
     largeBodies.delete(oldest);
     oldest.destroy();
   }
@@ -42,7 +47,10 @@ export function boundConnections(server: FastifyInstance, { idleTimeoutSeconds }
   });
 }
 
-/** Between a whole request and the start of its answer, the silence is the server's own. */
+/**
+ * Ignores the idle timeout between the end of a request and the start of its response, when the client is waiting for
+ * the server.
+ */
 function closeUnlessWorking(this: ServerResponse, socket: Socket): void {
   if (!this.req.complete || this.headersSent) socket.destroy();
 }

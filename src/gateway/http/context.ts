@@ -24,18 +24,18 @@ export async function createContext(registry: Registry, reply: FastifyReply): Pr
   try {
     principal = await identify(registry, baseUrl, request);
   } finally {
-    // A token that is refused counts against its address.
+    // A request with a rejected token counts against the rate limit of the client's address.
     reply.server.rateLimit?.count(principal?.kind === 'user' ? principal.credential.id : networkOf(request.ip));
   }
   return contextFor(principal, baseUrl, registry, reply);
 }
 
-/** For a route that must answer whatever the Host and the credential, such as the health check. */
+/** For a route that must respond regardless of the `Host` header and the credential, such as the health check. */
 export function createAnonymousContext(registry: Registry, reply: FastifyReply): Context {
   return contextFor({ kind: 'anonymous', reads: [] }, '', registry, reply);
 }
 
-// Field by field: spreading the registry here cost a tenth of a cached listing's time.
+// The fields are copied one by one, because spreading the registry takes a tenth of the time of a cached listing.
 function contextFor(principal: Principal, baseUrl: string, registry: Registry, reply: FastifyReply): Context {
   const { config, db, store, metrics, flights, local, close } = registry;
   const client = clientOf(registry, baseUrl, reply);
@@ -62,7 +62,7 @@ async function identify(
   baseUrl: string,
   { headers }: Pick<FastifyRequest, 'headers'>,
 ): Promise<Principal> {
-  // Another scheme is not ours: a proxy in front may ask for Basic.
+  // Ignore other authorization schemes, because a reverse proxy may use Basic authentication.
   const token = /^\s*bearer(?:\s+|$)(.*)$/i.exec(headers.authorization ?? '')?.[1]?.trim();
   if (token !== undefined) {
     if (looksLikeJwt(token)) return authenticateCi(registry, baseUrl, token);
@@ -72,7 +72,7 @@ async function identify(
       `This token is unknown, expired or revoked, or its user is deactivated. ${howToGetAToken(baseUrl)}`,
     );
   }
-  // A session that has ended counts as none, so that its browser can sign in again.
+  // An ended session counts as no session, so that the browser can sign in again.
   const session = headers.cookie && parseCookies(headers.cookie)[SESSION_COOKIE];
   const principal = session ? await authenticate(registry, 'session', session) : null;
   const isBrowser = !!(session || headers.origin || headers['sec-fetch-site']);
@@ -88,7 +88,10 @@ function originOf(
   return origin === URL.parse(baseUrl)?.origin || isNamedOrigin(config, origin) ? 'own' : 'foreign';
 }
 
-/** Any page may open a socket, and its browser adds the cookie. So that counts only with the server's own `Origin`. */
+/**
+ * Any web page can open a socket, and the browser then sends the session cookie. The cookie is therefore accepted only
+ * from a trusted `Origin`.
+ */
 export async function createSocketContext(
   registry: Registry,
   request: IncomingMessage,
@@ -133,7 +136,8 @@ function clientOf({ config }: Registry, baseUrl: string, reply: FastifyReply): C
         path: basePathOf(config) || '/',
         expires: value?.expiresAt ?? new Date(0),
       });
-      // One operation can sign out a thousand times, and no client takes that many headers.
+      // Send each cookie only once. One operation can sign out a thousand times, and no client accepts that many
+      // headers.
       const others = [reply.getHeader('set-cookie') ?? []].flat().filter((each) => !`${each}`.startsWith(`${name}=`));
       void reply.removeHeader('set-cookie').header('set-cookie', [...others, cookie]);
     },

@@ -5,17 +5,17 @@ import { varyBy } from './negotiation';
 
 const EXPOSED = 'etag, location, retry-after, www-authenticate, x-request-id';
 
-/** A named origin is trusted like the server's own. `*` is not: it lets pages use tokens only. */
+/** An origin named in PUBGATE_CORS_ORIGINS is trusted like the server's own. With `*`, pages can only use tokens. */
 export const isNamedOrigin = ({ corsOrigins }: Config, origin: string): boolean =>
   origin !== '*' && corsOrigins.includes(origin);
 
-/** Lets the calling page read the answer, if its origin may. */
+/** Sets the CORS headers that let the calling page read the response, if its origin is allowed. */
 export function allowOrigin(config: Config, reply: FastifyReply): void {
   if (config.corsOrigins.length === 0) return;
   varyBy(reply, 'origin');
   const { origin } = reply.request.headers;
   if (origin === undefined) return;
-  // A browser shows no answer under `*` to a request that carried a cookie.
+  // With `*`, a browser hides the response to any request that carried a cookie.
   const isNamed = isNamedOrigin(config, origin);
   if (!isNamed && !config.corsOrigins.includes('*')) return;
   void reply.headers({
@@ -25,17 +25,19 @@ export function allowOrigin(config: Config, reply: FastifyReply): void {
   });
 }
 
-/** Answers the question that a browser asks before it sends a token to another origin. */
+/** Answers the CORS preflight request that a browser makes before it sends a token to another origin. */
 export function answerPreflight({ headers }: FastifyRequest, reply: FastifyReply): void {
   if (headers.origin === undefined) return reply.callNotFound();
   if (!reply.hasHeader('access-control-allow-origin'))
-    throw forbidden(`Pages of ${quote(headers.origin)} may not call this server. Add it to PUBGATE_CORS_ORIGINS.`);
+    throw forbidden(
+      `Pages from ${quote(headers.origin)} may not call this server. Add that origin to PUBGATE_CORS_ORIGINS.`,
+    );
   varyBy(reply, 'access-control-request-headers');
   void reply
     .code(204)
     .headers({
       'access-control-allow-methods': 'GET, HEAD, POST, PUT, DELETE',
-      // Clients add headers of their own, for tracing and the like. None of them grants anything.
+      // Allow any request header. Clients add their own, for example for tracing, and none of these grants access.
       'access-control-allow-headers': headers['access-control-request-headers'] ?? '',
       'access-control-max-age': 600,
     })

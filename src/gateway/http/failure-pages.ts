@@ -12,11 +12,11 @@ body { max-width: 36rem; margin: 15vh auto; padding: 0 1rem; background: var(--p
   font: 1rem/1.55 Inter, system-ui, sans-serif; overflow-wrap: anywhere }
 a { display: inline-block; margin-right: 1.5rem; color: var(--accent) }`;
 
-/** The addresses that a package's page links to: its docs, its files and its archives. */
+/** Matches the URLs that a package's page links to: its docs, its files and its archives. */
 const OF_PACKAGE =
   /^\/(?:documentation\/([\w.]+)(\/[^/?]+\/(?=[^?]))?|api\/packages\/([\w.]+)\/versions\/[^/]+\/files\/|api\/archives\/([\w.]+)-|packages\/([\w.]+)\/versions\/)/;
 
-/** What a person sees who has followed a link. Programs get JSON. */
+/** Sends an error page or a redirect to a person who followed a link. Programs get JSON. */
 export function sendFailureOrPage(basePath: string, reply: FastifyReply, error: unknown): void {
   const { url, routeOptions } = reply.request;
   if (!wantsPage(reply.request)) return sendFailure(reply, error);

@@ -8,13 +8,16 @@ import { MAX_JSON_BYTES } from './json-body';
 function fromFramework(error: unknown): unknown {
   if (codeOf(error) === 'FST_ERR_CTP_BODY_TOO_LARGE')
     return tooLarge(`The body is larger than ${formatSize(MAX_JSON_BYTES)}.`);
-  // Fastify and its plugins mark what is the caller's fault with a status.
+  // Fastify and its plugins mark client errors with a 4xx `statusCode`.
   const { statusCode = 500 } = Object(error) as { statusCode?: number };
   const isCallersFault = statusCode >= 400 && statusCode < 500;
   return isCallersFault ? invalidInput(`The request is malformed: ${messageOf(error).slice(0, 200)}.`) : error;
 }
 
-/** For a 401 or a 403, `dart pub` shows only this header, and nothing if its syntax is off. */
+/**
+ * Builds the `WWW-Authenticate` header. For a 401 or a 403, `dart pub` shows only this header's message, and shows
+ * nothing if the syntax is invalid.
+ */
 function challenge(message: string): string {
   const text = message.replaceAll('"', "'").replace(/[^ -~]|\\/g, '?');
   return `Bearer realm="pub", message="${text.slice(0, 1024)}"`;

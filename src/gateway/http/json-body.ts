@@ -4,7 +4,10 @@ import { MIB } from '../../base/units';
 
 export const MAX_JSON_BYTES = MIB;
 
-/** Reads JSON whatever its label says, as curl and PowerShell send it. An empty body is no body. */
+/**
+ * Parses a body as JSON regardless of its `Content-Type`, so that curl and PowerShell work with their defaults. An
+ * empty body counts as no body.
+ */
 export function parseJsonBody(bytes: Buffer): unknown {
   const text = decodeUnicode(bytes);
   if (text === null) throw invalidInput('The body is neither UTF-8 nor UTF-16. Send JSON as UTF-8.');

@@ -1,6 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 
-/** Whether an `Accept` or `Accept-Encoding` header names this very value, and does not give it `q=0`. */
+/** Whether an `Accept` or `Accept-Encoding` header lists exactly this value, without `q=0`. */
 function names(header: string | undefined, wanted: string): boolean {
   return (header?.toLowerCase().split(',') ?? []).some((item) => {
     const [value, ...parameters] = item.split(';').map((part) => part.trim());
@@ -12,13 +12,13 @@ export const acceptsGzip = ({ headers }: FastifyRequest): boolean => names(heade
 
 export const acceptsType = ({ headers }: FastifyRequest, type: string): boolean => names(headers.accept, type);
 
-/** Adds to `Vary`, which more than one part of the server may need. */
+/** Appends to the `Vary` header, because several parts of the server may set it. */
 export function varyBy(reply: FastifyReply, header: string): void {
   const known = reply.getHeader('vary');
   void reply.header('vary', known ? `${String(known)}, ${header}` : header);
 }
 
-/** Sets the ETag, and the status 304 if the client has it. */
+/** Sets the ETag. If the client already has this version, also sets the status 304 and returns true. */
 export function isNotModified(
   etag: string,
   { request, reply }: { request: FastifyRequest; reply: FastifyReply },
@@ -30,6 +30,6 @@ export function isNotModified(
   return isKnown;
 }
 
-/** Whether a person's browser is going to this address. */
+/** Whether the request is a browser navigation. */
 export const wantsPage = (request: FastifyRequest): boolean =>
   request.method === 'GET' && (request.headers['sec-fetch-dest'] === 'document' || acceptsType(request, 'text/html'));

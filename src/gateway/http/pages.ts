@@ -31,7 +31,7 @@ const policyWith = (images: string): string =>
 // GraphiQL's editor writes style elements, and its fonts are embedded.
 const GRAPHIQL_POLICY = `${policyWith('')}; style-src 'self' 'unsafe-inline'; font-src 'self' data:`;
 
-/** Serves the browser apps. They hold no data, so they need no credential. */
+/** Serves the console and GraphiQL. Their files contain no registry data, so they need no credential. */
 export async function servePages(server: FastifyInstance, config: Config): Promise<void> {
   const basePath = basePathOf(config);
   const page =
@@ -63,7 +63,10 @@ export async function servePages(server: FastifyInstance, config: Config): Promi
   });
 }
 
-/** Other servers answer such as `/packages/x.json` with data. A tool that tries it must not take a page for that. */
+/**
+ * Other pub servers return data at paths such as `/packages/x.json`. A tool that tries such a path gets a 404, so that
+ * it cannot mistake the console's HTML for data.
+ */
 function refuseDataPaths(request: FastifyRequest, reply: FastifyReply, done: () => void): void {
   if (!wantsPage(request) && /^\/packages\/[^?]*\.(json|ya?ml|xml|atom|tgz|gz|zip)(\?|$)/.test(request.url))
     reply.callNotFound();

@@ -4,7 +4,9 @@ import { MINUTE, SECOND } from '../../base/units';
 
 const MAX_CALLERS = 100_000;
 
-/** Counts each caller's requests on this node, in minutes that begin with their first. */
+/**
+ * Counts each caller's requests on this node in one-minute windows. A window starts with the caller's first request.
+ */
 export class RateLimit {
   private readonly minutes = new LRUCache<string, { endsAt: number; count: number }>({
     maxSize: MAX_CALLERS,

@@ -3,7 +3,7 @@ import fastify, { LogController, type FastifyBaseLogger, type FastifyInstance, t
 import { HOUR, SECOND } from '../../base/units';
 import type { Registry } from '../../core/registry';
 import { basePathOf, baseUrlOf, firstSegmentOf, pathOf, withoutBasePath } from './base-url';
-import { boundConnections } from './connections';
+import { limitConnections } from './connections';
 import { allowOrigin, answerPreflight } from './cors';
 import { sendFailureOrPage } from './failure-pages';
 import { sendFailure } from './failures';
@@ -13,7 +13,7 @@ import { SelectiveRequest } from './upgrades';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** Answer whatever the `Host`, as a load balancer's probe needs. */
+    /** The route accepts any `Host` header, which a load balancer's health check needs. */
     isProbe?: boolean;
     isNavigation?: boolean;
   }
@@ -22,7 +22,7 @@ declare module 'fastify' {
   }
 }
 
-/** A server with no routes yet, and with what holds for all of them. */
+/** Creates a server without routes, with the hooks and limits that apply to every route. */
 export function createHttpServer({ config, log, metrics }: Registry): FastifyInstance {
   const basePath = basePathOf(config);
   const segments = new Set<string>();
@@ -35,7 +35,7 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
     trustProxy: config.trustedProxies,
     bodyLimit: MAX_JSON_BYTES,
     requestTimeout: HOUR,
-    // Requests on a connection that is still open at a stop are served, not refused.
+    // During shutdown, keep serving requests on connections that are still open.
     return503OnClosing: false,
     routerOptions: { ignoreTrailingSlash: true, maxParamLength: 1000 },
     rewriteUrl: ({ url = '/' }) => withoutBasePath(basePath, url, segments),
@@ -59,14 +59,14 @@ export function createHttpServer({ config, log, metrics }: Registry): FastifyIns
       'x-request-id': request.id,
     });
     allowOrigin(config, reply);
-    // Fastify would refuse a malformed label before the parser above could ignore it.
-    const label = request.headers['content-type'];
-    if (label !== undefined && !/^multipart\/form-data/i.test(label))
+    // Fastify would reject a malformed `Content-Type` before the parser above could ignore it.
+    const contentType = request.headers['content-type'];
+    if (contentType !== undefined && !/^multipart\/form-data/i.test(contentType))
       request.headers['content-type'] = 'application/json';
     if (!request.routeOptions.config.isProbe) baseUrlOf(config, request);
     done();
   });
-  boundConnections(server, config);
+  limitConnections(server, config);
   server.addHook('onResponse', (request, reply, done) => {
     const { method, routeOptions } = request;
     const { statusCode: status, elapsedTime } = reply;

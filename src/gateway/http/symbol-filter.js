@@ -1,5 +1,5 @@
 /* global document, location */
-// The symbol index of the built-in API reference. Stored pages load this by its path.
+// Filters the symbol index of the built-in API reference. Stored pages load this script by its path.
 const filter = document.getElementById('filter');
 
 function showMatches() {
@@ -10,7 +10,7 @@ function showMatches() {
 }
 
 filter?.addEventListener('input', showMatches);
-// A long type's page links here with its name.
+// The page of a long type links to the index with the type's name as the URL fragment.
 if (filter && location.hash) {
   filter.value = location.hash.slice(1);
   showMatches();

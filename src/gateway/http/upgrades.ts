@@ -1,8 +1,9 @@
 import { IncomingMessage } from 'node:http';
 
 /**
- * Once anything listens for upgrades, Node hands it every request that offers one, such as the `h2c` of
- * `curl --http2` and of Java's client. With this class, all but a WebSocket to `/graphql` stay plain requests.
+ * Once the server has an `upgrade` listener, Node sends that listener every request that offers an upgrade, such as the
+ * `h2c` offer of `curl --http2` and of Java's client. This class keeps all of them as plain requests, except for a
+ * WebSocket to `/graphql`.
  */
 export class SelectiveRequest extends IncomingMessage {
   declare private offersUpgrade: boolean;

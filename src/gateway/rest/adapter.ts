@@ -19,7 +19,7 @@ export function serveRest(server: FastifyInstance, registry: Registry, schema: G
 
     void server.register((scope, _options, done) => {
       if (route.body === 'multipart') leaveBodyUnread(scope);
-      // What an error handler throws goes to the server's own.
+      // An error that this handler throws goes to the server's main error handler.
       if (route.mapError)
         scope.setErrorHandler((error) => {
           throw route.mapError?.(error);
@@ -54,11 +54,12 @@ async function bodyOf(
   exchange: Exchange,
   answers: AnswerCache,
 ): Promise<unknown> {
-  const [{ cache }, { context }] = [route, exchange];
+  const { cache } = route;
+  const { context } = exchange;
   if (cache) {
     const key = context.baseUrl + exchange.request.url;
-    const kept = await answers.get(key, await cache.revision(context, fields), async (willKeep) =>
-      cache.prepare(await operate(), context, willKeep),
+    const kept = await answers.get(key, await cache.revision(context, fields), async (willCache) =>
+      cache.prepare(await operate(), context, willCache),
     );
     if (kept) return negotiate(kept, exchange);
   }
@@ -104,7 +105,7 @@ async function run(
     schema,
     document,
     operationName: route.choose?.(fields),
-    // Its slow reads wait in the caller's own queue, so that they cannot hold up those of others.
+    // Slow reads wait in the caller's own queue, so that they cannot delay the reads of other callers.
     contextValue: { ...context, db: context.db.withMeter((statement) => statement({ owner: callerKeyOf(context) })) },
     variableValues: { ...fields, input: fields },
   });

@@ -7,10 +7,10 @@ import { acceptsGzip, isNotModified, varyBy } from '../http/negotiation';
 import type { Exchange, Prepared } from './route';
 
 export function prepareText(text: string): Prepared {
-  // Not from Node's pool, where a small body would keep a whole slab alive.
+  // Avoid Node's buffer pool, where a small cached body would keep a whole slab in memory.
   const body = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
   body.write(text);
-  // Weak, since it stands for the gzipped form too.
+  // The ETag is weak because the gzipped form has the same ETag.
   return { body, etag: `W/"${hash('sha1', body, 'base64url')}"`, isCompressible: true };
 }
 
@@ -22,7 +22,7 @@ interface Entry {
   answer: Prepared;
 }
 
-/** Keeps the last answer for each key, as long as its revision is current and there is room. */
+/** Caches the last response for each key, as long as its revision is current and there is room. */
 export class AnswerCache {
   private readonly entries?: LRUCache<string, Entry>;
   private readonly misses = new LRUCache<string, true>({ max: MAX_MISSES });
@@ -35,11 +35,11 @@ export class AnswerCache {
     if (maxBytes > 0) this.entries = new LRUCache({ maxSize: maxBytes, sizeCalculation });
   }
 
-  /** `revision` must have been read before `make` runs, so that an answer is never older than it says. */
+  /** Read `revision` before `make` runs, so that a cached response is never older than its revision. */
   get(
     key: string,
     revision: string | null,
-    make: (willKeep: boolean) => Promise<Prepared | null>,
+    make: (willCache: boolean) => Promise<Prepared | null>,
   ): Prepared | Promise<Prepared | null> {
     const entry = this.entries?.get(key);
     if (entry?.revision === revision) return entry.answer;
@@ -52,7 +52,9 @@ export class AnswerCache {
     return this.flights.run(`${revision} ${key}`, fill);
   }
 
-  /** Only what is asked for twice is kept. A crawl would otherwise evict everything, and pile up garbage. */
+  /**
+   * A response is cached only on its second request. Otherwise a crawl would evict everything and create much garbage.
+   */
   private wasMissedLately(key: string): boolean {
     if (this.misses.delete(key)) return true;
     this.misses.set(key, true);
@@ -60,7 +62,7 @@ export class AnswerCache {
   }
 }
 
-/** Sets the headers, and returns the body: none if the client has it, and gzipped if it takes that. */
+/** Sets the headers and returns the body, gzipped if the client accepts that. Returns nothing for a 304. */
 export function negotiate(answer: Prepared, exchange: Exchange): Buffer | Promise<Buffer> | undefined {
   const { request, reply } = exchange;
   varyBy(reply, 'accept-encoding');

@@ -10,7 +10,7 @@ import type { Exchange } from './route';
 export const bundledFile = z.object({ path: z.string(), key: z.string(), offset: z.int(), length: z.int() });
 type BundledFile = z.output<typeof bundledFile>;
 
-/** Sends one gzipped file of a bundle. A bundle never changes, so its place there can be its ETag. */
+/** Sends one gzipped file of a bundle. A bundle never changes, so its key and the file's offset make a valid ETag. */
 export async function sendBundled(file: BundledFile, exchange: Exchange): Promise<Readable | undefined> {
   const { request, reply, context } = exchange;
   varyBy(reply, 'accept-encoding');
@@ -23,11 +23,14 @@ export async function sendBundled(file: BundledFile, exchange: Exchange): Promis
 
 const DOWNLOADED = /\.(pdf|zip|gz|tgz|jar|apk|mp[34]|mov|webm|wav|ttf|otf|woff2?|wasm|so|dll|exe|bin|docx|xlsx|pptx)$/i;
 
-/** An author's file shares the API's origin, so none is ever a page or a script: it is an image, plain text or a download. */
+/**
+ * Package files are served from the API's origin, so they must never run as a page or a script. Each file is sent as an
+ * image, as plain text or as a download.
+ */
 export function sendPackageFile(file: BundledFile | null, exchange: Exchange): Promise<Readable | undefined> {
   if (!file) {
     throw notFound(
-      'That file is not served. Only those are that a README, a changelog or an example refers to, from a moment after the publish. The archive has them all.',
+      'That file is not served. Pubgate serves the files that a README, a changelog or an example refers to, starting shortly after the version is published. Download the archive to get every file.',
     );
   }
   const type =

@@ -5,7 +5,7 @@ import { SYMBOL_FILTER_PATH } from '../http/pages';
 import { sendBundled } from './bundled-files';
 import type { Exchange } from './route';
 
-/** Scripts are left out on purpose: as plain text, no page or service worker can run them. */
+/** JavaScript is left out on purpose. Scripts are sent as plain text, so no page or service worker can run them. */
 const TYPES: Record<string, string> = {
   '.html': 'text/html; charset=utf-8',
   '.css': 'text/css; charset=utf-8',
@@ -37,7 +37,7 @@ export async function sendDocsFile(
   { request, reply, context }: Exchange,
 ): Promise<Readable | undefined> {
   const { package: name, version, '*': wanted = '' } = request.params as Record<string, string | undefined>;
-  // A folder's relative links work only behind a slash.
+  // Relative links on a folder's index page work only if the URL ends in a slash.
   if (version === undefined || (file.path !== wanted && !/^[^?]*\/(\?|$)/.test(request.url))) {
     const path = ['documentation', name ?? '', version ?? 'latest', ...file.path.split('/').slice(0, -1)];
     void reply.code(302).header('location', `${context.baseUrl}/${path.map(encodeURIComponent).join('/')}/`);

@@ -73,7 +73,10 @@ export function createOpenApi(routes: Route[]): object {
     components: {
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
       responses: {
-        Failure: { description: 'A refusal or a fault', content: content('application/json', failure, 'output') },
+        Failure: {
+          description: 'The request was rejected, or the server failed',
+          content: content('application/json', failure, 'output'),
+        },
       },
     },
   };

@@ -10,7 +10,7 @@ export interface Exchange {
   context: Context;
 }
 
-/** An answer that is ready to send. */
+/** A response that is ready to send. */
 export interface Prepared {
   body: Buffer;
   etag: string;
@@ -18,45 +18,53 @@ export interface Prepared {
   gzipped?: Promise<Buffer>;
 }
 
-/** One row of the route table. It holds no rule: the operation runs on the schema, directives and all. */
+/**
+ * One REST route. It has no permission logic, because its GraphQL operation runs on the schema with all `@auth` checks.
+ */
 export interface Route<Answer = unknown> {
   method: 'GET' | 'POST' | 'PUT' | 'DELETE';
   /** With `:name` parameters. */
   path: string;
   summary: string;
   isDeprecated?: boolean;
-  /** Answered whatever the `Host` and the credential. */
+  /** The route responds regardless of the `Host` header and the credential. */
   isProbe?: boolean;
-  /** A browser comes here by a link or a redirect, so with no `Origin`. The operation must be safe from any page. */
+  /**
+   * Browsers reach the route by a link or a redirect, so they send no `Origin`. The operation must be safe to trigger
+   * from any site.
+   */
   isNavigation?: boolean;
   query?: z.ZodObject;
   /** `multipart` leaves the body unread, for `send`. */
   body?: z.ZodObject | 'multipart';
-  /** It is given the path, query and body fields as variables, one by one and together as `$input`. */
+  /** The GraphQL operation. It receives each path, query and body field as a variable, and all of them as `$input`. */
   operation: string;
   /** Picks one of several operations by name. */
   choose?: (fields: Variables) => string;
-  /** Derives variables that are not given as such. */
+  /** Computes additional variables from the request's fields. */
   variables?: (fields: Variables) => Variables;
-  /** The path to the answer within the result. A null on the way is a 404. */
+  /** The dotted path to the answer within the operation's result. A null along the path causes a 404. */
   at?: string;
-  /** Turns what is found there into the answer, and describes it in the OpenAPI file. */
+  /** Converts the value at `at` into the answer, and describes the answer in the OpenAPI file. */
   answer: z.ZodType<Answer>;
   status?: number;
   contentType?: string;
-  /** For an answer that is not that value as JSON. Only bytes go around the schema. */
+  /** Sends a response other than the answer as JSON. Only file contents may bypass the GraphQL schema. */
   send?(answer: Answer, exchange: Exchange): unknown;
-  /** Replaces an error, also one from authentication, before it is sent. */
+  /** Replaces an error before it is sent. This includes authentication errors. */
   mapError?(error: unknown): unknown;
-  /** Called once the whole answer to a `GET` has left with the status 200, from the cache or not. */
+  /** Called after a 200 response to a `GET` has been sent completely, whether or not it came from the cache. */
   onSent?(context: Context, fields: Variables): void;
   cache?: {
-    /** An answer is kept while this stays the same. It must apply the policy, since a hit skips the operation. */
+    /**
+     * A response stays cached while this value is unchanged. The function must check permissions, because a cache hit
+     * skips the operation.
+     */
     revision(context: Context, fields: Variables): Promise<string | null>;
-    /** Null leaves the answer to `send`. */
-    prepare(answer: Answer, context: Context, willKeep: boolean): Prepared | Promise<Prepared | null>;
+    /** If this returns null, `send` handles the response. */
+    prepare(answer: Answer, context: Context, willCache: boolean): Prepared | Promise<Prepared | null>;
   };
-  /** Describes what is sent, where that is not the answer as JSON. */
+  /** Describes the response in the OpenAPI file, if the response is not the answer as JSON. */
   sends?: z.ZodType;
 }
 

@@ -2,7 +2,7 @@ import { z } from 'zod';
 
 type Enum = Record<string, string>;
 
-/** Builds a documented shape from the operation's result. */
+/** Converts an operation's result to the shape that the OpenAPI file documents. */
 export const reshape = <In, Out>(
   from: z.ZodType<In>,
   convert: (value: In) => unknown,
@@ -13,7 +13,7 @@ export const ok = reshape(z.unknown(), () => ({ status: 'ok' }), z.object({ stat
 
 export const time = z.iso.datetime();
 
-/** GraphQL spells an enum by its names, REST by its values. */
+/** GraphQL uses an enum's names, while REST uses its values. */
 export const enumAnswer = (values: Enum): z.ZodType<string> =>
   reshape(z.string(), (name) => values[name] ?? name, z.enum(values));
 
@@ -30,6 +30,6 @@ export function numberInQuery(min: number, max: number): z.ZodType<number | unde
     .optional();
 }
 
-/** Lifts the members of one nested object up beside its siblings. */
+/** Copies the properties of one nested object to the top level. */
 export const flattened = (member: string, shape: z.ZodObject): z.ZodType =>
   reshape(z.record(z.string(), z.unknown()), (result) => ({ ...result, ...(result[member] as object) }), shape);

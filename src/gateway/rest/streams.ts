@@ -11,10 +11,10 @@ import { openStored } from '../../core/storage/files';
 import type { ArchiveFile } from '../../features/hosting/hosted';
 import type { Exchange, Prepared } from './route';
 
-const MAX_KEPT_ARCHIVE = 256 * KIB;
+const MAX_CACHED_ARCHIVE = 256 * KIB;
 
 const malformed = (reason: string): Error =>
-  invalidInput(`The upload is not a whole multipart form with a part named "file" (${reason}).`);
+  invalidInput(`The upload is not a complete multipart form with a part named "file" (${reason}).`);
 
 /** Hands the multipart part named `file` to `consume` as it arrives. */
 export async function withFilePart(
@@ -25,7 +25,7 @@ export async function withFilePart(
     const file = await findFilePart(request);
     await consume(chunksOf(file));
   } finally {
-    // The client reads no answer until it has sent everything, so the rest is read and dropped.
+    // The client reads the response only after it has sent everything, so read and discard the rest of the body.
     request.unpipe();
     await finished(request.resume()).catch(() => undefined);
   }
@@ -50,7 +50,7 @@ function findFilePart(request: IncomingMessage): Promise<Readable> {
       if (file) part.resume();
       else resolve((file = part));
     });
-    form.on('finish', () => reject(malformed('no such part came')));
+    form.on('finish', () => reject(malformed('the form has no such part')));
     form.on('error', fail);
     finished(request).catch(fail);
     request.pipe(form);
@@ -65,7 +65,10 @@ async function* chunksOf(file: Readable): AsyncGenerator<Buffer> {
   }
 }
 
-/** The stored bytes as they are. A `Content-Encoding` would make the client unpack them and fail the hash. */
+/**
+ * Sends the stored bytes unchanged. With a `Content-Encoding`, the client would decompress them and its hash check
+ * would fail.
+ */
 export async function openArchive({ key, sha256, size }: ArchiveFile, { reply, context }: Exchange): Promise<Readable> {
   const content = await openStored(context, key);
   void reply.headers({ 'content-length': size, etag: `"${sha256}"` });
@@ -75,11 +78,11 @@ export async function openArchive({ key, sha256, size }: ArchiveFile, { reply, c
 export async function prepareArchive(
   { key, sha256, size }: ArchiveFile,
   context: Context,
-  willKeep: boolean,
+  willCache: boolean,
 ): Promise<Prepared | null> {
-  if (!willKeep || size > MAX_KEPT_ARCHIVE) return null;
+  if (!willCache || size > MAX_CACHED_ARCHIVE) return null;
   const body = await buffer(await openStored(context, key));
-  // Damage on the way from the store must not be kept and handed to everyone.
+  // Never cache an archive that was corrupted on its way from the store, because every client would then get it.
   if (hash('sha256', body) !== sha256) return null;
   return { body, etag: `"${sha256}"`, isCompressible: false };
 }

@@ -27,11 +27,11 @@ export class UserRow {
   /** Empty while the account has no password. */
   @Varchar(255) passwordHash!: string;
   @Time() createdAt!: Date;
-  /** The last sign-in that keeps their tokens working. Null: none yet. */
+  /** The last sign-in that counts for keeping the user's tokens active. Null if there has been none. */
   @Time(NULLABLE) signedInAt!: Date | null;
-  /** False while only the user's own claim at the sign-in provider stands behind `email`. */
+  /** False if `email` is only the user's own unverified claim at the sign-in provider. */
   @Flag({ default: true }) isEmailVerified!: boolean;
-  /** True from a single sign-on that was refused until one that is admitted. */
+  /** Set when a single sign-on is refused, and cleared when a later sign-on succeeds. */
   @Flag({ default: false }) isRefused!: boolean;
 }
 
@@ -47,7 +47,7 @@ export class CredentialRow {
   @Varchar(64) secretHash!: string;
   @Varchar(100) name!: string;
   @Json() scopes!: Scope[];
-  /** Name patterns outside which it can only read. */
+  /** Package name patterns. The token can only read packages that match none of them. */
   @Json(NULLABLE) packages!: string[] | null;
   /** The token that created this one. */
   @Uuid(NULLABLE) parentId!: string | null;
@@ -64,7 +64,7 @@ export class SignInAttemptsRow {
   @Time() expiresAt!: Date;
 }
 
-/** A link with which someone chooses an account's password. An account has at most one. */
+/** A link that lets someone choose an account's password. An account has at most one such link. */
 @Entity('invitations')
 @Index('invitations_secret', ['secretHash'], { unique: true })
 @Index('invitations_maker', ['makerId'])
@@ -73,28 +73,31 @@ export class SignInAttemptsRow {
 export class InvitationRow {
   @Key() userId!: string;
   @Varchar(64) secretHash!: string;
-  /** Null for the command line. */
+  /** The user who made the link. Null if it was made on the command line. */
   @Uuid(NULLABLE) makerId!: string | null;
   /** The token or session with which the link was made. */
   @Uuid(NULLABLE) credentialId!: string | null;
   @Time() expiresAt!: Date;
 }
 
-/** Who a user is at the sign-in provider. */
+/** A user's identity at the sign-in provider. */
 @Entity('identities')
 @Index('identities_subject', ['subjectHash'], { unique: true })
 @ForeignKey(() => UserRow, ['userId'], ['id'], { name: 'identities_user_fk', onDelete: 'CASCADE' })
 export class IdentityRow {
   @Key() userId!: string;
   @Text() issuer!: string;
-  /** Of the issuer and `sub` together. */
+  /** A hash of the issuer and the `sub` claim. */
   @Varchar(64) subjectHash!: string;
-  /** Whether the account was made by its first sign-in, and so must pass the allowed domains or groups at each. */
+  /**
+   * Whether the first sign-in created the account. Such an account must match the allowed domains or groups at every
+   * sign-in.
+   */
   @Flag() isProvisioned!: boolean;
-  /** As the provider gave it at the last sign-in. */
+  /** The email address that the provider reported at the last sign-in. */
   @Text(NULLABLE) email!: string | null;
   @Flag() isEmailVerified!: boolean;
-  /** Whether the account's email address came from the provider, and so changes with the provider's. */
+  /** Whether the account's email address came from the provider, and is therefore updated when it changes there. */
   @Flag({ default: false }) followsEmail!: boolean;
   /** The session from which the user linked this identity. Null if a sign-in linked it by email address. */
   @Uuid(NULLABLE) credentialId!: string | null;

@@ -89,7 +89,7 @@ export class ActivityRow {
   @Uuid(NULLABLE) packageId!: string | null;
   @Varchar(64, NULLABLE) packageName!: string | null;
   @Varchar(64, NULLABLE) version!: string | null;
-  /** The entry before this one in its chain, or 0. */
+  /** The id of the previous entry in the same hash chain, or 0 for the first entry. */
   @Integer() previousId!: number;
   @Varchar(64) hash!: string;
   /** The token that acted. Null for a browser session, a CI job and the command line. */

@@ -8,7 +8,7 @@ import { PackageRow } from './packages';
 export class AdvisoryRow {
   @Key() id!: string;
   @Uuid() packageId!: string;
-  /** Counts a package's advisories from 1. */
+  /** The advisory's number within its package, starting at 1. */
   @Integer() position!: number;
   @Varchar(200) summary!: string;
   /** A pub version constraint. */

@@ -9,11 +9,11 @@ export enum JobKind {
   CONTENTS = 'contents',
 }
 
-/** Of the jobs that are due, those with the lowest go first. */
+/** Among the jobs that are due, those with the lowest value run first. */
 export enum JobPriority {
   REQUESTED,
   FRESH,
-  /** After an import or an upgrade: a package's latest version, and then its others. */
+  /** After an import or an upgrade, a package's latest version gets `LATEST` and its other versions get `OLD`. */
   LATEST,
   OLD,
 }
@@ -25,7 +25,7 @@ export enum JobStatus {
   FAILED = 'failed',
 }
 
-/** One row for each version and kind, used again for every run, so that two runs never overlap. */
+/** Each version has one row per job kind. Every run reuses that row, so that two runs never overlap. */
 @Entity('jobs')
 @Index('jobs_subject', ['versionId', 'kind'], { unique: true })
 @Index('jobs_next', ['kind', 'priority', 'dueAt'])
@@ -40,7 +40,10 @@ export class JobRow {
   @Varchar(16) status!: JobStatus;
   /** Unique, and sorts by the time of the last request. */
   @Varchar(64) position!: string;
-  /** When a worker may take it; while it runs, when its lease ends. Null once it is over, or in the trash. */
+  /**
+   * When a worker may take the job or, while it runs, when its lease ends. Null once the job has ended, and while its
+   * version is in the trash.
+   */
   @Time(NULLABLE) dueAt!: Date | null;
   /** The hash of the running worker's secret, which is also that run's read-only token. */
   @Varchar(64, NULLABLE) leaseHash!: string | null;
@@ -64,7 +67,7 @@ export class ScoreRow implements ScoreResult {
   @Text(NULLABLE) standInReason!: string | null;
 }
 
-/** A version's API docs. All pages are in one stored file, so that they change at one stroke. */
+/** A version's API docs. All pages are in one stored file, so that they are replaced atomically. */
 @Entity('docs')
 @Index('docs_file', ['bundleKey'])
 @ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'docs_version_fk', onDelete: 'CASCADE' })
@@ -75,12 +78,14 @@ export class DocsRow implements DocsResult {
   @Json() bundleIndex!: BundleIndex;
   @Json() problems!: string[];
   @Time() generatedAt!: Date;
-  /** Null for docs of the first release, until their version's contents are read. */
+  /** Null for docs that Pubgate's first release generated, until the version's contents are read. */
   @Integer(NULLABLE) bundleSize!: number | null;
   @Text(NULLABLE) standInReason!: string | null;
 }
 
-/** What a version's page shows of its archive. Those files are stored once more, in a bundle with its API. */
+/**
+ * The parts of an archive that the version's page shows. A bundle holds a copy of these files and the version's API.
+ */
 @Entity('contents')
 @Index('contents_file', ['bundleKey'])
 @ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'contents_version_fk', onDelete: 'CASCADE' })

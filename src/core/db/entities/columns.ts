@@ -2,14 +2,14 @@ import { Column, PrimaryColumn, type ValueTransformer } from 'typeorm';
 
 interface Options {
   nullable?: boolean;
-  /** For a column that a migration adds to a table with rows. */
+  /** Needed when a migration adds the column to a table that already has rows. */
   default?: string | number | boolean;
 }
 
-// TypeORM writes into the options that it is given, so each helper passes a copy.
+// TypeORM modifies the options object that it receives, so each helper passes a copy.
 export const NULLABLE = { nullable: true };
 
-// Times are milliseconds since 1970: the same in both databases, and free of time zones.
+// Times are stored as milliseconds since 1970, which works the same in both databases and has no time zone.
 const milliseconds: ValueTransformer = {
   to: (time: unknown) => (time instanceof Date ? time.getTime() : time),
   from: (value: number | null) => (value === null ? null : new Date(value)),

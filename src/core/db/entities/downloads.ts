@@ -9,13 +9,16 @@ import { VersionRow } from './packages';
 @ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'downloads_version_fk', onDelete: 'CASCADE' })
 export class DownloadsRow {
   @Key() versionId!: string;
-  /** Since 1970, in UTC. */
+  /** Days since 1970, in UTC. */
   @PrimaryColumn('bigint') day!: number;
   @Uuid() packageId!: string;
   @Integer() total!: number;
 }
 
-/** When someone last fetched a version. It outlives the token, whose app still has that version. */
+/**
+ * When a user last downloaded a version. The row outlives the token, because the app that used the token still has that
+ * version.
+ */
 @Entity('downloaders')
 @Index('downloaders_user', ['userId'])
 @Index('downloaders_time', ['lastDownloadedAt'])

@@ -21,7 +21,7 @@ import { UploadRow } from './uploads';
 import { UpstreamArchiveRow, UpstreamDocumentRow } from './upstream';
 import { DeliveryRow, WebhookRow } from './webhooks';
 
-/** Every table, each after those that it refers to. */
+/** Every table. Each table comes after the tables that it references. */
 export const ENTITIES = [
   RegistryRow,
   UserRow,

@@ -3,11 +3,11 @@ import { UserRow } from './accounts';
 import { Flag, Integer, Json, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
 import { PublisherRow } from './publishers';
 
-/** A deleted row stays, so that its name or number is held until a purge removes it. */
+/** Soft deletion. The row stays, so that its name or version number is reserved until a purge removes it. */
 export abstract class Deletable {
   @Time(NULLABLE) deletedAt!: Date | null;
   @Varchar(254, NULLABLE) deletedBy!: string | null;
-  /** When the trash gives it up. Null again once its files are erased. */
+  /** When the row expires from the trash. Set back to null once its files are erased. */
   @Time(NULLABLE) restorableUntil!: Date | null;
 }
 
@@ -37,12 +37,14 @@ export class PackageRow extends Deletable {
   @Flag() isUnlisted!: boolean;
   @Varchar(16, { default: Visibility.INTERNAL }) visibility!: Visibility;
   @Flag({ default: false }) requiresTrustedPublishing!: boolean;
-  /** Deleted by an operation that only server admins have, so only they can restore it. */
+  /** Whether the package was deleted through an admin-only operation. If so, only server admins can restore it. */
   @Flag() isDeletedByAdmin!: boolean;
-  /** Replaced by every change, and never the same twice, so it can key a cache. */
+  /** Every change sets a new unique value, so the revision can serve as a cache key. */
   @Uuid() revision!: string;
   @Time() createdAt!: Date;
-  /** When its advisories, or the versions that they can name, last changed. Null if it never had one. */
+  /**
+   * When the package's advisories, or the versions that they can name, last changed. Null if it never had an advisory.
+   */
   @Time(NULLABLE) advisoriesUpdatedAt!: Date | null;
 }
 
@@ -61,7 +63,10 @@ export class UploaderRow {
   @Key() userId!: string;
 }
 
-/** The search words of a listed package. Migrations add each database's full-text index, and for SQLite one to rank by. */
+/**
+ * The search words of a listed package. Migrations add the full-text index of each database, and a ranking index for
+ * SQLite.
+ */
 @Entity('search_documents')
 @Index('search_documents_package', ['packageId'], { unique: true })
 @Index('search_documents_words', { synchronize: false })
@@ -76,7 +81,7 @@ export class SearchDocumentRow {
   @Text() words!: string;
 }
 
-/** What a search can filter a listed package by, such as `topic:http`. */
+/** A tag by which a search can filter listed packages, such as `topic:http`. */
 @Entity('package_tags')
 @Index('package_tags_tag', ['tag', 'packageId'])
 @ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'package_tags_package_fk', onDelete: 'CASCADE' })
@@ -90,7 +95,7 @@ export enum CiProvider {
   GITLAB = 'gitlab',
 }
 
-/** The CI run that published a version, as its issuer vouched. */
+/** The CI run that published a version, as stated in the token that the CI provider signed. */
 export interface Provenance {
   provider: CiProvider;
   repository: string;
@@ -120,7 +125,7 @@ export class VersionRow extends Deletable {
   @Varchar(254, NULLABLE) publishedBy!: string | null;
   @Json(NULLABLE) provenance!: Provenance | null;
   @Text(NULLABLE) description!: string | null;
-  /** Kept as JSON text, which a listing copies without parsing. */
+  /** Stored as JSON text, so that a listing can copy it without parsing. */
   @Text() pubspecJson!: string;
 }
 

@@ -12,7 +12,7 @@ export class PublisherRow {
   @Key(64) id!: string;
   @Varchar(254) displayName!: string;
   @Time() createdAt!: Date;
-  /** The provider's group whose people are its members. */
+  /** The group at the sign-in provider whose users become members of this publisher. */
   @Varchar(255, NULLABLE) groupName!: string | null;
 }
 
@@ -27,6 +27,6 @@ export class MemberRow {
   @Key(64) publisherId!: string;
   @Key() userId!: string;
   @Varchar(16) role!: PublisherRole;
-  /** Then it ends when they leave the group. */
+  /** Whether the membership comes from the publisher's group. If so, it ends when the user leaves the group. */
   @Flag({ default: false }) isFromGroup!: boolean;
 }

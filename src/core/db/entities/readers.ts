@@ -14,7 +14,7 @@ export class ReaderUserRow {
   @Key() userId!: string;
 }
 
-/** A publisher whose members may. */
+/** A publisher whose members may read a package while it is restricted. */
 @Entity('reader_publishers')
 @Index('reader_publishers_publisher', ['publisherId'])
 @ForeignKey(() => PackageRow, ['packageId'], ['id'], { name: 'reader_publishers_package_fk', onDelete: 'CASCADE' })

@@ -1,7 +1,7 @@
 import { Entity } from 'typeorm';
 import { Key } from './columns';
 
-/** One row. Its id is in the name of each file that this registry stores. */
+/** This table has one row. Its id is part of the name of every file that this registry stores. */
 @Entity('registry')
 export class RegistryRow {
   @Key(16) id!: string;

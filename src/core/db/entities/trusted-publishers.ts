@@ -17,15 +17,15 @@ export class TrustedPublisherRow {
   @Varchar(255) tagPattern!: string;
   @Varchar(255, NULLABLE) environment!: string | null;
   @Varchar(255, NULLABLE) workflow!: string | null;
-  /** These two are pinned at the first publish. */
+  /** `repositoryId` and `ownerId` are pinned at the first publish. */
   @Varchar(64, NULLABLE) repositoryId!: string | null;
   @Varchar(64, NULLABLE) ownerId!: string | null;
-  /** No foreign key: the rule stays when they go, and must still say who they were. */
+  /** This has no foreign key, because the rule outlives the user who added it and must still name that user. */
   @Uuid() addedById!: string;
   @Varchar(254) addedBy!: string;
   /** The token or session with which the rule was added. */
   @Uuid(NULLABLE) credentialId!: string | null;
-  /** Whether that credential was revoked, which makes the rule an orphan. */
+  /** Whether that credential was revoked. If so, the rule is orphaned. */
   @Flag({ default: false }) isRevoked!: boolean;
   @Time() createdAt!: Date;
 }

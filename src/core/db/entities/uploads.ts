@@ -16,13 +16,13 @@ export type UploadState =
   | { step: 'rejected'; code: ErrorCode; message: string }
   | { step: 'finished'; message: string };
 
-/** A publish in progress. It lives here since its three steps may reach three nodes. */
+/** A publish in progress. It is stored in the database because each of its three steps may reach a different node. */
 @Entity('uploads')
 @Index('uploads_expiry', ['expiresAt'])
 @Index('uploads_quota', ['quotaId'])
 export class UploadRow {
   @Key() id!: string;
-  /** Or what stands for a CI job. */
+  /** A user's id, or the id that `uploaderIdOf` derives for a CI job. */
   @Uuid() userId!: string;
   @Time() expiresAt!: Date;
   /** The stored file that this upload still owns. */

@@ -1,10 +1,10 @@
 import { Entity, Index } from 'typeorm';
 import { Integer, Key, Text, Time, Varchar } from './columns';
 
-/** The last good copy of an upstream listing, or of its advisories. */
+/** The cached copy of a package's listing or advisories, from the last successful upstream fetch. */
 @Entity('upstream_documents')
 export class UpstreamDocumentRow {
-  /** A hash of its URL, so that another upstream starts afresh. */
+  /** A hash of the document's URL, so that a different upstream server starts with an empty cache. */
   @Key(64) id!: string;
   @Time() fetchedAt!: Date;
   @Text() json!: string;

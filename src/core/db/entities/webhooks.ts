@@ -12,21 +12,21 @@ export enum WebhookFormat {
 @Entity('webhooks')
 export class WebhookRow {
   @Key() id!: string;
-  /** A secret too: whoever has a chat's URL can post there. */
+  /** The URL is a secret, because anyone who has a chat's webhook URL can post to that chat. */
   @Text() url!: string;
   @Varchar(16) format!: WebhookFormat;
   @Varchar(100) secret!: string;
-  /** It signs too, until that time. */
+  /** The secret before the last rotation. Deliveries are also signed with it until `formerSecretEndsAt`. */
   @Varchar(100, NULLABLE) formerSecret!: string | null;
   @Time(NULLABLE) formerSecretEndsAt!: Date | null;
   @Json(NULLABLE) packages!: string[] | null;
   @Json(NULLABLE) kinds!: ActivityKind[] | null;
   @Flag() isEnabled!: boolean;
-  /** Up to which id of each chain the log has been turned into deliveries. */
+  /** For each chain of the activity log, the id up to which entries have been turned into deliveries. */
   @Json() logPosition!: number[];
-  /** The `position` of its newest delivery. */
+  /** The `position` of the webhook's newest delivery. */
   @Integer() deliveryCount!: number;
-  /** The admin who chose the URL or adopted the webhook, and the credential that they used. Null once they have left. */
+  /** The admin who chose the URL or adopted the webhook, and the credential used. Null once that admin has left. */
   @Uuid(NULLABLE) ownerId!: string | null;
   @Uuid(NULLABLE) credentialId!: string | null;
   @Time() createdAt!: Date;
@@ -46,11 +46,14 @@ export class DeliveryRow {
   @Key() id!: string;
   @Uuid() webhookId!: string;
   @Integer() position!: number;
-  /** Null for a test. */
+  /** The activity log entry to deliver. Null for a test delivery. */
   @Integer(NULLABLE) entryId!: number | null;
   @Varchar(16) status!: DeliveryStatus;
   @Integer() attempts!: number;
-  /** When a worker may send it; while one does, when that counts as lost. Null once it is over. */
+  /**
+   * When a worker may send the delivery or, during an attempt, when that attempt counts as lost. Null once the delivery
+   * has ended.
+   */
   @Time(NULLABLE) dueAt!: Date | null;
   @Integer(NULLABLE) responseStatus!: number | null;
   @Varchar(500, NULLABLE) error!: string | null;

@@ -44,7 +44,7 @@ export const accountRoutes: Route[] = [
   route({
     method: 'POST',
     path: '/api/auth/keys',
-    summary: 'Create a token. Its secret is shown this once',
+    summary: 'Create a token. Its secret is shown only once',
     body: z.strictObject({
       name: z.string(),
       scopes: z.array(enumInput(Scope)).nullish(),
@@ -61,7 +61,7 @@ export const accountRoutes: Route[] = [
   route({
     method: 'DELETE',
     path: '/api/auth/keys/:id',
-    summary: 'Revoke a token, and those that it created',
+    summary: 'Revoke a token, and the tokens that it created',
     operation: 'mutation ($input: TokenInput!) { revokeToken(input: $input) { id } }',
     answer: ok,
   }),
@@ -78,7 +78,7 @@ export const accountRoutes: Route[] = [
   route({
     method: 'POST',
     path: '/api/admin/invitations',
-    summary: 'Create a user, and a link with which they choose their password',
+    summary: 'Create a user, and an invitation link that lets the user choose a password',
     body: newUser,
     operation: `mutation ($input: InviteUserInput!) { inviteUser(input: $input) { url expiresAt user { ${USER_FIELDS} } } }`,
     at: 'inviteUser',
@@ -95,7 +95,7 @@ export const accountRoutes: Route[] = [
   route({
     method: 'PUT',
     path: '/api/admin/users/:userId',
-    summary: 'Change a user. The role "owner" hands over ownership',
+    summary: 'Change a user. The role "owner" transfers ownership of the server',
     body: z
       .strictObject({ email: z.string(), role: enumInput(Role), displayName: z.string(), isActive: z.boolean() })
       .partial(),

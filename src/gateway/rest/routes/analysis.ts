@@ -18,11 +18,11 @@ const section = z.object({
 });
 const queued = z.object({ status: z.literal('queued') });
 
-/** The downloads are those of the whole package. */
+/** The download count covers the whole package, not only the version. */
 function scoreRoute(path: string, summary: string): Route {
-  const [variable, field] = path.includes(':version')
-    ? [', $version: String!', 'version(version: $version)']
-    : ['', 'latest'];
+  const hasVersion = path.includes(':version');
+  const variable = hasVersion ? ', $version: String!' : '';
+  const field = hasVersion ? 'version(version: $version)' : 'latest';
   return route({
     method: 'GET',
     path,
@@ -97,14 +97,14 @@ export const analysisRoutes: Route[] = [
   route({
     method: 'POST',
     path: `${ADMIN_PACKAGE}/versions/:version/rescore`,
-    summary: 'Queue a new score',
+    summary: 'Queue a job that scores a version again',
     operation: 'mutation ($input: VersionInput!) { rescoreVersion(input: $input) { __typename } }',
     answer: reshape(z.unknown(), () => ({ status: 'queued' }), queued),
   }),
   route({
     method: 'POST',
     path: `${ADMIN_PACKAGE}/regenerate-docs`,
-    summary: 'Queue new docs for the latest version',
+    summary: 'Queue a job that regenerates the API docs of the latest version',
     operation: 'mutation ($input: PackageInput!) { regenerateDocs(input: $input) { package { latest { version } } } }',
     at: 'regenerateDocs.package.latest.version',
     answer: reshape(z.string(), (version) => ({ status: 'queued', version }), queued.extend({ version: z.string() })),

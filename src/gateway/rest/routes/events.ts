@@ -31,27 +31,27 @@ export const eventRoutes: Route[] = [
   route({
     method: 'POST',
     path: `${PACKAGE}/advisories`,
-    summary: 'Announce a flaw',
+    summary: 'Create a security advisory',
     body: advisoryText,
     ...changingAdvisory('createAdvisory', 'CreateAdvisoryInput'),
   }),
   route({
     method: 'PUT',
     path: `${PACKAGE}/advisories/:id`,
-    summary: 'Edit an advisory. An omitted field stays as it is',
+    summary: 'Edit a security advisory. An omitted field stays as it is',
     body: advisoryText.partial(),
     ...changingAdvisory('updateAdvisory', 'UpdateAdvisoryInput'),
   }),
   route({
     method: 'DELETE',
     path: `${PACKAGE}/advisories/:id`,
-    summary: 'Withdraw an advisory',
+    summary: 'Withdraw a security advisory',
     ...changingAdvisory('withdrawAdvisory', 'AdvisoryInput'),
   }),
   route({
     method: 'POST',
     path: '/api/admin/webhooks',
-    summary: 'Create a webhook. Its secret is shown only here',
+    summary: 'Create a webhook. Its secret is shown only once',
     body: z.strictObject({
       url: z.string(),
       format: enumInput(WebhookFormat).optional(),

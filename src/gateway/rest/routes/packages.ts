@@ -59,7 +59,7 @@ export const packageRoutes: Route[] = [
   route({
     method: 'PUT',
     path: `${PACKAGE}/versions/:version/options`,
-    summary: 'Retract a version, or undo that',
+    summary: 'Retract a version, or undo a retraction',
     body: z.strictObject({ isRetracted: z.boolean(), reason: z.string().nullish() }),
     choose: ({ isRetracted }) => (isRetracted ? 'Retract' : 'Unretract'),
     operation: `
@@ -95,7 +95,7 @@ export const packageRoutes: Route[] = [
   route({
     method: 'DELETE',
     path: `${PACKAGE}/uploaders/:email`,
-    summary: 'Remove an uploader, unless they are the last',
+    summary: 'Remove an uploader. The last uploader cannot be removed',
     operation: 'mutation ($input: UploaderInput!) { removeUploader(input: $input) { __typename } }',
     answer: ok,
   }),
@@ -110,7 +110,7 @@ export const packageRoutes: Route[] = [
   route({
     method: 'PUT',
     path: `${PACKAGE}/publisher`,
-    summary: "Set a package's publisher, or with null clear it",
+    summary: "Set a package's publisher, or pass null to clear it",
     body: publisherId,
     choose: (fields) => (fields.publisherId === null ? 'Clear' : 'Set'),
     operation: `
@@ -122,7 +122,7 @@ export const packageRoutes: Route[] = [
   route({
     method: 'GET',
     path: `${PACKAGE}/activity-log`,
-    summary: "Read a package's log, newest first. `before` is an entry id or an ISO time",
+    summary: "Read a package's activity log, newest first. `before` is an entry id or an ISO time",
     query: z.object({
       before: z.string().optional(),
       token: z.string().optional(),

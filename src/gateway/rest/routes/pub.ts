@@ -73,7 +73,7 @@ export const pubRoutes: Route[] = [
   route({
     method: 'GET',
     path: '/api/packages/:package/versions/:version',
-    summary: 'Read one entry of the listing',
+    summary: 'Read one version of a package',
     isDeprecated: true,
     operation: 'query ($package: String!, $version: String!) { hostedVersion(package: $package, version: $version) }',
     at: 'hostedVersion',
@@ -114,7 +114,7 @@ export const pubRoutes: Route[] = [
   route({
     method: 'POST',
     path: '/api/uploads/:id',
-    summary: 'Publish, step 2: send the archive. The Location header gives step 3',
+    summary: 'Publish, step 2: send the archive. The Location header gives the URL of step 3',
     body: 'multipart',
     operation: 'query ($id: ID!) { upload(id: $id) { id url } }',
     at: 'upload',
@@ -124,7 +124,7 @@ export const pubRoutes: Route[] = [
       checkOrigin(context);
       const receive = (): Promise<void> => withFilePart(request.raw, (content) => receiveArchive(context, id, content));
       await limitArrivals(context, id, receive).catch((error: unknown) => {
-        // A body that was refused unread must not keep its connection.
+        // Close the connection if the body was rejected before it was fully read.
         if (!request.raw.complete) void reply.header('connection', 'close');
         throw error;
       });

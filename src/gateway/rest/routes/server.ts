@@ -9,8 +9,8 @@ export const serverRoutes: Route[] = [
   route({
     method: 'GET',
     path: '/api/search',
-    summary: `Search the listed packages, ${SEARCH_PAGE_SIZE} to a page`,
-    // A `sort` that only pub.dev knows, such as `like`, is passed over.
+    summary: `Search the listed packages, ${SEARCH_PAGE_SIZE} per page`,
+    // A `sort` that only pub.dev supports, such as `like`, is ignored.
     query: z.object({
       q: z.string().optional(),
       sort: z

@@ -21,7 +21,7 @@ export const singleSignOnRoutes: Route[] = [
   route({
     ...redirect,
     path: '/api/auth/oidc/callback',
-    summary: 'Where the provider sends that browser back. It starts a session',
+    summary: 'Finish single sign-on and start a session. The provider redirects the browser here',
     query: z
       .object({
         code: z.string(),

@@ -44,14 +44,14 @@ export const trustedPublishingRoutes: Route[] = [
   route({
     method: 'PUT',
     path: `${PACKAGE}/trusted-publishing`,
-    summary: 'Leave publishing to those rules, or undo that',
+    summary: 'Set whether only trusted CI jobs may publish a package',
     body: z.strictObject({ isRequired: z.boolean() }),
     ...changing('setTrustedPublishingRequired', 'SetTrustedPublishingRequiredInput'),
   }),
   route({
     method: 'POST',
     path: `${PACKAGE}/trusted-publishing/rules`,
-    summary: 'Add a rule',
+    summary: 'Add a trusted publishing rule',
     body: z.strictObject({
       provider: enumInput(CiProvider),
       repository: z.string(),
@@ -64,7 +64,7 @@ export const trustedPublishingRoutes: Route[] = [
   route({
     method: 'DELETE',
     path: `${PACKAGE}/trusted-publishing/rules/:id`,
-    summary: 'Remove a rule',
+    summary: 'Remove a trusted publishing rule',
     ...changing('removeTrustedPublisher', 'TrustedPublisherInput'),
   }),
 ];

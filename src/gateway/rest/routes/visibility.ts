@@ -11,7 +11,7 @@ function readerRoute(method: 'PUT' | 'DELETE', mutation: string, summary: string
     method,
     path: `${PACKAGE}/readers/:reader`,
     summary,
-    // A publisher's id never holds an @.
+    // A publisher's id never contains an @.
     variables: ({ reader }) => (String(reader).includes('@') ? { email: reader } : { publisherId: reader }),
     operation: `mutation ($package: String!, $email: String, $publisherId: ID) {
       ${mutation}(input: { package: $package, email: $email, publisherId: $publisherId }) { __typename }
@@ -32,7 +32,7 @@ export const visibilityRoutes: Route[] = [
   route({
     method: 'PUT',
     path: `${PACKAGE}/visibility`,
-    summary: 'Say who may read a package',
+    summary: 'Set the visibility of a package, which decides who may read it',
     body: z.strictObject({ visibility: enumInput(Visibility) }),
     operation: 'mutation ($input: SetVisibilityInput!) { setVisibility(input: $input) { package { visibility } } }',
     at: 'setVisibility.package',
@@ -41,7 +41,7 @@ export const visibilityRoutes: Route[] = [
   route({
     method: 'GET',
     path: `${PACKAGE}/readers`,
-    summary: 'List who may read a package while it is restricted, beside its owners',
+    summary: 'List who may read a package while it is restricted, in addition to its owners',
     operation:
       'query ($package: String!) { package(name: $package) { readers { email isEmailVerified publisherId displayName } } }',
     at: 'package',
