@@ -12,32 +12,45 @@ import { createToken } from './tokens';
 import { BrowserSession, CreateTokenPayload, SessionConnection, TokenConnection, User } from './types';
 
 const RevokeTokenPayload = payloadType('revokeToken', 'id', () => ID, "The revoked token's id.");
-const RevokeUserCredentialsPayload = payloadType('revokeUserCredentials', 'user', () => User, 'The account.');
+const RevokeUserCredentialsPayload = payloadType(
+  'revokeUserCredentials',
+  'user',
+  () => User,
+  'The user whose credentials were revoked.',
+);
 
 type Credentials = Promise<Page<CredentialRow>>;
 
 @Resolver(() => User)
 export class CredentialResolver {
   @Auth('SIGNED_IN')
-  @Query(() => TokenConnection, { description: "The caller's tokens, in no particular order." })
+  @Query(() => TokenConnection, {
+    description: 'Lists your own tokens, including expired ones, in no particular order.',
+  })
   viewerTokens(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Credentials {
     return loadCredentials(context, signedIn(context.principal).user, 'token', args);
   }
 
   @Auth('SIGNED_IN')
-  @Query(() => SessionConnection, { description: "The caller's sessions, in no particular order." })
+  @Query(() => SessionConnection, { description: 'Lists your own browser sessions, in no particular order.' })
   viewerSessions(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Credentials {
     return loadCredentials(context, signedIn(context.principal).user, 'session', args);
   }
 
   @Auth('INSPECT_SERVER')
-  @FieldResolver(() => TokenConnection, { nullable: true, description: 'For a server admin who manages this user.' })
+  @FieldResolver(() => TokenConnection, {
+    nullable: true,
+    description: "The user's tokens, including expired ones. Only for a server admin who manages this user.",
+  })
   tokens(@Root() user: UserRow, @Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Credentials {
     return loadCredentials(context, user, 'token', args);
   }
 
   @Auth('INSPECT_SERVER')
-  @FieldResolver(() => SessionConnection, { nullable: true, description: 'For a server admin who manages this user.' })
+  @FieldResolver(() => SessionConnection, {
+    nullable: true,
+    description: "The user's browser sessions. Only for a server admin who manages this user.",
+  })
   sessions(@Root() user: UserRow, @Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Credentials {
     return loadCredentials(context, user, 'session', args);
   }
@@ -45,7 +58,8 @@ export class CredentialResolver {
   @Auth('MANAGE_ACCOUNT')
   @Mutation(() => CreateTokenPayload, {
     nullable: true,
-    description: 'Creates a token. A token cannot create one that is wider or longer-lived than itself.',
+    description:
+      'Creates a token for your account, for use with `dart pub` and scripts. If you call this with a token, the new token cannot have more scopes, more packages or a later expiry than that token.',
   })
   async createToken(
     @Input(CreateTokenInput) input: CreateTokenInput,
@@ -59,7 +73,7 @@ export class CredentialResolver {
   @Mutation(() => RevokeTokenPayload, {
     nullable: true,
     description:
-      'Revokes a token and the tokens that it created, or ends a session. What was set up with them ends too: see `User.leftBehind`.',
+      'Revokes a token and every token created with it, or ends a browser session. Password links and single sign-on links made with these credentials are removed, webhooks are switched off, and trusted publishing rules are orphaned. See `User.leftBehind`.',
   })
   async revokeToken(@Input(TokenInput) { id }: TokenInput, @Ctx() context: Context): Promise<{ id: string }> {
     await revokeCredential(context, id);
@@ -70,7 +84,7 @@ export class CredentialResolver {
   @Mutation(() => RevokeUserCredentialsPayload, {
     nullable: true,
     description:
-      "Revokes all of a user's tokens, sessions and links, and ends or orphans what is in their `leftBehind`. Their password stays.",
+      "Revokes all of a user's tokens, sessions and password links. It also switches off their webhooks, orphans their trusted publishing rules, and removes the other links in `User.leftBehind`. The user's password still works.",
   })
   async revokeUserCredentials(
     @Input(UserInput) { userId }: UserInput,
@@ -82,7 +96,7 @@ export class CredentialResolver {
 
 @Resolver(() => BrowserSession)
 export class SessionResolver {
-  @FieldResolver(() => Boolean, { description: 'Whether this request came with it.' })
+  @FieldResolver(() => Boolean, { description: 'Whether the current request was made with this session.' })
   isCurrent(@Root() { id }: CredentialRow, @Ctx() { principal }: Context): boolean {
     return signedIn(principal).credential.id === id;
   }

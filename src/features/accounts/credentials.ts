@@ -7,7 +7,7 @@ import { generateSecret } from './secrets';
 
 export interface IssuedCredential {
   credential: CredentialRow;
-  /** Known only now: the database keeps a hash. */
+  /** The secret cannot be read again later, because the database stores only its hash. */
   secret: string;
 }
 
@@ -27,7 +27,7 @@ export async function issueCredential(
   return { credential, secret };
 }
 
-/** A link goes with them: it would open another. */
+/** Also deletes the user's password link, because the link could start a new session. */
 export async function endSessions(tx: Transaction, userId: string): Promise<void> {
   await tx.delete(CredentialRow, { userId, kind: 'session' });
   await tx.delete(InvitationRow, { userId });

@@ -16,13 +16,13 @@ export function deleteUser(caller: Caller, idOrEmail: string): Promise<UserRow> 
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
     const user = await lockUser(current.tx, idOrEmail);
     enforceManagesRole(current.principal, user.role);
-    if (user.role === Role.OWNER) throw conflict('The owner cannot be deleted. Hand over ownership first.');
+    if (user.role === Role.OWNER) throw conflict('The owner cannot be deleted. Make another user the owner first.');
 
     await leavePackages(current, user);
     await leavePublishers(current, user);
     await logLostReader(current, { userId: user.id }, `Removed the reader ${user.email} with their account`);
     await endLeftBehind(current, user);
-    // Foreign keys take their credentials, uploader rows and memberships along.
+    // Cascading foreign keys also delete the user's credentials, uploader rows and memberships.
     await current.tx.delete(UserRow, { id: user.id });
     current.activities.push({
       kind: ActivityKind.USER_DELETED,

@@ -16,11 +16,11 @@ export function checkedEmail(text: string): string {
   return email;
 }
 
-/** Names a user in a log entry that gives them a right. */
+/** Names a user in a log entry that grants a permission, with a warning if the address is not verified. */
 export const emailWithMark = ({ email, isEmailVerified }: UserRow): string =>
   isEmailVerified ? email : `${email} (not verified)`;
 
-/** Gives the user an address that `source` vouches for. Giving the current address confirms it. */
+/** Sets an email address that `source` has verified. Passing the user's current address marks it as verified. */
 export async function setEmail(
   { tx, activities }: Change,
   user: UserRow,

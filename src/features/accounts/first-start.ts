@@ -10,12 +10,12 @@ import { insertUser } from './users';
 
 export interface FirstStart {
   email: string;
-  /** Null if the operator chose it. */
+  /** Null if the operator configured the password. */
   generatedPassword: string | null;
   token: string;
 }
 
-/** Creates the owner and a token for them. Null if the registry has an owner. */
+/** Creates the owner and a token for them. Returns null if the registry already has an owner. */
 export async function createOwnerOnce(registry: Registry): Promise<FirstStart | null> {
   const { config, db } = registry;
   if (await findRow(db.reader, UserRow, { role: Role.OWNER })) return null;
@@ -23,7 +23,7 @@ export async function createOwnerOnce(registry: Registry): Promise<FirstStart | 
   const caller = { ...registry, principal: OPERATOR };
   const passwordHash = await hashPassword(caller, password);
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
-    // Nodes that start together take turns at a row that always exists.
+    // Several nodes can start at once. Locking a row that always exists lets only one of them create the owner.
     await lockRow(current.tx, ChainRow, { id: 0 });
     if (await current.tx.existsBy(UserRow, { role: Role.OWNER })) return null;
     const owner = await insertUser(current, {

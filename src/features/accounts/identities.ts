@@ -15,7 +15,7 @@ export async function leaveGroups({ tx, activities }: Change, user: UserRow, rea
   await tx.delete(MemberRow, byGroup);
 }
 
-/** Memberships by group go with the link, because no later sign-in would keep them up to date. */
+/** Unlinks single sign-on. Group-based memberships are removed too, because no later sign-in would update them. */
 export async function removeIdentity(current: Change, user: UserRow): Promise<void> {
   await leaveGroups(current, user, 'their single sign-on was unlinked');
   await current.tx.delete(IdentityRow, { userId: user.id });
@@ -25,7 +25,10 @@ export async function removeIdentity(current: Change, user: UserRow): Promise<vo
   });
 }
 
-/** For a password reset: whoever knew the old password could have linked their own account at the provider. */
+/**
+ * Removes a single sign-on link that was made from a session. A password reset needs this, because anyone who knew the
+ * old password could have linked their own account at the provider.
+ */
 export async function removeSessionLink(current: Change, user: UserRow): Promise<void> {
   if ((await findRow(current.tx, IdentityRow, { userId: user.id }))?.credentialId) await removeIdentity(current, user);
 }

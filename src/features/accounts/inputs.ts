@@ -4,7 +4,7 @@ import { Role, Scope } from '../../core/db/entities/accounts';
 
 @InputType({ description: 'Sign-in details.' })
 export class SignInInput {
-  @Field({ description: 'In any letter case.' })
+  @Field({ description: "The account's email address, in any letter case." })
   email!: string;
 
   @Field({ description: "The account's password." })
@@ -13,50 +13,57 @@ export class SignInInput {
 
 @InputType({ description: 'A change of your own password.' })
 export class ChangePasswordInput {
-  @Field({ description: 'The password as it is.' })
+  @Field({ description: 'Your current password.' })
   currentPassword!: string;
 
-  @Field({ description: `At least ${MIN_PASSWORD_LENGTH} characters.` })
+  @Field({ description: `The new password, of at least ${MIN_PASSWORD_LENGTH} characters.` })
   newPassword!: string;
 }
 
 @InputType({ description: 'A new token.' })
 export class CreateTokenInput {
-  @Field({ description: 'What it is for.' })
+  @Field({ description: 'A name that says what the token is for.' })
   name!: string;
 
-  @Field(() => [Scope], { nullable: true, description: 'By default `READ` and `PUBLISH`.' })
+  @Field(() => [Scope], { nullable: true, description: 'What the token may do. The default is `READ` and `PUBLISH`.' })
   scopes?: Scope[] | null;
 
   @Field(() => [String], {
     nullable: true,
-    description: 'Names outside which it can only read. A trailing `*` matches a prefix.',
+    description:
+      'Limits the token to these package names. For other packages, the token can only read. A trailing `*` matches a prefix.',
   })
   packages?: string[] | null;
 
-  @Field(() => Int, { nullable: true, description: 'By default it does not expire.' })
+  @Field(() => Int, {
+    nullable: true,
+    description: 'The number of days until the token expires. By default, it never expires.',
+  })
   expiresInDays?: number | null;
 }
 
-@InputType({ description: 'Names a token or a session.' })
+@InputType({ description: 'Identifies a token or a session.' })
 export class TokenInput {
-  @Field(() => ID, { description: 'Its id.' })
+  @Field(() => ID, { description: 'The id of the token or session.' })
   id!: string;
 }
 
 @InputType({ description: 'A new account.' })
 export class CreateUserInput {
-  @Field({ description: 'What they sign in with.' })
+  @Field({ description: 'The email address that the user signs in with.' })
   email!: string;
 
   @Field({ description: 'The name shown to others.' })
   displayName!: string;
 
-  @Field(() => Role, { nullable: true, description: 'By default `MEMBER`. Only the owner creates admins.' })
+  @Field(() => Role, {
+    nullable: true,
+    description: "The user's role. The default is `MEMBER`. Only the owner can create admins.",
+  })
   role?: Role | null;
 }
 
-@InputType({ description: 'Names a user.' })
+@InputType({ description: 'Identifies a user.' })
 export class UserInput {
   @Field(() => ID, { description: "The user's id or email." })
   userId!: string;
@@ -67,7 +74,7 @@ export class UpdateUserInput extends UserInput {
   @Field(() => String, {
     nullable: true,
     description:
-      "A new address, which no other account may have. It counts as verified, so giving the user's current address confirms that one.",
+      "A new email address, which no other account may have. The address counts as verified, so pass the user's current address to confirm it.",
   })
   email?: string | null;
   @Field(() => String, { nullable: true, description: 'The name shown to others.' })
@@ -75,10 +82,14 @@ export class UpdateUserInput extends UserInput {
 
   @Field(() => Role, {
     nullable: true,
-    description: '`OWNER` hands over ownership, and makes the former owner an admin.',
+    description: 'The new role. `OWNER` transfers ownership of the server, and the previous owner becomes an admin.',
   })
   role?: Role | null;
 
-  @Field(() => Boolean, { nullable: true, description: 'False locks them out and keeps everything else.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      'Set to false to deactivate the user, who then cannot sign in or use their tokens. The account and its permissions are kept.',
+  })
   isActive?: boolean | null;
 }

@@ -10,12 +10,12 @@ import { PASSWORD_COST } from './viewer-resolver';
 @InputType({ description: 'Someone to invite.' })
 class InviteUserInput extends CreateUserInput {}
 
-@InputType({ description: 'What an invited person sends.' })
+@InputType({ description: 'The secret of a password link, and the new password.' })
 class AcceptInvitationInput {
-  @Field({ description: 'What follows the `#` in their link.' })
+  @Field({ description: 'The part of the password link after the `#`.' })
   secret!: string;
 
-  @Field({ description: `The password that they chose, of at least ${MIN_PASSWORD_LENGTH} characters.` })
+  @Field({ description: `The new password, of at least ${MIN_PASSWORD_LENGTH} characters.` })
   password!: string;
 }
 
@@ -26,7 +26,8 @@ class InviteUserPayload {
 
   @Field(() => String, {
     nullable: true,
-    description: 'Shown this once, and good once. Pass it on; no mail is sent. Null while passwords are switched off.',
+    description:
+      'The password link. It is shown only here and works once. Pubgate sends no email, so give the link to the user yourself. Null if password sign-in is switched off.',
   })
   url!: string | null;
 
@@ -34,9 +35,9 @@ class InviteUserPayload {
   expiresAt!: Date | null;
 }
 
-const AcceptInvitationPayload = payloadType('acceptInvitation', 'user', () => User, 'Who is now signed in.');
+const AcceptInvitationPayload = payloadType('acceptInvitation', 'user', () => User, 'The user who is now signed in.');
 
-/** After a `#`, the secret reaches no server's log. */
+/** The secret goes after the `#`. Browsers do not send that part of a URL, so it appears in no server log. */
 const withUrl = ({ baseUrl }: Context, { secret, ...invitation }: Invitation): InviteUserPayload => ({
   ...invitation,
   url: secret && `${baseUrl}/invitation#${secret}`,
@@ -47,7 +48,8 @@ export class InvitationResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => InviteUserPayload, {
     nullable: true,
-    description: 'Creates an account without a password, and a link for its user.',
+    description:
+      'Creates an account without a password, and returns a link with which the user chooses one. Pubgate sends no email.',
   })
   async inviteUser(
     @Input(InviteUserInput) input: InviteUserInput,
@@ -59,7 +61,8 @@ export class InvitationResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => InviteUserPayload, {
     nullable: true,
-    description: 'Makes a link with which another user chooses a new password. It replaces their earlier link.',
+    description:
+      "Creates a link with which another user can choose a new password. The link replaces that user's earlier link. Their old password works until the link is used.",
   })
   async createPasswordLink(
     @Input(UserInput) { userId }: UserInput,
@@ -71,10 +74,11 @@ export class InvitationResolver {
   @Auth('PUBLIC')
   @Query(() => String, {
     complexity: 1000,
-    description: 'The email of the account that a link is for. An error if the link is not good.',
+    description:
+      'Returns the email address of the account that a password link belongs to. Fails if the link was used, replaced or revoked, or has expired.',
   })
   async invitedEmail(
-    @Arg('secret', { description: 'What follows the `#` in the link.' }) secret: string,
+    @Arg('secret', { description: 'The part of the password link after the `#`.' }) secret: string,
     @Ctx() { db }: Context,
   ): Promise<string> {
     return (await findInvited(db.reader, secret)).email;
@@ -84,7 +88,8 @@ export class InvitationResolver {
   @Mutation(() => AcceptInvitationPayload, {
     nullable: true,
     complexity: PASSWORD_COST,
-    description: "Uses a link: sets the account's password, ends its sessions, and starts one in this browser.",
+    description:
+      "Sets an account's password with a link from `inviteUser` or `createPasswordLink`. It ends the account's existing sessions and signs this browser in.",
   })
   async acceptInvitation(
     @Input(AcceptInvitationInput) input: AcceptInvitationInput,

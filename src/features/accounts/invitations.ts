@@ -25,13 +25,14 @@ const LINK_DAYS = 7;
 
 export interface Invitation {
   user: UserRow;
-  /** Known only now: the database keeps a hash. Null where passwords are switched off. */
+  /** Null if password sign-in is switched off. The database stores only the secret's hash. */
   secret: string | null;
   expiresAt: Date | null;
 }
 
 async function issueLink({ tx, principal, activities }: Change, user: UserRow): Promise<Invitation> {
-  const [secret, expiresAt] = [generateSecret(), fromNow(LINK_DAYS * DAY)];
+  const secret = generateSecret();
+  const expiresAt = fromNow(LINK_DAYS * DAY);
   await tx.delete(InvitationRow, { userId: user.id });
   await insertRows(tx, InvitationRow, [
     {
@@ -49,7 +50,7 @@ async function issueLink({ tx, principal, activities }: Change, user: UserRow): 
   return { user, secret, expiresAt };
 }
 
-/** The account exists at once, so that it can be given rights before its first sign-in. */
+/** Creates the account immediately, so that the user can be given permissions before their first sign-in. */
 export function inviteUser(caller: Caller, input: NewUser): Promise<Invitation> {
   enforceMaySetPasswords(caller.principal);
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
@@ -60,7 +61,7 @@ export function inviteUser(caller: Caller, input: NewUser): Promise<Invitation> 
   });
 }
 
-/** The old password holds until the link is used. */
+/** The old password keeps working until the link is used. */
 export function createPasswordLink(caller: Caller, idOrEmail: string): Promise<Invitation> {
   enforceMaySetPasswords(caller.principal);
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
@@ -71,7 +72,10 @@ export function createPasswordLink(caller: Caller, idOrEmail: string): Promise<I
   });
 }
 
-/** Whoever made a link may still hold it, so it is good only while they could make it again. */
+/**
+ * The admin who created a link may still have a copy. So the link is valid only while that admin is active and still
+ * manages the user.
+ */
 export async function findInvited(db: Reader, secret: string): Promise<UserRow> {
   const link = await findRow(db, InvitationRow, { secretHash: sha256(secret.trim()) });
   const user = link && !isPast(link.expiresAt) && (await findRow(db, UserRow, { id: link.userId }));
@@ -89,7 +93,7 @@ export async function acceptInvitation(
   { secret, password }: { secret: string; password: string },
   address: string,
 ): Promise<Session> {
-  // First, so that only someone with a link can have a password hashed.
+  // Check the link first, so that callers without a valid link cannot trigger the expensive password hashing.
   const { id } = await findInvited(caller.db.reader, secret);
   const passwordHash = await hashPassword(caller, password);
   return change({ ...caller, principal: OPERATOR }, 'ADMINISTER_SERVER', null, async (current) => {

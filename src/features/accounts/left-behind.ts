@@ -1,5 +1,5 @@
-// The one list of what a user sets up that goes on working without them. Their page shows this list,
-// and deactivation, deletion and revocation all end what is on it.
+// "Left behind" items are things that a user sets up and that keep working without the user. The user's page,
+// deactivation, deletion and revocation all use the single list in this file.
 
 import { InvitationRow, type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
@@ -30,11 +30,11 @@ export interface LeftBehindItem {
 }
 
 interface Kind {
-  /** The item's id, credential, subject and package id, and the table and condition that find a user's items. */
+  /** A query for the user's items of this kind. It selects `id`, `credentialId`, `subject` and `packageId`. */
   select: (userId: string) => Sql;
   describe: (item: LeftBehindItem) => string;
   end: (current: Change, user: UserRow, item: LeftBehindItem) => Promise<void>;
-  /** Set for a kind that needs no ending when its user is locked out, because each use checks the user anyway. */
+  /** Set if the item can stay when its user loses access, because every use of the item checks the user anyway. */
   endsOnlyByRevocation?: true;
 }
 
@@ -117,10 +117,10 @@ async function endItems(current: Change, user: UserRow, shouldEnd: (item: LeftBe
   for (const item of items.filter(shouldEnd)) await KINDS[item.kind].end(current, user, item);
 }
 
-/** For a user who is deactivated, deleted, refused by single sign-on, or no longer a server admin. */
+/** Ends the items of a user who is deactivated, deleted, refused by single sign-on, or no longer a server admin. */
 export const endLeftBehind = (current: Change, user: UserRow): Promise<void> =>
   endItems(current, user, ({ kind }) => !KINDS[kind].endsOnlyByRevocation);
 
-/** Ends what was set up with these credentials of the user, or with any of theirs. */
+/** Ends the items that were set up with the given credentials, or all of the user's items if none are given. */
 export const revokeLeftBehind = (current: Change, user: UserRow, credentialIds?: string[]): Promise<void> =>
   endItems(current, user, ({ credentialId }) => credentialIds?.includes(credentialId ?? '') ?? true);

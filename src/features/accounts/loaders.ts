@@ -18,7 +18,7 @@ export function loadCredentials(
   request: PageRequest,
 ): Promise<Page<CredentialRow>> {
   enforceManagesUser(context.principal, user);
-  // A token that has expired stays in its list, so that its user sees why it fails.
+  // Expired tokens stay in the list, so that the user can see why a token fails.
   const isKept = kind === 'token' ? sql`` : sql`AND expiresAt > ${new Date()}`;
   return loadCredentialPage(context, sql`credentials WHERE userId = ${user.id} AND kind = ${kind} ${isKept}`, request);
 }

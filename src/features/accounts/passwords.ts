@@ -25,7 +25,7 @@ export async function storePassword(tx: Transaction, user: UserRow, passwordHash
 
 const wrongPassword = (): Error => invalidInput('"currentPassword" is wrong. A server admin can reset it.');
 
-/** Whether the signed-in user has typed their password. A wrong guess counts against the sign-in limits. */
+/** Checks the signed-in user's password. A wrong guess counts against the sign-in rate limits. */
 export const isOwnPassword = (caller: Caller, user: UserRow, password: string, address: string): Promise<boolean> =>
   limitAttempts(caller, user.email, address, () => verifyPassword(password, user.passwordHash));
 
@@ -51,8 +51,9 @@ export async function changePassword(
 
 export async function lockForReset(tx: Transaction, principal: Principal, idOrEmail: string): Promise<UserRow> {
   const user = await lockUser(tx, idOrEmail);
-  // Otherwise a token could trade itself for a session with every scope.
-  if (user.id === userOf(principal)?.id) throw invalidInput('Change your own password by giving the current one.');
+  // Otherwise a limited token could set its own user's password, and then sign in to get every scope.
+  if (user.id === userOf(principal)?.id)
+    throw invalidInput('You cannot reset your own password. Change it by giving your current password.');
   enforceManagesRole(principal, user.role);
   return user;
 }

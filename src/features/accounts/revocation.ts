@@ -11,15 +11,15 @@ import { change, type Change } from '../activity/change';
 import { revokeLeftBehind } from './left-behind';
 import { lockUser } from './lookup';
 
-/** The credential with this id, and every token that came from it. */
-function familyOf(id: string, credentials: CredentialRow[]): CredentialRow[] {
+/** Returns the credential with this id, and every token that was created from it, directly or indirectly. */
+function withDescendants(id: string, credentials: CredentialRow[]): CredentialRow[] {
   const children = groupBy(credentials, ({ parentId }) => parentId);
   const family = credentials.filter((credential) => credential.id === id);
   for (const parent of family) family.push(...(children.get(parent.id) ?? []));
   return family;
 }
 
-/** A token or a session: the caller's own, or as a server admin someone else's. */
+/** Revokes a token or a session. Users can revoke their own, and server admins those of the users they manage. */
 export function revokeCredential(caller: Caller, id: string): Promise<void> {
   return change(caller, 'REVOKE_CREDENTIAL', null, async (current) => {
     const { tx, principal, activities } = current;
@@ -27,14 +27,14 @@ export function revokeCredential(caller: Caller, id: string): Promise<void> {
     const target = await findRow(tx, CredentialRow, { id });
     if (!target || (target.userId !== own.id && !can(principal, 'ADMINISTER_SERVER')))
       throw notFound(`You have no token with the id ${quote(id)}.`);
-    // The lock keeps the token from creating another meanwhile.
+    // Locking the user stops the token from creating another token while it is being revoked.
     const user = await lockUser(tx, target.userId);
     enforceManagesUser(principal, user);
     const all = await tx.findBy(CredentialRow, { userId: user.id });
-    if (credential.packages && !familyOf(credential.id, all).some((token) => token.id === id))
-      throw forbidden('A token that is limited to packages can revoke only itself and those it created.');
+    if (credential.packages && !withDescendants(credential.id, all).some((token) => token.id === id))
+      throw forbidden('A token that is limited to packages can revoke only itself and the tokens that it created.');
 
-    const family = familyOf(id, all);
+    const family = withDescendants(id, all);
     await revokeLeftBehind(
       current,
       user,
@@ -51,7 +51,10 @@ export function revokeCredential(caller: Caller, id: string): Promise<void> {
   });
 }
 
-/** Revokes every token, session and password link of a locked user, and ends what they set up. */
+/**
+ * Revokes every token, session and password link of a user, and ends their left-behind items. The caller must have
+ * locked the user's row.
+ */
 export async function revokeEverything(current: Change, user: UserRow): Promise<void> {
   const { tx, activities } = current;
   const userId = user.id;

@@ -6,13 +6,18 @@ import { SECOND } from '../../base/units';
 import { userOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 
-/** One of OWASP's equally strong settings; this one needs only 16 MiB. */
+/** OWASP recommends several equally strong scrypt settings. This one needs only 16 MiB of memory. */
 const COST = { N: 2 ** 14, r: 8, p: 5 };
 
-/** Normalising takes quadratic time at worst. Nobody types a longer password, so it has only one spelling. */
+/**
+ * Longer passwords skip Unicode normalisation, which can take quadratic time. Nobody types such a password by hand, so
+ * it always arrives in the same form.
+ */
 const MAX_NORMALIZED_LENGTH = 1024;
 
-/** A hash takes a core, and one of the four threads that also read files. */
+/**
+ * Hashes one password at a time, because each hash occupies a core and one of the four threads that also read files.
+ */
 export const createHashingLimit = (): Semaphore =>
   new Semaphore({
     permits: 1,
@@ -20,12 +25,12 @@ export const createHashingLimit = (): Semaphore =>
     limitPerOwner: 32,
     refusal: (limit, isOwn) =>
       new RateLimitError(
-        `${limit} ${isOwn ? 'sign-ins or new passwords from you are under way' : 'passwords are waiting to be checked'}. Try again shortly.`,
+        `${limit} ${isOwn ? 'sign-ins or new passwords from you are in progress' : 'passwords are waiting to be checked'}. Try again shortly.`,
         5 * SECOND,
       ),
   });
 
-/** The prefix lets secret scanners find a leaked token. Pub allows these characters in one. */
+/** The prefix lets secret scanners find a leaked token. `dart pub` accepts all base64url characters in a token. */
 export const generateSecret = (): string => `pubgate_${randomBytes(32).toString('base64url')}`;
 
 export const generatePassword = (): string => randomBytes(15).toString('base64url');
@@ -48,7 +53,10 @@ export async function hashPassword({ local, principal }: Caller, password: strin
   return ['scrypt', COST.N, COST.r, COST.p, salt, key.toString('base64url')].join('$');
 }
 
-/** Takes as long without a hash, so that timing does not tell which accounts exist. Call it through `limitAttempts`. */
+/**
+ * Takes the same time when there is no hash, so that timing does not reveal which accounts exist. Call it through
+ * `limitAttempts`.
+ */
 export async function verifyPassword(password: string, hash: string | undefined): Promise<boolean> {
   const [, N = COST.N, r = COST.r, p = COST.p, salt = '', key] = hash?.split('$') ?? [];
   const derived = await derive(password, salt, { N: Number(N), r: Number(r), p: Number(p) });

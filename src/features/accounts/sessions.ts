@@ -58,15 +58,16 @@ export async function startSession(
   method: 'Password' | 'Link' | 'Single sign-on',
   address: string,
 ): Promise<Session> {
-  // The owner keeps a way in, whatever the provider says.
+  // The owner can always sign in with a password, even after a refused single sign-on.
   if (user.isRefused && user.role !== Role.OWNER)
     throw forbidden(
       `The last single sign-on of ${user.email} was refused, so their password does not work either. Use single sign-on, or ask an admin of this registry.`,
     );
-  // A leaver's tokens must end with their account at the provider, though they may still know a password.
-  const isTheProvidersCall =
+  // For a linked user, only single sign-on updates `signedInAt`. A user who has left the company may still know their
+  // password, and must not be able to keep their tokens alive with it.
+  const isManagedByProvider =
     oidc && user.role !== Role.OWNER && (await tx.existsBy(IdentityRow, { userId: user.id, issuer: oidc.issuer }));
-  if (method === 'Single sign-on' || !isTheProvidersCall)
+  if (method === 'Single sign-on' || !isManagedByProvider)
     await updateRow(tx, UserRow, user, { signedInAt: new Date() });
 
   const expiresAt = fromNow(Math.min(SESSION_LIFETIME, maxIdleDays * DAY));

@@ -13,9 +13,10 @@ const MAX_ADDRESS_FAILURES = 200;
 const WINDOW = 15 * MINUTE;
 
 /**
- * Runs a password check within the limits for an address, and for one account from it. The attempt
- * counts as a failure until it succeeds, so that several nodes cannot be used to slip past; but only
- * from its turn, so that right passwords which wait together do not lock each other out.
+ * Runs a password check under two rate limits: one per network address, and one per account and address. The attempt is
+ * recorded as a failure before the check, so that parallel requests to several nodes cannot exceed a limit. It is
+ * recorded only when it leaves the hashing queue, so that correct passwords waiting in the queue do not lock each other
+ * out.
  */
 export function limitAttempts(
   { db, local }: Registry,
@@ -24,7 +25,8 @@ export function limitAttempts(
   check: () => Promise<boolean>,
 ): Promise<boolean> {
   const network = networkOf(address);
-  const [addressId, accountId] = [sha256(network), sha256(`${email} ${network}`)];
+  const addressId = sha256(network);
+  const accountId = sha256(`${email} ${network}`);
 
   async function attempt(): Promise<boolean> {
     const now = Date.now();
@@ -34,7 +36,8 @@ export function limitAttempts(
     });
     if (!(await check())) return false;
     await db.write(async (tx) => {
-      // The address keeps its other failures, or one known password would buy unlimited guesses.
+      // Remove only this attempt from the address's failures. Otherwise an attacker who knows one password could reset
+      // the count and guess without limit.
       const row = await lockRow(tx, SignInAttemptsRow, { id: addressId });
       if (row?.times.includes(now)) {
         await updateRow(tx, SignInAttemptsRow, row, { times: row.times.toSpliced(row.times.indexOf(now), 1) });

@@ -28,7 +28,8 @@ function checkedPatterns(patterns: string[]): string[] {
     throw invalidInput(`"packages" must have 1 to ${MAX_PATTERNS} names. Leave it out for a token without that limit.`);
   }
   const invalid = patterns.find((pattern) => !isReadableName(pattern.replace(/\*$/, '_')));
-  if (invalid !== undefined) throw invalidInput(`"packages" has ${quote(invalid)}. Give a name, or a prefix and *.`);
+  if (invalid !== undefined)
+    throw invalidInput(`"packages" has ${quote(invalid)}. Give a package name, or a prefix followed by *.`);
   return unique(patterns);
 }
 
@@ -65,7 +66,7 @@ export function createToken(caller: Caller, request: TokenRequest): Promise<Issu
   return change(caller, 'MANAGE_ACCOUNT', null, (current) => issueToken(current, user.id, request));
 }
 
-/** For the command line. No route leads here: nobody may hold another user's credential. */
+/** For the command line only. The API does not offer this, because no user may get another user's credential. */
 export function createTokenFor(operator: Caller, email: string, request: TokenRequest): Promise<IssuedCredential> {
   return change(operator, 'ADMINISTER_SERVER', null, (current) => issueToken(current, email, request));
 }

@@ -8,33 +8,38 @@ registerEnumType(Role, {
   name: 'Role',
   description: 'What a user may do on this server.',
   valuesConfig: {
-    VIEWER: { description: 'Reads and downloads.' },
-    MEMBER: { description: 'Also publishes, and acts as an uploader or a member of a publisher.' },
-    ADMIN: { description: 'Also administers every package and publisher, and manages viewers and members.' },
-    OWNER: { description: 'Also manages admins. There is exactly one.' },
+    VIEWER: { description: 'Can read and download packages.' },
+    MEMBER: {
+      description: 'Can do what a viewer can, and can publish packages as an uploader or as a member of a publisher.',
+    },
+    ADMIN: {
+      description:
+        'Can do what a member can, administers every package and publisher, and manages viewers and members.',
+    },
+    OWNER: { description: 'Can do what an admin can, and manages admins. A server has exactly one owner.' },
   },
 });
 
 registerEnumType(Scope, {
   name: 'Scope',
-  description: 'What a token may do, within what its user may.',
+  description: 'What a token may do. A token never has more permissions than its user.',
   valuesConfig: {
-    READ: { description: 'Read and download. Every token has it.' },
+    READ: { description: 'Read and download packages. Every token has this scope.' },
     PUBLISH: { description: 'Publish versions.' },
     MANAGE: { description: "Administer the user's packages, publishers and tokens." },
-    ADMIN: { description: "Use a server admin's powers." },
+    ADMIN: { description: 'Use the permissions of a server admin, if the user is one.' },
   },
 });
 
 export const EMAIL_VERIFIED =
   "False if the user entered their email address at the sign-in provider and nobody has confirmed it. The address may then be someone else's.";
 
-@Type('User', 'An account.')
+@Type('User', 'A user account on this server.')
 export class User {
-  @Field(() => ID, { description: 'Never changes.' })
+  @Field(() => ID, { description: "The user's id, which never changes." })
   id!: string;
 
-  @Field({ description: 'In lower case.' })
+  @Field({ description: "The user's email address, in lower case." })
   email!: string;
 
   @Field({ description: EMAIL_VERIFIED })
@@ -43,15 +48,15 @@ export class User {
   @Field({ description: 'The name shown to others.' })
   displayName!: string;
 
-  @Field(() => Role, { description: 'Their role on this server.' })
+  @Field(() => Role, { description: "The user's role on this server." })
   role!: Role;
 
-  @Field({ description: 'While false, their sessions and tokens do not work.' })
+  @Field({ description: "False if the user is deactivated. A deactivated user's sessions and tokens do not work." })
   isActive!: boolean;
 
   @Field({
     description:
-      'True if their last single sign-on was refused. Until one is admitted, their tokens and password do not work.',
+      "True if the user's last single sign-on was refused. Their tokens and password do not work until a later single sign-on is accepted.",
   })
   isRefused!: boolean;
 
@@ -63,28 +68,33 @@ export const UserConnection = connectionType('User', User);
 
 registerEnumType(LeftBehindKind, {
   name: 'LeftBehindKind',
-  description: 'A kind of thing that a user sets up and that goes on working without them.',
+  description: 'A kind of item that a user sets up and that keeps working without the user.',
   valuesConfig: {
     PASSWORD_LINK: {
-      description: 'An unused link that they made for another user. It is revoked when they lose their access.',
+      description:
+        'An unused password link that the user created for another user. It is revoked when its creator loses access.',
     },
-    WEBHOOK: { description: 'A webhook that they own. It is switched off when they lose their access.' },
+    WEBHOOK: { description: 'A webhook that the user owns. It is switched off when the user loses access.' },
     TRUSTED_PUBLISHER: {
       description:
-        'A trusted publishing rule that they added. It is orphaned when they lose their access: it still publishes its package, but reads no other restricted package.',
+        'A trusted publishing rule that the user added. When the user loses access, the rule is orphaned: its CI jobs can still publish its package, but cannot read other restricted packages.',
     },
     SINGLE_SIGN_ON_LINK: {
-      description: 'A link to the sign-in provider that was made from one of their sessions. A revocation ends it.',
+      description:
+        "A link to the sign-in provider that was made from one of the user's sessions. Revoking that session, or all of the user's credentials, removes the link.",
     },
   },
 });
 
-@Type('LeftBehind', 'Something that a user set up and that goes on working without them.')
+@Type('LeftBehind', 'An item that a user set up and that keeps working without the user, such as a webhook.')
 export class LeftBehind {
-  @Field(() => LeftBehindKind, { description: 'What kind of thing it is.' })
+  @Field(() => LeftBehindKind, { description: 'The kind of item.' })
   kind!: LeftBehindKind;
 
-  @Field(() => String, { nullable: true, description: "A rule's package." })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The package of a trusted publishing rule. Null for other kinds of item.',
+  })
   packageName!: string | null;
 }
 
@@ -92,28 +102,29 @@ export const LeftBehindConnection = connectionType('LeftBehind', LeftBehind);
 
 @Type('Token', 'A credential for `dart pub` and scripts.')
 export class Token {
-  @Field(() => ID, { description: 'What `revokeToken` takes. Not the secret.' })
+  @Field(() => ID, { description: "The id to pass to `revokeToken`. This is not the token's secret." })
   id!: string;
 
-  @Field({ description: 'What it is for.' })
+  @Field({ description: 'A name that says what the token is for.' })
   name!: string;
 
-  @Field(() => [Scope], { description: 'What it may do.' })
+  @Field(() => [Scope], { description: 'What the token may do.' })
   scopes!: Scope[];
 
   @Field(() => [String], {
     nullable: true,
-    description: 'The names outside which it can only read. Null: no such limit.',
+    description:
+      'The package names or prefixes that the token is limited to. For other packages, it can only read. Null if it has no such limit.',
   })
   packages!: string[] | null;
 
-  @Field({ description: 'When it was created.' })
+  @Field({ description: 'When the token was created.' })
   createdAt!: Date;
 
-  @Field(() => Date, { nullable: true, description: 'When it stops working. Null: never.' })
+  @Field(() => Date, { nullable: true, description: 'When the token expires. Null if it never expires.' })
   expiresAt!: Date | null;
 
-  @Field(() => Date, { nullable: true, description: 'When it was last used, to the minute.' })
+  @Field(() => Date, { nullable: true, description: 'When the token was last used, to the minute.' })
   lastUsedAt!: Date | null;
 }
 
@@ -121,30 +132,32 @@ export const TokenConnection = connectionType('Token', Token);
 
 @Type('Session', 'A browser that is signed in.')
 export class BrowserSession {
-  @Field(() => ID, { description: 'What `revokeToken` takes to end it. Not the secret.' })
+  @Field(() => ID, {
+    description: "The id to pass to `revokeToken` to end the session. This is not the session's secret.",
+  })
   id!: string;
 
-  @Field({ description: 'How it began, and from which address.' })
+  @Field({ description: 'The sign-in method and the network address that started the session.' })
   name!: string;
 
-  @Field({ description: 'When it began.' })
+  @Field({ description: 'When the session started.' })
   createdAt!: Date;
 
-  @Field(() => Date, { nullable: true, description: 'When it ends by itself.' })
+  @Field(() => Date, { nullable: true, description: 'When the session expires.' })
   expiresAt!: Date | null;
 
-  @Field(() => Date, { nullable: true, description: 'When it was last used, to the minute.' })
+  @Field(() => Date, { nullable: true, description: 'When the session was last used, to the minute.' })
   lastUsedAt!: Date | null;
 }
 
 export const SessionConnection = connectionType('Session', BrowserSession);
 
-@Type('CreateTokenPayload', 'The answer of `createToken`.')
+@Type('CreateTokenPayload', 'The result of `createToken`.')
 export class CreateTokenPayload {
   @Field(() => Token, { description: 'The new token.' })
   token!: Token;
 
-  @Field({ description: 'Shown this once. Send it as `Authorization: Bearer <secret>`.' })
+  @Field({ description: "The token's secret, which is shown only here. Send it as `Authorization: Bearer <secret>`." })
   secret!: string;
 }
 
@@ -153,6 +166,6 @@ export class GeneratedPasswordPayload {
   @Field(() => User, { description: 'The account.' })
   user!: User;
 
-  @Field({ description: 'Shown this once. Pass it on to the user.' })
+  @Field({ description: 'The new password, which is shown only here. Give it to the user.' })
   generatedPassword!: string;
 }

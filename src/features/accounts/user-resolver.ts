@@ -15,20 +15,26 @@ import { GeneratedPasswordPayload, LeftBehind, LeftBehindConnection, User, UserC
 import { createUser, updateUser } from './users';
 import { PASSWORD_COST } from './viewer-resolver';
 
-const UpdateUserPayload = payloadType('updateUser', 'user', () => User, 'The account as it is now.');
+const UpdateUserPayload = payloadType('updateUser', 'user', () => User, 'The updated account.');
 const DeleteUserPayload = payloadType('deleteUser', 'email', () => String, "The deleted account's email.");
 
 @Resolver(() => User)
 export class UserResolver {
   @Auth('INSPECT_SERVER')
-  @Query(() => UserConnection, { description: 'Every account, by email.' })
+  @Query(() => UserConnection, { description: 'Lists all user accounts, sorted by email address.' })
   users(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<User>> {
     return loadUsers(context, args);
   }
 
   @Auth('INSPECT_SERVER')
-  @Query(() => User, { nullable: true, description: 'One account. An error if there is none.' })
-  user(@Arg('id', () => ID, { description: 'Its id or email.' }) id: string, @Ctx() { db }: Context): Promise<User> {
+  @Query(() => User, {
+    nullable: true,
+    description: 'Looks up a user by id or email address. Fails if there is no such user.',
+  })
+  user(
+    @Arg('id', () => ID, { description: "The user's id or email address." }) id: string,
+    @Ctx() { db }: Context,
+  ): Promise<User> {
     return getUser(db.reader, id);
   }
 
@@ -36,7 +42,7 @@ export class UserResolver {
   @Query(() => Boolean, {
     complexity: 100,
     description:
-      'Whether an account has this email address without it being verified. Ask before you give the address a right.',
+      'Returns true if an account has this email address and nobody has verified it. Check this before you grant a permission to an address, because the account may belong to someone else.',
   })
   isEmailUnverified(
     @Arg('email', { description: 'The address, in any letter case.' }) email: string,
@@ -48,7 +54,8 @@ export class UserResolver {
   @Auth('INSPECT_SERVER')
   @FieldResolver(() => LeftBehindConnection, {
     nullable: true,
-    description: 'What this user has set up that goes on working without them. For server admins.',
+    description:
+      'The items that this user set up and that keep working without the user: password links, webhooks, trusted publishing rules and single sign-on links. Only for server admins.',
   })
   leftBehind(
     @Root() { id }: UserRow,
@@ -59,7 +66,8 @@ export class UserResolver {
   }
 
   @FieldResolver(() => Boolean, {
-    description: 'False until an invited user has chosen one, and for an account that single sign-on made.',
+    description:
+      'Whether the user has a password. False for an invited user, or an account created by single sign-on, until a password is set.',
   })
   hasPassword(@Root() { passwordHash }: UserRow): boolean {
     return passwordHash !== '';
@@ -69,7 +77,8 @@ export class UserResolver {
   @Mutation(() => GeneratedPasswordPayload, {
     nullable: true,
     complexity: PASSWORD_COST,
-    description: 'Creates an account with a generated password.',
+    description:
+      'Creates a user account and returns its generated password. To let the user choose a password, use `inviteUser`.',
   })
   createUser(
     @Input(CreateUserInput) input: CreateUserInput,
@@ -82,7 +91,7 @@ export class UserResolver {
   @Mutation(() => UpdateUserPayload, {
     nullable: true,
     description:
-      'Changes the name, email address or role of an account, or deactivates it. Only the owner manages admins.',
+      "Changes a user's name, email address or role, or deactivates or reactivates the user. Only the owner can manage admins.",
   })
   async updateUser(@Input(UpdateUserInput) input: UpdateUserInput, @Ctx() context: Context): Promise<{ user: User }> {
     return { user: await updateUser(context, input) };
@@ -92,7 +101,8 @@ export class UserResolver {
   @Mutation(() => GeneratedPasswordPayload, {
     nullable: true,
     complexity: PASSWORD_COST,
-    description: 'Gives another user a generated password, and ends their sessions.',
+    description:
+      "Replaces another user's password with a generated one, and ends their sessions. Their tokens keep working.",
   })
   resetPassword(@Input(UserInput) { userId }: UserInput, @Ctx() context: Context): Promise<GeneratedPasswordPayload> {
     return resetPassword(context, userId);
@@ -101,7 +111,8 @@ export class UserResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => DeleteUserPayload, {
     nullable: true,
-    description: 'Deletes an account, unless that would leave a package or a publisher without an admin.',
+    description:
+      'Permanently deletes a user account with its tokens and sessions. Fails for the owner, for the only admin of a publisher, and for the only uploader of a package that has no publisher. See `handOver`.',
   })
   async deleteUser(@Input(UserInput) { userId }: UserInput, @Ctx() context: Context): Promise<{ email: string }> {
     return { email: (await deleteUser(context, userId)).email };
@@ -111,12 +122,13 @@ export class UserResolver {
 @Resolver(() => LeftBehind)
 export class LeftBehindResolver {
   @FieldResolver(() => ID, {
-    description: "The webhook's or the rule's id. For a link, the id of the user whose account it opens.",
+    description:
+      'The id of the webhook or trusted publishing rule. For a link, the id of the user whose account the link gives access to.',
   })
   itemId(@Root() { id }: LeftBehindItem): string {
     return id;
   }
-  @FieldResolver(() => String, { description: 'What it is, in one line of plain text.' })
+  @FieldResolver(() => String, { description: 'A description of the item, in one line of plain text.' })
   description(@Root() item: LeftBehindItem): string {
     return describeItem(item);
   }

@@ -51,7 +51,7 @@ export interface NewUser {
   role?: Role | null;
 }
 
-/** As a server admin does it. */
+/** Adds a user on behalf of a server admin, who must be allowed to manage the new user's role. */
 export function addUser(
   current: Change,
   { email, displayName, ...input }: NewUser,
@@ -60,7 +60,7 @@ export function addUser(
   const role = input.role ?? Role.MEMBER;
   enforceManagesRole(current.principal, role);
   if (role === Role.OWNER)
-    throw invalidInput('"role" cannot be owner. Create the user, then change their role to hand over.');
+    throw invalidInput('"role" cannot be owner. Create the user, then change their role to owner.');
   return insertUser(current, { email, displayName, role, passwordHash });
 }
 
@@ -93,7 +93,9 @@ export function updateUser(caller: Caller, changes: UserChanges): Promise<UserRo
     const isOwnRename = user.id === userOf(principal)?.id && role === user.role && isActive;
     if (!isOwnRename) for (const each of [user.role, role]) enforceManagesRole(principal, each);
     if (user.role === Role.OWNER ? role !== Role.OWNER || !isActive : role === Role.OWNER && !isActive) {
-      throw conflict('The registry needs one active owner. Hand over by giving another active user the owner role.');
+      throw conflict(
+        'The registry needs one active owner. To transfer ownership, give another active user the owner role.',
+      );
     }
 
     if (typeof changes.email === 'string') await changeEmail(current, user, checkedEmail(changes.email));
@@ -113,7 +115,8 @@ export function updateUser(caller: Caller, changes: UserChanges): Promise<UserRo
 
 async function changeEmail(current: Change, user: UserRow, email: string): Promise<void> {
   if (email === user.email && user.isEmailVerified) return;
-  // Whoever has the address at the sign-in provider can sign in to the account, so this is like setting a password.
+  // Anyone with this address at the sign-in provider can sign in to the account. So changing the address needs the same
+  // permission as setting a password.
   enforceMaySetPasswords(current.principal);
   enforceManagesRole(current.principal, user.role);
   await setEmail(current, user, email, 'an admin');

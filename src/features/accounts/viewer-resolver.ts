@@ -8,17 +8,17 @@ import { changePassword } from './passwords';
 import { signIn, signOut } from './sessions';
 import { User } from './types';
 
-/** Hashing a password is slow on purpose, so a request may hold only a few. */
+/** Hashing a password is slow on purpose. This query cost allows only a few hashes per request. */
 export const PASSWORD_COST = 10_000;
 
-const SignInPayload = payloadType('signIn', 'user', () => User, 'Who is now signed in.');
-const SignOutPayload = payloadType('signOut', 'userId', () => ID, 'Who was signed in.');
+const SignInPayload = payloadType('signIn', 'user', () => User, 'The user who is now signed in.');
+const SignOutPayload = payloadType('signOut', 'userId', () => ID, 'The id of the user who was signed in.');
 const ChangePasswordPayload = payloadType('changePassword', 'user', () => User, 'Your account.');
 
 @Resolver()
 export class ViewerResolver {
   @Auth('SIGNED_IN')
-  @Query(() => User, { description: 'The caller.' })
+  @Query(() => User, { description: 'Returns the user whose session or token made this request.' })
   viewer(@Ctx() { db, principal }: Context): Promise<User> {
     return getUser(db.reader, signedIn(principal).user.id);
   }
@@ -27,7 +27,7 @@ export class ViewerResolver {
   @Mutation(() => SignInPayload, {
     nullable: true,
     complexity: PASSWORD_COST,
-    description: 'Starts a browser session, held in a cookie.',
+    description: 'Signs in with an email address and a password, and sets a session cookie in the browser.',
   })
   async signIn(@Input(SignInInput) input: SignInInput, @Ctx() context: Context): Promise<{ user: User }> {
     const { user, ...session } = await signIn(context, input, context.client.address);
@@ -36,7 +36,10 @@ export class ViewerResolver {
   }
 
   @Auth('SIGNED_IN')
-  @Mutation(() => SignOutPayload, { nullable: true, description: 'Ends this browser session.' })
+  @Mutation(() => SignOutPayload, {
+    nullable: true,
+    description: 'Ends the current browser session and clears its cookie.',
+  })
   async signOut(@Ctx() context: Context): Promise<{ userId: string }> {
     await signOut(context);
     context.client.setSession(null);
@@ -47,7 +50,8 @@ export class ViewerResolver {
   @Mutation(() => ChangePasswordPayload, {
     nullable: true,
     complexity: PASSWORD_COST,
-    description: 'Changes your password and ends all your sessions. Your tokens stay.',
+    description:
+      'Changes your password and ends all your sessions, including the current one. Your tokens keep working.',
   })
   async changePassword(
     @Input(ChangePasswordInput) input: ChangePasswordInput,

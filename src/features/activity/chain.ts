@@ -5,8 +5,8 @@ import { ActivityRow, ChainRow, type ActivityKind } from '../../core/db/entities
 import { insertRows, lockRow, queryRows, sql, updateRow } from '../../core/db/queries';
 
 /**
- * The log is this many hash chains, so that writers to different packages seldom wait for each
- * other while a checkpoint stays small. An entry's chain is its id modulo this number.
+ * The log is split into this many hash chains. With more chains, writers to different packages wait for each other less
+ * often. With fewer, a checkpoint is smaller. An entry's chain is its id modulo this number.
  */
 export const CHAIN_COUNT = 16;
 
@@ -17,7 +17,10 @@ export interface Activity {
   version?: string;
 }
 
-/** Stored hashes depend on this. A new field may count only where it has a value, which no older entry has. */
+/**
+ * The hashes of existing entries must never change. So include a new field in the hash only when it has a value,
+ * because older entries have none.
+ */
 export function hashEntry(previousHash: string, entry: Omit<ActivityRow, 'hash'>): string {
   const { id, previousId, createdAt, kind, summary, actorEmail, actorName, packageId, packageName, version } = entry;
   const fields = [
@@ -36,14 +39,14 @@ export function hashEntry(previousHash: string, entry: Omit<ActivityRow, 'hash'>
   return sha256(JSON.stringify([previousHash, ...fields, ...token]));
 }
 
-/** The only code that writes to the log. One call takes one chain's lock, so two cannot deadlock. */
+/** This is the only code that writes to the log. Each call locks just one chain, so two calls cannot deadlock. */
 export async function appendActivity(tx: Transaction, principal: Principal, activities: Activity[]): Promise<void> {
   if (activities.length === 0) return;
   const chainId = parseInt(sha256(activities[0]?.pkg?.name ?? '').slice(0, 4), 16) % CHAIN_COUNT;
   const chain = await lockRow(tx, ChainRow, { id: chainId });
   if (!chain) throw new Error(`Chain ${chainId} of the activity log is missing.`);
 
-  // Starting above every committed id keeps the whole log in the order of cause and effect.
+  // New ids start above the committed ids of all chains, so an entry always sorts after the entries that caused it.
   const [newest] = await queryRows<{ id: number }>(tx, sql`SELECT MAX(lastId) AS id FROM activity_chains`);
   const start = (newest?.id ?? 0) + 1;
   const firstId = start + ((chainId - (start % CHAIN_COUNT) + CHAIN_COUNT) % CHAIN_COUNT);
@@ -67,7 +70,8 @@ export async function appendActivity(tx: Transaction, principal: Principal, acti
       tokenId: token?.id ?? null,
       tokenName: token?.name ?? null,
     };
-    [lastId, lastHash] = [entry.id, hashEntry(lastHash, entry)];
+    lastId = entry.id;
+    lastHash = hashEntry(lastHash, entry);
     return { ...entry, hash: lastHash };
   });
   await insertRows(tx, ActivityRow, rows);

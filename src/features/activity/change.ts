@@ -13,16 +13,16 @@ import { appendActivity, type Activity } from './chain';
 
 export interface Change {
   tx: Transaction;
-  /** As of this transaction. */
+  /** The caller, reloaded inside this transaction. */
   principal: Principal;
   standing: Standing | null;
-  /** What is pushed here is logged with the commit. */
+  /** Activities added to this list are written to the log in the same transaction. */
   activities: Activity[];
 }
 
 /**
- * The frame of every logged write: lock what the action is about, check the right again under
- * that lock, do the work, and append to the log, all in one transaction.
+ * Wraps every logged write in one transaction: lock the subject of the action, check the permission again under that
+ * lock, do the work, and append to the log.
  */
 export function change<T>(
   caller: Caller,

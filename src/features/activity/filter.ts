@@ -33,7 +33,7 @@ export function parseTime(field: string, text: string): Date {
 
 export const activityOfPackage = (pkg: PackageRow): Sql => sql`activity_entries WHERE packageId = ${pkg.id}`;
 
-/** The entries that match, as a table with a WHERE clause. */
+/** Returns SQL for the matching entries: a table name followed by a WHERE clause. */
 export async function activityMatching(db: Reader, filter: ActivityFilter): Promise<Sql> {
   const parts = [await activityOfName(db, filter.package)];
   const { packageName, actor, token, kinds, since, until, before } = filter;
@@ -51,7 +51,10 @@ export async function activityMatching(db: Reader, filter: ActivityFilter): Prom
   return joinSql(parts, ' AND ');
 }
 
-/** By id while the package exists, so that a new owner of a freed name sees none of its past. */
+/**
+ * Filters by package id while the package exists, so that a package which reuses the name of a purged package does not
+ * show the purged package's entries.
+ */
 async function activityOfName(db: Reader, name: string | null | undefined): Promise<Sql> {
   if (name === null || name === undefined) return sql`activity_entries WHERE id > 0`;
   const pkg = await findRow(db, PackageRow, { name });

@@ -3,7 +3,10 @@ import { queryRows, sql } from '../../core/db/queries';
 
 const MAX_NAMED = 10;
 
-/** For the log entry that takes a right from a user: the trusted publishing rules that they added stay in force. */
+/**
+ * Returns a note for a log entry that removes a user's permission. The note lists the packages where trusted publishing
+ * rules added by that user still apply.
+ */
 export async function noteOfRulesLeft(tx: Transaction, userId: string, among = sql`1 = 1`): Promise<string> {
   const packages = await queryRows<{ name: string }>(
     tx,

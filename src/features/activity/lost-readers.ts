@@ -2,7 +2,7 @@ import { ActivityKind } from '../../core/db/entities/activity';
 import { queryRows, sql } from '../../core/db/queries';
 import type { Change } from './change';
 
-/** For a user or a publisher that is being deleted, and so stops being a reader of each of its packages. */
+/** When a user or a publisher is deleted, logs its removal as a reader in the log of each affected package. */
 export async function logLostReader(
   { tx, activities }: Change,
   reader: { userId: string } | { publisherId: string },

@@ -5,8 +5,8 @@ import { joinSql, queryRows, selectRows, sql } from '../../core/db/queries';
 import { CHAIN_COUNT } from './chain';
 
 /**
- * A place in the log: for each chain, the id up to which it has been read. One number would not do,
- * since on MySQL the entries of different chains can commit out of the order of their ids.
+ * A position in the log: the last id that was read in each chain. A single number is not enough, because on MySQL the
+ * entries of different chains can commit out of id order.
  */
 export type LogPosition = number[];
 
@@ -22,37 +22,37 @@ export const hasReached = (position: LogPosition, other: LogPosition): boolean =
 
 export const isAfter = (id: number, position: LogPosition): boolean => id > (position[id % CHAIN_COUNT] ?? 0);
 
-/** `position`, moved on to all that lies up to this id and before `end`. */
+/** Moves each chain of `position` forward to `id`, but not past `end`. */
 export const advance = (position: LogPosition, end: LogPosition, id = Infinity): LogPosition =>
   position.map((read, chain) => Math.max(read, Math.min(id, end[chain] ?? 0)));
 
 export interface LogBatch {
   entries: ActivityRow[];
-  /** What had committed when they were read. */
+  /** The end of the committed log at the time when the entries were read. */
   end: LogPosition;
-  /** Where to go on. */
+  /** The position from which to read the next batch. */
   next: LogPosition;
 }
 
-/** The first entries between two positions that match a condition, oldest first. */
+/** Reads one batch of the entries between two positions that match a condition, oldest first. */
 export async function readLog(
   db: Reader,
   from: LogPosition,
   end: LogPosition,
   condition = sql`1 = 1`,
 ): Promise<LogBatch> {
-  const stretches = end
+  const ranges = end
     .map((last, chain) => ({ chain, after: from[chain] ?? 0, last }))
     .filter(({ after, last }) => after < last);
-  if (stretches.length === 0) return { entries: [], end, next: from };
-  const inChains = stretches.map(
+  if (ranges.length === 0) return { entries: [], end, next: from };
+  const inChains = ranges.map(
     ({ chain, after, last }) => sql`(id % ${CHAIN_COUNT} = ${chain} AND id > ${after} AND id <= ${last})`,
   );
   const entries = await selectRows(
     db,
     ActivityRow,
     sql`
-      SELECT * FROM activity_entries WHERE id > ${Math.min(...stretches.map(({ after }) => after))}
+      SELECT * FROM activity_entries WHERE id > ${Math.min(...ranges.map(({ after }) => after))}
         AND (${joinSql(inChains, ' OR ')}) AND ${condition} ORDER BY id LIMIT ${BATCH_SIZE}`,
   );
   return { entries, end, next: advance(from, end, entries[BATCH_SIZE - 1]?.id) };

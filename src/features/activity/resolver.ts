@@ -12,7 +12,7 @@ export class ActivityResolver {
   @Auth('READ_LOG', 'package')
   @Query(() => ActivityEntryConnection, {
     description:
-      "The whole log, for server admins; or one package's, deleted or not, for its admins too. Newest first.",
+      "Lists entries of the activity log, newest first. Server admins can read the whole log. A package's admins can read its entries by passing `package`, even after the package is deleted.",
   })
   async activityLog(
     @Args(() => ActivityLogArgs) args: ActivityLogArgs,
@@ -23,7 +23,7 @@ export class ActivityResolver {
 
   @FieldResolver(() => Actor, {
     nullable: true,
-    description: 'Who did it. Null for the command line, the server itself, and a CI job.',
+    description: 'The user who made the change. Null if the command line, the server itself or a CI job made it.',
   })
   actor(@Root() { actorEmail, actorName }: ActivityRow): Actor | null {
     return actorEmail === null ? null : { email: actorEmail, displayName: actorName ?? actorEmail };
@@ -32,7 +32,7 @@ export class ActivityResolver {
   @FieldResolver(() => ActingToken, {
     nullable: true,
     description:
-      'The token that acted. Null for a browser session, for an entry without an actor, and for entries from before tokens were recorded.',
+      'The token that made the change. Null for a browser session, for an entry without an actor, and for entries from before tokens were recorded.',
   })
   token(@Root() { tokenId, tokenName }: ActivityRow): ActingToken | null {
     return tokenId === null ? null : { id: tokenId, name: tokenName ?? '' };

@@ -4,7 +4,7 @@ import { selectRows, sql, type Sql } from '../../core/db/queries';
 
 const BATCH_SIZE = 2000;
 
-/** Every entry of `source`, oldest first, in flat memory. */
+/** Yields every entry of `source`, oldest first. It reads in batches, so memory use stays constant. */
 export async function* scanActivity(db: Reader, source: Sql): AsyncGenerator<ActivityRow> {
   for (let rest = sql``; ;) {
     const batch = await selectRows(

@@ -5,42 +5,44 @@ import { Type } from '../../core/schema/decorators';
 
 registerEnumType(ActivityKind, { name: 'ActivityKind', description: 'What a log entry records.' });
 
-@Type('Actor', 'Who did something, as they were named then.')
+@Type('Actor', 'The user who made a change, with the name and email address that they had at the time.')
 export class Actor {
-  @Field({ description: 'Their email address. It stays when the account is deleted.' })
+  @Field({ description: "The user's email address. The log keeps it when the account is deleted." })
   email!: string;
 
-  @Field({ description: 'Their name.' })
+  @Field({ description: "The user's name." })
   displayName!: string;
 }
 
-@Type('ActingToken', 'The token with which something was done. The token may have been revoked since.')
+@Type('ActingToken', 'The token that made a change. The token may have been revoked since.')
 export class ActingToken {
-  @Field(() => ID, { description: "The token's id. Pass it as `token` to `activityLog` to see all that it did." })
+  @Field(() => ID, {
+    description: "The token's id. Pass it as `token` to `activityLog` to list every change made with the token.",
+  })
   id!: string;
 
   @Field({ description: "The token's name." })
   name!: string;
 }
 
-@Type('ActivityEntry', 'One change, as the append-only log recorded it.')
+@Type('ActivityEntry', 'One change, as recorded in the append-only activity log.')
 export class ActivityEntry {
-  @Field(() => ID, { description: 'A number that grows with time, with gaps.' })
+  @Field(() => ID, { description: "The entry's id. Ids are numbers that increase over time, with gaps." })
   id!: number;
 
-  @Field({ description: 'When it happened.' })
+  @Field({ description: 'When the change was made.' })
   createdAt!: Date;
 
-  @Field(() => ActivityKind, { description: 'What happened.' })
+  @Field(() => ActivityKind, { description: 'The kind of change.' })
   kind!: ActivityKind;
 
-  @Field({ description: 'The same, in one line of plain text.' })
+  @Field({ description: 'A description of the change, in one line of plain text.' })
   summary!: string;
 
-  @Field(() => String, { nullable: true, description: 'The package that it concerns, if any.' })
+  @Field(() => String, { nullable: true, description: 'The name of the package that the change concerns, if any.' })
   packageName!: string | null;
 
-  @Field(() => String, { nullable: true, description: 'The version that it concerns, if any.' })
+  @Field(() => String, { nullable: true, description: 'The version that the change concerns, if any.' })
   version!: string | null;
 }
 
@@ -54,11 +56,11 @@ export class ActivityLogArgs extends PageArgs {
   @Field(() => String, {
     nullable: true,
     description:
-      'Only entries under this name. Unlike `package`, it takes in purged packages that had the name before.',
+      'Only entries with this package name. Unlike `package`, this includes purged packages that had the same name.',
   })
   packageName?: string | null;
 
-  @Field(() => String, { nullable: true, description: "Only this user's actions, by email." })
+  @Field(() => String, { nullable: true, description: 'Only the actions of the user with this email address.' })
   actor?: string | null;
 
   @Field(() => ID, { nullable: true, description: 'Only the actions of the token with this id.' })

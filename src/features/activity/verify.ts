@@ -11,7 +11,7 @@ import { scanActivity } from './scan';
 const checkpointShape = z.object({
   pubgateCheckpoint: z.literal(1),
   createdAt: z.string(),
-  /** The end of each chain, and one hash over those ends. */
+  /** The last id of each chain. `digest` is one hash over the hashes of those entries. */
   lastIds: z.array(z.int()).length(CHAIN_COUNT),
   digest: z.string(),
 });
@@ -22,7 +22,9 @@ export function parseCheckpoint(bytes: Buffer): Checkpoint {
   try {
     return checkpointShape.parse(JSON.parse(decodeUnicode(bytes) ?? ''));
   } catch {
-    throw invalidInput('That file is not what "pubgate audit checkpoint" prints.');
+    throw invalidInput(
+      'The file is not what "pubgate audit checkpoint" prints. Pass a file with the output of that command.',
+    );
   }
 }
 
@@ -33,9 +35,9 @@ interface Finding {
 
 export interface Verdict {
   entryCount: number;
-  /** About the first entry that is wrong. Null if the log is whole. */
+  /** Describes the first entry that is wrong. Null if the log is intact. */
   problem: string | null;
-  /** The log as it was verified. */
+  /** A checkpoint of the part of the log that was verified. */
   checkpoint: Checkpoint;
 }
 
@@ -54,7 +56,7 @@ function faultOf(entry: ActivityRow, last: { id: number; hash: string }): Findin
   return skipsOne ? removal(previousId, last.id) : { id, problem: `Entry ${id} was reordered or edited.` };
 }
 
-/** Safe while the server writes: each chain is followed up to where it ended at the start. */
+/** Safe to run while the server writes, because it checks only the entries that existed when it started. */
 export async function verifyLog(db: Reader, progress?: Progress, earlier?: Checkpoint): Promise<Verdict> {
   const heads = await selectRows(db, ChainRow, sql`SELECT * FROM activity_chains`);
   const chains = Array.from({ length: CHAIN_COUNT }, (_, id) => ({
@@ -105,7 +107,10 @@ export async function verifyLog(db: Reader, progress?: Progress, earlier?: Check
   };
 }
 
-/** One statement, so that an entry which commits meanwhile is seen together with its chain's new end. */
+/**
+ * Finds the first entry that lies outside its chain. This is a single SQL statement, so that an entry that commits
+ * meanwhile is seen together with its chain's new end.
+ */
 async function strayEntries(db: Reader): Promise<Finding[]> {
   const rows = await queryRows<{ id: number }>(
     db,

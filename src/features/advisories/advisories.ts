@@ -13,7 +13,7 @@ import { MAX_CONSTRAINT_LENGTH } from '../../dart/pub/pubspec-fields';
 import { changePackage, type PackageChange } from '../packages/package-change';
 import { isAffectedBy } from './affected';
 
-/** Of one package. `dart pub` reads them all at once. */
+/** The limit per package, not counting withdrawn advisories. `dart pub` downloads them all at once. */
 const MAX_ADVISORIES = 100;
 const MAX_DETAILS_LENGTH = 20_000;
 const MAX_ALIASES = 20;
@@ -21,7 +21,7 @@ const MAX_ALIASES = 20;
 type Text = Pick<AdvisoryRow, 'summary' | 'affected' | 'details' | 'aliases'>;
 export type AdvisoryText = { [Field in keyof Text]?: Text[Field] | null };
 
-/** OSV asks for `x_` before an id that no public database has given out. */
+/** The OSV format requires the prefix `x_` for an id that does not come from a public database. */
 const newId = (): string => `x_PUBGATE-${randomUUID().slice(0, 13)}`;
 
 async function checkedConstraint({ tx, pkg }: PackageChange, text: string): Promise<string> {
@@ -39,7 +39,7 @@ async function checkedConstraint({ tx, pkg }: PackageChange, text: string): Prom
   return affected;
 }
 
-/** Lines and tabs stay. Whatever else a terminal would obey goes. */
+/** Keeps line breaks and tabs. Removes other control characters, which could manipulate a terminal. */
 function checkedDetails(text: string | null): string | null {
   if (text && text.length > MAX_DETAILS_LENGTH)
     throw invalidInput(`"details" must have at most ${MAX_DETAILS_LENGTH} characters.`);
@@ -76,7 +76,7 @@ export function createAdvisory(caller: Caller, name: string, text: AdvisoryText)
     };
     if ((await tx.countBy(AdvisoryRow, { packageId: pkg.id, withdrawnAt: IsNull() })) >= MAX_ADVISORIES)
       throw conflict(
-        `${name} has ${MAX_ADVISORIES} advisories, which is the limit. Withdraw one, or widen one to cover this flaw.`,
+        `${name} has ${MAX_ADVISORIES} advisories, which is the limit. Withdraw one, or edit one to cover these versions too.`,
       );
     await insertRows(tx, AdvisoryRow, [advisory]);
     log(ActivityKind.PACKAGE_ADVISORY_CREATED, `Published the advisory ${labelOf(pkg, advisory)}`);
@@ -100,7 +100,7 @@ export function updateAdvisory(caller: Caller, name: string, id: string, text: A
     const { summary, affected, details = advisory.details, aliases = advisory.aliases } = text;
     const edited: Text = {
       summary: checkedLabel('summary', summary ?? advisory.summary, 200),
-      // Its versions may have been deleted since.
+      // An unchanged constraint is not checked again, because the versions that it matched may have been deleted.
       affected:
         (affected ?? advisory.affected) === advisory.affected
           ? advisory.affected

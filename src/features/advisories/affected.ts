@@ -3,11 +3,11 @@ import { rawSql, sql, type Sql } from '../../core/db/queries';
 import { parseConstraint, type Constraint } from '../../dart/pub/constraint';
 import { sortKey } from '../../dart/pub/version';
 
-/** It was checked when it was written. */
+/** Parsing cannot fail here, because the constraint was validated before it was stored. */
 export const constraintOf = ({ affected }: Pick<AdvisoryRow, 'affected'>): Constraint =>
   parseConstraint(affected) ?? {};
 
-/** A condition on `versions`. */
+/** An SQL condition on `versions`: the advisory affects the version, and the version is not deleted. */
 export function isAffectedBy(advisory: Pick<AdvisoryRow, 'affected' | 'packageId'>): Sql {
   const { min, max } = constraintOf(advisory);
   const beyond = (sign: string, bound: Constraint['min']): Sql =>

@@ -9,14 +9,14 @@ import { isInRange, keyRange } from '../../dart/pub/constraint';
 import { loadVersionPage } from '../packages/loaders';
 import { constraintOf, isAffectedBy } from './affected';
 
-export const loadStandingAdvisories = listLoader<AdvisoryRow>(
+export const loadActiveAdvisories = listLoader<AdvisoryRow>(
   AdvisoryRow,
   'packageId',
   (ids) => sql`SELECT * FROM advisories WHERE packageId IN (${ids}) AND withdrawnAt IS NULL ORDER BY position DESC`,
 );
 
 const loadRanges = loader(async (context, packageIds: readonly string[]) => {
-  const lists = await Promise.all(packageIds.map((id) => loadStandingAdvisories(context, id)));
+  const lists = await Promise.all(packageIds.map((id) => loadActiveAdvisories(context, id)));
   return lists.map((advisories) =>
     advisories.map((advisory) => ({ advisory, range: keyRange(constraintOf(advisory)) })),
   );

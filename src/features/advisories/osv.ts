@@ -3,23 +3,26 @@ import { queryRows, sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { formatVersion, parseVersion } from '../../dart/pub/version';
 import { isAffectedBy } from './affected';
-import { advisoryUrl, loadStandingAdvisories } from './loaders';
+import { advisoryUrl, loadActiveAdvisories } from './loaders';
 
 function canonical(text: string): string | null {
   const version = parseVersion(text);
   return version && formatVersion(version);
 }
 
-/** The client reads neither `ranges` nor `withdrawn`. So every version is named, and what is withdrawn is left out. */
+/**
+ * `dart pub` ignores the OSV fields `ranges` and `withdrawn`. So this lists every affected version, and leaves out
+ * withdrawn advisories.
+ */
 export async function advisoriesInOsv(context: Context, pkg: PackageRow): Promise<object> {
   const advisories: object[] = [];
-  for (const advisory of await loadStandingAdvisories(context, pkg.id)) {
+  for (const advisory of await loadActiveAdvisories(context, pkg.id)) {
     const { id, summary, details, aliases, createdAt, modifiedAt } = advisory;
     const rows = await queryRows<{ version: string }>(
       context.db.slowReader,
       sql`SELECT version FROM versions WHERE ${isAffectedBy(advisory)} ORDER BY sortKey`,
     );
-    // The client spells an imported `1.00.0` as `1.0.0`.
+    // `dart pub` normalises an imported version such as `1.00.0` to `1.0.0`, so the list must too.
     const versions = rows.map(({ version }) => (/\b0\d/.test(version) && canonical(version)) || version);
     const url = advisoryUrl(context.baseUrl, pkg.name, id);
     advisories.push({

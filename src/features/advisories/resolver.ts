@@ -35,7 +35,8 @@ export class AdvisoryResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => CreateAdvisoryPayload, {
     nullable: true,
-    description: 'Announces a flaw. A package can have 100 that are not withdrawn.',
+    description:
+      'Publishes a security advisory for some versions of a package. `dart pub get` then warns users who resolve an affected version. A package can have up to 100 advisories that are not withdrawn.',
   })
   async createAdvisory(
     @Input(CreateAdvisoryInput) input: CreateAdvisoryInput,
@@ -45,7 +46,10 @@ export class AdvisoryResolver {
   }
 
   @Auth('ADMINISTER_PACKAGE', 'input.package')
-  @Mutation(() => UpdateAdvisoryPayload, { nullable: true, description: 'Edits an advisory that is not withdrawn.' })
+  @Mutation(() => UpdateAdvisoryPayload, {
+    nullable: true,
+    description: 'Edits a security advisory. A withdrawn advisory cannot be edited.',
+  })
   async updateAdvisory(
     @Input(UpdateAdvisoryInput) input: UpdateAdvisoryInput,
     @Ctx() context: Context,
@@ -56,7 +60,8 @@ export class AdvisoryResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => WithdrawAdvisoryPayload, {
     nullable: true,
-    description: 'Takes an advisory back for good. Its page stays.',
+    description:
+      "Withdraws a security advisory, so that `dart pub` stops warning about it. This cannot be undone. The advisory's page stays available.",
   })
   async withdrawAdvisory(
     @Input(AdvisoryInput) input: AdvisoryInput,
@@ -65,23 +70,27 @@ export class AdvisoryResolver {
     return { advisory: await withdrawAdvisory(context, input.package, input.id) };
   }
 
-  @FieldResolver(() => Package, { description: 'The package that it is about.' })
+  @FieldResolver(() => Package, { description: 'The package that the advisory is about.' })
   package(@Root() advisory: AdvisoryRow, @Ctx() context: Context): Promise<Package> {
     return loadPackageOf(context, advisory);
   }
 
-  @FieldResolver(() => String, { description: 'Its page, which `dart pub` links to.' })
+  @FieldResolver(() => String, { description: "The URL of the advisory's page, which `dart pub` links to." })
   async url(@Root() advisory: AdvisoryRow, @Ctx() context: Context): Promise<string> {
     return advisoryUrl(context.baseUrl, (await loadPackageOf(context, advisory)).name, advisory.id);
   }
 
-  @FieldResolver(() => String, { nullable: true, complexity: 400, description: 'Its `details` as sanitised HTML.' })
+  @FieldResolver(() => String, {
+    nullable: true,
+    complexity: 400,
+    description: "The advisory's `details`, rendered as sanitised HTML.",
+  })
   async detailsHtml(@Root() advisory: AdvisoryRow, @Ctx() context: Context): Promise<string | null> {
     const latest = await loadLatest(context, await loadPackageOf(context, advisory));
     return advisory.details && renderText(context, latest, `${advisory.id}.md`, advisory.details);
   }
 
-  @FieldResolver(() => VersionConnection, { description: 'The versions that it affects, highest first.' })
+  @FieldResolver(() => VersionConnection, { description: 'The versions that the advisory affects, highest first.' })
   versions(
     @Root() advisory: AdvisoryRow,
     @Args(() => PageArgs) args: PageArgs,
@@ -95,7 +104,7 @@ export class AdvisoryResolver {
     nullable: true,
     complexity: IMPACT_COST,
     description:
-      "The dependents whose constraint allows an affected version. A `fallback` is the best one that is not affected. For the package's admins.",
+      "The dependent packages whose version constraint allows an affected version. Each `fallback` is the best allowed version that is not affected. Only for the package's admins.",
   })
   async impact(
     @Root() advisory: AdvisoryRow,
@@ -109,7 +118,7 @@ export class AdvisoryResolver {
   @FieldResolver(() => DownloaderConnection, {
     nullable: true,
     complexity: OWN_STATEMENT_COST,
-    description: "Who fetched an affected version, as in `Version.downloaders`. For the package's admins.",
+    description: "Who downloaded an affected version, as in `Version.downloaders`. Only for the package's admins.",
   })
   downloaders(
     @Root() advisory: AdvisoryRow,
@@ -122,7 +131,9 @@ export class AdvisoryResolver {
 
 @Resolver(() => Package)
 export class PackageAdvisoriesResolver {
-  @FieldResolver(() => AdvisoryConnection, { description: 'Newest first, withdrawn ones included.' })
+  @FieldResolver(() => AdvisoryConnection, {
+    description: "The package's security advisories, newest first, including withdrawn ones.",
+  })
   advisories(
     @Root() pkg: PackageRow,
     @Args(() => PageArgs) args: PageArgs,
@@ -131,7 +142,10 @@ export class PackageAdvisoriesResolver {
     return loadAdvisories(context, pkg, args);
   }
 
-  @FieldResolver(() => Advisory, { nullable: true, description: 'One of them. Null if it has no such.' })
+  @FieldResolver(() => Advisory, {
+    nullable: true,
+    description: 'One security advisory of the package. Null if the package has no advisory with this id.',
+  })
   advisory(
     @Root() pkg: PackageRow,
     @Arg('id', () => ID, { description: "The advisory's id." }) id: string,
@@ -143,7 +157,9 @@ export class PackageAdvisoriesResolver {
 
 @Resolver(() => Version)
 export class VersionAdvisoriesResolver {
-  @FieldResolver(() => [Advisory], { description: 'Those that affect it and are not withdrawn, newest first.' })
+  @FieldResolver(() => [Advisory], {
+    description: 'The security advisories that affect this version and are not withdrawn, newest first.',
+  })
   advisories(@Root() version: VersionRow, @Ctx() context: Context): Promise<Advisory[]> {
     return loadAdvisoriesOfVersion(context, version);
   }

@@ -3,51 +3,74 @@ import { connectionType } from '../../core/schema/connection';
 import { payloadType, Type, type Class } from '../../core/schema/decorators';
 import { PackageInput } from '../packages/inputs';
 
-@Type('Advisory', 'A known flaw in some versions of a package. `dart pub get` warns whoever resolves one of them.')
+@Type(
+  'Advisory',
+  'A security advisory for some versions of a package. `dart pub get` warns users who resolve an affected version.',
+)
 export class Advisory {
-  @Field(() => ID, { description: 'Such as `x_PUBGATE-1a2b3c4d-5e6f`, as `ignored_advisories` in a pubspec takes it.' })
+  @Field(() => ID, {
+    description:
+      "The advisory's id, such as `x_PUBGATE-1a2b3c4d-5e6f`. Add it to `ignored_advisories` in a pubspec to silence the warning.",
+  })
   id!: string;
 
-  @Field({ description: 'The flaw, in one line.' })
+  @Field({ description: 'A one-line summary of the problem.' })
   summary!: string;
 
-  @Field({ description: 'The versions that have it, as a constraint. It covers those that are published later too.' })
+  @Field({
+    description:
+      'The affected versions, as a version constraint. It also covers matching versions that are published later.',
+  })
   affected!: string;
 
-  @Field(() => String, { nullable: true, complexity: 20, description: 'More about it, in Markdown.' })
+  @Field(() => String, {
+    nullable: true,
+    complexity: 20,
+    description: 'A longer description of the problem, in Markdown.',
+  })
   details!: string | null;
 
-  @Field(() => [String], { description: 'Its ids elsewhere, such as a CVE.' })
+  @Field(() => [String], { description: 'The ids of the same problem in other databases, such as a CVE id.' })
   aliases!: string[];
 
-  @Field({ description: 'When it was published.' })
+  @Field({ description: 'When the advisory was published.' })
   createdAt!: Date;
 
-  @Field({ description: 'When it was last edited.' })
+  @Field({ description: 'When the advisory was last changed.' })
   modifiedAt!: Date;
 
-  @Field(() => Date, { nullable: true, description: 'When it was withdrawn. `dart pub` is then no longer told of it.' })
+  @Field(() => Date, {
+    nullable: true,
+    description: 'When the advisory was withdrawn, or null. `dart pub` does not warn about a withdrawn advisory.',
+  })
   withdrawnAt!: Date | null;
 }
 
 export const AdvisoryConnection = connectionType('Advisory', Advisory);
 
 export const advisoryPayload = (mutation: string): Class =>
-  payloadType(mutation, 'advisory', () => Advisory, 'The advisory as it is now.');
+  payloadType(mutation, 'advisory', () => Advisory, 'The advisory after the change.');
 
-const SUMMARY = 'One line of up to 200 characters.';
-const AFFECTED = 'A version constraint that matches at least one version, such as `>=1.2.0 <1.2.3`.';
+const SUMMARY = 'A one-line summary of the problem, of up to 200 characters.';
+const AFFECTED =
+  'The affected versions, as a constraint such as `>=1.2.0 <1.2.3`. It must match at least one published version.';
 
-@InputType({ description: 'What an advisory may have.' })
+@InputType({ description: 'The optional fields of a security advisory.' })
 class AdvisoryExtras extends PackageInput {
-  @Field(() => String, { nullable: true, description: 'Markdown of up to 20,000 characters.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'A longer description of the problem, in Markdown, of up to 20,000 characters.',
+  })
   details?: string | null;
 
-  @Field(() => [String], { nullable: true, description: 'Up to 20 other ids, such as `CVE-2026-1234`.' })
+  @Field(() => [String], {
+    nullable: true,
+    description: 'Up to 20 ids of the same problem in other databases, such as `CVE-2026-1234`.',
+  })
   aliases?: string[] | null;
 }
 
-@InputType({ description: 'A new advisory.' })
+@InputType({ description: 'A new security advisory.' })
 export class CreateAdvisoryInput extends AdvisoryExtras {
   @Field({ description: SUMMARY })
   summary!: string;
@@ -68,7 +91,7 @@ export class UpdateAdvisoryInput extends AdvisoryExtras {
   affected?: string | null;
 }
 
-@InputType({ description: 'Names an advisory.' })
+@InputType({ description: 'Identifies a security advisory.' })
 export class AdvisoryInput extends PackageInput {
   @Field(() => ID, { description: "The advisory's id." })
   id!: string;

@@ -13,11 +13,15 @@ import { applyMembership } from '../publishers/members';
 import { lockPublisher } from '../publishers/publishers';
 import { solePackages, solePublishers } from './sole';
 
-/** Adds the successor to all that only this user can act for. The user keeps their rights until they are deactivated. */
+/**
+ * Adds the successor to every package and publisher that only this user can manage. The user keeps their own
+ * permissions until they are deactivated.
+ */
 export function handOver(caller: Caller, idOrEmail: string, successorIdOrEmail: string): Promise<UserRow> {
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
     const { tx } = current;
-    const [user, successor] = [await lockUser(tx, idOrEmail), await getUser(tx, successorIdOrEmail)];
+    const user = await lockUser(tx, idOrEmail);
+    const successor = await getUser(tx, successorIdOrEmail);
     checkMayOwnPackages(successor);
     if (successor.id === user.id || !successor.isActive)
       throw invalidInput('"successorId" must be another user, who is active.');

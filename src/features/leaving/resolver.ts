@@ -13,20 +13,20 @@ import { Publisher, PublisherConnection } from '../publishers/types';
 import { handOver } from './hand-over';
 import { solePackages, solePublishers } from './sole';
 
-@InputType({ description: 'A user who leaves, and who takes over.' })
+@InputType({ description: 'A user who is leaving, and the successor who takes over their packages and publishers.' })
 class HandOverInput extends UserInput {
   @Field(() => ID, { description: "The successor's id or email." })
   successorId!: string;
 }
 
-const HandOverPayload = payloadType('handOver', 'user', () => User, 'The user who leaves.');
+const HandOverPayload = payloadType('handOver', 'user', () => User, 'The user who is leaving.');
 
 @Resolver(() => User)
 export class LeavingResolver {
   @Auth('INSPECT_SERVER')
   @FieldResolver(() => PackageConnection, {
     nullable: true,
-    description: 'The packages that nobody else could publish. For server admins.',
+    description: 'The packages that no other active user can publish. Only for server admins.',
   })
   solePackages(
     @Root() { id }: UserRow,
@@ -39,7 +39,8 @@ export class LeavingResolver {
   @Auth('INSPECT_SERVER')
   @FieldResolver(() => PublisherConnection, {
     nullable: true,
-    description: 'The publishers of which they are the only admin, or the only member. For server admins.',
+    description:
+      'The publishers in which this user is the only active admin or the only active member. Only for server admins.',
   })
   solePublishers(
     @Root() { id }: UserRow,
@@ -53,7 +54,7 @@ export class LeavingResolver {
   @Mutation(() => HandOverPayload, {
     nullable: true,
     description:
-      "Makes the successor an uploader of a user's `solePackages` and an admin of their `solePublishers`, in one step.",
+      'Gives a successor the packages and publishers that depend on a user who is leaving. The successor becomes an uploader of the `User.solePackages` that have no publisher, and an admin of the `User.solePublishers`. The leaving user keeps their permissions until you deactivate them.',
   })
   async handOver(@Input(HandOverInput) input: HandOverInput, @Ctx() context: Context): Promise<{ user: User }> {
     return { user: await handOver(context, input.userId, input.successorId) };

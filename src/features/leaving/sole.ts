@@ -3,7 +3,8 @@ import { Role } from '../../core/db/entities/accounts';
 import { PublisherRole } from '../../core/db/entities/publishers';
 import { rawSql, sql, type Sql } from '../../core/db/queries';
 
-// What is without anyone to act for it, or would be were this user gone.
+// Finds packages and publishers that nobody can manage, or that nobody could manage if a given user left. A user is
+// "able" if they are active and not a viewer.
 
 const isAbleOther = (userId: string): Sql => sql`u.id <> ${userId} AND u.isActive AND u.role <> ${Role.VIEWER}`;
 
@@ -14,13 +15,13 @@ const hasOtherMember = (userId: string, publisherId: string, roles: PublisherRol
 const hasOtherUploader = (userId: string): Sql => sql`(packages.publisherId IS NULL AND EXISTS (
   SELECT 1 FROM uploaders o JOIN users u ON u.id = o.userId WHERE o.packageId = packages.id AND ${isAbleOther(userId)}))`;
 
-/** The packages that only they can publish, as an uploader or through a publisher. */
+/** The packages that only this user can publish, as an uploader or through a publisher. */
 export const solePackages = (
   userId: string,
 ): Sql => sql`packages WHERE deletedAt IS NULL AND ${isOwnedBy(sql`${userId}`)}
   AND NOT ${hasOtherMember(userId, 'packages.publisherId', Object.values(PublisherRole))} AND NOT ${hasOtherUploader(userId)}`;
 
-/** The publishers of which they are the only admin, or the only member. */
+/** The publishers in which this user is the only admin or the only member. */
 export const solePublishers = (userId: string): Sql => sql`publishers WHERE EXISTS (
   SELECT 1 FROM publisher_members own WHERE own.publisherId = publishers.id AND own.userId = ${userId}
     AND NOT ${hasOtherMember(userId, 'publishers.id', [PublisherRole.ADMIN])}
@@ -28,10 +29,10 @@ export const solePublishers = (userId: string): Sql => sql`publishers WHERE EXIS
 
 const hasAbleMember = (publisherId: string): Sql => hasOtherMember('', publisherId, Object.values(PublisherRole));
 
-/** A condition on `publishers`. */
+/** An SQL condition on `publishers`: at least one member is active and not a viewer. */
 export const HAS_ABLE_MEMBER = hasAbleMember('publishers.id');
 
-/** A condition on `packages`: a person or a trusted CI job can publish its next version. */
+/** An SQL condition on `packages`: a person or a trusted CI job can publish the next version. */
 export const CAN_BE_PUBLISHED = sql`(
   EXISTS (SELECT 1 FROM trusted_publishers t WHERE t.packageId = packages.id)
   OR (NOT packages.requiresTrustedPublishing AND (${hasAbleMember('packages.publisherId')} OR ${hasOtherUploader('')})))`;

@@ -33,7 +33,8 @@ export class AdministrationResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => UpdatePackageOptionsPayload, {
     nullable: true,
-    description: 'Discontinues or unlists a package, or undoes that.',
+    description:
+      'Sets whether a package is discontinued, which package replaces it, and whether it is unlisted (hidden from search and browsing).',
   })
   async updatePackageOptions(
     @Input(UpdatePackageOptionsInput) input: UpdatePackageOptionsInput,
@@ -45,20 +46,28 @@ export class AdministrationResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => RetractVersionPayload, {
     nullable: true,
-    description: 'Keeps new resolutions away from a version. Lock files that pin it still work.',
+    description:
+      'Retracts a version, so that `dart pub` no longer picks it when it resolves dependencies. Projects whose lock file pins the version can still download it.',
   })
   async retractVersion(@Input(RetractVersionInput) input: RetractVersionInput, @Ctx() context: Context): VersionAnswer {
     return { version: await setRetraction(context, input, { isRetracted: true, reason: input.reason }) };
   }
 
   @Auth('ADMINISTER_PACKAGE', 'input.package')
-  @Mutation(() => UnretractVersionPayload, { nullable: true, description: 'Undoes a retraction.' })
+  @Mutation(() => UnretractVersionPayload, {
+    nullable: true,
+    description: 'Undoes the retraction of a version, so that `dart pub` can pick the version again.',
+  })
   async unretractVersion(@Input(VersionInput) input: VersionInput, @Ctx() context: Context): VersionAnswer {
     return { version: await setRetraction(context, input, { isRetracted: false }) };
   }
 
   @Auth('ADMINISTER_PACKAGE', 'input.package')
-  @Mutation(() => AddUploaderPayload, { nullable: true, description: 'Makes a user an uploader.' })
+  @Mutation(() => AddUploaderPayload, {
+    nullable: true,
+    description:
+      'Adds a user as an uploader of a package. Uploaders can publish and administer the package while it has no publisher.',
+  })
   async addUploader(@Input(UploaderInput) input: UploaderInput, @Ctx() context: Context): PackageAnswer {
     return { package: await addUploader(context, input.package, input.email) };
   }
@@ -66,7 +75,7 @@ export class AdministrationResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => RemoveUploaderPayload, {
     nullable: true,
-    description: 'Removes an uploader, unless they are the last.',
+    description: 'Removes an uploader from a package. The last uploader cannot be removed.',
   })
   async removeUploader(@Input(UploaderInput) input: UploaderInput, @Ctx() context: Context): PackageAnswer {
     return { package: await removeUploader(context, input.package, input.email) };
@@ -76,7 +85,8 @@ export class AdministrationResolver {
   @Auth('TRANSFER_TO_PUBLISHER', 'input.publisherId')
   @Mutation(() => SetPublisherPayload, {
     nullable: true,
-    description: 'Gives a package to a publisher. Its uploaders stay listed, but lose their rights.',
+    description:
+      "Transfers a package to a publisher. Its uploaders stay listed, but lose their permissions. The package's trusted publishing rules are removed.",
   })
   async setPublisher(@Input(SetPublisherInput) input: SetPublisherInput, @Ctx() context: Context): PackageAnswer {
     return { package: await setPublisher(context, input.package, input.publisherId) };
@@ -85,7 +95,8 @@ export class AdministrationResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => ClearPublisherPayload, {
     nullable: true,
-    description: 'Gives a package back to its uploaders. If none of them is active, the caller becomes one.',
+    description:
+      "Transfers a package from its publisher back to its uploaders. If no uploader can publish, you become one. The package's trusted publishing rules are removed.",
   })
   async clearPublisher(@Input(PackageInput) input: PackageInput, @Ctx() context: Context): PackageAnswer {
     return { package: await clearPublisher(context, input.package) };
@@ -94,7 +105,8 @@ export class AdministrationResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => DeletePackagePayload, {
     nullable: true,
-    description: 'Moves a package to the trash and holds its name.',
+    description:
+      'Moves a package to the trash, from which `restorePackage` can restore it for a limited time. Its name stays reserved until a server admin purges the package.',
   })
   async deletePackage(@Input(PackageInput) input: PackageInput, @Ctx() context: Context): Promise<{ name: string }> {
     await deletePackage(context, input.package);
@@ -105,7 +117,7 @@ export class AdministrationResolver {
   @Mutation(() => DeletePackagePayload, {
     nullable: true,
     description:
-      'Deletes any package, also one that its own admins have deleted, so that only a server admin can restore it.',
+      'Moves a package to the trash as a server admin, so that only a server admin can restore it. This also works on a package that its own admins have already deleted.',
   })
   async adminDeletePackage(
     @Input(PackageInput) input: PackageInput,
@@ -118,7 +130,8 @@ export class AdministrationResolver {
   @Auth('MODERATE_TRASH', 'input.package')
   @Mutation(() => DeleteVersionPayload, {
     nullable: true,
-    description: 'Moves a version to the trash and holds its number. The only version takes its package along.',
+    description:
+      "Moves a version to the trash. Its version number stays reserved until a server admin purges it. Deleting a package's only version deletes the package too.",
   })
   async deleteVersion(@Input(VersionInput) input: VersionInput, @Ctx() context: Context): PackageAnswer {
     return { package: await deleteVersion(context, input.package, input.version) };

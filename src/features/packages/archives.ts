@@ -10,7 +10,7 @@ const TIME_FOR_256_MIB = 30 * SECOND;
 const createPool = (): WorkerPool<ManifestTask, ManifestResult> =>
   new WorkerPool({ file: 'dart/pub/manifest-worker.js', tasks: 'archives', maxWaiting: 512, maxHeapMib: 64 });
 
-/** Validates an archive on another thread. `isOld` accepts what only earlier clients could publish. */
+/** Validates an archive on a worker thread. `isOld` also accepts archives that only older pub clients could publish. */
 export async function inspectArchive(
   registry: Registry,
   owner: string,

@@ -10,13 +10,17 @@ import { loadListedNames, loadOwnPackages, loadPackages, loadPublisherPackages }
 import { loadPackage } from './loaders';
 import { Package, PackageConnection } from './types';
 
-/** The ways to a package. */
+/** The queries that look up and list packages. */
 @Resolver(() => Publisher)
 export class CatalogResolver {
   @Auth('READ_PACKAGE', 'name')
-  @Query(() => Package, { nullable: true, description: 'One package, listed or not. Null if unknown or deleted.' })
+  @Query(() => Package, {
+    nullable: true,
+    description:
+      'Looks up a package by name, even if it is unlisted. Null if the package does not exist or is deleted.',
+  })
   package(
-    @Arg('name', { description: 'Its exact name.' }) name: string,
+    @Arg('name', { description: "The package's exact name." }) name: string,
     @Ctx() context: Context,
   ): Promise<Package | null> {
     return loadPackage(context, name);
@@ -25,27 +29,35 @@ export class CatalogResolver {
   @Auth('READ')
   @Query(() => PackageConnection, {
     complexity: 500,
-    description: 'Search, best match first, or browsing by name. Never returns an unlisted package.',
+    description:
+      'Searches the packages that you can read, best match first. Without `search`, it lists them by name. Unlisted packages are never returned.',
   })
   packages(@Args(() => PackagesArgs) args: PackagesArgs, @Ctx() context: Context): Promise<Page<Package>> {
     return loadPackages(context, args);
   }
 
   @Auth('READ')
-  @Query(() => [String], { complexity: 10_000, description: 'The names of all listed packages, for completion.' })
+  @Query(() => [String], {
+    complexity: 10_000,
+    description:
+      'Returns the names of all packages that you can read, except unlisted ones. Use it for autocompletion.',
+  })
   packageNames(@Ctx() context: Context): Promise<string[]> {
     return loadListedNames(context);
   }
 
   @Auth('SIGNED_IN')
   @Query(() => PackageConnection, {
-    description: "The caller's packages, as an uploader or through a publisher, unlisted ones included.",
+    description: 'Lists the packages that you own as an uploader or through a publisher, including unlisted ones.',
   })
   viewerPackages(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Package>> {
     return loadOwnPackages(context, args);
   }
 
-  @FieldResolver(() => PackageConnection, { name: 'packages', description: 'Its listed packages, by name.' })
+  @FieldResolver(() => PackageConnection, {
+    name: 'packages',
+    description: "The publisher's packages, sorted by name, except unlisted ones.",
+  })
   publisherPackages(
     @Root() { id }: PublisherRow,
     @Args(() => PageArgs) args: PageArgs,

@@ -14,7 +14,10 @@ const deletionBy = ({ principal, config }: Caller): Deletable => ({
   restorableUntil: fromNow(config.trashDays * DAY),
 });
 
-/** A package that its own admins have deleted keeps its time in the trash, but they can no longer restore it. */
+/**
+ * If the package's own admins have already deleted it, its expiry date stays the same, but they can no longer restore
+ * it.
+ */
 function moveToTrash(caller: Caller, { pkg, edit, log }: PackageChange, isDeletedByAdmin: boolean): void {
   if (pkg.isDeletedByAdmin) return;
   edit({ ...(!pkg.deletedAt && deletionBy(caller)), isDeletedByAdmin });
@@ -29,7 +32,7 @@ export function adminDeletePackage(caller: Caller, name: string): Promise<void> 
   return changePackage(caller, 'MODERATE_TRASH', name, (change) => moveToTrash(caller, change, true));
 }
 
-/** Returns the package, or null if that is in the trash now. */
+/** Returns the package, or null if the package is now in the trash. */
 export function deleteVersion(caller: Caller, name: string, text: string): Promise<PackageRow | null> {
   return changePackage(caller, 'MODERATE_TRASH', name, async (change) => {
     const { tx, pkg } = change;
@@ -38,7 +41,7 @@ export function deleteVersion(caller: Caller, name: string, text: string): Promi
     if (isOnly && pkg.isDeletedByAdmin) throw versionNotFound(name, text);
     change.log(ActivityKind.PACKAGE_VERSION_DELETED, `Deleted ${name} ${version.version}`, version.version);
 
-    // The only version goes with its package, so that a restored package is never empty.
+    // Deleting the only version moves the whole package to the trash, so that a restored package is never empty.
     if (isOnly) {
       moveToTrash(caller, change, true);
       return null;

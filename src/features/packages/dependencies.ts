@@ -1,8 +1,8 @@
 import { sql, type Sql } from '../../core/db/queries';
 
 /**
- * A condition on `dependencies d`. A dependency without a server of its own means the consumer's
- * default, which is taken to be this one.
+ * An SQL condition on `dependencies d`: the dependency is hosted on this server. A dependency without a hosted URL
+ * comes from the consumer's default server, which is assumed to be this server.
  */
 export const isOnThisServer = (hostedUrls: string[]): Sql =>
   sql`(d.hostedUrl IS NULL OR d.hostedUrl IN (${hostedUrls}))`;

@@ -4,9 +4,11 @@ import { PackageSort } from '../search/query';
 
 registerEnumType(PackageSort, {
   name: 'PackageSort',
-  description: 'The order of packages. A tie goes by name.',
+  description: 'The sort order of packages. Ties are sorted by name.',
   valuesConfig: {
-    RELEVANCE: { description: 'The exact name, then matches in the name, the summary and the README.' },
+    RELEVANCE: {
+      description: 'An exact name match comes first, then matches in the name, the summary and the README.',
+    },
     UPDATED: { description: 'By when the latest version was published, newest first.' },
     CREATED: { description: 'By when the first version was published, newest first.' },
     DOWNLOADS: { description: 'By the downloads of the last 30 days, most first.' },
@@ -19,45 +21,48 @@ export class PackagesArgs extends PageArgs {
   @Field(() => String, {
     nullable: true,
     description:
-      'Words that must all start a word in the name, description, topics or README; and filters: `topic:`, `publisher:`, `package:`, `dependency:`, `sdk:`, `platform:`, `license:`, `is:`, `has:` and `updated:`. A leading `-` excludes. Any text is valid.',
+      "The search text. Each word must match the start of a word in a package's name, description, topics or README. The filters are `topic:`, `publisher:`, `package:`, `dependency:`, `sdk:`, `platform:`, `license:`, `is:`, `has:` and `updated:`. A leading `-` excludes matches. Any text is valid.",
   })
   search?: string | null;
 
   @Field(() => PackageSort, {
     nullable: true,
-    description: 'By default `RELEVANCE`, or what `sort:` in the search says.',
+    description: 'The sort order. The default is the `sort:` term in the search text, or else `RELEVANCE`.',
   })
   sort?: PackageSort | null;
 
-  @Field(() => Int, { nullable: true, description: 'How many to skip, for numbered pages.' })
+  @Field(() => Int, { nullable: true, description: 'The number of packages to skip, for numbered pages.' })
   offset?: number | null;
 }
 
-@InputType({ description: 'Names a package.' })
+@InputType({ description: 'Identifies a package.' })
 export class PackageInput {
   @Field({ description: "The package's name." })
   package!: string;
 }
 
-@InputType({ description: 'Names a version.' })
+@InputType({ description: 'Identifies a version of a package.' })
 export class VersionInput extends PackageInput {
-  @Field({ description: 'Such as `1.2.3`.' })
+  @Field({ description: 'The version number, such as `1.2.3`.' })
   version!: string;
 }
 
 @InputType({ description: 'A version to retract.' })
 export class RetractVersionInput extends VersionInput {
-  @Field(() => String, { nullable: true, description: 'Shown to readers. One line of up to 1,000 characters.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The reason for the retraction, which is shown to readers. One line of up to 1,000 characters.',
+  })
   reason?: string | null;
 }
 
-@InputType({ description: 'Names an uploader of a package.' })
+@InputType({ description: 'Identifies an uploader of a package.' })
 export class UploaderInput extends PackageInput {
   @Field({ description: "The user's email, in any letter case." })
   email!: string;
 }
 
-@InputType({ description: 'A package and the publisher that is to own it.' })
+@InputType({ description: 'A package, and the publisher to transfer it to.' })
 export class SetPublisherInput extends PackageInput {
   @Field(() => ID, { description: "The publisher's id." })
   publisherId!: string;
@@ -65,15 +70,15 @@ export class SetPublisherInput extends PackageInput {
 
 @InputType({ description: "A package's options. An omitted field stays as it is." })
 export class UpdatePackageOptionsInput extends PackageInput {
-  @Field(() => Boolean, { nullable: true, description: 'Whether it is no longer maintained.' })
+  @Field(() => Boolean, { nullable: true, description: 'Whether the package is no longer maintained.' })
   isDiscontinued?: boolean | null;
 
   @Field(() => String, {
     nullable: true,
-    description: 'The package to use instead, here or elsewhere. Null clears it.',
+    description: 'The name of the package to use instead, on this server or another. Null clears the replacement.',
   })
   replacedBy?: string | null;
 
-  @Field(() => Boolean, { nullable: true, description: 'Whether it is hidden from search and browsing.' })
+  @Field(() => Boolean, { nullable: true, description: 'Whether the package is hidden from search and browsing.' })
   isUnlisted?: boolean | null;
 }

@@ -10,7 +10,7 @@ import { PackageSort, parseQuery } from '../search/query';
 import { search } from '../search/search';
 import { loadPackage } from './loaders';
 
-/** What the caller may come across without knowing its name. */
+/** An SQL condition on `packages`: the caller may find the package by searching or browsing. */
 const isListedFor = ({ principal }: Context): Sql =>
   sql`isUnlisted = 0 AND deletedAt IS NULL AND ${readableBy(principal)}`;
 export const listedFor = (context: Context): Sql => sql`packages WHERE ${isListedFor(context)}`;

@@ -12,12 +12,12 @@ import { pageLoader } from '../../core/schema/page-loader';
 import { sortKeyOf } from '../../dart/pub/version';
 import { liveVersionsOf } from './versions';
 
-/** All that the API shows but the pubspec, which is large and seldom asked for. */
+/** Every column that the API shows, except the pubspec, which is large and rarely requested. */
 const VERSION_COLUMNS = rawSql(
   'id, packageId, version, sortKey, isPrerelease, isRetracted, retractionReason, archiveSha256, archiveSize, publishedAt, publishedBy, provenance, description',
 );
 
-// These three also load what is deleted: a row that was live a moment ago still needs its relations.
+// These loaders also return deleted rows, because a row that is deleted during a request still needs its relations.
 export const loadAnyPackage = rowLoader(
   PackageRow,
   'name',
@@ -38,7 +38,7 @@ const loadPubspecRow = rowLoader(
 );
 
 export const loadPubspecJson = async (context: Context, { id }: VersionRow): Promise<string> =>
-  stillThere(await loadPubspecRow(context, id)).pubspecJson;
+  checkNotPurged(await loadPubspecRow(context, id)).pubspecJson;
 
 export const loadPubspecFields = loader(
   async (context, versions: readonly VersionRow[]) => {
@@ -108,26 +108,29 @@ export async function loadStandingByName(context: Context, name: string): Promis
   return pkg ? loadStanding(context, pkg) : { name, exists: false };
 }
 
-/** Only for `READ_PACKAGE`. Every download asks this, and most packages need nothing more looked up. */
+/**
+ * Use only for `READ_PACKAGE`. Every download calls this, so it skips the extra queries for the many packages that do
+ * not need them.
+ */
 export async function loadReadingStanding(context: Context, name: string): Promise<Standing> {
   return plainStanding(name, await loadAnyPackage(context, name)) ?? loadStandingByName(context, name);
 }
 
-/** Null alike for a package that is not here and for one that the caller may not read. */
+/** Returns null both for a missing package and for a package that the caller may not read. */
 export async function loadReadablePackage(context: Context, name: string): Promise<PackageRow | null> {
   const pkg = await loadPackage(context, name);
   return pkg && can(context.principal, 'READ_PACKAGE', await loadStanding(context, pkg)) ? pkg : null;
 }
 
-/** The package that a package or a version, as the parent of a field, belongs to. */
+/** Returns the package of a field's parent object. The parent can be the package itself, or a row such as a version. */
 export async function loadPackageOf(context: Context, parent: PackageRow | { packageId: string }): Promise<PackageRow> {
-  return 'packageId' in parent ? stillThere(await loadPackageById(context, parent.packageId)) : parent;
+  return 'packageId' in parent ? checkNotPurged(await loadPackageById(context, parent.packageId)) : parent;
 }
 
 export const loadLatest = async (context: Context, pkg: PackageRow): Promise<VersionRow> =>
-  stillThere(await loadVersionById(context, pkg.latestVersionId));
+  checkNotPurged(await loadVersionById(context, pkg.latestVersionId));
 
-function stillThere<Row>(row: Row | null): Row {
-  if (row === null) throw notFound('That was purged while this request was running.');
+function checkNotPurged<Row>(row: Row | null): Row {
+  if (row === null) throw notFound('The package or version was purged while this request was running.');
   return row;
 }

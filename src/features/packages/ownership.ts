@@ -48,7 +48,7 @@ export function removeUploader(caller: Caller, name: string, email: string): Pro
   });
 }
 
-/** The rights of those who added the rules have just ended. */
+/** Called when the package changes owner, because the users who added the rules have just lost their permissions. */
 async function dropTrustedPublishers({ tx, pkg, log }: PackageChange): Promise<void> {
   for (const { repository } of await tx.findBy(TrustedPublisherRow, { packageId: pkg.id }))
     log(ActivityKind.PACKAGE_TRUSTED_PUBLISHER_REMOVED, `Stopped trusting ${repository}, since the owner changed`);
@@ -85,7 +85,7 @@ export function clearPublisher(caller: Caller, name: string): Promise<PackageRow
   });
 }
 
-/** Makes the caller an uploader if nobody else could act for the package. */
+/** Makes the caller an uploader if the package has no uploader who is active and not a viewer. */
 export async function adoptIfOrphaned(change: PackageChange): Promise<void> {
   const caller = userOf(change.principal);
   const able = sql`uploaders JOIN users u ON u.id = userId WHERE packageId = ${change.pkg.id} AND u.isActive AND u.role <> ${Role.VIEWER}`;

@@ -10,7 +10,7 @@ import { change, type Change } from '../activity/change';
 import { reindex } from '../search/documents';
 
 export interface PackageChange extends Change {
-  /** Locked until the commit. What `edit` changes is written when the work is done. */
+  /** The row is locked until the commit. Changes made with `edit` are written after the work is done. */
   pkg: PackageRow;
   edit: (changes: Partial<PackageRow>) => void;
   log: (kind: ActivityKind, summary: string, version?: string) => void;
@@ -18,17 +18,20 @@ export interface PackageChange extends Change {
 
 const searchState = (pkg: PackageRow): string | null => (pkg.isUnlisted || pkg.deletedAt ? null : pkg.latestVersionId);
 
-/** What can change the advisories that `dart pub` is given. */
-const MOVES_ADVISORIES = /^package\.(advisory_\w+|version_(published|deleted|restored))$/;
+/** The kinds of activity that can change the advisories sent to `dart pub`. */
+const CHANGES_ADVISORIES = /^package\.(advisory_\w+|version_(published|deleted|restored))$/;
 
-/** The client keeps its copy until the stamp is later, and would ask each time while it lay in the future. */
-async function nextAdvisoriesStamp({ advisoriesUpdatedAt }: PackageRow): Promise<Date> {
+/**
+ * `dart pub` refreshes its cached advisories only when this timestamp increases, so the timestamp must always move
+ * forward. It must not be in the future either, or the client would fetch the advisories on every run.
+ */
+async function nextAdvisoriesTimestamp({ advisoriesUpdatedAt }: PackageRow): Promise<Date> {
   const earliest = (advisoriesUpdatedAt?.getTime() ?? 0) + 1;
   if (earliest > Date.now()) await sleep(2);
   return new Date(Math.max(earliest, Date.now()));
 }
 
-/** Runs work on a locked package, and keeps its revision, its advisories' stamp and its search document in step. */
+/** Runs `work` on a locked package. Then updates its revision, advisories timestamp and search index as needed. */
 export async function editPackage<T>(
   current: Change,
   pkg: PackageRow,
@@ -45,8 +48,8 @@ export async function editPackage<T>(
   });
   const kinds = current.activities.slice(logged).map(({ kind }) => kind);
   const hasAdvisories = pkg.advisoriesUpdatedAt !== null || kinds.includes(ActivityKind.PACKAGE_ADVISORY_CREATED);
-  if (hasAdvisories && kinds.some((kind) => MOVES_ADVISORIES.test(kind)))
-    edits.advisoriesUpdatedAt = await nextAdvisoriesStamp(pkg);
+  if (hasAdvisories && kinds.some((kind) => CHANGES_ADVISORIES.test(kind)))
+    edits.advisoriesUpdatedAt = await nextAdvisoriesTimestamp(pkg);
   if (kinds.length > 0 || Object.keys(edits).length > 0) {
     await updateRow(current.tx, PackageRow, pkg, { ...edits, revision: randomUUID() });
   }

@@ -30,7 +30,8 @@ export class PackageResolver {
   }
 
   @FieldResolver(() => Version, {
-    description: 'The highest version, preferring one that is not retracted, and then a stable one.',
+    description:
+      'The latest version: the highest stable version that is not retracted. Without one, it is the highest prerelease that is not retracted. A retracted version is chosen only if all versions are retracted.',
   })
   latest(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Version> {
     return loadLatest(context, pkg);
@@ -46,22 +47,28 @@ export class PackageResolver {
 
   @FieldResolver(() => Package, {
     nullable: true,
-    description: 'The package that `replacedBy` names. Null if it is not here, or not for the caller to read.',
+    description:
+      'The package that `replacedBy` names. Null if that package is not on this server, or you may not read it.',
   })
   replacement(@Root() { replacedBy }: PackageRow, @Ctx() context: Context): Promise<Package | null> | null {
     return replacedBy === null ? null : loadReadablePackage(context, replacedBy);
   }
 
-  @FieldResolver(() => Version, { nullable: true, description: 'One version. Null if unknown or deleted.' })
+  @FieldResolver(() => Version, {
+    nullable: true,
+    description: 'One version of the package. Null if the version does not exist or is deleted.',
+  })
   version(
     @Root() pkg: PackageRow,
-    @Arg('version', { description: 'Such as `1.2.3`.' }) version: string,
+    @Arg('version', { description: 'The version number, such as `1.2.3`.' }) version: string,
     @Ctx() context: Context,
   ): Promise<Version | null> {
     return loadVersion(context, pkg, version);
   }
 
-  @FieldResolver(() => VersionConnection, { description: 'Highest first, retracted ones included.' })
+  @FieldResolver(() => VersionConnection, {
+    description: "The package's versions, highest first, including retracted ones.",
+  })
   versions(
     @Root() pkg: PackageRow,
     @Args(() => PageArgs) args: PageArgs,
@@ -70,7 +77,10 @@ export class PackageResolver {
     return loadVersions(context, pkg, args);
   }
 
-  @FieldResolver(() => Publisher, { nullable: true, description: 'Its owner. Null while its uploaders own it.' })
+  @FieldResolver(() => Publisher, {
+    nullable: true,
+    description: 'The publisher that owns the package. Null if its uploaders own it.',
+  })
   publisher(@Root() { publisherId }: PackageRow, @Ctx() context: Context): Promise<Publisher | null> | null {
     return publisherId === null ? null : loadPublisher(context, publisherId);
   }
@@ -78,7 +88,7 @@ export class PackageResolver {
   @Auth('SIGNED_IN')
   @FieldResolver(() => [Uploader], {
     nullable: true,
-    description: 'By email. Null, with an error, for an anonymous reader.',
+    description: "The package's uploaders, sorted by email address. An anonymous reader gets null and an error.",
   })
   async uploaders(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Uploader[]> {
     const users = await loadUploaders(context, pkg.id);
@@ -95,7 +105,7 @@ export class PackageResolver {
   @Auth('READ_LOG')
   @FieldResolver(() => ActivityEntryConnection, {
     nullable: true,
-    description: 'Newest first. Null, with an error, for anyone who may not read it.',
+    description: "The package's activity log, newest first. Anyone but the package's admins gets null and an error.",
   })
   activityLog(
     @Root() pkg: PackageRow,
@@ -105,20 +115,23 @@ export class PackageResolver {
     return loadActivityPage(context, activityOfPackage(pkg), args);
   }
 
-  @FieldResolver(() => Boolean, { description: 'Whether the caller, with this credential, may publish a version.' })
+  @FieldResolver(() => Boolean, {
+    description: 'Whether your current session or token may publish a version of this package.',
+  })
   async viewerCanPublish(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<boolean> {
     return can(context.principal, 'PUBLISH', await loadStanding(context, pkg));
   }
 
   @FieldResolver(() => Boolean, {
-    description: 'Whether the caller, with this credential, may change its options and owners, retract, and delete it.',
+    description:
+      "Whether your current session or token may change this package's options and owners, retract its versions, and delete it.",
   })
   async viewerCanAdminister(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<boolean> {
     return can(context.principal, 'ADMINISTER_PACKAGE', await loadStanding(context, pkg));
   }
 
   @FieldResolver(() => Boolean, {
-    description: "Whether the caller, with this credential, has a server admin's powers over it.",
+    description: "Whether your current session or token has a server admin's permissions on this package.",
   })
   async viewerCanModerate(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<boolean> {
     return can(context.principal, 'MODERATE_PACKAGE', await loadStanding(context, pkg));

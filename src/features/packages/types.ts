@@ -8,80 +8,100 @@ registerEnumType(Visibility, {
   name: 'Visibility',
   description: 'Who may read a package.',
   valuesConfig: {
-    PUBLIC: { description: 'Anyone, while the server allows public packages; else as `INTERNAL`.' },
-    INTERNAL: { description: 'Every user, and anyone if the server allows anonymous reading.' },
+    PUBLIC: {
+      description:
+        'Anyone can read the package, even without signing in. If the server does not allow public packages, this is the same as `INTERNAL`.',
+    },
+    INTERNAL: {
+      description:
+        'Every signed-in user can read the package. Anonymous users can too, if the server allows anonymous reading.',
+    },
     RESTRICTED: {
       description:
-        "Its uploaders in force or its publisher's members; its `readers`; and server admins, with a session or the `admin` scope.",
+        "Only the package's owners (its publisher's members, or else its uploaders), its `readers` and server admins can read it. A server admin needs a session, or a token with the `admin` scope.",
     },
   },
 });
 
 @Type('Package', 'A Dart or Flutter package.')
 export class Package {
-  @Field(() => ID, { description: 'A package under a freed name has a new id.' })
+  @Field(() => ID, {
+    description: "The package's id. A package that reuses the name of a purged package has a new id.",
+  })
   id!: string;
 
-  @Field({ description: 'The name in its pubspec.' })
+  @Field({ description: "The package's name, as in its pubspec." })
   name!: string;
 
-  @Field({ description: 'No longer maintained. It can still be found, downloaded and published.' })
+  @Field({
+    description:
+      'Whether the package is no longer maintained. A discontinued package can still be found, downloaded and published.',
+  })
   isDiscontinued!: boolean;
 
   @Field(() => String, {
     nullable: true,
-    description: 'What to use instead. `dart pub` is told only while it is discontinued.',
+    description: 'The name of the package to use instead. `dart pub` shows it only while this package is discontinued.',
   })
   replacedBy!: string | null;
 
-  @Field({ description: 'Hidden from search and browsing. It still works by its exact name.' })
+  @Field({
+    description:
+      'Whether the package is hidden from search and browsing. An unlisted package is still available by its exact name.',
+  })
   isUnlisted!: boolean;
 
-  @Field(() => Visibility, { description: 'Who may read it.' })
+  @Field(() => Visibility, { description: 'Who may read the package.' })
   visibility!: Visibility;
 
-  @Field({ description: 'Whether only its `trustedPublishers` may publish it, and no person.' })
+  @Field({
+    description:
+      'Whether only CI jobs that match its `trustedPublishers` may publish the package. If true, users cannot publish it.',
+  })
   requiresTrustedPublishing!: boolean;
 
-  @Field({ description: 'When it was first published.' })
+  @Field({ description: 'When the package was first published.' })
   createdAt!: Date;
 }
 
 @Type('Version', 'One published version of a package. Its bytes never change.')
 export class Version {
-  @Field(() => ID, { description: 'Unique among all versions.' })
+  @Field(() => ID, { description: "The version's id, which is unique across all packages." })
   id!: string;
 
-  @Field({ description: 'Such as `1.2.3`.' })
+  @Field({ description: 'The version number, such as `1.2.3`.' })
   version!: string;
 
-  @Field(() => String, { nullable: true, description: 'From its pubspec.' })
+  @Field(() => String, { nullable: true, description: "The description in the version's pubspec." })
   description!: string | null;
 
-  @Field({ description: 'Whether it has a `-` part, as in `1.0.0-dev.1`.' })
+  @Field({ description: 'Whether the version is a prerelease, such as `1.0.0-dev.1`.' })
   isPrerelease!: boolean;
 
-  @Field({ description: 'When it was published.' })
+  @Field({ description: 'When the version was published.' })
   publishedAt!: Date;
 
   @Auth('SIGNED_IN')
   @Field(() => String, {
     nullable: true,
     description:
-      'The email of who published it, unless CI or an import did. Null, with an error, for an anonymous reader.',
+      'The email address of the user who published the version. Null if a CI job or an import published it. An anonymous reader gets null and an error.',
   })
   publishedBy!: string | null;
 
-  @Field({ description: "The archive's SHA-256 in hex, as lock files hold it." })
+  @Field({ description: "The archive's SHA-256 hash in hex, as it appears in lock files." })
   archiveSha256!: string;
 
   @Field({ description: "The archive's size in bytes." })
   archiveSize!: number;
 
-  @Field({ description: 'A retracted version still downloads, but `dart pub` picks it only if a lock file pins it.' })
+  @Field({
+    description:
+      'Whether the version is retracted. A retracted version can still be downloaded, but `dart pub` picks it only if a lock file pins it.',
+  })
   isRetracted!: boolean;
 
-  @Field(() => String, { nullable: true, description: 'Why it was retracted, if a reason was given.' })
+  @Field(() => String, { nullable: true, description: 'Why the version was retracted, if a reason was given.' })
   retractionReason!: string | null;
 }
 
@@ -89,7 +109,8 @@ export class Version {
 export class Uploader {
   @Field(() => ID, {
     description: "The user's id.",
-    deprecationReason: 'It is the same in each of their packages, so a cache mixes up `hasAccess`. Use `userId`.',
+    deprecationReason:
+      "This id is the same in all of the user's packages, so a client cache mixes up their `hasAccess` values. Use `userId`.",
   })
   id!: string;
 
@@ -105,7 +126,10 @@ export class Uploader {
   @Field({ description: "The user's name." })
   displayName!: string;
 
-  @Field({ description: 'False while a publisher owns the package, or the user is a viewer or deactivated.' })
+  @Field({
+    description:
+      'Whether being an uploader gives the user any permissions. False while a publisher owns the package, or if the user is a viewer or deactivated.',
+  })
   hasAccess!: boolean;
 }
 
@@ -113,10 +137,10 @@ export const PackageConnection = connectionType('Package', Package);
 export const VersionConnection = connectionType('Version', Version);
 
 export const packagePayload = (mutation: string): Class =>
-  payloadType(mutation, 'package', () => Package, 'The package as it is now. Null if it is gone.');
+  payloadType(mutation, 'package', () => Package, 'The package after the change. Null if the package is deleted.');
 
 export const versionPayload = (mutation: string): Class =>
-  payloadType(mutation, 'version', () => Version, 'The version as it is now.');
+  payloadType(mutation, 'version', () => Version, 'The version after the change.');
 
 export const namePayload = (mutation: string): Class =>
   payloadType(mutation, 'name', () => String, "The package's name.");

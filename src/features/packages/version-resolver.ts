@@ -7,44 +7,47 @@ import { loadChangelog, loadPackageOf, loadPubspecFields, loadPubspecJson, loadR
 import { Package, Version } from './types';
 import { archiveUrl } from './urls';
 
-/** A text can be 512 KiB, so a request may hold about a hundred. */
+/** A README or changelog can be 512 KiB. This query cost allows about a hundred of them per request. */
 export const TEXT_COST = 400;
 
 @Resolver(() => Version)
 export class VersionResolver {
-  @FieldResolver(() => Package, { description: 'The package that it belongs to.' })
+  @FieldResolver(() => Package, { description: 'The package that this version belongs to.' })
   package(@Root() version: VersionRow, @Ctx() context: Context): Promise<Package> {
     return loadPackageOf(context, version);
   }
 
-  @FieldResolver(() => JsonScalar, { complexity: 10, description: 'Its `pubspec.yaml`.' })
+  @FieldResolver(() => JsonScalar, { complexity: 10, description: "The version's `pubspec.yaml`, as JSON." })
   async pubspec(@Root() version: VersionRow, @Ctx() context: Context): Promise<unknown> {
     return new JsonText(await loadPubspecJson(context, version));
   }
 
   @FieldResolver(() => [String], {
     complexity: 10,
-    description: "Its pubspec's first 20 topics, as `topic:` finds them.",
+    description: "The first 20 topics in the version's pubspec, in the form that the `topic:` search filter matches.",
   })
   async topics(@Root() version: VersionRow, @Ctx() context: Context): Promise<string[]> {
     return topicsOf(await loadPubspecFields(context, version));
   }
 
-  @FieldResolver(() => Boolean, { complexity: 10, description: 'Whether it needs the Flutter SDK.' })
+  @FieldResolver(() => Boolean, { complexity: 10, description: 'Whether the version needs the Flutter SDK.' })
   async usesFlutter(@Root() version: VersionRow, @Ctx() context: Context): Promise<boolean> {
     return usesFlutter(await loadPubspecFields(context, version));
   }
 
   @FieldResolver(() => [String], {
     complexity: 10,
-    description: 'Those that its pubspec declares, such as `android`. `Score.tags` has those that pana found.',
+    description:
+      "The platforms that the version's pubspec declares, such as `android`. `Score.tags` has the platforms that pana detected.",
   })
   async platforms(@Root() version: VersionRow, @Ctx() context: Context): Promise<string[]> {
     const declared = declaredPlatforms(await loadPubspecFields(context, version));
     return PLATFORMS.filter((name) => declared.includes(name));
   }
 
-  @FieldResolver(() => String, { description: 'Where to download it, with the same credential.' })
+  @FieldResolver(() => String, {
+    description: "The URL of the version's archive. Download it with the same session or token as this request.",
+  })
   async archiveUrl(@Root() version: VersionRow, @Ctx() context: Context): Promise<string> {
     return archiveUrl(context.baseUrl, (await loadPackageOf(context, version)).name, version.version);
   }
@@ -52,7 +55,7 @@ export class VersionResolver {
   @FieldResolver(() => String, {
     nullable: true,
     complexity: TEXT_COST,
-    description: 'The first 512 KiB of its README, as its author wrote it.',
+    description: "The source text of the version's README, up to the first 512 KiB.",
   })
   readme(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
     return loadReadme(context, id);
@@ -61,7 +64,7 @@ export class VersionResolver {
   @FieldResolver(() => String, {
     nullable: true,
     complexity: TEXT_COST,
-    description: 'The first 512 KiB of its changelog, as its author wrote it.',
+    description: "The source text of the version's changelog, up to the first 512 KiB.",
   })
   changelog(@Root() { id }: VersionRow, @Ctx() context: Context): Promise<string | null> {
     return loadChangelog(context, id);

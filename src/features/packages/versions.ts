@@ -5,7 +5,7 @@ import { findRow, hasRows, queryRows, sql, type Sql } from '../../core/db/querie
 import { sortKeyOf } from '../../dart/pub/version';
 import type { PackageChange } from './package-change';
 
-/** Deleted or not. */
+/** Also finds a deleted version. */
 export async function findVersion(db: Reader, pkg: PackageRow, version: string): Promise<VersionRow | null> {
   const key = sortKeyOf(version);
   return key === null ? null : findRow(db, VersionRow, { packageId: pkg.id, sortKey: key });
@@ -27,12 +27,12 @@ export async function isOnlyLiveVersion(db: Reader, { id, packageId, deletedAt }
 export const liveVersionsOf = ({ id }: PackageRow): Sql => sql`versions WHERE packageId = ${id} AND deletedAt IS NULL`;
 
 /**
- * Latest is the highest version, preferring one that is not retracted and then one that is stable.
- * A deleted one is chosen only for a package in the trash that has no other.
- * After a publish only two can be it, so `challenger` spares a look at all the others.
+ * Sets the latest version: the highest one, preferring first a version that is not retracted, and then a stable one. A
+ * deleted version is chosen only for a package in the trash that has no other. After a publish, pass `newVersion`, so
+ * that only it and the current latest version are compared.
  */
-export async function chooseLatest({ tx, pkg, edit }: PackageChange, challenger?: VersionRow): Promise<void> {
-  const candidates = challenger ? sql`id IN (${[pkg.latestVersionId, challenger.id]})` : sql`packageId = ${pkg.id}`;
+export async function chooseLatest({ tx, pkg, edit }: PackageChange, newVersion?: VersionRow): Promise<void> {
+  const candidates = newVersion ? sql`id IN (${[pkg.latestVersionId, newVersion.id]})` : sql`packageId = ${pkg.id}`;
   const [latest] = await queryRows<{ id: string }>(
     tx,
     sql`SELECT id FROM versions WHERE ${candidates} ORDER BY deletedAt IS NOT NULL, isRetracted, isPrerelease, sortKey DESC LIMIT 1`,
@@ -40,7 +40,10 @@ export async function chooseLatest({ tx, pkg, edit }: PackageChange, challenger?
   if (latest) edit({ latestVersionId: latest.id });
 }
 
-/** What its users would come from: for a stable version a stable one, and one that is not retracted, where there is such. */
+/**
+ * The version that users would upgrade from: the highest lower version, preferring one that is not retracted. For a
+ * stable version, it also prefers a stable one.
+ */
 export const previousVersionOf = ({ packageId, sortKey, isPrerelease }: VersionRow): Sql => sql`
   SELECT id FROM versions WHERE packageId = ${packageId} AND sortKey < ${sortKey} AND deletedAt IS NULL
   ORDER BY isRetracted, ${isPrerelease ? sql`` : sql`isPrerelease,`} sortKey DESC LIMIT 1`;

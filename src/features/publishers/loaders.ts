@@ -27,7 +27,7 @@ const loadMemberships = listLoader<MemberRow>(
 
 export const loadPublisherPage = pageLoader(PublisherRow, { column: 'id' });
 
-/** Whoever reads only public packages learns only of their publishers. */
+/** A caller who can read only public packages sees only the publishers of those packages. */
 const publishersFor = ({ principal }: Context): Sql =>
   mayRead(principal, null)
     ? sql`publishers WHERE id > ''`

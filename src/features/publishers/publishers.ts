@@ -18,7 +18,7 @@ export async function lockPublisher(tx: Transaction, id: string): Promise<Publis
 
 export function createPublisher(caller: Caller, input: { id: string; displayName: string }): Promise<PublisherRow> {
   const { id } = input;
-  // An id of only dots could not stand in a URL path.
+  // An id of only dots, such as "..", cannot be used in a URL path.
   if (!/^[a-z0-9.-]{1,64}$/.test(id) || /^\.+$/.test(id)) {
     throw invalidInput('"id" must be 1 to 64 lower-case letters, digits, "-" and ".", such as example.com.');
   }

@@ -31,7 +31,10 @@ type Answer = Promise<{ publisher: Publisher }>;
 @Resolver(() => Publisher)
 export class PublisherResolver {
   @Auth('READ')
-  @Query(() => Publisher, { nullable: true, description: 'One publisher. Null if unknown.' })
+  @Query(() => Publisher, {
+    nullable: true,
+    description: 'Looks up a publisher (a team that owns packages) by id. Null if there is no such publisher.',
+  })
   publisher(
     @Arg('id', () => ID, { description: "The publisher's id." }) id: string,
     @Ctx() context: Context,
@@ -41,7 +44,8 @@ export class PublisherResolver {
 
   @Auth('READ')
   @Query(() => PublisherConnection, {
-    description: 'Every publisher, by id. Whoever reads only public packages sees only theirs.',
+    description:
+      'Lists all publishers, sorted by id. If you can read only public packages, it lists only their publishers.',
   })
   publishers(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Publisher>> {
     return loadPublishers(context, args);
@@ -50,19 +54,25 @@ export class PublisherResolver {
   @Auth('SIGNED_IN')
   @FieldResolver(() => [PublisherMember], {
     nullable: true,
-    description: 'By email. Null, with an error, for an anonymous reader.',
+    description: "The publisher's members, sorted by email address. An anonymous reader gets null and an error.",
   })
   members(@Root() { id }: PublisherRow, @Ctx() context: Context): Promise<PublisherMember[]> {
     return loadMembers(context, id);
   }
 
-  @FieldResolver(() => Boolean, { description: 'Whether the caller may rename it and manage its members.' })
+  @FieldResolver(() => Boolean, {
+    description: 'Whether your current session or token may rename this publisher and manage its members.',
+  })
   async viewerCanAdminister(@Root() { id }: PublisherRow, @Ctx() context: Context): Promise<boolean> {
     return can(context.principal, 'ADMINISTER_PUBLISHER', await loadPublisherStanding(context, id));
   }
 
   @Auth('ADMINISTER_SERVER')
-  @Mutation(() => CreatePublisherPayload, { nullable: true, description: 'Creates a publisher with no members.' })
+  @Mutation(() => CreatePublisherPayload, {
+    nullable: true,
+    description:
+      'Creates a publisher, which is a team that owns packages. It has no members until you add them with `setPublisherMember`.',
+  })
   async createPublisher(@Input(CreatePublisherInput) input: CreatePublisherInput, @Ctx() context: Context): Answer {
     return { publisher: await createPublisher(context, input) };
   }
@@ -74,7 +84,10 @@ export class PublisherResolver {
   }
 
   @Auth('ADMINISTER_SERVER')
-  @Mutation(() => DeletePublisherPayload, { nullable: true, description: 'Deletes a publisher that owns no package.' })
+  @Mutation(() => DeletePublisherPayload, {
+    nullable: true,
+    description: 'Deletes a publisher. Fails if the publisher still owns a package, even one in the trash.',
+  })
   async deletePublisher(
     @Input(PublisherInput) { publisherId }: PublisherInput,
     @Ctx() context: Context,
@@ -86,7 +99,8 @@ export class PublisherResolver {
   @Auth('ADMINISTER_PUBLISHER', 'input.publisherId')
   @Mutation(() => SetPublisherMemberPayload, {
     nullable: true,
-    description: 'Adds a member, or changes their role. The last admin cannot be demoted.',
+    description:
+      "Adds a user to a publisher, or changes a member's role. The publisher's last admin cannot be demoted.",
   })
   async setPublisherMember(
     @Input(SetPublisherMemberInput) input: SetPublisherMemberInput,
@@ -98,7 +112,7 @@ export class PublisherResolver {
   @Auth('ADMINISTER_PUBLISHER', 'input.publisherId')
   @Mutation(() => RemovePublisherMemberPayload, {
     nullable: true,
-    description: 'Removes a member. The last admin cannot be removed.',
+    description: "Removes a member from a publisher. The publisher's last admin cannot be removed.",
   })
   async removePublisherMember(
     @Input(PublisherMemberInput) input: PublisherMemberInput,

@@ -9,26 +9,26 @@ registerEnumType(PublisherRole, {
   description: 'What a member of a publisher may do.',
   valuesConfig: {
     MEMBER: { description: "Publishes versions of the publisher's packages." },
-    ADMIN: { description: 'Also administers those packages, and manages the members.' },
+    ADMIN: { description: "Publishes and administers the publisher's packages, and manages its members." },
   },
 });
 
 @Type('Publisher', 'A team that owns packages.')
 export class Publisher {
-  @Field(() => ID, { description: 'Such as `mobile` or `example.com`.' })
+  @Field(() => ID, { description: "The publisher's id, such as `mobile` or `example.com`." })
   id!: string;
 
   @Field({ description: 'The name shown to readers.' })
   displayName!: string;
 
-  @Field({ description: 'When it was created.' })
+  @Field({ description: 'When the publisher was created.' })
   createdAt!: Date;
 }
 
 export const PublisherConnection = connectionType('Publisher', Publisher);
 
 export const publisherPayload = (mutation: string): Class =>
-  payloadType(mutation, 'publisher', () => Publisher, 'The publisher as it is now.');
+  payloadType(mutation, 'publisher', () => Publisher, 'The publisher after the change.');
 
 @Type('PublisherMember', 'A user who belongs to a publisher.')
 export class PublisherMember {
@@ -44,26 +44,28 @@ export class PublisherMember {
   @Field({ description: "The user's name." })
   displayName!: string;
 
-  @Field(() => PublisherRole, { description: 'Their role in this publisher.' })
+  @Field(() => PublisherRole, { description: "The user's role in this publisher." })
   role!: PublisherRole;
 
   @Field({
     description:
-      "Whether they are a member only while they are in the publisher's `group`. `setPublisherMember` ends that.",
+      "Whether the membership comes from the publisher's single sign-on `group`, and ends when the user leaves that group. `setPublisherMember` makes a membership independent of the group.",
   })
   isFromGroup!: boolean;
 }
 
 @InputType({ description: 'A new publisher.' })
 export class CreatePublisherInput {
-  @Field(() => ID, { description: 'Lower-case letters, digits, `-` and `.`. It cannot be changed.' })
+  @Field(() => ID, {
+    description: "The publisher's id, made of lower-case letters, digits, `-` and `.`. It cannot be changed later.",
+  })
   id!: string;
 
   @Field({ description: 'The name shown to readers.' })
   displayName!: string;
 }
 
-@InputType({ description: 'Names a publisher.' })
+@InputType({ description: 'Identifies a publisher.' })
 export class PublisherInput {
   @Field(() => ID, { description: "The publisher's id." })
   publisherId!: string;
@@ -75,7 +77,7 @@ export class RenamePublisherInput extends PublisherInput {
   displayName!: string;
 }
 
-@InputType({ description: 'Names a user within a publisher.' })
+@InputType({ description: 'Identifies a member of a publisher.' })
 export class PublisherMemberInput extends PublisherInput {
   @Field(() => ID, { description: "The user's id or email." })
   userId!: string;
@@ -83,6 +85,6 @@ export class PublisherMemberInput extends PublisherInput {
 
 @InputType({ description: "A user's role within a publisher." })
 export class SetPublisherMemberInput extends PublisherMemberInput {
-  @Field(() => PublisherRole, { description: 'The role to give them.' })
+  @Field(() => PublisherRole, { description: 'The role to give the user in this publisher.' })
   role!: PublisherRole;
 }

@@ -25,7 +25,10 @@ import { enqueueForNewVersion, postponeJobs } from '../jobs/queue';
 import { editPackage } from '../packages/package-change';
 import { chooseLatest, findVersion } from '../packages/versions';
 
-/** A listing is made in memory, and holds every pubspec. Only a pubspec beyond the usual size is worth the sum. */
+/**
+ * A package's listing contains all its pubspecs and is built in memory, so their total size is limited. To save a
+ * query, the total is checked only when a new pubspec is larger than usual.
+ */
 const MAX_PUBSPEC_TOTAL = 16 * MIB;
 const USUAL_PUBSPEC = 4 * KIB;
 
@@ -39,7 +42,7 @@ export interface Release {
   isImported?: boolean;
 }
 
-/** Adds a version to the change's package, or starts one. Null if these very bytes are already there. */
+/** Adds a version, and creates its package if needed. Returns null if the version exists with the same archive. */
 export async function addVersion(current: Change, release: Release): Promise<VersionRow | null> {
   const { name, version } = release.pubspec;
   const pkg = current.standing?.pkg ?? (await insertPackage(current, release));
@@ -60,7 +63,10 @@ export async function addVersion(current: Change, release: Release): Promise<Ver
   });
 }
 
-/** The version, if it is already there. Throws if it is held, or has other bytes than `sha256` stands for. */
+/**
+ * Returns the version if it is already published. Throws if the package or version is deleted and still reserved, or if
+ * the archive's hash differs from `sha256`.
+ */
 export async function findRepeat(
   db: Reader,
   pkg: PackageRow,
@@ -82,7 +88,7 @@ async function checkListingSize(db: Reader, pkg: PackageRow): Promise<void> {
   );
   if (Number(sum?.bytes) <= MAX_PUBSPEC_TOTAL) return;
   throw packageRejected(
-    `The pubspecs of ${pkg.name} would add up to more than ${formatSize(MAX_PUBSPEC_TOTAL)}. Shorten this one, or have old versions purged.`,
+    `The pubspecs of ${pkg.name} would add up to more than ${formatSize(MAX_PUBSPEC_TOTAL)}. Shorten this pubspec, or ask a server admin to purge old versions.`,
   );
 }
 

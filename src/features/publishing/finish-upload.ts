@@ -18,7 +18,7 @@ import { describeUnhosted, describeUnhostedDependents, findUnhosted } from './un
 import { limitSteps, UPLOAD_LIFETIME } from './upload-limits';
 import { getOwnUpload, isRejection, rejectedState, replaceState, uploadNotFound } from './uploads';
 
-/** Step 3. Returns the message for the user; asked again, or twice at once, it gives the same answer. */
+/** Step 3 of publishing. Returns the message for the user. Repeated or concurrent calls get the same answer. */
 export async function finishUpload(caller: Caller, baseUrl: string, id: string): Promise<string> {
   await getOwnUpload(caller, id);
   return limitSteps(caller, () => finish(caller, baseUrl, id));
@@ -57,14 +57,14 @@ async function publish(
   const { name, version } = pubspec;
   checkCanonicalVersion(pubspec);
   const isNew = !(await findRow(caller.db.reader, PackageRow, { name }));
-  // First, so that someone who may not take the name is told that, and upstream is not asked.
+  // Check the permission first, so that a caller without it gets that error and the upstream server is not asked.
   if (isNew) enforce(caller.principal, 'PUBLISH', { name, exists: false });
   if (isNew) await checkNewName(caller, name);
 
   const damaged = isNew ? null : await findDamaged(caller, pubspec, archive.sha256);
-  const spareKey = await change(caller, 'PUBLISH', name, async (current) => {
+  const unusedKey = await change(caller, 'PUBLISH', name, async (current) => {
     const upload = await lockRow(current.tx, UploadRow, { id: uploadId });
-    // A repeated step, or a purge, has come in between. The caller looks again.
+    // A repeated request or a purge has changed the state meanwhile. `finish` then reads the upload again.
     if (upload?.archiveKey !== archive.key || (!isNew && !current.standing?.exists)) return null;
 
     await checkNotPurgedSince(current.tx, name, version, new Date(upload.expiresAt.getTime() - UPLOAD_LIFETIME));
@@ -93,7 +93,7 @@ async function publish(
     await updateRow(current.tx, UploadRow, upload, { archiveKey: null, state: { step: 'finished', message } });
     return added ? null : isRepaired ? damaged.archiveKey : archive.key;
   });
-  await discardFile(caller, spareKey);
+  await discardFile(caller, unusedKey);
 }
 
 async function checkNewName(caller: Caller, name: string): Promise<void> {

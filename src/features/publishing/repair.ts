@@ -10,7 +10,7 @@ import { requeueJobs } from '../jobs/queue';
 import { editPackage } from '../packages/package-change';
 import { findVersion } from '../packages/versions';
 
-/** The version that has these very bytes by its hash, if its stored file is missing or does not. */
+/** Returns the published version with this hash, if its stored archive is missing or corrupt. */
 export async function findDamaged(
   { db, store }: Registry,
   pubspec: Pubspec,
@@ -22,7 +22,7 @@ export async function findDamaged(
   return (await isIntact(store, version.archiveKey, sha256)) ? null : version;
 }
 
-/** Gives that version the new file. False if another repair or a deletion came first. */
+/** Points the damaged version at the new archive. Returns false if another repair or a deletion came first. */
 export async function repair(current: Change, damaged: VersionRow, archiveKey: string): Promise<boolean> {
   const pkg = current.standing?.pkg;
   const version = await findRow(current.tx, VersionRow, { id: damaged.id, archiveKey: damaged.archiveKey });

@@ -7,41 +7,55 @@ import { beginUpload, getOwnUpload } from './uploads';
 
 @Type('Upload', 'A publish in progress.')
 class Upload {
-  @Field(() => ID, { description: 'What `finishUpload` takes.' })
+  @Field(() => ID, { description: 'The id to pass to `finishUpload`.' })
   id!: string;
 
-  @Field({ description: 'When it is discarded if it has not been finished.' })
+  @Field({ description: 'When the upload is discarded if it has not been finished.' })
   expiresAt!: Date;
 }
 
-@InputType({ description: 'Names an upload.' })
+@InputType({ description: 'Identifies an upload.' })
 class UploadInput {
-  @Field(() => ID, { description: 'From `beginUpload`.' })
+  @Field(() => ID, { description: "The upload's id, from `beginUpload`." })
   id!: string;
 }
 
-const BeginUploadPayload = payloadType('beginUpload', 'upload', () => Upload, 'Where to send the archive.');
+const BeginUploadPayload = payloadType(
+  'beginUpload',
+  'upload',
+  () => Upload,
+  'The new upload. Send the archive to its `url`.',
+);
 const FinishUploadPayload = payloadType('finishUpload', 'message', () => String, 'What was published, in a sentence.');
 
 @Resolver(() => Upload)
 export class PublishingResolver {
   @Auth('BEGIN_UPLOAD')
-  @Mutation(() => BeginUploadPayload, { nullable: true, complexity: 1000, description: 'Step 1 of publishing.' })
+  @Mutation(() => BeginUploadPayload, {
+    nullable: true,
+    complexity: 1000,
+    description:
+      'Starts publishing a package version (step 1 of 3). Next, POST the archive to the returned `Upload.url`, and then call `finishUpload`.',
+  })
   async beginUpload(@Ctx() context: Context): Promise<{ upload: Upload }> {
     return { upload: await beginUpload(context) };
   }
 
   @Auth('BEGIN_UPLOAD')
-  @Query(() => Upload, { description: 'An upload that the caller began.' })
+  @Query(() => Upload, {
+    description:
+      'Looks up an upload that you started with `beginUpload`. Fails if the upload is unknown or has expired.',
+  })
   upload(
-    @Arg('id', () => ID, { description: 'From `beginUpload`.' }) id: string,
+    @Arg('id', () => ID, { description: "The upload's id, from `beginUpload`." }) id: string,
     @Ctx() context: Context,
   ): Promise<Upload> {
     return getOwnUpload(context, id);
   }
 
   @FieldResolver(() => String, {
-    description: 'Step 2: POST the archive here, as the multipart part `file`, with the same credential.',
+    description:
+      'The URL for step 2 of publishing. POST the archive to it as the multipart part `file`, with the same session or token.',
   })
   url(@Root() { id }: UploadRow, @Ctx() { baseUrl }: Context): string {
     return `${baseUrl}/api/uploads/${id}`;
@@ -50,7 +64,8 @@ export class PublishingResolver {
   @Auth('BEGIN_UPLOAD')
   @Mutation(() => FinishUploadPayload, {
     nullable: true,
-    description: 'Step 3 of publishing. It also needs `PUBLISH` on the package that the archive names. Safe to repeat.',
+    description:
+      'Publishes the archive that was sent to `Upload.url` (step 3 of 3, after `beginUpload`). You also need the `PUBLISH` permission on the package in the archive. It is safe to repeat this call.',
   })
   async finishUpload(@Input(UploadInput) { id }: UploadInput, @Ctx() context: Context): Promise<{ message: string }> {
     return { message: await finishUpload(context, context.baseUrl, id) };

@@ -26,7 +26,7 @@ export async function findUnhosted(db: Reader, config: Config, { dependencies }:
   return candidates.filter(({ name }) => local.has(name) || hasLocalPrefix(config, name));
 }
 
-/** Says what is wrong and what to write. The client shows one line, so the YAML is in flow style. */
+/** Builds the warning, with the YAML to write. `dart pub` shows only one line, so the YAML is in flow style. */
 export function describeUnhosted(pubspec: Pubspec, unhosted: Dependency[], baseUrl: string): string {
   // Before Dart 2.15, `hosted` had to repeat the name.
   const isShortAllowed = sdkCheckOf(optionalMap('environment', pubspec.fields.environment))(2, 15);
@@ -43,7 +43,10 @@ export function describeUnhosted(pubspec: Pubspec, unhosted: Dependency[], baseU
   );
 }
 
-/** For a new package. A workspace can publish a package after those that depend on it, which then got no warning. */
+/**
+ * Builds a warning for a new package that other packages already depend on without `hosted:`. A workspace can publish
+ * the dependents first, and they get no warning then because the name is still unknown.
+ */
 export async function describeUnhostedDependents(
   db: Reader,
   principal: Principal,

@@ -14,9 +14,9 @@ export const UPLOAD_LIFETIME = HOUR;
 export const BEGUN: UploadState = { step: 'begun' };
 
 const MAX_UNFINISHED = 100;
-/** The unfinished uploads of a user or a CI repository may hold as many bytes as this many archives of the largest size. */
+/** The unfinished uploads of one user or CI repository may total this many times the maximum archive size. */
 const MAX_LARGEST_ARCHIVES = 5;
-/** After this an unfinished upload gives way to a new one, so that a crashed script does not lock its user out. */
+/** After this time, a new upload can evict an unfinished one, so that a crashed script does not lock its user out. */
 const PROTECTED_TIME = 2 * MINUTE;
 
 const byteLimitOf = ({ maxArchiveBytes }: Config): number => MAX_LARGEST_ARCHIVES * maxArchiveBytes;
@@ -26,13 +26,16 @@ const tooManyBytes = (config: Config): AppError =>
     `Your unfinished uploads would hold more than ${formatSize(byteLimitOf(config))}. Publish fewer packages at once, or try again in ${PROTECTED_TIME / MINUTE} minutes.`,
   );
 
-/** Makes room for this upload among the other unfinished ones, or refuses. Returns the files that lost their upload. */
+/**
+ * Evicts old unfinished uploads if this upload would exceed the quota, or throws if they are too recent. Returns the
+ * storage keys of the evicted archives.
+ */
 export async function makeRoom(
   tx: Transaction,
   config: Config,
   upload: Pick<UploadRow, 'id' | 'quotaId' | 'archiveSize'>,
 ): Promise<string[]> {
-  // A CI repository has no row of its own to lock, so repositories share one that always exists.
+  // A CI repository has no row of its own to lock, so all repositories lock the same row, which always exists.
   if (!(await lockRow(tx, UserRow, { id: upload.quotaId }))) await lockRow(tx, ChainRow, { id: 0 });
   const newestFirst = await queryRows<{ id: string; expiresAt: number; archiveSize: number }>(
     tx,
@@ -62,7 +65,7 @@ export async function makeRoom(
   return unowned;
 }
 
-/** Returns the file that it owned. */
+/** Returns the storage key of the upload's archive, if it had one. */
 export async function deleteUpload(tx: Transaction, id: string): Promise<string | null> {
   const upload = await lockRow(tx, UploadRow, { id });
   await tx.delete(UploadRow, { id });
@@ -75,14 +78,14 @@ const tooMany = (limit: number, what: string): Error =>
 const createLimits = (): Record<'retries' | 'arrivals' | 'steps', Semaphore> & {
   arrivingBytes: Map<string, number>;
 } => ({
-  // More than one, since a retry can come before its first attempt is known to be dead.
+  // Allows several requests per upload, because a retry can arrive before the server notices that the first died.
   retries: new Semaphore({
     limitPerOwner: 3,
     refusal: (limit) => tooMany(limit, 'archives are already arriving for this upload'),
   }),
   arrivals: new Semaphore({
     limit: 300,
-    // As many as can be begun, so that the client meets the limit at step 1, where it shows the message.
+    // The same limit as in step 1, so that the client reaches it there. Only in that step does it show the message.
     limitPerOwner: MAX_UNFINISHED,
     refusal: (limit, isOwn) => tooMany(limit, `archives are already arriving ${isOwn ? 'from you' : 'at this server'}`),
   }),
@@ -94,7 +97,7 @@ const createLimits = (): Record<'retries' | 'arrivals' | 'steps', Semaphore> & {
   arrivingBytes: new Map(),
 });
 
-/** Bounds the bodies that this node receives at once. The client repeats step 2 after a 429. */
+/** Limits how many archives this node receives at once. The client retries step 2 after a 429. */
 export function limitArrivals({ local, principal }: Caller, id: string, receive: () => Promise<void>): Promise<void> {
   const { retries, arrivals } = local(createLimits);
   return retries.run(id, () => arrivals.run(quotaIdOf(principal), receive));
@@ -125,7 +128,10 @@ export async function limitArrivingBytes(
   await receive(counted()).finally(() => count(-ownBytes));
 }
 
-/** For work that holds a manifest, which can be megabytes: a user's many uploads must not all do so at once. */
+/**
+ * Limits concurrent work that keeps a manifest in memory. A manifest can be megabytes, and one user can have many
+ * uploads.
+ */
 export function limitSteps<T>({ local, principal }: Caller, work: () => Promise<T>): Promise<T> {
   return local(createLimits).steps.run(quotaIdOf(principal), work);
 }

@@ -13,7 +13,7 @@ import { BEGUN, deleteUpload, limitArrivingBytes, limitSteps, makeRoom, UPLOAD_L
 
 const REJECTIONS: ErrorCode[] = ['PackageRejected', 'PayloadTooLarge', 'InsufficientPermissions'];
 
-/** A verdict on the upload itself, as opposed to a fault that a retry might get past. */
+/** Whether the upload itself was rejected, as opposed to a temporary failure that a retry might fix. */
 export const isRejection = (error: unknown): error is AppError =>
   error instanceof AppError && REJECTIONS.includes(error.code);
 
@@ -22,7 +22,10 @@ export const rejectedState = ({ code, message }: AppError): UploadState => ({ st
 export const uploadNotFound = (): Error =>
   notFound('This upload is unknown, has expired, gave way to newer ones, or was begun by someone else. Publish again.');
 
-/** Nothing is promised before step 3. If a power cut loses an earlier step, the client is told to publish again. */
+/**
+ * Steps 1 and 2 need not wait for the disk, because nothing is published before step 3. If a power cut loses one of
+ * them, the client is told to publish again.
+ */
 const UNFINISHED = { mayBeLost: true };
 
 export async function beginUpload(caller: Caller): Promise<UploadRow> {
@@ -44,7 +47,7 @@ export async function beginUpload(caller: Caller): Promise<UploadRow> {
   return upload;
 }
 
-/** Without its state, which can be large. */
+/** Leaves out the upload's state, which can be large. */
 export async function getOwnUpload(
   { db, principal }: Caller,
   id: string,
@@ -55,7 +58,7 @@ export async function getOwnUpload(
   return upload;
 }
 
-/** Step 2. The client never shows an error from this step, so a rejection is kept for step 3. */
+/** Step 2 of publishing. `dart pub` never shows an error from this step, so a rejection is saved for step 3. */
 export async function receiveArchive(caller: Caller, id: string, content: AsyncIterable<Buffer>): Promise<void> {
   async function keep({ path, sha256, size }: SpooledFile): Promise<void> {
     const manifest = await inspectArchive(caller, quotaIdOf(caller.principal), path, { isOld: false });
@@ -72,7 +75,7 @@ export async function receiveArchive(caller: Caller, id: string, content: AsyncI
   }
 }
 
-/** A finished upload stays finished. Whichever file is left without an owner is erased. */
+/** Sets the upload's state, unless it is already finished. Deletes the archives that no upload refers to afterwards. */
 export async function replaceState(registry: Registry, id: string, state: UploadState): Promise<void> {
   const archiveKey = state.step === 'received' ? state.archive.key : null;
   const archiveSize = state.step === 'received' ? state.archive.size : 0;
@@ -86,7 +89,7 @@ export async function replaceState(registry: Registry, id: string, state: Upload
       return [replaced, ...displaced];
     }, UNFINISHED)
     .catch(async (error: unknown) => {
-      // After any other failure the commit may have happened.
+      // Delete the archive only after these errors. After any other error, the commit may have succeeded.
       if (error instanceof RateLimitError || isRejection(error)) await discardFile(registry, archiveKey);
       throw error;
     });

@@ -15,12 +15,12 @@ import { lockUser } from '../accounts/lookup';
 import { startSession, type Session } from '../accounts/sessions';
 import { insertUser, MAX_DISPLAY_NAME_LENGTH } from '../accounts/users';
 import { change, type Change } from '../activity/change';
-import { followGroups } from './groups';
+import { syncGroupMemberships } from './groups';
 import { saveIdentity } from './identities';
 import { isAdmitted, type Person } from './person';
 import { settingsOf } from './provider';
 
-/** Finds, links or makes this person's account, brings it up to date, and starts a session. */
+/** Finds, links or creates this person's account, updates it, and starts a session. */
 export async function signInPerson(
   caller: Caller,
   person: Person,
@@ -37,15 +37,15 @@ export async function signInPerson(
     if (!user.isActive) throw forbidden(`The account of ${user.email} is deactivated. Ask an admin of this registry.`);
     if (user.isRefused) await readmit(current, user);
     await saveIdentity(current, user, identity, previous);
-    if (person.groups) await followGroups(current, user, person.groups);
+    if (person.groups) await syncGroupMemberships(current, user, person.groups);
     return startSession(caller.config, current.tx, user, 'Single sign-on', address);
   });
-  // Thrown only now, because an error inside the transaction would undo what the refusal took away.
+  // Throw after the commit, because an error inside the transaction would roll back the effects of `refuse`.
   if (!session) throw notAdmitted(person);
   return session;
 }
 
-/** When the provider has too many groups to list, the last decision stands. */
+/** If the provider did not list the user's groups, as when there are too many, the previous decision still applies. */
 function isStillAdmitted(settings: OidcSettings, person: Person, user: UserRow): boolean {
   const isUnknown = person.groups === null && settings.allowedGroups.length > 0;
   return isAdmitted(settings, person) || (isUnknown && !user.isRefused);
@@ -73,9 +73,9 @@ async function readmit({ tx, activities }: Change, user: UserRow): Promise<void>
 
 interface Account {
   user: UserRow;
-  /** What this sign-in is to store. */
+  /** The identity to store for this sign-in. */
   identity: IdentityRow;
-  /** What the person's last sign-in stored. Null if this is their first. */
+  /** The identity stored at the person's last sign-in. Null if this is their first. */
   previous: IdentityRow | null;
 }
 
@@ -105,7 +105,8 @@ async function findAccount(current: Change, caller: Caller, person: Person, isLi
         ? 'Your account is already linked to another account at the provider. Unlink that one first.'
         : addressInUse(user),
     );
-  // A link to a former provider is replaced, but the account still has to be in an allowed domain or group.
+  // A link to a previous provider is replaced. An account that single sign-on created must still be in an allowed
+  // domain or group.
   if (other?.isProvisioned && person.groups === null && !isAdmitted(settings, person)) throw notAdmitted(person);
   const identity = {
     ...claims,
@@ -124,11 +125,13 @@ const addressInUse = ({ email }: UserRow): string =>
 
 async function findByEmail(tx: Transaction, { email, isEmailVerified }: Person): Promise<UserRow | null> {
   const user = email === null ? null : await lockRow(tx, UserRow, { email });
-  // Whoever claimed the address may still control that account.
+  // The person who entered this unverified address may still control that account, so do not link to it.
   if (user && !user.isEmailVerified)
     throw forbidden(`${addressInUse(user)} If that account is yours, ask the admin to confirm its address instead.`);
   if (user && (!isEmailVerified || user.role === Role.OWNER)) {
-    const reason = isEmailVerified ? "is the owner's, which no email alone links" : 'is not verified by the provider';
+    const reason = isEmailVerified
+      ? "is the owner's, and the owner's account is never linked by email alone"
+      : 'is not verified by the provider';
     const setting = isEmailVerified
       ? ''
       : " If the provider's addresses can be trusted, this server's operator can set PUBGATE_OIDC_TRUST_EMAIL=true.";

@@ -11,7 +11,8 @@ import { isOwnPassword } from '../accounts/passwords';
 import { signInPerson } from './accounts';
 import { authorizationUrl, fetchPerson, newChecks, settingsOf } from './provider';
 
-// What is needed between the two halves of a sign-in travels in a cookie, so that they may reach different nodes.
+// The state between the start of a sign-in and its callback is kept in a cookie, so that the two requests can reach
+// different nodes.
 
 const FLOW_LIFETIME = 15 * MINUTE;
 /** For this long after a sign-in, linking needs no password. */
@@ -28,19 +29,19 @@ const flowShape = z.object({
 
 const callbackUrl = ({ baseUrl }: Context): string => `${baseUrl}/api/auth/oidc/callback`;
 
-/** One for each sign-in under way, as in several tabs. */
+/** Each sign-in has its own cookie, so that sign-ins in several tabs do not overwrite each other. */
 const cookieName = (state: string): string => `pubgate_sign_in_${sha256(state).slice(0, 8)}`;
 
 /**
- * Shows that this server allowed this session to link an account. The cookie that carries the proof is
- * in the user's hands, so the proof is signed with a secret that only the server has.
+ * Proves that this server allowed this session to link an account. The user can edit the cookie that carries the proof,
+ * so the proof is signed with a secret that only the server has.
  */
 const linkProof = ({ config, principal }: Context, state: string, expiresAt: number): string =>
   createHmac('sha256', settingsOf(config).clientSecret)
     .update(JSON.stringify(['link', credentialOf(principal)?.secretHash, state, expiresAt]))
     .digest('base64url');
 
-/** A link is a lasting way into the account, so a stolen session cookie must not be enough to make one. */
+/** A link gives permanent access to the account, so a stolen session cookie must not be enough to create one. */
 async function enforceMayLink(context: Context, password: string | null): Promise<void> {
   const session = credentialOf(context.principal);
   if (session?.kind !== 'session') throw forbidden('Only a browser that is signed in can link its account.');
@@ -55,13 +56,13 @@ async function enforceMayLink(context: Context, password: string | null): Promis
   }
 }
 
-/** A page of this server, whatever `next` says. */
+/** Always returns a URL on this server, so that `next` cannot be used for an open redirect. */
 function pageUrl({ baseUrl }: Context, next: string): string {
   const url = URL.parse(`${baseUrl}/${next.replace(/^[/\\]+/, '')}`)?.href;
   return url?.startsWith(new URL(`${baseUrl}/`).href) ? url : `${baseUrl}/`;
 }
 
-/** Returns the provider's URL for this browser. */
+/** Returns the provider's URL to redirect the browser to. */
 export async function beginSignIn(
   context: Context,
   next: string,

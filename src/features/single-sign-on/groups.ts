@@ -10,8 +10,11 @@ import { normalizeGroup } from './person';
 
 const MAX_GROUP_LENGTH = 255;
 
-/** Makes the user a member of the publishers that name their groups, and of no other by a group. Members by hand stay. */
-export async function followGroups({ tx, activities }: Change, user: UserRow, groups: string[]): Promise<void> {
+/**
+ * Adds the user to the publishers of their groups, and removes the memberships of groups that they have left.
+ * Memberships that were added manually stay.
+ */
+export async function syncGroupMemberships({ tx, activities }: Change, user: UserRow, groups: string[]): Promise<void> {
   const named = await queryRows<PublisherRow>(
     tx,
     sql`SELECT id, groupName FROM publishers WHERE groupName IS NOT NULL ORDER BY id`,
@@ -22,7 +25,7 @@ export async function followGroups({ tx, activities }: Change, user: UserRow, gr
     const member = memberships.find((each) => each.publisherId === publisherId);
     const belongs = theirs.has(normalizeGroup(groupName ?? ''));
     if (belongs ? member : !member?.isFromGroup) continue;
-    // Its group can have been changed meanwhile.
+    // The publisher's group may have changed since the query above.
     if ((await lockRow(tx, PublisherRow, { id: publisherId }))?.groupName !== groupName) continue;
 
     const key = { publisherId, userId: user.id };
@@ -42,7 +45,7 @@ export async function followGroups({ tx, activities }: Change, user: UserRow, gr
   }
 }
 
-/** The members by the former group go at once. Those of the new one come as they sign in. */
+/** Members from the previous group are removed immediately. Members of the new group join at their next sign-in. */
 export function setGroup(caller: Caller, publisherId: string, group: string | null): Promise<PublisherRow> {
   const groupName = group === null ? null : checkedLabel('group', group, MAX_GROUP_LENGTH);
   return change(caller, 'ADMINISTER_PUBLISHER', publisherId, async ({ tx, activities }) => {

@@ -13,7 +13,7 @@ import { lockUser } from '../accounts/lookup';
 import { revokeEverything } from '../accounts/revocation';
 import { change, type Change } from '../activity/change';
 
-/** Stores what the provider said at this sign-in, and gives the account a verified change of address. */
+/** Stores the provider's claims from this sign-in. If the verified email address changed, updates the account too. */
 export async function saveIdentity(
   current: Change,
   user: UserRow,
@@ -22,7 +22,8 @@ export async function saveIdentity(
 ): Promise<void> {
   const { tx, activities } = current;
   const verified = identity.isEmailVerified ? identity.email : null;
-  // An address that an admin chose stays until the provider's changes. A link from a session proves nothing about addresses.
+  // An address that an admin chose stays until the address at the provider changes. If the link was made from a
+  // session, even that change is ignored, because such a link does not prove that the addresses belong together.
   const followsEmail =
     identity.followsEmail ||
     verified === user.email ||
@@ -34,7 +35,7 @@ export async function saveIdentity(
   await tx.delete(IdentityRow, { userId: user.id });
   await insertRows(tx, IdentityRow, [{ ...identity, followsEmail }]);
   if (previous) return;
-  // Whoever invited them may still hold the password link.
+  // The admin who invited the user may still have a copy of the password link.
   await tx.delete(InvitationRow, { userId: user.id });
   activities.push({
     kind: ActivityKind.USER_IDENTITY_LINKED,
@@ -42,7 +43,10 @@ export async function saveIdentity(
   });
 }
 
-/** For an admin. The next sign-in may be another person's, so nothing that the former person held goes on working. */
+/**
+ * Unlinks a user on behalf of an admin. A different person may sign in to the account next, so all existing credentials
+ * are revoked.
+ */
 export function unlink(caller: Caller, idOrEmail: string): Promise<UserRow> {
   return change(caller, 'ADMINISTER_SERVER', null, async (current) => {
     const { tx, principal } = current;

@@ -4,15 +4,15 @@ import { isRecord, normalizeEmail } from '../../base/text';
 
 type Claims = Record<string, unknown>;
 
-/** What the provider says of someone, with each provider's habits evened out. */
+/** The provider's claims about a person, normalised across providers. */
 export interface Person {
   subject: string;
   email: string | null;
   isEmailVerified: boolean;
-  /** The domain that the provider vouches for. */
+  /** The domain that the provider has verified. */
   domain: string | null;
   name: string | null;
-  /** Null if the provider has too many to list, or refuses the request that would list them. */
+  /** Null if the person has too many groups for the provider to list, or the provider refuses the userinfo request. */
   groups: string[] | null;
 }
 
@@ -21,8 +21,11 @@ const GOOGLE = 'https://accounts.google.com';
 const textOf = (value: unknown): string | null => (typeof value === 'string' && value.trim() !== '' ? value : null);
 const isTrue = (value: unknown): boolean => [true, 1, 'true', 'True', '1'].includes(value as string);
 
-/** Lower case makes a Kelvin sign a k, and so one address another. */
-const keepsItsLetters = (email: string): boolean =>
+/**
+ * Lower-casing turns some non-ASCII characters into ASCII, such as the Kelvin sign into "k". That could turn one
+ * person's address into another person's.
+ */
+const isSafeToLowerCase = (email: string): boolean =>
   normalizeEmail(email) === email.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 
 /** Keycloak writes a group as a path. */
@@ -34,22 +37,24 @@ export function personOf(
   userInfoOrRefusal: Claims | 'refused' = {},
 ): Person {
   const userInfo = userInfoOrRefusal === 'refused' ? {} : userInfoOrRefusal;
-  // An address counts as verified only by the word of the document that holds it. Entra's word is `xms_edov`.
+  // An address is verified only if the same document (ID token or userinfo) says so. Entra uses the claim `xms_edov`.
   const addresses = [idToken, userInfo].flatMap((claims) => {
     const email = textOf(claims.email);
     return email
       ? [
           {
             email: normalizeEmail(email),
-            isVerified: (trustsEmail || isTrue(claims.email_verified ?? claims.xms_edov)) && keepsItsLetters(email),
+            isVerified: (trustsEmail || isTrue(claims.email_verified ?? claims.xms_edov)) && isSafeToLowerCase(email),
           },
         ]
       : [];
   });
   const { email = null, isVerified = false } = addresses.find((each) => each.isVerified) ?? addresses[0] ?? {};
-  let [domain, isEmailVerified] = [isVerified ? (email?.split('@').at(-1) ?? null) : null, isVerified];
+  let domain = isVerified ? (email?.split('@').at(-1) ?? null) : null;
+  let isEmailVerified = isVerified;
   if (issuer.replace(/\/$/, '') === GOOGLE && domain !== 'gmail.com') {
-    // Anyone who once had a company's address can keep a private Google account under it. Only `hd` says that it is the company's.
+    // A former employee can keep a private Google account under a company address. Only the `hd` claim shows that the
+    // company manages the account.
     domain = isVerified ? (textOf(idToken.hd)?.toLowerCase() ?? null) : null;
     isEmailVerified = domain !== null;
   }
@@ -63,7 +68,7 @@ export function personOf(
   };
 }
 
-/** GitLab has the inherited ones only in userinfo, so both documents count. */
+/** Reads both the ID token and userinfo, because GitLab lists inherited groups only in userinfo. */
 function groupsOf(claim: string, documents: Claims[], isIncomplete: boolean): string[] | null {
   const lists = documents.map(
     (claims) =>

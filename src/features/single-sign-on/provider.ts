@@ -9,9 +9,9 @@ import { fetchSecurely, reasonOf } from '../../core/outbound';
 import type { Registry } from '../../core/registry';
 import { isAdmitted, personOf, type Person } from './person';
 
-const TIME_LIMIT_SECONDS = 10;
+const TIMEOUT_SECONDS = 10;
 
-/** What must come back with the browser that was sent away. */
+/** The random values that tie the provider's callback to the browser that started the sign-in. */
 export interface Checks {
   state: string;
   nonce: string;
@@ -31,7 +31,7 @@ interface Provider {
 
 const createMemo = (): Memo<Provider> => new Memo({ maxSize: 1, ttl: HOUR, failureTtl: 2 * SECOND });
 
-/** Found on first use, so that the server starts while the provider is down. */
+/** Discovery runs on first use, so that the server can start while the provider is down. */
 const providerOf = (registry: Registry): Promise<Provider> =>
   registry.local(createMemo).get('', () => discover(registry));
 
@@ -42,7 +42,7 @@ async function discover(registry: Registry): Promise<Provider> {
     (method.postsSecret ? oidc.ClientSecretPost : oidc.ClientSecretBasic)(clientSecret)(...request);
   try {
     const client = await oidc.discovery(new URL(issuer), clientId, { [oidc.clockTolerance]: 60 }, authenticate, {
-      timeout: TIME_LIMIT_SECONDS,
+      timeout: TIMEOUT_SECONDS,
       [oidc.customFetch]: (url, options) => fetchSecurely(registry, url, options as RequestInit),
       execute: [oidc.enableNonRepudiationChecks, ...(issuer.startsWith('http:') ? [oidc.allowInsecureRequests] : [])],
     });
@@ -52,7 +52,7 @@ async function discover(registry: Registry): Promise<Provider> {
     return Object.assign(method, { client });
   } catch (error) {
     throw unavailable(
-      `The sign-in provider ${issuer} cannot be used: ${await explain(error)}. Try again, then have PUBGATE_OIDC_ISSUER checked.`,
+      `The sign-in provider ${issuer} cannot be used: ${await explain(error)}. Try again. If it still fails, ask the operator to check PUBGATE_OIDC_ISSUER.`,
     );
   }
 }
@@ -125,13 +125,14 @@ async function fetchUserInfo(
   try {
     return await oidc.fetchUserInfo(client, accessToken, idToken.sub);
   } catch (error) {
-    // AD FS always refuses this request. Any other failure ends the sign-in, or missing groups would pass for none.
+    // AD FS always refuses this request. Any other failure ends the sign-in, because the user would otherwise seem to
+    // have no groups.
     if ([400, 401, 403].includes(statusOf(error) ?? 0)) return 'refused';
     throw error;
   }
 }
 
-/** Trades the code in the callback's URL for what the provider knows of this person. */
+/** Exchanges the authorization code in the callback's URL for the provider's claims about this person. */
 export async function fetchPerson(registry: Registry, callback: URL, checks: Checks): Promise<Person> {
   const settings = settingsOf(registry.config);
   const provider = await providerOf(registry);
@@ -153,7 +154,7 @@ export async function fetchPerson(registry: Registry, callback: URL, checks: Che
   }
 }
 
-/** Trying again cannot mend a fault in the setup, so those messages name what the operator must change. */
+/** A retry cannot fix a configuration error, so the messages for those errors say what the operator must change. */
 async function failureFor(error: unknown, settings: OidcSettings, client: oidc.Configuration): Promise<AppError> {
   const reason = await explain(error);
   if (isClientRefused(error))
@@ -178,14 +179,14 @@ function statusOf(error: unknown): number | undefined {
   return status ?? cause?.status;
 }
 
-/** The signing algorithm of an ID token that was refused for it, from wherever the library puts it among the causes. */
+/** Finds the signing algorithm of a rejected ID token. The library nests it somewhere in the error's causes. */
 function algorithmOf(error: unknown): string | undefined {
   if (typeof error !== 'object' || error === null) return undefined;
   const { alg, header, cause } = error as { alg?: unknown; header?: unknown; cause?: unknown };
   return typeof alg === 'string' ? alg : algorithmOf(header ?? cause);
 }
 
-/** Never the error's `cause` as a whole, which can hold tokens. */
+/** Describes the error. Never include the whole `cause`, because it can contain tokens. */
 async function explain(error: unknown): Promise<string> {
   if (error instanceof oidc.WWWAuthenticateChallengeError) {
     const body: unknown = await error.response.json().catch(() => null);

@@ -12,22 +12,22 @@ import { loadIdentity, unlink, unlinkOwn } from './identities';
 
 @Type('SingleSignOnAccount', 'An account at the sign-in provider, as of its last sign-in.')
 class SingleSignOnAccount {
-  @Field(() => String, { nullable: true, description: 'Its address there.' })
+  @Field(() => String, { nullable: true, description: "The account's email address at the sign-in provider." })
   email!: string | null;
 
-  @Field({ description: 'Whether the provider vouches for that address.' })
+  @Field({ description: 'Whether the sign-in provider has verified the email address.' })
   isEmailVerified!: boolean;
 }
 
-@InputType({ description: 'How a single sign-on is to end.' })
+@InputType({ description: 'Options for a single sign-on.' })
 class BeginSingleSignOnInput {
-  @Field(() => String, { nullable: true, description: 'The path on this server to come back to.' })
+  @Field(() => String, { nullable: true, description: 'The path on this server to return to after the sign-in.' })
   next?: string | null;
 
   @Field(() => Boolean, {
     nullable: true,
     description:
-      'Link the account at the provider to the user who is signed in here, whatever its email. This needs `password`, unless the user signed in within the last 5 minutes.',
+      "Set to true to link the provider's account to the user who is signed in here, even if the email addresses differ. This needs `password`, unless the user signed in within the last 5 minutes.",
   })
   linkToViewer?: boolean | null;
 
@@ -35,40 +35,48 @@ class BeginSingleSignOnInput {
   password?: string | null;
 }
 
-@InputType({ description: 'What the provider sent back.' })
+@InputType({ description: "The sign-in provider's response." })
 class FinishSingleSignOnInput {
-  @Field({ description: "The query of the callback's URL." })
+  @Field({ description: 'The query string of the callback URL that the provider redirected to.' })
   query!: string;
 }
 
-@InputType({ description: "A publisher's group." })
+@InputType({ description: "A publisher, and the sign-in provider's group to take its members from." })
 class SetPublisherGroupInput extends PublisherInput {
-  @Field(() => String, { nullable: true, description: 'As the provider names it. Null clears it.' })
+  @Field(() => String, {
+    nullable: true,
+    description: "The group's name at the sign-in provider. Null clears the group.",
+  })
   group?: string | null;
 }
 
-@Type('FinishSingleSignOnPayload', 'The answer of `finishSingleSignOn`.')
+@Type('FinishSingleSignOnPayload', 'The result of `finishSingleSignOn`.')
 class FinishSingleSignOnPayload {
-  @Field(() => User, { description: 'Who is now signed in.' })
+  @Field(() => User, { description: 'The user who is now signed in.' })
   user!: User;
 
-  @Field({ description: 'The page that they asked for.' })
+  @Field({ description: 'The URL to redirect the browser to, from `next` in `beginSingleSignOn`.' })
   url!: string;
 }
 
-const BeginSingleSignOnPayload = payloadType('beginSingleSignOn', 'url', () => String, 'Where to send this browser.');
+const BeginSingleSignOnPayload = payloadType(
+  'beginSingleSignOn',
+  'url',
+  () => String,
+  "The sign-in provider's URL to redirect the browser to.",
+);
 const UnlinkSingleSignOnPayload = payloadType('unlinkSingleSignOn', 'user', () => User, 'The account.');
 const UnlinkOwnSingleSignOnPayload = payloadType('unlinkOwnSingleSignOn', 'user', () => User, 'Your account.');
 const SetPublisherGroupPayload = publisherPayload('setPublisherGroup');
 
-/** Each can make the server call the provider, so a request may hold only one. */
+/** Each of these mutations can make the server call the provider. This query cost allows only one per request. */
 const PROVIDER_COST = 30_000;
 
 @Resolver(() => User)
 export class SingleSignOnResolver {
   @FieldResolver(() => SingleSignOnAccount, {
     nullable: true,
-    description: "The account at this server's sign-in provider that this one is linked to, if any.",
+    description: 'The account at the sign-in provider that this user is linked to, if any.',
   })
   async singleSignOn(@Root() { id }: UserRow, @Ctx() context: Context): Promise<SingleSignOnAccount | null> {
     const identity = await loadIdentity(context, id);
@@ -79,7 +87,8 @@ export class SingleSignOnResolver {
   @Mutation(() => BeginSingleSignOnPayload, {
     nullable: true,
     complexity: PROVIDER_COST,
-    description: 'What `/api/auth/oidc/start` runs. It sets a cookie, which the second half needs.',
+    description:
+      "Starts a single sign-on (OpenID Connect), and returns the provider's URL to redirect the browser to. It sets a cookie that `finishSingleSignOn` needs. `/api/auth/oidc/start` runs this mutation.",
   })
   async beginSingleSignOn(
     @Input(BeginSingleSignOnInput) input: BeginSingleSignOnInput,
@@ -93,7 +102,8 @@ export class SingleSignOnResolver {
   @Mutation(() => FinishSingleSignOnPayload, {
     nullable: true,
     complexity: PROVIDER_COST,
-    description: 'What `/api/auth/oidc/callback` runs. It starts a browser session.',
+    description:
+      'Completes a single sign-on that `beginSingleSignOn` started, and starts a browser session. `/api/auth/oidc/callback` runs this mutation when the provider redirects back.',
   })
   finishSingleSignOn(
     @Input(FinishSingleSignOnInput) { query }: FinishSingleSignOnInput,
@@ -106,7 +116,7 @@ export class SingleSignOnResolver {
   @Mutation(() => UnlinkSingleSignOnPayload, {
     nullable: true,
     description:
-      'Frees a user from their account at the provider, and revokes their credentials. Their next sign-in links anew.',
+      'Unlinks a user from their account at the sign-in provider. It also revokes all their tokens and sessions, and removes the publisher memberships that came from groups. The next single sign-on creates a new link.',
   })
   async unlinkSingleSignOn(@Input(UserInput) { userId }: UserInput, @Ctx() context: Context): Promise<{ user: User }> {
     return { user: await unlink(context, userId) };
@@ -116,7 +126,7 @@ export class SingleSignOnResolver {
   @Mutation(() => UnlinkOwnSingleSignOnPayload, {
     nullable: true,
     description:
-      'Unlinks your account from the provider, and ends your other sessions. You need a password, and an account that single sign-on did not create.',
+      'Unlinks your account from the sign-in provider, and ends your other sessions. Fails if you cannot sign in with a password, or if single sign-on created your account.',
   })
   async unlinkOwnSingleSignOn(@Ctx() context: Context): Promise<{ user: User }> {
     return { user: await unlinkOwn(context) };
@@ -128,7 +138,7 @@ export class PublisherGroupResolver {
   @Auth('SIGNED_IN')
   @FieldResolver(() => String, {
     nullable: true,
-    description: "The sign-in provider's group whose people are its members.",
+    description: 'The group at the sign-in provider whose users become members of this publisher when they sign in.',
   })
   group(@Root() { groupName }: PublisherRow): string | null {
     return groupName;
@@ -138,7 +148,7 @@ export class PublisherGroupResolver {
   @Mutation(() => SetPublisherGroupPayload, {
     nullable: true,
     description:
-      'Names a group, whose people become members as they sign in. The members by its former group are removed.',
+      "Links a publisher to a group at the sign-in provider. The group's users become members at their next single sign-on. Members who came from the previous group are removed immediately.",
   })
   async setPublisherGroup(
     @Input(SetPublisherGroupInput) input: SetPublisherGroupInput,

@@ -13,15 +13,15 @@ import {
   type LogPosition,
 } from '../activity/position';
 
-const POLL_PAUSE = SECOND / 4;
-/** A subscriber who is further behind reads from the database, at its own pace. */
+const POLL_INTERVAL = SECOND / 4;
+/** How many recent batches stay in memory. A subscriber who is further behind reads from the database instead. */
 const KEPT_BATCHES = 20;
 
 const findLogEnd = sharedLookup(async (db) => new Map([['', await readLogEnd(db)]]));
 
 export const currentLogEnd = async (registry: Registry): Promise<LogPosition> => (await findLogEnd(registry, '')) ?? [];
 
-/** Reads what is new in the log once for all of a node's subscribers, and only while one of them waits. */
+/** Polls the log once for all subscribers of a node, and only while at least one subscriber is waiting. */
 export class Feed {
   private batches: (LogBatch & { from: LogPosition })[] = [];
   private position: LogPosition | null = null;
@@ -30,7 +30,10 @@ export class Feed {
 
   constructor(private readonly registry: Registry) {}
 
-  /** What follows this position, once there is something. `condition` spares reading what is of no interest; some may come anyway. */
+  /**
+   * Waits for the next batch of entries after `position`. `condition` only reduces database reads, so the batch can
+   * still contain entries that do not match it.
+   */
   async next(position: LogPosition, condition: Sql, signal: AbortSignal): Promise<LogBatch | null> {
     while (!signal.aborted) {
       if (this.position && !hasReached(position, this.position)) {
@@ -43,12 +46,12 @@ export class Feed {
           next: advance(position, kept.next),
         };
       }
-      await this.change(signal);
+      await this.waitForEntries(signal);
     }
     return null;
   }
 
-  private change(signal: AbortSignal): Promise<void> {
+  private waitForEntries(signal: AbortSignal): Promise<void> {
     return new Promise((resolve) => {
       const wake = (): void => {
         this.waiting.delete(wake);
@@ -64,11 +67,15 @@ export class Feed {
   private async poll(): Promise<void> {
     this.isPolling = true;
     while (this.waiting.size > 0) {
-      await this.read().catch((err: unknown) => this.registry.log.warn({ err }, 'subscribers wait for the database'));
-      await sleep(POLL_PAUSE, undefined, { ref: false });
+      await this.read().catch((err: unknown) =>
+        this.registry.log.warn({ err }, 'cannot read the activity log for subscribers'),
+      );
+      await sleep(POLL_INTERVAL, undefined, { ref: false });
     }
-    // After a pause, what was missed is of no interest to the next subscriber.
-    [this.isPolling, this.position, this.batches] = [false, null, []];
+    // Nobody is waiting. Reset, so that the next poll starts at the end of the log and does not read the gap.
+    this.isPolling = false;
+    this.position = null;
+    this.batches = [];
   }
 
   private async read(): Promise<void> {

@@ -14,7 +14,7 @@ import { advance, fromCursor, toCursor } from '../activity/position';
 import { loadAnyPackage } from '../packages/loaders';
 import { currentLogEnd, Feed } from './feed';
 
-export interface Interest {
+export interface SubscriptionFilter {
   package?: string | null;
   kinds?: ActivityKind[] | null;
   after?: string | null;
@@ -27,7 +27,7 @@ export interface ActivityEvent {
 
 const createFeed = (registry: Registry): Feed => new Feed(registry);
 
-/** All subscribers of one turn of the event loop share its statements. A key is a user's id and a package's. */
+/** Batches the lookups of all subscribers in one turn of the event loop. A key is "<user id> <package id>". */
 const findStanding = sharedLookup(async (db, keys) => {
   const pairs = keys.map((key) => key.split(' '));
   const packages = await selectRows(
@@ -42,40 +42,43 @@ const findStanding = sharedLookup(async (db, keys) => {
   return new Map(askers.map(({ userId, pkg }, index) => [`${userId} ${pkg.id}`, standings[index]]));
 });
 
-/** Throws unless the subscriber, as they are now, may still read that log. */
-async function checkRight(registry: Registry, subscriber: UserPrincipal, pkg: PackageRow | null): Promise<void> {
+/** Reloads the subscriber's credential and permissions, and throws if they may no longer read the log. */
+async function checkPermission(registry: Registry, subscriber: UserPrincipal, pkg: PackageRow | null): Promise<void> {
   const [principal, standing] = await Promise.all([
     currentPrincipal(registry, subscriber.credential.secretHash),
     pkg && findStanding(registry, `${subscriber.user.id} ${pkg.id}`),
   ]);
-  if (!principal) throw unauthenticated('The credential of this subscription has ended. Subscribe again with another.');
+  if (!principal)
+    throw unauthenticated(
+      'The credential of this subscription has ended. Subscribe again with a valid token or session.',
+    );
   enforce(principal, 'READ_LOG', pkg && (standing ?? { name: pkg.name, exists: false }));
 }
 
-/** The log's entries as they commit, each once. Nothing is read ahead of the subscriber. */
+/** Yields each log entry once, as it commits. Entries are read only when the subscriber asks for more. */
 export async function followActivity(
   context: Context,
-  interest: Interest,
+  filter: SubscriptionFilter,
 ): Promise<AsyncIterableIterator<ActivityEvent>> {
   const { shared: registry } = context;
   const subscriber = signedIn(context.principal);
-  const pkg = typeof interest.package === 'string' ? await loadAnyPackage(context, interest.package) : null;
-  if (typeof interest.package === 'string' && !pkg) throw packageNotFound(interest.package);
-  const kinds = interest.kinds && unique(interest.kinds);
+  const pkg = typeof filter.package === 'string' ? await loadAnyPackage(context, filter.package) : null;
+  if (typeof filter.package === 'string' && !pkg) throw packageNotFound(filter.package);
+  const kinds = filter.kinds && unique(filter.kinds);
   const condition = sql`${pkg ? sql`packageId = ${pkg.id}` : sql`1 = 1`} ${kinds ? sql`AND kind IN (${kinds})` : sql``}`;
   const isWanted = ({ packageId, kind }: ActivityRow): boolean =>
     (!pkg || packageId === pkg.id) && (kinds?.includes(kind) ?? true);
 
   const end = await currentLogEnd(registry);
-  // A restore can have taken the log back behind a cursor.
-  let position = interest.after ? fromCursor(interest.after).map((id, chain) => Math.min(id, end[chain] ?? 0)) : end;
+  // After a restore from a backup, a cursor can point past the end of the log.
+  let position = filter.after ? fromCursor(filter.after).map((id, chain) => Math.min(id, end[chain] ?? 0)) : end;
   const feed = registry.local(createFeed);
-  const leaving = new AbortController();
+  const unsubscribe = new AbortController();
 
   async function* events(): AsyncGenerator<ActivityEvent> {
-    for (let batch; (batch = await feed.next(position, condition, leaving.signal)); position = batch.next) {
+    for (let batch; (batch = await feed.next(position, condition, unsubscribe.signal)); position = batch.next) {
       for (const entry of batch.entries.filter(isWanted)) {
-        await checkRight(registry, subscriber, pkg);
+        await checkPermission(registry, subscriber, pkg);
         yield { entry, cursor: toCursor(advance(position, batch.end, entry.id)) };
       }
     }
@@ -83,8 +86,8 @@ export async function followActivity(
   const generator = events();
   const iterator: AsyncIterableIterator<ActivityEvent> = {
     next: () => generator.next(),
-    // A generator would not end before its next event.
-    return: () => (leaving.abort(), generator.return(undefined)),
+    // Abort first, because a waiting generator would not return until its next event.
+    return: () => (unsubscribe.abort(), generator.return(undefined)),
     [Symbol.asyncIterator]: () => iterator,
   };
   return iterator;

@@ -3,19 +3,22 @@ import { ActivityKind } from '../../core/db/entities/activity';
 import type { Context } from '../../core/schema/context';
 import { Auth, Type } from '../../core/schema/decorators';
 import { ActivityEntry } from '../activity/types';
-import { followActivity, type ActivityEvent, type Interest } from './follow';
+import { followActivity, type ActivityEvent, type SubscriptionFilter } from './follow';
 
-@Type('ActivityEvent', 'An entry of the log that has just committed.')
+@Type('ActivityEvent', 'A new entry of the activity log, as sent to a subscriber.')
 class ActivityEventType {
-  @Field(() => ActivityEntry, { description: 'The entry.' })
+  @Field(() => ActivityEntry, { description: 'The log entry.' })
   entry!: ActivityEntry;
 
-  @Field({ description: 'Pass it as `after` to go on from here, on any node, with nothing missed or repeated.' })
+  @Field({
+    description:
+      'Pass this cursor as `after` to resume the subscription after this event, on any node. No event is missed or repeated.',
+  })
   cursor!: string;
 }
 
 @ArgsType()
-class InterestArgs implements Interest {
+class SubscriptionFilterArgs implements SubscriptionFilter {
   @Field(() => String, { nullable: true, description: 'Only the entries of this package.' })
   package?: string | null;
 
@@ -24,7 +27,8 @@ class InterestArgs implements Interest {
 
   @Field(() => String, {
     nullable: true,
-    description: 'The `cursor` of the last event. Without it, the stream starts now.',
+    description:
+      'The `cursor` of the last event that you received. Without it, the subscription starts with the next new entry.',
   })
   after?: string | null;
 }
@@ -34,11 +38,14 @@ export class SubscriptionResolver {
   @Auth('READ_LOG', 'package')
   @Subscription(() => ActivityEventType, {
     description:
-      'The log as it grows, with the rights of `activityLog`. They are checked for each event, and their loss ends the stream.',
-    subscribe: ({ args, context }: { args: Interest; context: Context }) => followActivity(context, args),
+      'Streams new entries of the activity log. It needs the same permissions as `activityLog`. They are checked for each event, and the stream ends if you lose them.',
+    subscribe: ({ args, context }: { args: SubscriptionFilter; context: Context }) => followActivity(context, args),
   })
   // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The schema's arguments are declared by this parameter.
-  activity(@Root() event: ActivityEvent, @Args(() => InterestArgs) _interest: Interest): ActivityEvent {
+  activity(
+    @Root() event: ActivityEvent,
+    @Args(() => SubscriptionFilterArgs) _filter: SubscriptionFilter,
+  ): ActivityEvent {
     return event;
   }
 }

@@ -9,12 +9,15 @@ import { discardFile } from '../../core/storage/files';
 import { fileColumnsOf } from '../../core/storage/references';
 import { sortKeyOf } from '../../dart/pub/version';
 
-/** The tables that refer to a version but hold nothing from its archive. Every other such table is emptied. */
+/**
+ * These tables refer to a version but contain nothing from its archive. In every other table with a `versionId`, the
+ * version's rows are deleted.
+ */
 const COUNTING_TABLES = ['downloads', 'downloaders'];
 
 /**
- * Removes all that came from the archives of the versions that match, and leaves their bare rows.
- * Returns the stored files, for `eraseFiles` after the commit.
+ * Removes everything that came from the archives of the matching versions, but keeps their rows in `versions`. Returns
+ * the storage keys to pass to `eraseFiles` after the commit.
  */
 export async function removeContents(tx: Transaction, condition: Sql): Promise<string[]> {
   const ids = sql`SELECT id FROM versions WHERE ${condition}`;
@@ -47,9 +50,12 @@ const purgedMeanwhile = (name: string, version?: string | null): AppError =>
     `${version ? `Version ${version} of ${name}` : name} was purged while this upload was unfinished. Check that it holds no secret, and publish again.`,
   );
 
-/** For an archive that was still arriving at the purge, when nothing could tell what it held. */
+/**
+ * Rejects an upload that began before a purge of its package or version. The purge could not find an archive that was
+ * still arriving, because its contents were not known yet.
+ */
 export async function checkNotPurgedSince(tx: Transaction, name: string, version: string, since: Date): Promise<void> {
-  // Not by name, whose index would lead through the package's whole history.
+  // Do not filter by name in SQL, because that index would scan the package's whole history.
   const purges = await queryRows<{ packageName: string; version: string | null }>(
     tx,
     sql`
@@ -60,7 +66,10 @@ export async function checkNotPurgedSince(tx: Transaction, name: string, version
   if (purge) throw purgedMeanwhile(name, purge.version);
 }
 
-/** An unfinished upload holds an archive and its texts too, and finishing it would publish them again. */
+/**
+ * Rejects the unfinished uploads of a purged package or version. They contain its archive and texts too, and finishing
+ * one would publish them again.
+ */
 export async function removeUploads(tx: Transaction, name: string, version?: VersionRow): Promise<string[]> {
   const candidates = await queryRows<{ id: string }>(
     tx,
@@ -83,11 +92,11 @@ export async function removeUploads(tx: Transaction, name: string, version?: Ver
   return files;
 }
 
-/** Returns what is left over, in a sentence. A worker's housekeeping and sweep erase that later. */
-export async function eraseFiles(registry: Registry, keys: string[], patience = 0): Promise<string | null> {
+/** Returns a message that describes what could not be erased, or null. A worker erases the rest later. */
+export async function eraseFiles(registry: Registry, keys: string[], journalTimeout = 0): Promise<string | null> {
   let kept = 0;
   for (const key of keys) if (!(await discardFile(registry, key))) kept++;
-  if (!(await registry.db.flushJournal(patience)))
+  if (!(await registry.db.flushJournal(journalTimeout)))
     return "its text is still in SQLite's journal, which a backup or another reader holds open. A worker erases it within a minute of that reader's end";
   return kept > 0 ? `the store did not erase ${kept} of its files. A worker's sweep erases them within 12 hours` : null;
 }

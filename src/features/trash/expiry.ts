@@ -9,7 +9,7 @@ import { change } from '../activity/change';
 import { editPackage, type PackageChange } from '../packages/package-change';
 import { eraseFiles, removeContents, removeVersions } from './erase';
 
-/** Erases what has been in the trash for its whole time. The name or number stays held. */
+/** Erases the packages and versions whose time in the trash is over. Their names and version numbers stay reserved. */
 export async function eraseExpired(registry: Registry): Promise<void> {
   const now = new Date();
   const due = await queryRows<{ name: string }>(

@@ -10,15 +10,15 @@ import type { Context } from '../../core/schema/context';
 import { loadCount } from '../../core/schema/page-loader';
 import { loadPackageOf, loadStanding } from '../packages/loaders';
 import { liveVersionsOf } from '../packages/versions';
-import { isRestorable, wentWithLastVersion } from './restore';
+import { isRestorable, wasDeletedWithLastVersion } from './restore';
 import type { TrashEntry } from './types';
 
 type Deleted = Deletable & { id: string; packageId: string; version: string | null; deletedAt: Date };
 
-/** Counted down from here, so that positions rise along the list. */
+/** A cursor holds this number minus the deletion time, so that cursors increase along a newest-first list. */
 const END_OF_TIME = Number.MAX_SAFE_INTEGER;
 
-/** Server admins see all of it, and others the packages that they administer. */
+/** Server admins see the whole trash. Other users see the deleted packages that they administer. */
 function trashOf({ principal }: Context, isDeleted: Sql): Sql {
   const columns = rawSql('deletedAt, deletedBy, restorableUntil');
   const packages = sql`SELECT id, id AS packageId, NULL AS version, ${columns} FROM packages WHERE ${isDeleted}`;
@@ -64,7 +64,7 @@ async function describe(context: Context, row: Deleted): Promise<TrashEntry> {
   const mayRestore =
     version === null
       ? can(principal, 'RESTORE_PACKAGE', standing) && liveVersions > 0
-      : viewerCanPurge && (!pkg.deletedAt || (wentWithLastVersion(pkg, liveVersions) && isRestorable(pkg)));
+      : viewerCanPurge && (!pkg.deletedAt || (wasDeletedWithLastVersion(pkg, liveVersions) && isRestorable(pkg)));
   const expiresAt = isRestorable(row) ? row.restorableUntil : null;
   const viewerCanRestore = mayRestore && expiresAt !== null;
   return { id, packageName: pkg.name, version, deletedAt, deletedBy, expiresAt, viewerCanRestore, viewerCanPurge };

@@ -13,17 +13,17 @@ import { eraseFiles, removeUploads, removeVersions } from './erase';
 const notDeleted = (label: string): Error =>
   conflict(`${label} is not deleted. Delete it first; a purge cannot be undone.`);
 
-/** For readers to let go of SQLite's journal. */
-const PATIENCE = 5 * SECOND;
+/** How long a purge waits for readers to release SQLite's journal. */
+const JOURNAL_TIMEOUT = 5 * SECOND;
 
-/** Whoever purges a secret must not be told that it is gone while it is not. */
+/** Throws if any data remains, so that an admin who purges a leaked secret is not wrongly told that it is gone. */
 async function finishPurge(caller: Caller, label: string, files: string[]): Promise<void> {
-  const leftOver = await eraseFiles(caller, files, PATIENCE);
+  const leftOver = await eraseFiles(caller, files, JOURNAL_TIMEOUT);
   if (leftOver)
     throw unavailable(`${label} is purged from the registry, but ${leftOver}. There is no need to purge it again.`);
 }
 
-/** What else holds the same contents. */
+/** Removes the unfinished uploads and cached upstream archives that can contain the same contents. */
 const removeOtherCopies = async (
   caller: Caller,
   tx: Transaction,
@@ -50,7 +50,7 @@ export async function purgePackage(caller: Caller, name: string): Promise<void> 
   await finishPurge(caller, name, files);
 }
 
-/** Returns the package, unless that is deleted too. */
+/** Returns the package, or null if the package is deleted too. */
 export async function purgeVersion(caller: Caller, name: string, text: string): Promise<PackageRow | null> {
   const { pkg, files } = await changePackage(caller, 'MODERATE_TRASH', name, async (change) => {
     const { tx, pkg } = change;
@@ -65,7 +65,7 @@ export async function purgeVersion(caller: Caller, name: string, text: string): 
 
     if ((await tx.countBy(VersionRow, { packageId: pkg.id })) === 1)
       return { pkg, files: await removePackage(caller, change) };
-    // What is left are versions that a server admin deleted. Restoring one of them brings the package back.
+    // Only versions that a server admin deleted remain. Restoring one of them restores the package.
     if (await isOnlyLiveVersion(tx, version)) change.edit({ isDeletedByAdmin: true });
     const files = await removeVersions(tx, sql`id = ${version.id}`);
     await chooseLatest(change);

@@ -20,7 +20,7 @@ export class TrashResolver {
   @Query(() => TrashEntryConnection, {
     complexity: 1000,
     description:
-      'The deleted packages that the caller administers; for server admins, all deleted packages and versions. Newest first.',
+      'Lists the trash, most recently deleted first. Server admins see all deleted packages and versions. Other users see the deleted packages that they administer.',
   })
   trash(@Args(() => TrashArgs) args: TrashArgs, @Ctx() context: Context): Promise<Page<TrashEntry>> {
     return loadTrash(context, args);
@@ -29,7 +29,8 @@ export class TrashResolver {
   @Auth('RESTORE_PACKAGE', 'input.package')
   @Mutation(() => RestorePackagePayload, {
     nullable: true,
-    description: 'Brings a package back from the trash, exactly as it was.',
+    description:
+      'Restores a deleted package from the trash, exactly as it was. Fails once its time in the trash has expired.',
   })
   async restorePackage(
     @Input(PackageInput) input: PackageInput,
@@ -41,7 +42,8 @@ export class TrashResolver {
   @Auth('MODERATE_TRASH', 'input.package')
   @Mutation(() => RestoreVersionPayload, {
     nullable: true,
-    description: 'Brings a version back from the trash, exactly as it was.',
+    description:
+      'Restores a deleted version from the trash, exactly as it was. Fails once its time in the trash has expired.',
   })
   async restoreVersion(
     @Input(VersionInput) input: VersionInput,
@@ -53,7 +55,8 @@ export class TrashResolver {
   @Auth('MODERATE_TRASH', 'input.package')
   @Mutation(() => PurgePackagePayload, {
     nullable: true,
-    description: 'Erases a deleted package at once and for good, and frees its name.',
+    description:
+      'Permanently erases a package that is already deleted, so that its name can be used again. This cannot be undone.',
   })
   async purgePackage(@Input(PackageInput) input: PackageInput, @Ctx() context: Context): Promise<{ name: string }> {
     await purgePackage(context, input.package);
@@ -63,7 +66,8 @@ export class TrashResolver {
   @Auth('MODERATE_TRASH', 'input.package')
   @Mutation(() => PurgeVersionPayload, {
     nullable: true,
-    description: 'Erases a deleted version at once and for good, and frees its number.',
+    description:
+      'Permanently erases a version that is already deleted, so that its version number can be used again. This cannot be undone.',
   })
   async purgeVersion(
     @Input(VersionInput) input: VersionInput,

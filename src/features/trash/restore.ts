@@ -20,7 +20,7 @@ function checkRestorable(deleted: Deletable, label: string): void {
     );
 }
 
-async function bringBack(change: PackageChange): Promise<void> {
+async function restoreFromTrash(change: PackageChange): Promise<void> {
   const { tx, pkg, edit, log } = change;
   checkRestorable(pkg, pkg.name);
   if ((await countRows(tx, liveVersionsOf(pkg))) === 0)
@@ -28,22 +28,28 @@ async function bringBack(change: PackageChange): Promise<void> {
   edit({ ...NOT_DELETED, isDeletedByAdmin: false });
   log(ActivityKind.PACKAGE_RESTORED, `Restored ${pkg.name}`);
   await resumeShelvedJobs(tx, pkg.id);
-  // Its uploaders' accounts can have been deleted in the meantime.
+  // The accounts of all its uploaders may have been deleted while the package was in the trash.
   if (!pkg.publisherId && !(await tx.existsBy(UploaderRow, { packageId: pkg.id }))) await adoptIfOrphaned(change);
 }
 
 export function restorePackage(caller: Caller, name: string): Promise<PackageRow> {
   return changePackage(caller, 'RESTORE_PACKAGE', name, async (change) => {
-    if (change.pkg.deletedAt) await bringBack(change);
+    if (change.pkg.deletedAt) await restoreFromTrash(change);
     return change.pkg;
   });
 }
 
-/** Whether the package is in the trash because its last version is, so that any version can bring it back. */
-export const wentWithLastVersion = (pkg: PackageRow, liveVersions: number): boolean =>
+/**
+ * Whether the package is in the trash because its last version was deleted. Restoring any version then restores the
+ * package.
+ */
+export const wasDeletedWithLastVersion = (pkg: PackageRow, liveVersions: number): boolean =>
   pkg.isDeletedByAdmin && liveVersions <= 1;
 
-/** The version that took its package along has no mark of its own. It gets one before another brings the package back. */
+/**
+ * When the last version is deleted, only the package is marked as deleted. Before another version restores the package,
+ * this marks that last version as deleted, so that it stays in the trash.
+ */
 async function keepOthersDeleted({ tx, pkg }: PackageChange, version: VersionRow): Promise<void> {
   const live = await tx.find(VersionRow, {
     select: { id: true },
@@ -52,7 +58,7 @@ async function keepOthersDeleted({ tx, pkg }: PackageChange, version: VersionRow
   });
   const [other] = live.filter(({ id }) => id !== version.id);
   if (!other) return;
-  if (!wentWithLastVersion(pkg, live.length))
+  if (!wasDeletedWithLastVersion(pkg, live.length))
     throw conflict(`${pkg.name} itself is deleted. Restore the package first.`);
   const { deletedAt, deletedBy, restorableUntil } = pkg;
   await updateRow(tx, VersionRow, other, { deletedAt, deletedBy, restorableUntil });
@@ -71,7 +77,7 @@ export function restoreVersion(caller: Caller, name: string, text: string): Prom
       await updateRow(tx, VersionRow, version, NOT_DELETED);
       await chooseLatest(change);
     }
-    await (pkg.deletedAt ? bringBack(change) : resumeShelvedJobs(tx, pkg.id));
+    await (pkg.deletedAt ? restoreFromTrash(change) : resumeShelvedJobs(tx, pkg.id));
 
     change.log(ActivityKind.PACKAGE_VERSION_RESTORED, `Restored ${name} ${version.version}`, version.version);
     return version;

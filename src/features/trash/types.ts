@@ -10,22 +10,31 @@ export class TrashEntry {
   @Field({ description: "The package's name." })
   packageName!: string;
 
-  @Field(() => String, { nullable: true, description: 'Null if the whole package was deleted.' })
+  @Field(() => String, {
+    nullable: true,
+    description: "The deleted version's number. Null if the whole package was deleted.",
+  })
   version!: string | null;
 
-  @Field({ description: 'When it was deleted.' })
+  @Field({ description: 'When the package or version was deleted.' })
   deletedAt!: Date;
 
-  @Field(() => String, { nullable: true, description: 'The email of who deleted it.' })
+  @Field(() => String, {
+    nullable: true,
+    description: 'The email address of the user who deleted the package or version.',
+  })
   deletedBy!: string | null;
 
-  @Field(() => Date, { nullable: true, description: 'When its files will be erased. Null once that time has passed.' })
+  @Field(() => Date, {
+    nullable: true,
+    description: 'When the files will be erased and can no longer be restored. Null once that time has passed.',
+  })
   expiresAt!: Date | null;
 
-  @Field({ description: 'Whether the caller, with this credential, may restore it now.' })
+  @Field({ description: 'Whether your current session or token may restore this package or version now.' })
   viewerCanRestore!: boolean;
 
-  @Field({ description: 'Whether the caller, with this credential, may purge it.' })
+  @Field({ description: 'Whether your current session or token may purge this package or version.' })
   viewerCanPurge!: boolean;
 }
 
@@ -33,6 +42,10 @@ export const TrashEntryConnection = connectionType('TrashEntry', TrashEntry);
 
 @ArgsType()
 export class TrashArgs extends PageArgs {
-  @Field(() => Boolean, { nullable: true, description: 'Also list the names and numbers that are only held any more.' })
+  @Field(() => Boolean, {
+    nullable: true,
+    description:
+      'Set to true to also list expired entries, which cannot be restored but still reserve their name or version number.',
+  })
   includeExpired?: boolean | null;
 }

@@ -9,16 +9,17 @@ import { verifyCiToken } from './issuers';
 import { IS_ORPHANED } from './loaders';
 import { DIALECTS, runOf, type Run } from './providers';
 
-export const VERSION_MARK = '{{version}}';
+export const VERSION_PLACEHOLDER = '{{version}}';
 const TAG_PREFIX = 'refs/tags/';
 const MAX_EXPLAINED = 3;
 
 type Rule = TrustedPublisherRow & Pick<PackageRow, 'name' | 'publisherId'> & { isOrphaned: number };
 
-/** A token that matches no rule in full has no right at all. */
+/** Throws unless the token matches every condition of at least one rule. Without a match, it cannot even read. */
 export async function authenticateCi(registry: Registry, baseUrl: string, token: string): Promise<CiPrincipal> {
   const { provider, issuer, claims } = await verifyCiToken(registry, baseUrl, token);
-  const [dialect, run] = [DIALECTS[provider], runOf(provider, claims)];
+  const dialect = DIALECTS[provider];
+  const run = runOf(provider, claims);
   const lacking = (['repository', 'repositoryId', 'ownerId', 'commit'] as const).find(
     (fact) => !/^\S{1,255}$/.test(run[fact]),
   );
@@ -32,7 +33,7 @@ export async function authenticateCi(registry: Registry, baseUrl: string, token:
       WHERE t.repository = ${run.repository.toLowerCase()} AND t.provider = ${provider} AND packages.deletedAt IS NULL
       ORDER BY packages.name, t.createdAt`,
   );
-  // Whoever has taken over a repository's name is a stranger, and is told what any stranger is.
+  // A different repository that has taken over a trusted name gets the same error as any unknown repository.
   const rules = named.filter((rule) => fitsPin(rule, run));
   if (rules.length === 0) {
     throw forbidden(
@@ -50,7 +51,7 @@ export async function authenticateCi(registry: Registry, baseUrl: string, token:
     version && !mismatch ? [{ ruleId: id, packageId, publisherId: isOrphaned ? null : publisherId, version }] : [],
   );
   if (grants.length === 0) {
-    // Those whose tag fits are the ones that were meant.
+    // Explain the rules whose tag pattern matches first, because the job most likely meant to use one of them.
     const closest = verdicts.sort((a, b) => Number(!a.version) - Number(!b.version)).slice(0, MAX_EXPLAINED);
     throw forbidden(closest.map(({ rule, mismatch }) => `For the rule of ${rule.name}, ${mismatch}.`).join(' '));
   }
@@ -68,12 +69,12 @@ export const fitsPin = (rule: TrustedPublisherRow, run: Pick<Run, 'repositoryId'
   rule.repositoryId === null || (rule.repositoryId === run.repositoryId && rule.ownerId === run.ownerId);
 
 function versionIn(ref: string, tagPattern: string): string | null {
-  const [before = '', after = ''] = (TAG_PREFIX + tagPattern).split(VERSION_MARK);
+  const [before = '', after = ''] = (TAG_PREFIX + tagPattern).split(VERSION_PLACEHOLDER);
   const version = ref.slice(before.length, ref.length - after.length);
   return ref === before + version + after && sortKeyOf(version) ? version : null;
 }
 
-/** The first claim that does not fit, in words. */
+/** Describes the first claim that does not match the rule. Returns null if all claims match. */
 function mismatchOf({ provider, tagPattern, environment, workflow }: Rule, run: Run, issuer: string): string | null {
   const dialect = DIALECTS[provider];
   const differs = (fact: keyof Run, wanted: string): string =>

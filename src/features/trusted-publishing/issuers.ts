@@ -15,20 +15,20 @@ import { CiProvider } from '../../core/db/entities/packages';
 import { fetchSecurely, reasonOf } from '../../core/outbound';
 import type { Registry } from '../../core/registry';
 
-const TIME_LIMIT = 10 * SECOND;
-/** How often, at most, a key id that is not known makes the server ask for the keys again. */
-const KEY_REFRESH_PAUSE = 5 * SECOND;
+const TIMEOUT = 10 * SECOND;
+/** An unknown key id makes the server fetch the keys again, but at most once in this time. */
+const KEY_REFRESH_COOLDOWN = 5 * SECOND;
 const LEEWAY_SECONDS = 60;
 
 const FAILURE_TTL = 2 * SECOND;
 
-/** The keys of each of the two issuers. */
+/** Caches the signing keys of the two issuers, GitHub and GitLab. */
 const createKeySets = (): Memo<JWTVerifyGetKey> => new Memo({ maxSize: 2, ttl: HOUR, failureTtl: FAILURE_TTL });
 
 async function discoverKeys(registry: Registry, issuer: string): Promise<JWTVerifyGetKey> {
   async function fetchJson(url: string): Promise<unknown> {
     try {
-      const response = await fetchSecurely(registry, url, { signal: AbortSignal.timeout(TIME_LIMIT) });
+      const response = await fetchSecurely(registry, url, { signal: AbortSignal.timeout(TIMEOUT) });
       if (response.status === 200) return await response.json();
       await response.body?.cancel();
       throw new Error(`it answered ${response.status}`);
@@ -44,17 +44,18 @@ async function discoverKeys(registry: Registry, issuer: string): Promise<JWTVeri
       `${issuer} does not describe itself as that issuer. Its operator must check this server's setting.`,
     );
 
-  // jose pauses only after a success, so it would ask an issuer that is down once for every token.
+  // jose's cooldown applies only after a success. Without this cache, every token would cause a request to an issuer
+  // that is down.
   const fetched = new Memo({ maxSize: 1, ttl: 1, failureTtl: FAILURE_TTL });
   return createRemoteJWKSet(new URL(data.jwks_uri), {
-    cooldownDuration: KEY_REFRESH_PAUSE,
+    cooldownDuration: KEY_REFRESH_COOLDOWN,
     [customFetch]: async () => Response.json(await fetched.get('', () => fetchJson(data.jwks_uri))),
   });
 }
 
 export const looksLikeJwt = (token: string): boolean => /^eyJ[\w-]+\.[\w-]+\.[\w-]*$/.test(token);
 
-/** The claims of a token that one of the configured issuers made for this server. */
+/** Verifies that a configured issuer signed the token for this server, and returns its claims. */
 export async function verifyCiToken(
   registry: Registry,
   baseUrl: string,
@@ -75,7 +76,7 @@ export async function verifyCiToken(
       requiredClaims: ['exp'],
       clockTolerance: LEEWAY_SECONDS,
     });
-    // pub.dev has seen such a token, and could use it here.
+    // A token that also names pub.dev as its audience may have been sent there, and pub.dev could replay it here.
     if ([payload.aud].flat().includes('https://pub.dev')) throw wrongAudience(baseUrl);
     return { provider, issuer, claims: payload };
   } catch (error) {
@@ -91,7 +92,7 @@ function refusalFor(error: unknown, baseUrl: string): AppError {
     return unavailable('The issuer of this CI token sent something other than its keys. Try again shortly.');
   if (error instanceof errors.JWTExpired)
     return unauthenticated(
-      "This CI token has expired. GitHub's last five minutes, so fetch it just before publishing.",
+      "This CI token has expired. GitHub's tokens last five minutes, so fetch the token just before publishing.",
     );
   if (error instanceof errors.JWTClaimValidationFailed && error.claim === 'aud') return wrongAudience(baseUrl);
   return unauthenticated(

@@ -10,7 +10,10 @@ import { pageLoader } from '../../core/schema/page-loader';
 
 export type ShownRule = TrustedPublisherRow & { packageName: string; isOrphaned: number };
 
-/** A condition on a rule `t` and its row of `packages`: no current admin of the package stands behind the rule. */
+/**
+ * An SQL condition on a rule `t` and its row in `packages`: the user who added the rule is no longer an admin of the
+ * package, or the credential that added it was revoked.
+ */
 export const IS_ORPHANED = sql`(t.isRevoked OR NOT EXISTS (
   SELECT 1 FROM users WHERE users.id = t.addedById AND users.isActive AND NOT users.isRefused AND users.role <> ${Role.VIEWER}
     AND (users.role <> ${Role.MEMBER} OR ${isOwnedBy(sql`users.id`, [PublisherRole.ADMIN])})))`;

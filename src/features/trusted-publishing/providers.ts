@@ -1,19 +1,19 @@
 import { CiProvider, type Provenance } from '../../core/db/entities/packages';
 
-/** What differs between the CI systems. `sub` is never read, since its form can be changed. */
+/** What differs between the CI systems. The `sub` claim is never used, because its format can be customised. */
 interface Dialect {
-  /** Each fact's claim. */
+  /** The name of the token claim for each field of `Run`. */
   claims: Record<keyof Run, string>;
   events: string[];
   repositoryPattern: RegExp;
   workflowPattern: RegExp;
-  /** Whether the run's workflow is this file of its own repository. */
+  /** Whether the run's workflow is the given file in the run's own repository. */
   runsWorkflow(run: Run, file: string, issuer: string): boolean;
   isSameEnvironment(a: string, b: string): boolean;
   links(run: Run, issuer: string): Pick<Provenance, 'commitUrl' | 'runUrl'>;
 }
 
-/** A claim that is absent is the empty string. */
+/** The details of a CI run, from its token. A missing claim is the empty string. */
 export type Run = Record<
   'repository' | 'repositoryId' | 'ownerId' | 'ref' | 'event' | 'workflow' | 'environment' | 'commit' | 'runId',
   string
@@ -65,7 +65,7 @@ export const DIALECTS: Record<CiProvider, Dialect> = {
     events: ['push', 'web'],
     repositoryPattern: /^[\w.-]+(\/[\w.-]+)+$/,
     workflowPattern: /^[\w.-]+(\/[\w.-]+)*\.ya?ml$/,
-    // It reads host/group/project//file@ref, and an instance may live under a path.
+    // The claim has the form host/group/project//file@ref. A GitLab instance can also be served under a path.
     runsWorkflow: ({ repository, workflow, ref }, file, issuer) =>
       workflow.replace(/^[^/]*/, '') === `${new URL(issuer).pathname.replace(/\/$/, '')}/${repository}//${file}@${ref}`,
     isSameEnvironment: (a, b) => a === b,

@@ -4,7 +4,10 @@ import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import type { Change } from '../activity/change';
 import { fitsPin } from './authenticate';
 
-/** For a CI job's publish, under the package's lock: its rule must still be there, and its tag must be this version's. */
+/**
+ * Checks that a CI job's rule still exists and that its tag matches the version being published. Call it while the
+ * package is locked.
+ */
 export async function useTrustedRule({ tx, principal, standing }: Change, version: string): Promise<void> {
   if (principal.kind !== 'ci' || !standing?.pkg) return;
   const { name, id } = standing.pkg;
@@ -20,7 +23,8 @@ export async function useTrustedRule({ tx, principal, standing }: Change, versio
   const used = rules.find((rule) => ruleIds.includes(rule.id) && fitsPin(rule, principal));
   if (!used) throw forbidden(`The rule of ${name} for this job was removed during this request.`);
 
-  // Every rule for this repository is pinned, in any package, so that none is left open to whoever takes its name later.
+  // Pin every rule for this repository to its ids, in all packages, so that someone who later takes over the
+  // repository's name cannot use any of them.
   const { repositoryId, ownerId } = principal;
   const { provider, repository } = used;
   await tx.update(TrustedPublisherRow, { provider, repository, repositoryId: IsNull() }, { repositoryId, ownerId });

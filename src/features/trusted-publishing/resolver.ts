@@ -34,7 +34,8 @@ export class TrustedPublishingResolver {
   @Auth('INSPECT_PACKAGE')
   @FieldResolver(() => [TrustedPublisher], {
     nullable: true,
-    description: "Its rules for publishing from CI, oldest first. For the package's admins.",
+    description:
+      "The package's trusted publishing rules, which let CI jobs publish it, oldest first. Only for the package's admins.",
   })
   trustedPublishers(@Root() { id }: PackageRow, @Ctx() context: Context): Promise<ShownRule[]> {
     return loadRulesOfPackage(context, id);
@@ -42,7 +43,8 @@ export class TrustedPublishingResolver {
 
   @Auth('INSPECT_PUBLISHER', 'publisherId')
   @Query(() => TrustedPublisherConnection, {
-    description: 'The rules that a user has added, which stay in force when they go.',
+    description:
+      'Lists the trusted publishing rules that a user has added. Review them when the user leaves, because the rules keep working.',
   })
   addedTrustedPublishers(
     @Args(() => TrustedPublishersArgs) args: TrustedPublishersArgs,
@@ -55,7 +57,7 @@ export class TrustedPublishingResolver {
   @Mutation(() => AddTrustedPublisherPayload, {
     nullable: true,
     description:
-      'Lets CI jobs that match a rule publish a package, with no stored secret. Adding the same rule again removes the pin of its repository, so that a recreated or moved repository can publish.',
+      "Adds a trusted publishing rule, which lets matching GitHub or GitLab CI jobs publish a package without a stored secret. The first publish pins the rule to the repository's id. If the repository is recreated or moved, add the same rule again to remove the pin.",
   })
   async addTrustedPublisher(
     @Input(AddTrustedPublisherInput) input: AddTrustedPublisherInput,
@@ -68,7 +70,7 @@ export class TrustedPublishingResolver {
   @Mutation(() => AdoptTrustedPublisherPayload, {
     nullable: true,
     description:
-      "Makes an orphaned rule the caller's, so that its jobs read the publisher's other restricted packages again.",
+      "Makes you the owner of an orphaned trusted publishing rule (see `TrustedPublisher.isOrphaned`). Its CI jobs can then read the publisher's other restricted packages again.",
   })
   async adoptTrustedPublisher(
     @Input(TrustedPublisherInput) input: TrustedPublisherInput,
@@ -80,7 +82,8 @@ export class TrustedPublishingResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => RemoveTrustedPublisherPayload, {
     nullable: true,
-    description: 'Removes a rule, from the next request on.',
+    description:
+      'Removes a trusted publishing rule from a package. CI jobs cannot use the rule from their next request on.',
   })
   async removeTrustedPublisher(
     @Input(TrustedPublisherInput) input: TrustedPublisherInput,
@@ -92,7 +95,8 @@ export class TrustedPublishingResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => SetTrustedPublishingRequiredPayload, {
     nullable: true,
-    description: 'Leaves publishing a package to its trusted CI jobs, or undoes that.',
+    description:
+      'Sets whether only trusted CI jobs may publish a package. While this is required, users cannot publish the package with their own tokens.',
   })
   async setTrustedPublishingRequired(
     @Input(SetTrustedPublishingRequiredInput) input: SetTrustedPublishingRequiredInput,
@@ -104,7 +108,11 @@ export class TrustedPublishingResolver {
 
 @Resolver(() => Version)
 export class ProvenanceResolver {
-  @FieldResolver(() => ProvenanceType, { nullable: true, description: 'The CI run that published it, if one did.' })
+  @FieldResolver(() => ProvenanceType, {
+    nullable: true,
+    description:
+      'The CI run that published this version. Null if the version was not published through trusted publishing.',
+  })
   provenance(@Root() { provenance }: VersionRow): Provenance | null {
     return provenance;
   }

@@ -10,7 +10,7 @@ import { CiProvider, type PackageRow } from '../../core/db/entities/packages';
 import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import { countRows, findRow, insertRows, sql, updateRow } from '../../core/db/queries';
 import { changePackage, type PackageChange } from '../packages/package-change';
-import { VERSION_MARK } from './authenticate';
+import { VERSION_PLACEHOLDER } from './authenticate';
 import { IS_ORPHANED } from './loaders';
 import { DIALECTS } from './providers';
 
@@ -53,7 +53,7 @@ function conditionsOf({ provider, ...input }: NewRule): Conditions {
       'tagPattern',
       input.tagPattern.trim().replace(/^refs\/tags\//, ''),
       /^[\w./@-]*\{\{version\}\}[\w./@-]*$/,
-      `v${VERSION_MARK}, with one ${VERSION_MARK}`,
+      `v${VERSION_PLACEHOLDER}, with one ${VERSION_PLACEHOLDER}`,
     ),
     environment: input.environment?.trim() ? checkedLabel('environment', input.environment, MAX_LENGTH) : null,
     workflow: workflow ? checked('workflow', workflow, workflowPattern, 'publish.yml') : null,
@@ -63,7 +63,10 @@ function conditionsOf({ provider, ...input }: NewRule): Conditions {
 type Pin = Pick<TrustedPublisherRow, 'repositoryId' | 'ownerId'>;
 const UNPINNED: Pin = { repositoryId: null, ownerId: null };
 
-/** A new rule takes the pin that its repository has in this package or, failing that, in the oldest rule of any other. */
+/**
+ * A pin ties a rule to the ids of a repository and its owner. A new rule copies the pin from this package's rules for
+ * the same repository, or else from the oldest pinned rule of any other package.
+ */
 async function pinFor({ tx, pkg }: PackageChange, { provider, repository }: Conditions): Promise<Pin> {
   const { repositoryId, ownerId } =
     (await tx.findOneBy(TrustedPublisherRow, { provider, repository, packageId: pkg.id })) ??
@@ -109,7 +112,9 @@ export function addTrustedPublisher(caller: Caller, input: NewRule): Promise<Pac
   const conditions = conditionsOf(input);
   const { provider, repository, tagPattern, environment, workflow } = conditions;
   if (!caller.config.ciIssuers[provider])
-    throw conflict(`This server trusts no such CI. Its operator can set PUBGATE_${provider.toUpperCase()}_ISSUER.`);
+    throw conflict(
+      `This server does not trust that CI provider. Its operator can set PUBGATE_${provider.toUpperCase()}_ISSUER.`,
+    );
 
   return changePackage(caller, 'ADMINISTER_PACKAGE', input.package, async (change) => {
     const { tx, principal, pkg, log } = change;

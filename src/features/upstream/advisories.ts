@@ -15,20 +15,23 @@ const strings = z
   .catch([])
   .transform((list) => list.filter((each) => typeof each === 'string'));
 
-/** The members of a list that fit. */
-const fitting = <T>(shape: z.ZodType<T>): z.ZodType<T[]> =>
+/** Parses a list, and drops the items that do not match `shape`. */
+const validItems = <T>(shape: z.ZodType<T>): z.ZodType<T[]> =>
   z
     .array(z.unknown())
     .catch([])
     .transform((list) => list.flatMap((each) => shape.safeParse(each).data ?? []));
 
-/** What the client reads is mended where it can be: one advisory that it cannot read makes it drop them all, with a warning. */
-const advisories = fitting(
+/**
+ * Repairs the fields that `dart pub` reads, where possible. A single unreadable advisory makes the client drop all of
+ * them and print a warning.
+ */
+const advisories = validItems(
   z.looseObject({
     id: z.string().transform((id) => printable(id)),
     summary: z.string().transform(toOneLine).catch(''),
     aliases: strings,
-    affected: fitting(
+    affected: validItems(
       z.looseObject({ package: z.looseObject({ name: z.string(), ecosystem: z.string() }), versions: strings }),
     ),
     database_specific: z
@@ -44,26 +47,29 @@ const advisories = fitting(
   }),
 );
 
-/** Older than any listing's stamp, so that the client asks again the next time. */
+/** An empty answer with a timestamp older than any listing's, so that the client asks again next time. */
 const UNKNOWN = { advisories: [], advisoriesUpdated: new Date(0).toISOString() };
 
-/** It waits a little longer than a cached copy waits for its refresh. */
+/** The timeout is a little longer than `REFRESH_TIMEOUT`, so that `cachedDocument` can fall back to its copy first. */
 const createBreaker = (): CircuitBreaker => new CircuitBreaker(REFRESH_TIMEOUT + SECOND / 2, SECOND / 5);
 
-/** A stamp that the client can read. One in the future would make it ask on every run. */
-export function advisoriesStamp(text: unknown): string | undefined {
+/**
+ * Returns a timestamp that the client can parse. A future time becomes the start of today, because it would make the
+ * client fetch the advisories on every run.
+ */
+export function advisoriesTimestamp(text: unknown): string | undefined {
   const time = parseRemoteTime(text);
   return time
     ? new Date(time.getTime() > Date.now() ? Date.now() - (Date.now() % DAY) : time).toISOString()
     : undefined;
 }
 
-/** Never fails and never takes long, since the client would retry for half a minute and then print a warning. */
+/** Never throws and never waits long, because the client would retry for half a minute and then print a warning. */
 export async function readAdvisories(
   registry: Registry,
   url: string,
   download: () => Promise<Record<string, unknown> | null>,
-  { advisoriesUpdated: listedStamp, versions }: RemoteListing,
+  { advisoriesUpdated: listedTimestamp, versions }: RemoteListing,
 ): Promise<object> {
   const reading = cachedDocument(registry, url, download).catch((err: unknown) => {
     registry.log.warn({ err }, 'serving no advisories from upstream');
@@ -73,7 +79,7 @@ export async function readAdvisories(
   void reading.then((answer) => answer && breaker.close());
   const cached = await breaker.waitFor(reading);
   if (!cached) return UNKNOWN;
-  // The client reads neither `withdrawn` nor `ranges`.
+  // `dart pub` ignores `withdrawn` and `ranges`, so drop withdrawn advisories and expand ranges into versions.
   const current = advisories.parse(cached.document?.advisories).filter(({ withdrawn }) => !withdrawn);
   const keyed = versions.map(({ version }) => ({ version, key: sortKeyOf(version) ?? '' }));
   for (const entry of current.flatMap(({ affected }) => affected))
@@ -82,6 +88,8 @@ export async function readAdvisories(
   return {
     advisories: current,
     advisoriesUpdated:
-      advisoriesStamp(cached.document?.advisoriesUpdated) ?? advisoriesStamp(listedStamp) ?? UNKNOWN.advisoriesUpdated,
+      advisoriesTimestamp(cached.document?.advisoriesUpdated) ??
+      advisoriesTimestamp(listedTimestamp) ??
+      UNKNOWN.advisoriesUpdated,
   };
 }

@@ -8,11 +8,11 @@ import { MAX_VERSION_LENGTH, parseVersion } from '../../dart/pub/version';
 interface Block {
   text: string;
   pattern: string;
-  /** Null: every version. */
+  /** Null blocks every version. */
   constraint: Constraint | null;
 }
 
-/** Throws if the setting cannot be read, so call it at the start too. */
+/** Throws if the setting is invalid. Call it at startup too, so that the operator sees the error early. */
 export const readBlocks = ({ config }: Pick<Registry, 'config'>): Block[] =>
   config.upstreamBlock?.split(',').map(parseBlock) ?? [];
 
@@ -34,11 +34,15 @@ export function findBlock(registry: Registry, name: string, versionText?: string
   });
 }
 
-/** `dart pub` shows the message of a 403 for a listing. For an archive it shows only the status line of other statuses. */
+/**
+ * A blocked listing gets a 403, because `dart pub` shows the message of that status. A blocked archive gets another
+ * status, of which the client shows only the status line.
+ */
 export function checkNotBlocked(registry: Registry, name: string, version?: string): void {
   const block = findBlock(registry, name, version);
   if (!block) return;
-  const [subject, instead] = block.constraint ? [`${name} ${version}`, 'version'] : [name, 'package'];
+  const subject = block.constraint ? `${name} ${version}` : name;
+  const instead = block.constraint ? 'version' : 'package';
   throw new AppError(
     version === undefined ? 'InsufficientPermissions' : 'Blocked',
     `${subject} is blocked on this server by ${quote(block.text)} in PUBGATE_UPSTREAM_BLOCK. Use another ${instead}, or ask the server's operator.`,

@@ -10,7 +10,10 @@ import { sortKeyOf } from '../../dart/pub/version';
 import { listingUrl } from './proxy';
 import { upstreamFor } from './upstream';
 
-/** A name that was proxied before it became local still has its copies, which a purge would uncover. Returns their files. */
+/**
+ * A name that was proxied before it was published here still has cached upstream copies, which would be served again
+ * after a purge. Removes them, and returns their storage keys.
+ */
 export async function removeProxiedCopies(
   tx: Transaction,
   registry: Registry,
@@ -25,7 +28,10 @@ export async function removeProxiedCopies(
   return copies.map(({ archiveKey }) => archiveKey);
 }
 
-/** Fetches again each cached archive that is missing or damaged, and says how that went. Its hash stays. */
+/**
+ * Downloads each missing or damaged cached archive again, and yields a line about each result. The download must match
+ * the stored hash.
+ */
 export async function* refetchDamaged(registry: Registry): AsyncGenerator<string> {
   const { db, store } = registry;
   for await (const rows of scanTable(db.reader, 'upstream_archives', ['name', 'version'])) {

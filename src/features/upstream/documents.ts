@@ -6,15 +6,15 @@ import { findRow, insertRows, queryRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { sharedLookup } from '../../core/shared-lookup';
 
-/** How long a refresh may keep callers from the copy that is here. */
+/** How long a caller waits for a refresh before it gets the cached copy. */
 export const REFRESH_TIMEOUT = 2 * SECOND;
 
 const createBreaker = (): CircuitBreaker => new CircuitBreaker(REFRESH_TIMEOUT, 0);
 
 export interface Cached<Document> {
-  /** Null if upstream says that there is none. */
+  /** Null if the upstream server says that the document does not exist. */
   document: Document | null;
-  /** Upstream could not confirm it. */
+  /** True if the cached copy has expired and could not be refreshed. */
   isStale: boolean;
 }
 
@@ -29,13 +29,16 @@ const findFetchTime = sharedLookup(async (db, ids) => {
   return new Map(rows.map(({ id, fetchedAt }) => [id, fetchedAt]));
 });
 
-/** Tells one copy of a document from the next. Null unless there is one that needs no refresh. */
+/** Returns a value that changes with each refresh of the cached document. Null if there is no fresh copy. */
 export async function freshCopyStamp(registry: Registry, url: string): Promise<string | null> {
   const fetchedAt = await findFetchTime(registry, sha256(url));
   return fetchedAt !== undefined && isFresh(registry, fetchedAt) ? String(fetchedAt) : null;
 }
 
-/** A document from upstream: fresh if it can be had, and else the last good copy. */
+/**
+ * Returns a document from the upstream server, through the cache. If a refresh fails or is slow, returns the cached
+ * copy.
+ */
 export async function cachedDocument<Document>(
   registry: Registry,
   url: string,
@@ -49,13 +52,13 @@ export async function cachedDocument<Document>(
   });
 
   async function refresh(): Promise<Cached<Document>> {
-    // Another flight can have landed since the caller looked.
+    // Another refresh may have finished since the caller read the cache.
     const row = await lookUp();
     if (row && isFresh(registry, row.fetchedAt.getTime())) return from(row, false);
     try {
       const document = await download(row && from(row, true).document);
       registry.local(createBreaker).close();
-      if (document || row) await keep(registry, id, document);
+      if (document || row) await saveToCache(registry, id, document);
       return { document, isStale: false };
     } catch (err) {
       if (!row) throw err;
@@ -71,7 +74,7 @@ export async function cachedDocument<Document>(
   return (await registry.local(createBreaker).waitFor(refreshed)) ?? from(row, true);
 }
 
-function keep({ db }: Registry, id: string, document: unknown): Promise<void> {
+function saveToCache({ db }: Registry, id: string, document: unknown): Promise<void> {
   const rows = document ? [{ id, fetchedAt: new Date(), json: JSON.stringify(document) }] : [];
   return db.write(
     (tx) => tx.delete(UpstreamDocumentRow, { id }).then(() => insertRows(tx, UpstreamDocumentRow, rows)),

@@ -6,7 +6,10 @@ import { withSpooledArchive } from '../../core/storage/scratch';
 import { inspectArchive } from '../packages/archives';
 import { byVersion, type RemoteListing, type RemoteVersion } from './remote-listing';
 
-/** Upstream's listing, plus the versions that it has dropped and that are kept here. Lock files still pin those. */
+/**
+ * Adds the versions that the upstream server has removed but that are cached here, because lock files may still pin
+ * them. They are listed as retracted.
+ */
 export async function withDroppedVersions(
   registry: Registry,
   name: string,
@@ -26,7 +29,7 @@ export async function withDroppedVersions(
   return { unreadable: [], ...listing, versions: [...(listing?.versions ?? []), ...dropped].sort(byVersion) };
 }
 
-/** For an archive whose entry is in no listing here any more. */
+/** Rebuilds a listing entry from a cached archive, when no cached listing has the entry any more. */
 async function entryFrom(
   registry: Registry,
   { name, version, archiveKey }: UpstreamArchiveRow,

@@ -9,14 +9,14 @@ const rangesShape = z.array(
   }),
 );
 
-/** People who write advisories also give a bound as 1 or 1.2. */
+/** Advisory authors sometimes write a bound as 1 or 1.2, so missing parts are filled with zeros. */
 const boundOf = (text: string): string | null => sortKeyOf(text) ?? sortKeyOf(`${text}.0`) ?? sortKeyOf(`${text}.0.0`);
 
-/** Follows the evaluation in the OSV schema: the last event that a version has passed says whether it is affected. */
+/** Follows the evaluation in the OSV schema: the last event at or below a version decides whether it is affected. */
 function affectedBy(events: z.output<typeof rangesShape>[number]['events']): (key: string) => boolean {
   const steps = events.flatMap(({ introduced, fixed, last_affected: lastAffected, limit }) => {
     const key = introduced === '0' ? '' : boundOf(introduced ?? fixed ?? lastAffected ?? limit ?? '');
-    // A step for `last_affected` begins just after its version, and no version's key lies in between.
+    // `last_affected` includes its own version. Adding a space gives a key that sorts just after that version.
     return key === null ? [] : [{ from: lastAffected ? `${key} ` : key, isAffected: introduced !== undefined }];
   });
   steps.sort((a, b) => (a.from === b.from ? Number(a.isAffected) - Number(b.isAffected) : a.from < b.from ? -1 : 1));

@@ -8,14 +8,14 @@ import { discardFile, storeFile } from '../../core/storage/files';
 import { MAX_VERSION_LENGTH } from '../../dart/pub/version';
 import { inspectArchive } from '../packages/archives';
 import { archiveUrl } from '../packages/urls';
-import { advisoriesStamp, readAdvisories } from './advisories';
+import { advisoriesTimestamp, readAdvisories } from './advisories';
 import { findBlock } from './blocklist';
 import { cachedDocument } from './documents';
 import { withDroppedVersions } from './dropped-versions';
 import type { Remote } from './remote';
 import { parseRemoteTime, type RemoteListing, type RemoteVersion } from './remote-listing';
 
-/** A package that is not here, and the server to ask for it. */
+/** A package that is not hosted here, and the upstream server to fetch it from. */
 export interface Proxied {
   upstream: Remote;
   name: string;
@@ -52,14 +52,20 @@ async function entryOf(registry: Registry, proxied: Proxied, version: string): P
   );
 }
 
-/** New resolutions avoid a retracted version, while a lock file that pins it still finds it. */
+/**
+ * Versions that are too new or blocked are listed as retracted. `dart pub` then avoids them in new resolutions, but
+ * still finds them if a lock file pins them.
+ */
 function isHeldBack(registry: Registry, name: string, { version, published }: RemoteVersion): boolean {
   const days = registry.config.upstreamMinAgeDays;
   const isYoung = days > 0 && Date.now() - (parseRemoteTime(published)?.getTime() ?? 0) < days * DAY;
   return isYoung || findBlock(registry, name, version) !== undefined;
 }
 
-/** Points the entries at this server. A stored archive keeps its hash whatever upstream says later. */
+/**
+ * Rewrites the archive URLs to point at this server. A cached archive keeps its hash, even if the upstream server later
+ * lists a different one.
+ */
 async function rewritten(
   registry: Registry,
   baseUrl: string,
@@ -93,7 +99,7 @@ export async function proxiedListing(registry: Registry, baseUrl: string, proxie
     name,
     isDiscontinued: listing.isDiscontinued ?? false,
     replacedBy: listing.replacedBy ?? undefined,
-    advisoriesUpdated: advisoriesStamp(listing.advisoriesUpdated),
+    advisoriesUpdated: advisoriesTimestamp(listing.advisoriesUpdated),
     latest: latestOf(versions, listing.latest?.version),
     versions,
   });
@@ -123,7 +129,7 @@ export async function proxiedArchive(
   const key = { name: proxied.name, version };
   const lookUp = (): Promise<UpstreamArchiveRow | null> => findRow(registry.db.reader, UpstreamArchiveRow, key);
   const obtain = async (): Promise<UpstreamArchiveRow> =>
-    (await lookUp()) ?? keep(registry, await download(registry, proxied, version));
+    (await lookUp()) ?? saveToCache(registry, await download(registry, proxied, version));
   return (await lookUp()) ?? registry.flights.run(JSON.stringify(key), obtain);
 }
 
@@ -132,7 +138,7 @@ async function download(registry: Registry, proxied: Proxied, version: string): 
   const entry = await entryOf(registry, proxied, version);
   try {
     return await upstream.withArchive(entry, async ({ path, sha256, size }) => {
-      // With no hash to go by, it must at least be a whole archive of this package.
+      // Without a hash to verify, at least check that the file is a valid archive of this package.
       if (
         !entry.archive_sha256 &&
         (await inspectArchive(registry, 'upstream', path, { isOld: true })).pubspec.name !== name
@@ -154,8 +160,8 @@ async function download(registry: Registry, proxied: Proxied, version: string): 
   }
 }
 
-/** Of two nodes that fetched one archive, the first one's copy stays. */
-async function keep(registry: Registry, row: UpstreamArchiveRow): Promise<UpstreamArchiveRow> {
+/** If two nodes download the same archive at once, the copy that was saved first is kept. */
+async function saveToCache(registry: Registry, row: UpstreamArchiveRow): Promise<UpstreamArchiveRow> {
   const earlier = await registry.db.write(async (tx) => {
     const existing = await findRow(tx, UpstreamArchiveRow, { name: row.name, version: row.version });
     if (!existing) await insertRows(tx, UpstreamArchiveRow, [row]);

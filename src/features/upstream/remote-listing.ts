@@ -24,7 +24,10 @@ export type RemoteVersion = z.output<typeof versionEntry>;
 
 export interface RemoteListing extends Omit<z.output<typeof listing>, 'versions'> {
   versions: RemoteVersion[];
-  /** The versions whose entries were left out: one of them would break the listing for a client. */
+  /**
+   * The versions whose entries are invalid and were left out, because a single one would make clients reject the
+   * listing.
+   */
   unreadable: string[];
 }
 
@@ -39,7 +42,7 @@ export function parseRemoteTime(text: unknown): Date | null {
 export const byVersion = (a: RemoteVersion, b: RemoteVersion): number =>
   (sortKeyOf(a.version) ?? '') < (sortKeyOf(b.version) ?? '') ? -1 : 1;
 
-/** Null unless this is a listing of that package, with a version that can be used. */
+/** Returns null unless the body is a listing of this package with at least one usable version. */
 export function readRemoteListing(name: string, body: unknown): RemoteListing | null {
   const { data } = listing.safeParse(body);
   if (!data) return null;

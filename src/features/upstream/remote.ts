@@ -8,20 +8,23 @@ import { withSpooledArchive, type SpooledFile } from '../../core/storage/scratch
 import { readRemoteListing, type RemoteListing, type RemoteVersion } from './remote-listing';
 
 const MAX_REDIRECTS = 5;
-/** Escaped, it must still fit MariaDB's default packet of 16 MiB. */
+/** After SQL escaping, the JSON must still fit in MariaDB's default maximum packet size of 16 MiB. */
 const MAX_JSON_BYTES = 7 * MIB;
 
-/** Another pub server. Whatever goes wrong with it is `Unavailable`: its 401 must never pass for ours. */
+/**
+ * A client for another pub server. That server's failures are reported as `Unavailable`, so that a client never
+ * mistakes its 401 for a 401 from this server.
+ */
 export class Remote {
   constructor(
     private readonly registry: Registry,
     readonly url: string,
     private readonly token: { value: string | undefined; setting: string },
-    /** Whether a listing must come from that very host. Some servers pass an unknown name on to the public one. */
+    /** Whether to refuse redirects of a listing to another host. Some servers redirect unknown names to pub.dev. */
     private readonly isOnlySource = false,
   ) {}
 
-  /** Null if that server has no such package. */
+  /** Returns null if the remote server has no such package. */
   async listing(name: string): Promise<RemoteListing | null> {
     const body = await this.json(`api/packages/${name}`);
     if (body === null || (Array.isArray(body.versions) && body.versions.length === 0)) return null;
@@ -62,7 +65,10 @@ export class Remote {
     return this.fail('sent broken JSON');
   }
 
-  /** The body, or null for a 404 or a 410. JSON must arrive within the time limit; an archive must only keep moving. */
+  /**
+   * Returns the body, or null for a 404 or a 410. JSON must arrive completely within the timeout. For an archive, the
+   * timeout restarts with every chunk.
+   */
   private async open(
     start: string,
     headers: Record<string, string>,
@@ -111,13 +117,13 @@ export class Remote {
     })();
   }
 
-  /** Redirects are followed here, so that each hop is judged before it gets the token. */
+  /** Follows redirects manually, so that each URL is checked before the token is sent to it. */
   private async follow(start: string, headers: Record<string, string>, signal: AbortSignal): Promise<Response> {
     let url = new URL(start);
     for (let hops = 0; hops <= MAX_REDIRECTS; hops++) {
       if (![new URL(this.url).protocol, 'https:'].includes(url.protocol))
         this.fail(`pointed to an insecure ${url.protocol} URL`);
-      // Compared in lower case, as `dart pub` does. Gitea spells an owner's name its own way in archive URLs.
+      // Compare in lower case, as `dart pub` does. Gitea can use a different case for the owner's name in archive URLs.
       const isUnderUrl = url.href.toLowerCase().startsWith(`${this.url.toLowerCase()}/`);
       const credential = this.token.value && isUnderUrl && { authorization: `Bearer ${this.token.value}` };
       const response = await fetchOutbound(this.registry, url, {

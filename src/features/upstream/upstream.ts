@@ -7,14 +7,17 @@ import type { Registry } from '../../core/registry';
 import { isReadableName } from '../../dart/pub/package-name';
 import { Remote } from './remote';
 
-/** Where to ask for a name that no local package has or holds. Null if it must not leave this server. */
+/**
+ * Returns the upstream server for a name that no local package uses or reserves. Returns null if there is no upstream
+ * server, or if the name must not be sent to it.
+ */
 export function upstreamFor(registry: Registry, name: string): Remote | null {
   const { config } = registry;
   if (!config.upstreamUrl || hasLocalPrefix(config, name) || !isReadableName(name)) return null;
   return new Remote(registry, config.upstreamUrl, { value: config.upstreamToken, setting: 'PUBGATE_UPSTREAM_TOKEN' });
 }
 
-/** A local package hides the upstream one of its name from everyone, so only a server admin may start one. */
+/** A local package hides the upstream package of the same name from everyone, so only a server admin may create it. */
 export async function checkMayTakeName(caller: Caller, name: string): Promise<void> {
   const { db, principal } = caller;
   const upstream = upstreamFor(caller, name);
@@ -22,7 +25,7 @@ export async function checkMayTakeName(caller: Caller, name: string): Promise<vo
   const listing = await upstream.listing(name).catch((error: unknown) => {
     throw unavailable(`A new name must be checked against upstream first, but ${messageOf(error)}`);
   });
-  // One that upstream has dropped is still served from here to the lock files that pin it.
+  // A package that upstream has removed still counts if it is cached here, because lock files may pin it.
   if (!listing && !(await hasRows(db.reader, sql`upstream_archives WHERE name = ${name}`))) return;
   throw forbidden(
     `${name} exists upstream at ${upstream.url}, and publishing it here would replace that package for everyone. ` +

@@ -31,14 +31,17 @@ export const previewOf = (context: Context, pkg: PackageRow, visibility: Visibil
 
 const isGrantedToUser = isGrantedTo(sql`users.id`, sql`users.role`);
 
-/** The users who read it now and would not. Server admins keep it. */
-function losers({ pkg, visibility }: Preview): Sql {
+/** The users who can read the package now and would lose access. Server admins never lose access. */
+function losingUsers({ pkg, visibility }: Preview): Sql {
   if (visibility !== Visibility.RESTRICTED || pkg.visibility === visibility) return sql`users WHERE 1 = 0`;
   return sql`users WHERE isActive AND role IN (${[Role.VIEWER, Role.MEMBER]})
     AND NOT EXISTS (SELECT 1 FROM packages WHERE packages.id = ${pkg.id} AND ${isGrantedToUser})`;
 }
 
-/** A condition on `packages`: its latest version needs this one, also through the latest versions of others. */
+/**
+ * An SQL condition on `packages`: the latest version depends on the given package, directly or through the latest
+ * versions of other packages.
+ */
 const needs = (context: Context, { name }: PackageRow): Sql => sql`name <> ${name} AND name IN (
   WITH RECURSIVE needing (name) AS (
     SELECT name FROM packages WHERE name = ${name}
@@ -46,22 +49,23 @@ const needs = (context: Context, { name }: PackageRow): Sql => sql`name <> ${nam
     WHERE p.deletedAt IS NULL AND ${isOnThisServer(hostedUrls(context))})
   SELECT name FROM needing)`;
 
-/** The dependents that have a reader who would lose this package. */
+/** The dependent packages with at least one reader who would lose access to this package. */
 function affected(context: Context, preview: Preview): Sql {
-  const isOpenToLosers = readableBy({
+  const losesAnonymousReaders = readableBy({
     kind: 'anonymous',
     reads: preview.anonymousLosesAccess ? anonymousUnder(context.config).reads : [],
   });
   return sql`packages WHERE deletedAt IS NULL AND ${needs(context, preview.pkg)} AND (
-    ${isOpenToLosers}
-    OR (visibility <> ${Visibility.RESTRICTED} AND EXISTS (SELECT 1 FROM ${losers(preview)}))
-    OR (visibility = ${Visibility.RESTRICTED} AND EXISTS (SELECT 1 FROM ${losers(preview)} AND ${isGrantedToUser})))`;
+    ${losesAnonymousReaders}
+    OR (visibility <> ${Visibility.RESTRICTED} AND EXISTS (SELECT 1 FROM ${losingUsers(preview)}))
+    OR (visibility = ${Visibility.RESTRICTED} AND EXISTS (SELECT 1 FROM ${losingUsers(preview)} AND ${isGrantedToUser})))`;
 }
 
-export const countLosers = (context: Context, preview: Preview): Promise<number> => loadCount(context, losers(preview));
+export const countLosingUsers = (context: Context, preview: Preview): Promise<number> =>
+  loadCount(context, losingUsers(preview));
 
-export const loadLosers = (context: Context, preview: Preview, request: PageRequest): Promise<Page<UserRow>> =>
-  loadUserPage(context, losers(preview), request);
+export const loadLosingUsers = (context: Context, preview: Preview, request: PageRequest): Promise<Page<UserRow>> =>
+  loadUserPage(context, losingUsers(preview), request);
 
 export const loadAffected = (context: Context, preview: Preview, request: PageRequest): Promise<Page<PackageRow>> =>
   loadSparsePackagePage(context, sql`${affected(context, preview)} AND ${readableBy(context.principal)}`, request);
@@ -69,9 +73,13 @@ export const loadAffected = (context: Context, preview: Preview, request: PageRe
 export const countHiddenAffected = (context: Context, preview: Preview): Promise<number> =>
   loadCount(context, sql`${affected(context, preview)} AND NOT (${readableBy(context.principal)})`);
 
-/** Followed only through public packages, so that it tells nothing of the others but the names that those hold. */
+/**
+ * Lists the dependencies that anonymous users could not fetch. It follows only packages that anonymous users can read,
+ * so it reveals no more about other packages than the names in those pubspecs.
+ */
 export async function loadUnreachable(context: Context, { pkg, visibility }: Preview): Promise<string[]> {
-  const [seen, unreachable] = [new Set([pkg.name]), [] as string[]];
+  const seen = new Set([pkg.name]);
+  const unreachable: string[] = [];
   let reached = visibility === Visibility.PUBLIC ? [pkg] : [];
   while (reached.length > 0 && seen.size < MAX_DEPENDENCIES) {
     const lists = await Promise.all(
@@ -83,7 +91,7 @@ export async function loadUnreachable(context: Context, { pkg, visibility }: Pre
     const found = await Promise.all(needed.map(({ name }) => loadPackage(context, name)));
     reached = found.filter((each) => each !== null).filter((each) => isOpen(context, each.visibility));
     for (const [index, { name, hostedUrl }] of needed.entries()) {
-      // One that names no server, and is not here, comes from the reader's default one.
+      // A dependency that has no hosted URL and is not on this server comes from the reader's default server.
       const its = found[index]?.visibility ?? (hostedUrl === null ? Visibility.PUBLIC : Visibility.INTERNAL);
       if (its !== Visibility.PUBLIC && !isOpen(context, its)) unreachable.push(name);
     }

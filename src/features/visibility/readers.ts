@@ -49,7 +49,7 @@ export function addReader(caller: Caller, target: Target): Promise<PackageRow> {
     if (exists) return pkg;
     if ((await tx.countBy(entity, { packageId: pkg.id })) >= MAX_READERS)
       throw conflict(
-        `${pkg.name} has ${MAX_READERS} readers of this kind, which is the limit. Gather them in a publisher.`,
+        `${pkg.name} has ${MAX_READERS} readers of this kind, which is the limit. Put the users in one publisher, and add that publisher as a reader.`,
       );
     await insertRows(tx, entity, [row]);
     log(ActivityKind.PACKAGE_READER_ADDED, `Added the reader ${label}`);

@@ -8,9 +8,9 @@ import { User, UserConnection } from '../accounts/types';
 import { Package, PackageConnection, packagePayload } from '../packages/types';
 import {
   countHiddenAffected,
-  countLosers,
+  countLosingUsers,
   loadAffected,
-  loadLosers,
+  loadLosingUsers,
   loadUnreachable,
   previewOf,
   type Preview,
@@ -25,7 +25,7 @@ const RemoveReaderPayload = packagePayload('removeReader');
 
 type Answer = Promise<{ package: Package }>;
 
-/** Every user and every dependent is judged, whatever the size of the page. */
+/** The cost is fixed, because a preview checks every user and every dependent regardless of the page size. */
 const PREVIEW_COST = 2000;
 
 @Resolver(() => Package)
@@ -33,7 +33,8 @@ export class VisibilityResolver {
   @Auth('INSPECT_PACKAGE')
   @FieldResolver(() => [Reader], {
     nullable: true,
-    description: "Who may read it while it is restricted, beside its owners. For the package's admins.",
+    description:
+      "The users and publishers that may read the package while it is restricted, in addition to its owners. Only for the package's admins.",
   })
   readers(@Root() { id }: PackageRow, @Ctx() context: Context): Promise<Reader[]> {
     return loadReaders(context, id);
@@ -43,11 +44,12 @@ export class VisibilityResolver {
   @FieldResolver(() => VisibilityPreview, {
     nullable: true,
     complexity: PREVIEW_COST,
-    description: "What `setVisibility` would do. For the package's admins.",
+    description:
+      "Shows who would lose access if you called `setVisibility`, without changing anything. Only for the package's admins.",
   })
   visibilityPreview(
     @Root() pkg: PackageRow,
-    @Arg('visibility', () => Visibility, { description: 'The one that it would get.' }) visibility: Visibility,
+    @Arg('visibility', () => Visibility, { description: 'The visibility to preview.' }) visibility: Visibility,
     @Ctx() context: Context,
   ): Preview {
     return previewOf(context, pkg, visibility);
@@ -56,7 +58,8 @@ export class VisibilityResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => SetVisibilityPayload, {
     nullable: true,
-    description: 'Says who may read a package, from the next request on.',
+    description:
+      'Sets who may read a package: anyone, every user, or only its owners and readers. The change applies from the next request. Check `Package.visibilityPreview` first to see who would lose access.',
   })
   async setVisibility(@Input(SetVisibilityInput) input: SetVisibilityInput, @Ctx() context: Context): Answer {
     return { package: await setVisibility(context, input.package, input.visibility) };
@@ -72,7 +75,11 @@ export class VisibilityResolver {
   }
 
   @Auth('ADMINISTER_PACKAGE', 'input.package')
-  @Mutation(() => RemoveReaderPayload, { nullable: true, description: 'Undoes `addReader`.' })
+  @Mutation(() => RemoveReaderPayload, {
+    nullable: true,
+    description:
+      "Removes a user or a publisher from a package's readers, who may read the package while it is restricted.",
+  })
   async removeReader(@Input(ReaderInput) input: ReaderInput, @Ctx() context: Context): Answer {
     return { package: await removeReader(context, input) };
   }
@@ -80,24 +87,30 @@ export class VisibilityResolver {
 
 @Resolver(() => VisibilityPreview)
 export class VisibilityPreviewResolver {
-  @FieldResolver(() => Int, { description: 'How many active users read it now, and would not.' })
+  @FieldResolver(() => Int, {
+    description: 'The number of active users who can read the package now and would lose access.',
+  })
   losingUserCount(@Root() preview: Preview, @Ctx() context: Context): Promise<number> {
-    return countLosers(context, preview);
+    return countLosingUsers(context, preview);
   }
 
   @Auth('INSPECT_SERVER')
-  @FieldResolver(() => UserConnection, { nullable: true, description: 'Those users, by email. For server admins.' })
+  @FieldResolver(() => UserConnection, {
+    nullable: true,
+    description:
+      'The active users who would lose access to the package, sorted by email address. Only for server admins.',
+  })
   losingUsers(
     @Root() preview: Preview,
     @Args(() => PageArgs) args: PageArgs,
     @Ctx() context: Context,
   ): Promise<Page<User>> {
-    return loadLosers(context, preview, args);
+    return loadLosingUsers(context, preview, args);
   }
 
   @FieldResolver(() => PackageConnection, {
     description:
-      'The dependents, indirect and unlisted ones included, that have a reader who would lose this dependency.',
+      'The packages that depend on this package and have a reader who would lose access to it. This includes indirect dependents and unlisted packages.',
   })
   dependents(
     @Root() preview: Preview,
@@ -107,7 +120,9 @@ export class VisibilityPreviewResolver {
     return loadAffected(context, preview, args);
   }
 
-  @FieldResolver(() => Int, { description: 'How many more such dependents there are, which the caller may not read.' })
+  @FieldResolver(() => Int, {
+    description: 'The number of affected packages that are missing from `dependents` because you may not read them.',
+  })
   hiddenDependentCount(@Root() preview: Preview, @Ctx() context: Context): Promise<number> {
     return countHiddenAffected(context, preview);
   }
@@ -115,7 +130,7 @@ export class VisibilityPreviewResolver {
   @FieldResolver(() => [String], {
     complexity: PREVIEW_COST,
     description:
-      'For `PUBLIC`: the packages here that it needs, also through others, and that anonymous users cannot fetch.',
+      "When previewing `PUBLIC`: the package's direct and indirect dependencies on this server that anonymous users cannot fetch.",
   })
   unreachableDependencies(@Root() preview: Preview, @Ctx() context: Context): Promise<string[]> {
     return loadUnreachable(context, preview);

@@ -19,25 +19,29 @@ export class Reader {
   displayName!: string;
 }
 
-@Type('VisibilityPreview', 'What a change of visibility would do. It informs, and never blocks the change.')
+@Type(
+  'VisibilityPreview',
+  'The effects that a change of visibility would have. The preview is only information, and never blocks the change.',
+)
 export class VisibilityPreview {
-  @Field({ description: 'Whether people without a credential read the package now, and would not.' })
+  @Field({ description: 'Whether anonymous users can read the package now and would lose access.' })
   anonymousLosesAccess!: boolean;
 }
 
-@InputType({ description: 'A package, and who is to read it.' })
+@InputType({ description: 'A package and its new visibility.' })
 export class SetVisibilityInput extends PackageInput {
   @Field(() => Visibility, {
-    description: 'Only a server admin can give `PUBLIC`, and only while the server allows that.',
+    description:
+      'The new visibility. Only a server admin can set `PUBLIC`, and only if the server allows public packages.',
   })
   visibility!: Visibility;
 }
 
-@InputType({ description: 'Names a reader of a package. Give one of `email` and `publisherId`.' })
+@InputType({ description: 'Identifies a reader of a package. Give either `email` or `publisherId`.' })
 export class ReaderInput extends PackageInput {
   @Field(() => String, { nullable: true, description: "A user's email, in any letter case." })
   email?: string | null;
 
-  @Field(() => ID, { nullable: true, description: 'A publisher, all of whose members are meant.' })
+  @Field(() => ID, { nullable: true, description: "A publisher's id. All of its members count as readers." })
   publisherId?: string | null;
 }

@@ -12,7 +12,7 @@ import { isAllowedAddress } from './addresses';
 
 const MAX_URL_LENGTH = 2000;
 
-/** All addresses of a host. Throws if any of them is not allowed. */
+/** Resolves a host to all its addresses. Throws if any of them is not allowed. */
 async function allowedAddressesOf({ webhookAllow }: Config, host: string): Promise<LookupAddress[]> {
   const found = await lookup(host.replace(/^\[|\]$/g, ''), { all: true });
   const forbidden = found.find(({ address }) => !isAllowedAddress(address, webhookAllow));
@@ -23,7 +23,7 @@ async function allowedAddressesOf({ webhookAllow }: Config, host: string): Promi
   return found;
 }
 
-/** A name that is unknown here passes: it may be set up later, or be known only to the company's proxy. */
+/** A host name that does not resolve is accepted. It may be set up later, or only the company's proxy may know it. */
 export async function checkDestination(config: Config, url: URL, signal: AbortSignal): Promise<void> {
   const refusal = allowedAddressesOf(config, url.hostname).then(
     () => null,
@@ -37,13 +37,13 @@ export async function checkedUrl(config: Config, text: string): Promise<string> 
   const url = text.length <= MAX_URL_LENGTH && /^https?:\/\/[^\s\p{C}]+$/iu.test(text.trim()) && URL.parse(text);
   if (!url || url.username || url.password)
     throw invalidInput(
-      `"url" must look like https://hooks.example.com/path, without a user, in at most ${MAX_URL_LENGTH} characters.`,
+      `"url" must look like https://hooks.example.com/path, with no user name or password, and have at most ${MAX_URL_LENGTH} characters.`,
     );
   await checkDestination(config, url, AbortSignal.timeout(3 * SECOND));
   return url.href;
 }
 
-/** A name can lead elsewhere from one look-up to the next, so the one that connects checks too. */
+/** Checks the addresses again when connecting, because DNS can give a different answer each time (DNS rebinding). */
 export function createGuardedDispatcher({ config }: Registry): Promise<Dispatcher> {
   const guardedLookup: LookupFunction = (host, { all }, done) =>
     void allowedAddressesOf(config, host).then(

@@ -5,7 +5,7 @@ import { DeliveryRow, WebhookFormat, WebhookRow } from '../../core/db/entities/w
 
 const MAX_DISCORD_TEXT = 1600;
 
-/** As Standard Webhooks shapes it. */
+/** A message in the format of the Standard Webhooks specification. */
 export interface Message {
   type: string;
   timestamp: Date;
@@ -33,7 +33,7 @@ export function messageOfEntry(entry: ActivityRow | undefined, { createdAt }: De
   };
 }
 
-/** Each keeps users' text from mentioning anyone, and from passing for markup. */
+/** Each format makes sure that text written by users cannot mention anyone or be rendered as markup. */
 const CHATS: Record<Exclude<WebhookFormat, WebhookFormat.STANDARD>, (text: string, link: string | null) => object> = {
   slack: (text, link) => ({
     text: [text, link ?? []].flat().join('\n').replaceAll('&', '&amp;').replaceAll('<', '&lt;').replaceAll('>', '&gt;'),
@@ -56,7 +56,7 @@ const CHATS: Record<Exclude<WebhookFormat, WebhookFormat.STANDARD>, (text: strin
         content: {
           type: 'AdaptiveCard',
           version: '1.2',
-          // Unlike a TextBlock, a TextRun knows no Markdown.
+          // Unlike a TextBlock, a TextRun does not render Markdown.
           body: [{ type: 'RichTextBlock', inlines: [{ type: 'TextRun', text }] }],
           actions: link ? [{ type: 'Action.OpenUrl', title: 'Open the package', url: link }] : [],
         },

@@ -7,16 +7,16 @@ import { DeliveryRow, DeliveryStatus, WebhookRow } from '../../core/db/entities/
 import { countRows, insertRows, lockRow, queryRows, selectRows, sql, updateRow } from '../../core/db/queries';
 import { appendActivity } from '../activity/chain';
 import { hasReached, readLog, readLogEnd, type LogPosition } from '../activity/position';
-import { SEND_TIME_LIMIT, type Reply } from './send';
+import { SEND_TIMEOUT, type Reply } from './send';
 
-/** For one hook. Beyond this, entries wait in the log until there is room. */
+/** The limit per webhook. Above it, new entries stay in the log until the queue has room. */
 const MAX_PENDING = 10_000;
 const KEPT_DELIVERIES = 1000;
 const BATCH_SIZE = 10;
-/** After this, a delivery whose worker has died is due again. */
-const LEASE = SEND_TIME_LIMIT + 5 * SECOND;
-/** Between attempts. About a day in all. */
-const PAUSES = [
+/** If a worker dies during a delivery, the delivery becomes due again after this time. */
+const LEASE = SEND_TIMEOUT + 5 * SECOND;
+/** The delays between attempts. They add up to about a day. */
+const RETRY_DELAYS = [
   3 * SECOND,
   10 * SECOND,
   30 * SECOND,
@@ -31,7 +31,7 @@ const PAUSES = [
 
 export const UNSENT = { status: DeliveryStatus.PENDING, attempts: 0, responseStatus: null, error: null };
 
-/** The hook must be locked. A null stands for a test. */
+/** The caller must have locked the webhook's row. A null entry id creates a test delivery. */
 export async function addDeliveries(
   tx: Transaction,
   hook: WebhookRow,
@@ -56,13 +56,16 @@ const wants = ({ packages, kinds }: WebhookRow, { kind, packageName }: ActivityR
   (kinds?.includes(kind) ?? true) &&
   (packages?.some((pattern) => packageName !== null && patternCovers(pattern, packageName)) ?? true);
 
-/** Turns the next entries of the log into deliveries. The hook's position moves in the same transaction, so each is taken once. */
+/**
+ * Turns the next log entries into deliveries. The webhook's log position moves in the same transaction, so each entry
+ * is queued only once.
+ */
 export async function takeFromLog(db: Database, seen: WebhookRow, end: LogPosition): Promise<boolean> {
   if (hasReached(seen.logPosition, end) || !(await hasRoom(db.reader, seen))) return false;
   const { entries, next } = await readLog(db.slowReader, seen.logPosition, end);
   await db.write(async (tx) => {
     const hook = await lockRow(tx, WebhookRow, { id: seen.id });
-    // Another worker may have come first.
+    // Another worker may have queued these entries already.
     if (!hook?.isEnabled || !hasReached(seen.logPosition, hook.logPosition)) return;
     await addDeliveries(
       tx,
@@ -100,14 +103,14 @@ export function recordReplies(db: Database, { id }: WebhookRow, replies: [Delive
     if (!hook) return;
     const isGone = replies.some(([, { responseStatus }]) => responseStatus === 410);
     for (const [{ id, attempts, dueAt: lease }, reply] of replies) {
-      const pause = reply.error === null || isGone || !hook.isEnabled ? undefined : PAUSES[attempts - 1];
+      const delay = reply.error === null || isGone || !hook.isEnabled ? undefined : RETRY_DELAYS[attempts - 1];
       const status =
-        reply.error === null ? DeliveryStatus.DELIVERED : pause ? DeliveryStatus.PENDING : DeliveryStatus.FAILED;
-      // Not if it was taken over, or asked for again, meanwhile.
+        reply.error === null ? DeliveryStatus.DELIVERED : delay ? DeliveryStatus.PENDING : DeliveryStatus.FAILED;
+      // Matching `dueAt` skips a delivery that another worker has claimed, or an admin has queued again, meanwhile.
       await tx.update(
         DeliveryRow,
         { id, dueAt: lease ?? undefined },
-        { ...reply, status, dueAt: pause ? fromNow(pause) : null },
+        { ...reply, status, dueAt: delay ? fromNow(delay) : null },
       );
     }
     if (!isGone || !hook.isEnabled) return;
@@ -118,7 +121,7 @@ export function recordReplies(db: Database, { id }: WebhookRow, replies: [Delive
   });
 }
 
-/** For the log, which must not hold its URL. */
+/** Names a webhook in the activity log. The log must not contain the URL, which is a secret. */
 export const labelOf = ({ format, id }: WebhookRow): string => `the ${format} webhook ${id.slice(0, 8)}`;
 
 export async function switchOff(tx: Transaction, hook: WebhookRow): Promise<void> {
@@ -139,7 +142,10 @@ export async function forgetOldDeliveries(tx: Transaction): Promise<void> {
     );
 }
 
-/** For a restored registry: what its backup had not sent yet, the original went on to send. */
+/**
+ * Used after a restore from a backup. Skips the log entries that were not queued yet, because the original registry has
+ * sent them since.
+ */
 export async function skipToLogEnd(tx: Transaction): Promise<void> {
   await queryRows(tx, sql`UPDATE webhooks SET logPosition = ${JSON.stringify(await readLogEnd(tx))}`);
 }

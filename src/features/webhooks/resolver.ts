@@ -34,22 +34,22 @@ const withSecret = (webhook: WebhookRow): WithSecret => ({ webhook, secret: webh
 @Resolver(() => Webhook)
 export class WebhookResolver {
   @Auth('INSPECT_SERVER')
-  @Query(() => WebhookConnection, { description: 'All webhooks.' })
+  @Query(() => WebhookConnection, { description: 'Lists all webhooks of this server.' })
   webhooks(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Webhook>> {
     return loadWebhooks(context, args);
   }
 
   @Auth('INSPECT_SERVER')
-  @Query(() => Webhook, { nullable: true, description: 'One webhook. Null if there is no such.' })
+  @Query(() => Webhook, { nullable: true, description: 'Looks up a webhook by id. Null if there is no such webhook.' })
   webhook(
-    @Arg('id', () => ID, { description: 'Its id.' }) id: string,
+    @Arg('id', () => ID, { description: "The webhook's id." }) id: string,
     @Ctx() context: Context,
   ): Promise<Webhook | null> {
     return loadWebhook(context, id);
   }
 
   @FieldResolver(() => String, {
-    description: 'The scheme, host and port of its URL. The rest is a secret, and is never shown.',
+    description: "The scheme, host and port of the webhook's URL. The rest of the URL is a secret, and is never shown.",
   })
   origin(@Root() { url }: WebhookRow): string {
     return new URL(url).origin;
@@ -58,14 +58,14 @@ export class WebhookResolver {
   @FieldResolver(() => String, {
     nullable: true,
     description:
-      'The email of the admin who chose its URL or adopted it. Null after that admin lost their access, which switches the webhook off.',
+      "The email address of the admin who set the webhook's URL or adopted the webhook. Null after that admin has lost access, which switches the webhook off.",
   })
   async ownerEmail(@Root() { ownerId }: WebhookRow, @Ctx() context: Context): Promise<string | null> {
     return ownerId && ((await loadOwner(context, ownerId))?.email ?? null);
   }
 
   @FieldResolver(() => WebhookDeliveryConnection, {
-    description: 'Those that are pending and about the last 1,000, newest first.',
+    description: "The webhook's pending deliveries and about its last 1,000 deliveries, newest first.",
   })
   deliveries(
     @Root() hook: WebhookRow,
@@ -78,7 +78,8 @@ export class WebhookResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => CreateWebhookPayload, {
     nullable: true,
-    description: 'Starts sending the log from now on, restricted packages included. There can be 50.',
+    description:
+      'Creates a webhook, which POSTs new entries of the activity log to a URL, including entries of restricted packages. Returns the secret that signs its deliveries. A server can have up to 50 webhooks.',
   })
   async createWebhook(
     @Input(CreateWebhookInput) input: CreateWebhookInput,
@@ -88,7 +89,10 @@ export class WebhookResolver {
   }
 
   @Auth('ADMINISTER_SERVER')
-  @Mutation(() => UpdateWebhookPayload, { nullable: true, description: 'Changes a webhook, or switches it off or on.' })
+  @Mutation(() => UpdateWebhookPayload, {
+    nullable: true,
+    description: "Changes a webhook's URL, format or filters, or switches the webhook off or on.",
+  })
   async updateWebhook(
     @Input(UpdateWebhookInput) input: UpdateWebhookInput,
     @Ctx() context: Context,
@@ -99,7 +103,8 @@ export class WebhookResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => RotateWebhookSecretPayload, {
     nullable: true,
-    description: 'Makes a new secret. For a day, deliveries are signed with the former one too.',
+    description:
+      "Replaces a webhook's signing secret, and returns the new secret. For one day, deliveries are signed with both the old and the new secret.",
   })
   async rotateWebhookSecret(@Input(WebhookInput) input: WebhookInput, @Ctx() context: Context): Promise<WithSecret> {
     return withSecret(await rotateWebhookSecret(context, input.id));
@@ -114,7 +119,8 @@ export class WebhookResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => TestWebhookPayload, {
     nullable: true,
-    description: 'Queues a message of the type `webhook.test`, even while it is switched off.',
+    description:
+      'Queues a test message of the type `webhook.test` for a webhook. This also works while the webhook is switched off, unless it has no owner.',
   })
   async testWebhook(
     @Input(WebhookInput) input: WebhookInput,
@@ -126,7 +132,7 @@ export class WebhookResolver {
   @Auth('ADMINISTER_SERVER')
   @Mutation(() => RedeliverPayload, {
     nullable: true,
-    description: 'Queues a delivery again, under the same `webhook-id`.',
+    description: 'Queues an earlier delivery of a webhook to be sent again, with the same `webhook-id` header.',
   })
   async redeliver(
     @Input(WebhookDeliveryInput) input: WebhookDeliveryInput,
@@ -138,7 +144,10 @@ export class WebhookResolver {
 
 @Resolver(() => WebhookDelivery)
 export class DeliveryResolver {
-  @FieldResolver(() => ActivityEntry, { nullable: true, description: 'What it tells of. Null for a test.' })
+  @FieldResolver(() => ActivityEntry, {
+    nullable: true,
+    description: 'The activity log entry that this delivery reports. Null for a test delivery.',
+  })
   entry(@Root() { entryId }: DeliveryRow, @Ctx() context: Context): Promise<ActivityEntry | null> | null {
     return entryId === null ? null : loadEntry(context, entryId);
   }

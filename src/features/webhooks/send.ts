@@ -7,11 +7,11 @@ import type { Registry } from '../../core/registry';
 import { checkDestination, createGuardedDispatcher } from './destination';
 import { signedHeaders } from './messages';
 
-export const SEND_TIME_LIMIT = 15 * SECOND;
+export const SEND_TIMEOUT = 15 * SECOND;
 
 export type Reply = Pick<DeliveryRow, 'responseStatus' | 'error'>;
 
-/** One attempt. It follows no redirect, and keeps nothing of the answer but its status. */
+/** Makes one delivery attempt. It does not follow redirects, and keeps only the status of the response. */
 export async function send(
   { config, local }: Registry,
   hook: WebhookRow,
@@ -21,7 +21,7 @@ export async function send(
 ): Promise<Reply> {
   const attempt = new AbortController();
   const giveUp = (): void => attempt.abort();
-  const timeLimit = setTimeout(giveUp, SEND_TIME_LIMIT);
+  const timer = setTimeout(giveUp, SEND_TIMEOUT);
   stop.addEventListener('abort', giveUp);
   try {
     const url = new URL(hook.url);
@@ -51,11 +51,11 @@ export async function send(
     const reason = stop.aborted
       ? 'The worker stopped.'
       : attempt.signal.aborted
-        ? `It did not answer within ${SEND_TIME_LIMIT / SECOND} seconds.`
+        ? `It did not answer within ${SEND_TIMEOUT / SECOND} seconds.`
         : reasonOf(error);
     return { responseStatus: null, error: printable(reason, 500) };
   } finally {
-    clearTimeout(timeLimit);
+    clearTimeout(timer);
     stop.removeEventListener('abort', giveUp);
   }
 }

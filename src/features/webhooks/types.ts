@@ -6,22 +6,22 @@ import { payloadType, Type, type Class } from '../../core/schema/decorators';
 
 registerEnumType(WebhookFormat, {
   name: 'WebhookFormat',
-  description: "The body that a webhook is sent: that of Standard Webhooks, or a chat's message.",
+  description: "The format of a webhook's request body: Standard Webhooks JSON, or a message for a chat service.",
 });
 registerEnumType(DeliveryStatus, {
   name: 'DeliveryStatus',
-  description: 'Where a delivery stands. It is pending between retries too.',
+  description: 'The status of a webhook delivery. A delivery that is waiting for a retry is `PENDING`.',
 });
 
 const PACKAGES = 'Only the entries of these packages: names, or prefixes such as `acme_*`.';
 const KINDS = 'Only entries of these kinds.';
 
-@Type('Webhook', 'An address that is sent the entries of the log.')
+@Type('Webhook', 'A URL to which Pubgate sends new entries of the activity log.')
 export class Webhook {
-  @Field(() => ID, { description: 'The log names it by the first 8 characters.' })
+  @Field(() => ID, { description: "The webhook's id. The activity log shows its first 8 characters." })
   id!: string;
 
-  @Field(() => WebhookFormat, { description: 'What it is sent.' })
+  @Field(() => WebhookFormat, { description: 'The format of the request body.' })
   format!: WebhookFormat;
 
   @Field(() => [String], { nullable: true, description: PACKAGES })
@@ -31,38 +31,42 @@ export class Webhook {
   kinds!: ActivityKind[] | null;
 
   @Field({
-    description: 'False after an admin switched it off, its receiver answered 410, or its owner lost their access.',
+    description:
+      'Whether the webhook is switched on. False after an admin switched it off, its receiver answered with HTTP 410, or its owner lost access.',
   })
   isEnabled!: boolean;
 
-  @Field({ description: 'When it was created.' })
+  @Field({ description: 'When the webhook was created.' })
   createdAt!: Date;
 }
 
-@Type('WebhookDelivery', 'One message for one webhook, with its last attempt.')
+@Type('WebhookDelivery', 'One message to one webhook, with the result of the last attempt to send it.')
 export class WebhookDelivery {
-  @Field(() => ID, { description: 'Its `webhook-id` header is this, after `msg_`.' })
+  @Field(() => ID, { description: "The delivery's id. The `webhook-id` header is `msg_` followed by this id." })
   id!: string;
 
-  @Field(() => DeliveryStatus, { description: 'Where it stands.' })
+  @Field(() => DeliveryStatus, { description: 'Whether the delivery is pending, was delivered or has failed.' })
   status!: DeliveryStatus;
 
-  @Field(() => Int, { description: 'How often it was tried.' })
+  @Field(() => Int, { description: 'The number of attempts to send the delivery.' })
   attempts!: number;
 
-  @Field(() => Int, { nullable: true, description: 'The HTTP status of the last answer.' })
+  @Field(() => Int, { nullable: true, description: "The HTTP status of the receiver's last response." })
   responseStatus!: number | null;
 
   @Field(() => String, { nullable: true, description: 'Why the last attempt failed.' })
   error!: string | null;
 
-  @Field({ description: 'When it was queued.' })
+  @Field({ description: 'When the delivery was queued.' })
   createdAt!: Date;
 
-  @Field(() => Date, { nullable: true, description: 'When it was last tried.' })
+  @Field(() => Date, { nullable: true, description: 'When the last attempt was made.' })
   attemptedAt!: Date | null;
 
-  @Field(() => Date, { nullable: true, description: 'When it is tried next, at the latest. Null once it is over.' })
+  @Field(() => Date, {
+    nullable: true,
+    description: 'When the next attempt is due, at the latest. Null once the delivery has succeeded or finally failed.',
+  })
   dueAt!: Date | null;
 }
 
@@ -70,34 +74,38 @@ export const WebhookConnection = connectionType('Webhook', Webhook);
 export const WebhookDeliveryConnection = connectionType('WebhookDelivery', WebhookDelivery);
 
 export const webhookPayload = (mutation: string): Class =>
-  payloadType(mutation, 'webhook', () => Webhook, 'The webhook as it is now.');
+  payloadType(mutation, 'webhook', () => Webhook, 'The webhook after the change.');
 
 export const deliveryPayload = (mutation: string): Class =>
   payloadType(mutation, 'delivery', () => WebhookDelivery, 'The delivery, which a worker sends shortly.');
 
 export function secretPayload(mutation: string): Class {
   const payload = webhookPayload(mutation);
-  Field(() => String, { nullable: true, description: 'The key of its signatures. It is shown only here.' })(
-    payload.prototype as object,
-    'secret',
-  );
+  Field(() => String, {
+    nullable: true,
+    description: "The secret with which the webhook's deliveries are signed. It is shown only here.",
+  })(payload.prototype as object, 'secret');
   return payload;
 }
 
-const URL_RULE = 'Where to POST. It must lead to a public address, or to one in `PUBGATE_WEBHOOK_ALLOW`.';
+const URL_RULE =
+  'The URL to POST to. It must resolve to a public address, or to an address in `PUBGATE_WEBHOOK_ALLOW`.';
 
-@InputType({ description: 'What a webhook is sent.' })
+@InputType({ description: 'The format and filters of a webhook.' })
 class WebhookChoices {
-  @Field(() => WebhookFormat, { nullable: true, description: 'At first `STANDARD`.' })
+  @Field(() => WebhookFormat, {
+    nullable: true,
+    description: 'The format of the request body. The default for a new webhook is `STANDARD`.',
+  })
   format?: WebhookFormat | null;
 
   @Field(() => [String], {
     nullable: true,
-    description: `${PACKAGES} Null or empty: all entries, also those about no package.`,
+    description: `${PACKAGES} Null or an empty list sends all entries, including those that concern no package.`,
   })
   packages?: string[] | null;
 
-  @Field(() => [ActivityKind], { nullable: true, description: `${KINDS} Null or empty: all.` })
+  @Field(() => [ActivityKind], { nullable: true, description: `${KINDS} Null or an empty list sends all kinds.` })
   kinds?: ActivityKind[] | null;
 }
 
@@ -118,18 +126,18 @@ export class UpdateWebhookInput extends WebhookChoices {
   @Field(() => Boolean, {
     nullable: true,
     description:
-      'Switching it off drops what is waiting. Switched on, it starts with what happens next. Whoever switches on a webhook that has no owner adopts it.',
+      'Switches the webhook on or off. Switching it off cancels its pending deliveries, and events that happen while it is off are never sent. If you switch on a webhook that has no owner, you become its owner.',
   })
   isEnabled?: boolean | null;
 }
 
-@InputType({ description: 'Names a webhook.' })
+@InputType({ description: 'Identifies a webhook.' })
 export class WebhookInput {
   @Field(() => ID, { description: "The webhook's id." })
   id!: string;
 }
 
-@InputType({ description: 'Names a delivery of a webhook.' })
+@InputType({ description: 'Identifies a delivery of a webhook.' })
 export class WebhookDeliveryInput extends WebhookInput {
   @Field(() => ID, { description: "The delivery's id." })
   deliveryId!: string;

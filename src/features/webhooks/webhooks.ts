@@ -18,8 +18,8 @@ import { addDeliveries, hasRoom, labelOf, switchOff, UNSENT } from './queue';
 
 const MAX_WEBHOOKS = 50;
 const MAX_PATTERNS = 100;
-/** For its receiver to be given the new one. */
-const FORMER_SECRET_LASTS = DAY;
+/** After a rotation, the old secret also signs for this long, so that the receiver has time to get the new one. */
+const FORMER_SECRET_LIFETIME = DAY;
 
 export interface WebhookSettings {
   url?: string | null;
@@ -29,7 +29,7 @@ export interface WebhookSettings {
   isEnabled?: boolean | null;
 }
 
-/** An empty list would let nothing pass, and so stands for no filter. */
+/** An empty list means no filter, because a filter that matches nothing would be useless. */
 function checkedFilters({ packages, kinds }: WebhookSettings): Pick<WebhookRow, 'packages' | 'kinds'> {
   const patterns = unique(packages?.map((pattern) => pattern.trim()) ?? []);
   if (patterns.length > MAX_PATTERNS || patterns.some((pattern) => !/^(\w{1,64}\*?|\*)$/.test(pattern)))
@@ -43,7 +43,8 @@ const ownedBy = (principal: Principal): Pick<WebhookRow, 'ownerId' | 'credential
 });
 
 export async function createWebhook(caller: Caller, settings: WebhookSettings): Promise<WebhookRow> {
-  const [filters, url] = [checkedFilters(settings), await checkedUrl(caller.config, settings.url ?? '')];
+  const filters = checkedFilters(settings);
+  const url = await checkedUrl(caller.config, settings.url ?? '');
   return change(caller, 'ADMINISTER_SERVER', null, async ({ tx, principal }) => {
     if ((await tx.count(WebhookRow)) >= MAX_WEBHOOKS)
       throw conflict(`There are ${MAX_WEBHOOKS} webhooks, which is the limit. Delete one first.`);
@@ -61,7 +62,7 @@ export async function createWebhook(caller: Caller, settings: WebhookSettings): 
       deliveryCount: 0,
       createdAt: new Date(),
     };
-    // Logged here and not with the commit, so that it starts behind its own entry.
+    // Log the creation now, before reading the end of the log, so that the webhook is not sent its own creation.
     await appendActivity(tx, principal, [{ kind: ActivityKind.WEBHOOK_CREATED, summary: `Created ${labelOf(hook)}` }]);
     hook.logPosition = await readLogEnd(tx);
     await insertRows(tx, WebhookRow, [hook]);
@@ -96,7 +97,8 @@ export async function updateWebhook(caller: Caller, id: string, settings: Webhoo
       await updateRow(tx, WebhookRow, hook, edited);
       log(ActivityKind.WEBHOOK_UPDATED, 'Changed');
     }
-    // Whoever chose the URL can read what arrives there, so the webhook must end with that admin's access.
+    // The admin who sets the URL can read what arrives there. Make them the owner, so that the webhook stops when they
+    // lose access.
     if (url) await updateRow(tx, WebhookRow, hook, ownedBy(caller.principal));
     if (isEnabled === true && !hook.isEnabled) {
       const adoption = hook.ownerId === null ? ownedBy(caller.principal) : null;
@@ -127,7 +129,7 @@ export const rotateWebhookSecret = (caller: Caller, id: string): Promise<Webhook
     await updateRow(tx, WebhookRow, hook, {
       secret: newSigningSecret(),
       formerSecret: hook.secret,
-      formerSecretEndsAt: fromNow(FORMER_SECRET_LASTS),
+      formerSecretEndsAt: fromNow(FORMER_SECRET_LIFETIME),
     });
     log(ActivityKind.WEBHOOK_SECRET_ROTATED, 'Made a new secret for');
     return hook;

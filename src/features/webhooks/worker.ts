@@ -11,17 +11,17 @@ import { bodyOf, messageOfEntry } from './messages';
 import { claimDeliveries, recordReplies, takeFromLog } from './queue';
 import { send, type Reply } from './send';
 
-const POLL_PAUSE = SECOND / 2;
-/** A delivery waits this long for the one before it, so that a healthy receiver gets them in order. */
+const POLL_INTERVAL = SECOND / 2;
+/** A delivery waits up to this long for the previous one, so that a fast receiver gets deliveries in order. */
 const HEAD_START = SECOND / 4;
 
-/** Sends what is due until `stop`. Each hook has a loop of its own, so that a dead one delays no other. */
+/** Sends due deliveries until `stop`. Each webhook has its own loop, so an unresponsive one does not delay others. */
 export async function runDeliveries(registry: Registry, baseUrl: string, stop: AbortSignal): Promise<void> {
   const { db, log } = registry;
   const loops = new Map<string, Promise<void>>();
   let end: LogPosition = [];
-  const complain = (err: unknown): void => log.error({ err }, 'webhooks cannot reach their queue');
-  // Every attempt under way listens.
+  const logError = (err: unknown): void => log.error({ err }, 'webhooks cannot reach their queue');
+  // Every running attempt adds a listener to `stop`, so turn off Node's warning about too many listeners.
   setMaxListeners(0, stop);
 
   async function sendBatch(hook: WebhookRow, deliveries: DeliveryRow[]): Promise<void> {
@@ -51,7 +51,7 @@ export async function runDeliveries(registry: Registry, baseUrl: string, stop: A
     await recordReplies(db, hook, await Promise.all(attempts));
   }
 
-  /** `end` is that of the last poll, so that a busy log is taken in steps and not entry by entry. */
+  /** Reads only up to `end` from the last poll, so that a busy log is processed in batches and not entry by entry. */
   async function drain(id: string): Promise<void> {
     for (let hook; !stop.aborted && (hook = await findRow(db.reader, WebhookRow, { id }));) {
       const isBehind = hook.isEnabled && (await takeFromLog(db, hook, end));
@@ -69,10 +69,10 @@ export async function runDeliveries(registry: Registry, baseUrl: string, stop: A
         loops.set(
           id,
           drain(id)
-            .catch(complain)
+            .catch(logError)
             .finally(() => loops.delete(id)),
         );
   }
-  await repeat(POLL_PAUSE, stop, startLoops, complain);
+  await repeat(POLL_INTERVAL, stop, startLoops, logError);
   await Promise.all(loops.values());
 }
