@@ -19,7 +19,7 @@ import { findTools } from './features/analysis/tools';
 import { findSemverBreak } from './features/api-diff/semver-break';
 import { startSavingDownloads } from './features/downloads/tally';
 import { runWorker } from './features/jobs/worker';
-import { keepHouse } from './features/operations/housekeeping';
+import { runHousekeeping } from './features/operations/housekeeping';
 import { sweepOrphans } from './features/operations/sweep';
 import { readBlocks } from './features/upstream/blocklist';
 import { runDeliveries } from './features/webhooks/worker';
@@ -117,7 +117,7 @@ export function startWorker(
     // Contents jobs have their own loop, so that a package page gets its images while an analysis takes minutes.
     runWorker(registry, [JobKind.CONTENTS], analyse, signal),
     runDeliveries(registry, hostedUrls[0] ?? '', signal),
-    every(MINUTE, 'housekeeping', () => keepHouse(registry)),
+    every(MINUTE, 'housekeeping', () => runHousekeeping(registry)),
     every(6 * HOUR, 'the sweep of orphaned files', () => sweepOrphans(registry, { signal })),
   ];
   return {

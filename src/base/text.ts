@@ -53,3 +53,6 @@ export const isRecord = (value: unknown): value is Record<string, unknown> =>
 export const normalizeEmail = (email: string): string => email.trim().toLowerCase();
 
 export const encodePath = (path: string): string => path.toWellFormed().split('/').map(encodeURIComponent).join('/');
+
+/** Gives "1 file" or "2 files". */
+export const plural = (count: number, one: string, many = `${one}s`): string => `${count} ${count === 1 ? one : many}`;

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { conflict } from '../base/errors';
+import { plural } from '../base/text';
 import { backUp } from '../features/backup/backup';
 import { withExistingRegistry } from './operator';
 import { createProgress } from './progress';
@@ -16,7 +17,7 @@ export const backupCommand = new Command('backup')
           `The backup in ${path} holds everything but ${problems.length} of the registry's files, named above.`,
         );
       console.log(
-        `Backed up the registry as of ${manifest.createdAt}, with ${manifest.files.count} files, to ${path}.`,
+        `Backed up the registry as of ${manifest.createdAt}, with ${plural(manifest.files.count, 'file')}, to ${path}.`,
       );
     }),
   );

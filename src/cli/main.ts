@@ -20,7 +20,7 @@ import { workerCommand } from './worker';
 const program = new Command('pubgate')
   .description('A self-hosted registry for Dart and Flutter packages.')
   .version(PUBGATE_VERSION)
-  .addHelpText('after', '\nSettings are PUBGATE_* environment variables; see docs/reference.md.');
+  .addHelpText('after', '\nSettings are PUBGATE_* environment variables; see docs/reference/settings.md.');
 
 for (const command of [
   serveCommand,

@@ -1,4 +1,5 @@
 import { Command } from 'commander';
+import { plural } from '../base/text';
 import { restore } from '../features/backup/restore';
 import { withOpenRegistry } from './operator';
 import { createProgress } from './progress';
@@ -9,6 +10,6 @@ export const restoreCommand = new Command('restore')
   .action((path: string) =>
     withOpenRegistry(async (registry) => {
       const { createdAt, files } = await restore(registry, path, createProgress());
-      console.log(`Restored the registry as of ${createdAt}, with ${files.count} files.`);
+      console.log(`Restored the registry as of ${createdAt}, with ${plural(files.count, 'file')}.`);
     }),
   );

@@ -1,5 +1,6 @@
 import { Command } from 'commander';
 import { conflict } from '../base/errors';
+import { plural } from '../base/text';
 import { countLastingFiles } from '../core/storage/references';
 import { verifyLog } from '../features/activity/verify';
 import { verifyFiles } from '../features/operations/verify-files';
@@ -31,6 +32,6 @@ export const verifyCommand = new Command('verify')
       report(problem && `The activity log was tampered with. ${problem}`);
 
       if (problems > 0) throw conflict(`Verification failed; problems found: ${problems}.`);
-      console.log(`All ${files} files and ${entryCount} log entries are intact.`);
+      console.log(`All ${plural(files, 'file')} and ${plural(entryCount, 'log entry', 'log entries')} are intact.`);
     }),
   );

@@ -1,15 +1,12 @@
-import { useEffect, useRef, type ReactNode } from 'react';
+import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
 import { Link, Route, Switch, useLocation } from 'wouter';
-import { AdminPage } from './admin/admin-page';
-import { UserPage } from './admin/user-page';
-import { WebhookPage } from './admin/webhook-page';
 import { request } from './api/request';
 import { useSession } from './api/session';
 import { useFocusKeeper } from './components/focus';
 import { ActionButton } from './components/forms';
 import { NavLink, Page } from './components/page';
 import { useSignInPath } from './components/sign-in-path';
-import { Empty } from './components/states';
+import { Empty, Loading } from './components/states';
 import { graphql } from './generated';
 import icon from './icon.svg';
 import { AdvisoryPage } from './package/advisory-page';
@@ -21,6 +18,10 @@ import { SignInPage } from './pages/sign-in';
 import { BrowsePage } from './search/browse-page';
 import { useSearchState } from './search/query';
 import { SearchBox } from './search/search-box';
+
+// Most users never open the pages under Server, so their code is loaded on demand.
+const AdminRoutes = lazy(() => import('./admin/routes'));
+const ADMIN_PATH = /^\/admin(\/[^/]+|\/(users|webhooks)\/[^/]+)?\/?$/;
 
 const SignOut = graphql(`
   mutation SignOut {
@@ -60,9 +61,11 @@ export function App(): ReactNode {
           <Route path="/publishers" component={PublishersPage} />
           <Route path="/publishers/:id">{({ id }) => <PublisherPage id={id} />}</Route>
           <Route path="/my/:tab?">{({ tab }) => <AccountPage tab={tab} />}</Route>
-          <Route path="/admin/users/:id">{({ id }) => <UserPage id={id} />}</Route>
-          <Route path="/admin/webhooks/:id">{({ id }) => <WebhookPage id={id} />}</Route>
-          <Route path="/admin/:tab?">{({ tab }) => <AdminPage tab={tab} />}</Route>
+          <Route path={ADMIN_PATH}>
+            <Suspense fallback={<Loading />}>
+              <AdminRoutes />
+            </Suspense>
+          </Route>
           <Route>
             <Page title="Page not found">
               <Empty>

@@ -16,6 +16,9 @@ const client = new QueryClient({
   defaultOptions: { queries: { retry: false, networkMode: 'always' }, mutations: { networkMode: 'always' } },
 });
 
+// After an upgrade, a page that is still open asks for code that the server no longer has.
+window.addEventListener('vite:preloadError', () => location.reload());
+
 createRoot(document.getElementById('root') as HTMLElement).render(
   <QueryClientProvider client={client}>
     <Router base={BASE_PATH}>

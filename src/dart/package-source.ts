@@ -14,7 +14,7 @@ export interface PackageSource {
 export async function readPackageSource(archivePath: string): Promise<PackageSource> {
   const files = new Map<string, Buffer>();
   // No size limit is needed, because the size was checked when the archive was received.
-  await readArchive(createReadStream(archivePath), { maxBytes: Infinity, isOld: true }, (path, size) => {
+  await readArchive(createReadStream(archivePath), { maxBytes: Infinity, isAlreadyPublished: true }, (path, size) => {
     const bytes = Buffer.alloc(size);
     files.set(path, bytes);
     return bytes;

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Config } from '../../base/config';
 import { forbidden, unauthenticated } from '../../base/errors';
-import { sha256 } from '../../base/text';
+import { plural, sha256 } from '../../base/text';
 import { DAY, isPast, MINUTE, SECOND } from '../../base/units';
 import type { Reader } from '../db/database';
 import { CredentialRow, type UserRow } from '../db/entities/accounts';
@@ -47,7 +47,7 @@ function enforceNotSuspended({ maxIdleDays }: Config, { user, credential, idleSi
     );
   if (maxIdleDays && Date.now() - idleSince > maxIdleDays * DAY)
     throw forbidden(
-      `${user.email} has not signed in for ${maxIdleDays} days. Sign in to this registry in a browser, and this token works again.`,
+      `${user.email} has not signed in for ${plural(maxIdleDays, 'day')}. Sign in to this registry in a browser, and this token works again.`,
     );
 }
 

@@ -15,7 +15,7 @@ export interface ArchiveRules {
   /**
    * True if the archive was already published, here or elsewhere. Anything that `dart pub` can unpack is then accepted.
    */
-  isOld: boolean;
+  isAlreadyPublished: boolean;
 }
 
 const KINDS: Record<string, EntryKind> = {
@@ -40,10 +40,10 @@ const damaged = (reason: string): AppError => packageRejected(`The archive is no
 /** Streams a .tar.gz without holding it in memory, and enforces the limits. Links are never followed. */
 export async function readArchive(
   source: Readable,
-  { maxBytes, isOld }: ArchiveRules,
+  { maxBytes, isAlreadyPublished }: ArchiveRules,
   visit: FileVisitor,
 ): Promise<void> {
-  const paths = new ArchivePaths(isOld);
+  const paths = new ArchivePaths(isAlreadyPublished);
   let unpackedBytes = 0;
   let hasEnded = false;
   let failure: Error | undefined;
@@ -53,7 +53,7 @@ export async function readArchive(
     if (!kind) throw packageRejected(`The archive's entry ${quote(entry.path)} is not a file, a folder or a link.`);
     const path = paths.add(entry.path, kind);
     // An old archive may have a link that points outside the package, because `dart pub` skips such links.
-    if (kind === 'link' && !isOld) {
+    if (kind === 'link' && !isAlreadyPublished) {
       paths.addLinkTarget(path, entry.type === 'Link' ? '.' : posix.dirname(path), entry.linkpath ?? '');
     }
     unpackedBytes += entry.size;

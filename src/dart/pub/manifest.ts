@@ -47,6 +47,6 @@ export async function readManifest(source: Readable, rules: ArchiveRules): Promi
     return head ? decodeProse(head.bytes, head.size > head.bytes.length) : null;
   };
   const { fields } = parsePubspec(pubspec.bytes);
-  if (!rules.isOld) checkConsumedFields(fields);
+  if (!rules.isAlreadyPublished) checkConsumedFields(fields);
   return { pubspec: fields, readme: prose('readme'), changelog: prose('changelog') };
 }

@@ -1,6 +1,6 @@
 import { RateLimitError } from '../../base/errors';
 import { networkOf } from '../../base/network';
-import { sha256 } from '../../base/text';
+import { plural, sha256 } from '../../base/text';
 import { fromNow, MINUTE } from '../../base/units';
 import type { Transaction } from '../../core/db/database';
 import { SignInAttemptsRow } from '../../core/db/entities/accounts';
@@ -55,7 +55,7 @@ async function countFailure(tx: Transaction, id: string, now: number, limit: num
   if (recent.length >= limit) {
     const wait = Math.min(...recent) + WINDOW - now;
     throw new RateLimitError(
-      `${limit} ${subject} failed within ${WINDOW / MINUTE} minutes. Try again in ${Math.ceil(wait / MINUTE)} minutes.`,
+      `${limit} ${subject} failed within ${WINDOW / MINUTE} minutes. Try again in ${plural(Math.ceil(wait / MINUTE), 'minute')}.`,
       wait,
     );
   }

@@ -28,7 +28,7 @@ async function checkedConstraint({ tx, pkg }: PackageChange, text: string): Prom
   const affected = checkedLabel('affected', text, MAX_CONSTRAINT_LENGTH);
   if (!parseConstraint(affected))
     throw invalidInput(
-      `"affected" is ${quote(affected)}, which is no version constraint. Write it like ">=1.2.0 <1.2.3", ^1.2.0 or 1.2.1.`,
+      `"affected" is ${quote(affected)}, which is not a version constraint. Write it like ">=1.2.0 <1.2.3", ^1.2.0 or 1.2.1.`,
     );
   const matches = await queryRows(
     tx,

@@ -8,7 +8,7 @@ import { Auth, Input } from '../../core/schema/decorators';
 import { keyRange } from '../../dart/pub/constraint';
 import { renderText } from '../contents/rendering';
 import { loadDownloaders } from '../downloads/loaders';
-import { OWN_STATEMENT_COST } from '../downloads/resolver';
+import { UNBATCHED_COST } from '../downloads/resolver';
 import { Downloader, DownloaderConnection } from '../downloads/types';
 import { loadRangeImpact, type ImpactPage } from '../impact/impact';
 import { IMPACT_COST, ImpactConnection } from '../impact/resolver';
@@ -117,7 +117,7 @@ export class AdvisoryResolver {
   @Auth('INSPECT_PACKAGE')
   @FieldResolver(() => DownloaderConnection, {
     nullable: true,
-    complexity: OWN_STATEMENT_COST,
+    complexity: UNBATCHED_COST,
     description: "Who downloaded an affected version, as in `Version.downloaders`. Only for the package's admins.",
   })
   downloaders(

@@ -29,7 +29,7 @@ export async function needsRestricted(db: Reader, versionId: string, hostedUrls:
  * Deletes the scores and docs that may contain information from a newly restricted package, and queues their jobs
  * again.
  */
-export async function forgetWhatWasCopied(db: Database, tx: Transaction, name: string): Promise<void> {
+export async function discardDependentResults(db: Database, tx: Transaction, name: string): Promise<void> {
   const dependents = await queryRows<{ versionId: string; isDirect: number }>(
     // SQLite allows only one writer, so the reader thread sees the same committed data as this transaction.
     isMysql(tx) ? tx : db.slowReader,

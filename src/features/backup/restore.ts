@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { conflict, invalidInput } from '../../base/errors';
 import type { Progress } from '../../base/progress';
+import { plural } from '../../base/text';
 import { MIB } from '../../base/units';
 import type { Transaction } from '../../core/db/database';
 import { appliedMigrations, checkNotNewer, migrate } from '../../core/db/migrate';
@@ -102,5 +103,5 @@ async function loadTable(
     progress(`Rows of ${name}`, done, rows);
   }
   if (done !== rows)
-    throw invalidInput(`The backup's ${tableFile(name)} has ${done} rows, but its manifest says ${rows}.`);
+    throw invalidInput(`The backup's ${tableFile(name)} has ${plural(done, 'row')}, but its manifest says ${rows}.`);
 }

@@ -9,7 +9,7 @@ import { loadPackageDownloaders, loadRecentDownloads, loadVersionDownloaders, lo
 import { Downloader, DownloaderConnection, Downloads, DownloadWeek } from './types';
 
 /** The cost of a field that cannot be batched, and so runs its own SQL statements for each row of a list. */
-export const OWN_STATEMENT_COST = 250;
+export const UNBATCHED_COST = 250;
 const LOWER_BOUND =
   "most recent first. There may be more users, because `dart pub` caches downloads, and anonymous readers and CI jobs are not listed. Only the package's admins can read this field.";
 
@@ -21,7 +21,7 @@ export class DownloadsResolver {
   }
 
   @FieldResolver(() => [DownloadWeek], {
-    complexity: 2 * OWN_STATEMENT_COST,
+    complexity: 2 * UNBATCHED_COST,
     description: `The downloads in each of the last ${WEEKS} weeks, oldest first. The last week ends with today.`,
   })
   weeks(@Root() { packageId }: { packageId: string }, @Ctx() context: Context): Promise<DownloadWeek[]> {
@@ -39,7 +39,7 @@ export class PackageDownloadsResolver {
   @Auth('INSPECT_PACKAGE')
   @FieldResolver(() => DownloaderConnection, {
     nullable: true,
-    complexity: OWN_STATEMENT_COST,
+    complexity: UNBATCHED_COST,
     description: `The users who downloaded any version of the package, ${LOWER_BOUND}`,
   })
   downloaders(
@@ -56,7 +56,7 @@ export class VersionDownloadsResolver {
   @Auth('INSPECT_PACKAGE')
   @FieldResolver(() => DownloaderConnection, {
     nullable: true,
-    complexity: OWN_STATEMENT_COST,
+    complexity: UNBATCHED_COST,
     description: `The users who downloaded this version, ${LOWER_BOUND}`,
   })
   downloaders(

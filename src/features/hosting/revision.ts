@@ -4,7 +4,7 @@ import type { Caller } from '../../core/caller';
 import { PackageRow } from '../../core/db/entities/packages';
 import { queryRows, sql } from '../../core/db/queries';
 import { sharedLookup } from '../../core/shared-lookup';
-import { freshCopyStamp } from '../upstream/documents';
+import { freshCacheVersion } from '../upstream/documents';
 import { listingUrl } from '../upstream/proxy';
 import { upstreamFor } from '../upstream/upstream';
 
@@ -29,5 +29,5 @@ export async function hostedRevision(caller: Caller, name: string): Promise<stri
   enforce(principal, 'READ_PACKAGE', standing);
   if (pkg) return pkg.revision;
   const upstream = upstreamFor(caller, name);
-  return upstream && freshCopyStamp(caller, listingUrl({ upstream, name }));
+  return upstream && freshCacheVersion(caller, listingUrl({ upstream, name }));
 }

@@ -62,7 +62,7 @@ export async function importArchive(
   file: SpooledFile,
   origin?: Origin,
 ): Promise<Outcome> {
-  const manifest = await inspectArchive(operator, uploaderId, file.path, { isOld: true });
+  const manifest = await inspectArchive(operator, uploaderId, file.path, { isAlreadyPublished: true });
   const pubspec = readPubspec(manifest.pubspec);
   const { name, version } = pubspec;
   if (origin && (origin.name !== name || sortKeyOf(origin.version) !== sortKeyOf(version)))

@@ -92,7 +92,7 @@ export async function requeueJobs(tx: Transaction, condition: Sql): Promise<void
   );
 }
 
-export async function resumeShelvedJobs(tx: Transaction, packageId: string): Promise<void> {
+export async function resumePausedJobs(tx: Transaction, packageId: string): Promise<void> {
   const versions = sql`SELECT id FROM versions WHERE packageId = ${packageId} AND deletedAt IS NULL`;
   await queryRows(
     tx,

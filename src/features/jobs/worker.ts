@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { AppError } from '../../base/errors';
 import { explainFailure } from '../../base/failures';
 import { repeat } from '../../base/repeat';
+import { plural } from '../../base/text';
 import { SECOND } from '../../base/units';
 import { JobKind } from '../../core/db/entities/analysis';
 import type { Registry } from '../../core/registry';
@@ -61,7 +62,7 @@ async function attempt(
   const timeLimit = setTimeout(
     () =>
       run.abort({
-        error: `It ran past the time limit of ${config.jobTimeoutSeconds} seconds (PUBGATE_JOB_TIMEOUT_SECONDS).`,
+        error: `It ran past the time limit of ${plural(config.jobTimeoutSeconds, 'second')} (PUBGATE_JOB_TIMEOUT_SECONDS).`,
       }),
     config.jobTimeoutSeconds * SECOND,
   );

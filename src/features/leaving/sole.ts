@@ -30,7 +30,7 @@ export const solePublishers = (userId: string): Sql => sql`publishers WHERE EXIS
 const hasAbleMember = (publisherId: string): Sql => hasOtherMember('', publisherId, Object.values(PublisherRole));
 
 /** An SQL condition on `publishers`: at least one member is active and not a viewer. */
-export const HAS_ABLE_MEMBER = hasAbleMember('publishers.id');
+export const HAS_ACTIVE_MEMBER = hasAbleMember('publishers.id');
 
 /** An SQL condition on `packages`: a person or a trusted CI job can publish the next version. */
 export const CAN_BE_PUBLISHED = sql`(

@@ -5,17 +5,17 @@ import { removeStaleScratch } from '../../core/storage/scratch';
 import { forgetOldDownloaders } from '../downloads/records';
 import { removeExpiredUploads } from '../publishing/uploads';
 import { eraseExpired } from '../trash/expiry';
-import { forgetOldDeliveries } from '../webhooks/queue';
+import { deleteOldDeliveries } from '../webhooks/queue';
 
 /** Removes what has expired. Safe to run on every node at once. */
-export async function keepHouse(registry: Registry): Promise<void> {
+export async function runHousekeeping(registry: Registry): Promise<void> {
   const expiresAt = LessThan(new Date());
   await registry.db.write(async (tx) => {
     await tx.delete(CredentialRow, { kind: 'session', expiresAt });
     await tx.delete(InvitationRow, { expiresAt });
     await tx.delete(SignInAttemptsRow, { expiresAt });
     await forgetOldDownloaders(tx);
-    await forgetOldDeliveries(tx);
+    await deleteOldDeliveries(tx);
   });
   await removeExpiredUploads(registry);
   await eraseExpired(registry);

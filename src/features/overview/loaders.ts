@@ -6,7 +6,7 @@ import { countRows, joinSql, queryRows, rawSql, sql, type Sql } from '../../core
 import type { Context } from '../../core/schema/context';
 import { loader, sumLoader, type Loader } from '../../core/schema/loader';
 import { LIVE_JOBS } from '../jobs/loaders';
-import { CAN_BE_PUBLISHED, HAS_ABLE_MEMBER } from '../leaving/sole';
+import { CAN_BE_PUBLISHED, HAS_ACTIVE_MEMBER } from '../leaving/sole';
 import { loadSparsePackagePage } from '../packages/lists';
 import { inLast30Days } from '../search/recent-downloads';
 import { AllPackagesArgs, Overview } from './types';
@@ -66,7 +66,7 @@ const conditionLoader = (table: string, condition: Sql): Loader<string, boolean>
   });
 
 export const loadCanBePublished = conditionLoader('packages', CAN_BE_PUBLISHED);
-export const loadHasAbleMember = conditionLoader('publishers', HAS_ABLE_MEMBER);
+export const loadHasAbleMember = conditionLoader('publishers', HAS_ACTIVE_MEMBER);
 
 export const loadArchiveBytes = sumLoader(
   (ids) => sql`

@@ -1,5 +1,5 @@
 import { conflict } from '../../base/errors';
-import { checkedLabel } from '../../base/text';
+import { checkedLabel, plural } from '../../base/text';
 import { DAY } from '../../base/units';
 import { can } from '../../core/auth/policy';
 import type { Caller } from '../../core/caller';
@@ -31,7 +31,9 @@ export function setRetraction(
       !version.isRetracted &&
       !can(change.principal, 'MODERATE_PACKAGE', change.standing)
     ) {
-      throw conflict(`A version can be retracted only within ${days} days of its publication. Ask a server admin.`);
+      throw conflict(
+        `A version can be retracted only within ${plural(days, 'day')} of its publication. Ask a server admin.`,
+      );
     }
     await applyRetraction(change, version, retraction);
     return version;

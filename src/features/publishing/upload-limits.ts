@@ -1,6 +1,7 @@
 import { type Config } from '../../base/config';
 import { RateLimitError, tooLarge, type AppError } from '../../base/errors';
 import { Semaphore } from '../../base/semaphore';
+import { plural } from '../../base/text';
 import { formatSize, HOUR, MINUTE, SECOND } from '../../base/units';
 import { quotaIdOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
@@ -55,7 +56,7 @@ export async function makeRoom(
     if (wait > 0 && isTooLarge) throw tooManyBytes(config);
     if (wait > 0) {
       throw new RateLimitError(
-        `You have ${MAX_UNFINISHED} unfinished uploads. Finish one, or try again in ${Math.ceil(wait / SECOND)} seconds.`,
+        `You have ${MAX_UNFINISHED} unfinished uploads. Finish one, or try again in ${plural(Math.ceil(wait / SECOND), 'second')}.`,
         wait,
       );
     }
@@ -98,7 +99,11 @@ const createLimits = (): Record<'retries' | 'arrivals' | 'steps', Semaphore> & {
 });
 
 /** Limits how many archives this node receives at once. The client retries step 2 after a 429. */
-export function limitArrivals({ local, principal }: Caller, id: string, receive: () => Promise<void>): Promise<void> {
+export function limitConcurrentUploads(
+  { local, principal }: Caller,
+  id: string,
+  receive: () => Promise<void>,
+): Promise<void> {
   const { retries, arrivals } = local(createLimits);
   return retries.run(id, () => arrivals.run(quotaIdOf(principal), receive));
 }

@@ -20,7 +20,9 @@ export const isRejection = (error: unknown): error is AppError =>
 export const rejectedState = ({ code, message }: AppError): UploadState => ({ step: 'rejected', code, message });
 
 export const uploadNotFound = (): Error =>
-  notFound('This upload is unknown, has expired, gave way to newer ones, or was begun by someone else. Publish again.');
+  notFound(
+    'This upload is unknown, has expired, was replaced by newer ones, or was begun by someone else. Publish again.',
+  );
 
 /**
  * Steps 1 and 2 need not wait for the disk, because nothing is published before step 3. If a power cut loses one of
@@ -61,7 +63,7 @@ export async function getOwnUpload(
 /** Step 2 of publishing. `dart pub` never shows an error from this step, so a rejection is saved for step 3. */
 export async function receiveArchive(caller: Caller, id: string, content: AsyncIterable<Buffer>): Promise<void> {
   async function keep({ path, sha256, size }: SpooledFile): Promise<void> {
-    const manifest = await inspectArchive(caller, quotaIdOf(caller.principal), path, { isOld: false });
+    const manifest = await inspectArchive(caller, quotaIdOf(caller.principal), path, { isAlreadyPublished: false });
     const key = await storeFile(caller, 'archives', path);
     await replaceState(caller, id, { step: 'received', archive: { key, sha256, size, manifest } });
   }

@@ -153,7 +153,7 @@ function provision(current: Change, settings: OidcSettings, person: Person): Pro
 
 function notAdmitted({ email, isEmailVerified, groups }: Person): Error {
   const reasons = [
-    isEmailVerified ? 'its domain is not an allowed one' : 'the provider does not call that address verified',
+    isEmailVerified ? 'its domain is not allowed' : 'the provider has not verified that address',
     groups === null
       ? 'the provider has too many groups to list'
       : groups.length > 0

@@ -92,7 +92,7 @@ function takeFlow({ client }: Context, state: string): z.output<typeof flowShape
     return flowShape.parse(JSON.parse(Buffer.from(cookie, 'base64url').toString()));
   } catch {
     throw invalidInput(
-      `This sign-in was not begun in this browser, or over ${FLOW_LIFETIME / MINUTE} minutes ago. Try again from the start.`,
+      `This sign-in was not started in this browser, or was started over ${FLOW_LIFETIME / MINUTE} minutes ago. Try again from the start.`,
     );
   }
 }

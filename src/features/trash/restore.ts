@@ -5,7 +5,7 @@ import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { NOT_DELETED, UploaderRow, VersionRow, type Deletable, type PackageRow } from '../../core/db/entities/packages';
 import { countRows, updateRow } from '../../core/db/queries';
-import { resumeShelvedJobs } from '../jobs/queue';
+import { resumePausedJobs } from '../jobs/queue';
 import { adoptIfOrphaned } from '../packages/ownership';
 import { changePackage, type PackageChange } from '../packages/package-change';
 import { chooseLatest, findVersion, liveVersionsOf } from '../packages/versions';
@@ -27,7 +27,7 @@ async function restoreFromTrash(change: PackageChange): Promise<void> {
     throw conflict(`${pkg.name} has only deleted versions. Restore one of them, which brings the package back.`);
   edit({ ...NOT_DELETED, isDeletedByAdmin: false });
   log(ActivityKind.PACKAGE_RESTORED, `Restored ${pkg.name}`);
-  await resumeShelvedJobs(tx, pkg.id);
+  await resumePausedJobs(tx, pkg.id);
   // The accounts of all its uploaders may have been deleted while the package was in the trash.
   if (!pkg.publisherId && !(await tx.existsBy(UploaderRow, { packageId: pkg.id }))) await adoptIfOrphaned(change);
 }
@@ -77,7 +77,7 @@ export function restoreVersion(caller: Caller, name: string, text: string): Prom
       await updateRow(tx, VersionRow, version, NOT_DELETED);
       await chooseLatest(change);
     }
-    await (pkg.deletedAt ? restoreFromTrash(change) : resumeShelvedJobs(tx, pkg.id));
+    await (pkg.deletedAt ? restoreFromTrash(change) : resumePausedJobs(tx, pkg.id));
 
     change.log(ActivityKind.PACKAGE_VERSION_RESTORED, `Restored ${name} ${version.version}`, version.version);
     return version;

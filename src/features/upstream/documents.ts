@@ -30,7 +30,7 @@ const findFetchTime = sharedLookup(async (db, ids) => {
 });
 
 /** Returns a value that changes with each refresh of the cached document. Null if there is no fresh copy. */
-export async function freshCopyStamp(registry: Registry, url: string): Promise<string | null> {
+export async function freshCacheVersion(registry: Registry, url: string): Promise<string | null> {
   const fetchedAt = await findFetchTime(registry, sha256(url));
   return fetchedAt !== undefined && isFresh(registry, fetchedAt) ? String(fetchedAt) : null;
 }

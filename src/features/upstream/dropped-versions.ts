@@ -37,7 +37,7 @@ async function entryFrom(
   const { config, log } = registry;
   try {
     const { pubspec } = await withSpooledArchive(config, await openStored(registry, archiveKey), ({ path }) =>
-      inspectArchive(registry, 'upstream', path, { isOld: true }),
+      inspectArchive(registry, 'upstream', path, { isAlreadyPublished: true }),
     );
     return { version, archive_url: '', pubspec };
   } catch (err) {

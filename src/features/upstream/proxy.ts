@@ -141,7 +141,7 @@ async function download(registry: Registry, proxied: Proxied, version: string): 
       // Without a hash to verify, at least check that the file is a valid archive of this package.
       if (
         !entry.archive_sha256 &&
-        (await inspectArchive(registry, 'upstream', path, { isOld: true })).pubspec.name !== name
+        (await inspectArchive(registry, 'upstream', path, { isAlreadyPublished: true })).pubspec.name !== name
       ) {
         throw unavailable(`${upstream.url} sent the archive of another package than ${name}.`);
       }

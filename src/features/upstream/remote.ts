@@ -1,6 +1,6 @@
 import { buffer } from 'node:stream/consumers';
 import { AppError, notFound, unavailable } from '../../base/errors';
-import { isRecord } from '../../base/text';
+import { isRecord, plural } from '../../base/text';
 import { formatSize, MIB, SECOND } from '../../base/units';
 import { fetchOutbound, reasonOf } from '../../core/outbound';
 import type { Registry } from '../../core/registry';
@@ -77,7 +77,7 @@ export class Remote {
     const seconds = this.registry.config.upstreamTimeoutSeconds;
     const request = new AbortController();
     const timer = setTimeout(
-      () => request.abort(new Error(`no answer for ${seconds} seconds`)),
+      () => request.abort(new Error(`no answer for ${plural(seconds, 'second')}`)),
       seconds * SECOND,
     ).unref();
     const end = (): void => {

@@ -3,7 +3,7 @@ import { enforce } from '../../core/auth/policy';
 import type { Caller } from '../../core/caller';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { PackageRow, Visibility } from '../../core/db/entities/packages';
-import { forgetWhatWasCopied } from '../analysis/restricted';
+import { discardDependentResults } from '../analysis/restricted';
 import { changePackage } from '../packages/package-change';
 
 export function setVisibility(caller: Caller, name: string, visibility: Visibility): Promise<PackageRow> {
@@ -16,7 +16,7 @@ export function setVisibility(caller: Caller, name: string, visibility: Visibili
     }
     log(ActivityKind.PACKAGE_VISIBILITY_CHANGED, `Changed ${name} from ${pkg.visibility} to ${visibility}`);
     edit({ visibility });
-    if (visibility === Visibility.RESTRICTED) await forgetWhatWasCopied(caller.db, tx, name);
+    if (visibility === Visibility.RESTRICTED) await discardDependentResults(caller.db, tx, name);
     return pkg;
   });
 }

@@ -134,7 +134,7 @@ export async function switchOff(tx: Transaction, hook: WebhookRow): Promise<void
   );
 }
 
-export async function forgetOldDeliveries(tx: Transaction): Promise<void> {
+export async function deleteOldDeliveries(tx: Transaction): Promise<void> {
   for (const { id, deliveryCount } of await tx.find(WebhookRow))
     await queryRows(
       tx,

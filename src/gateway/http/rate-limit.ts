@@ -1,5 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { RateLimitError } from '../../base/errors';
+import { plural } from '../../base/text';
 import { MINUTE, SECOND } from '../../base/units';
 
 const MAX_CALLERS = 100_000;
@@ -22,7 +23,7 @@ export class RateLimit {
     else if (++minute.count > this.perMinute) {
       const wait = minute.endsAt - now;
       throw new RateLimitError(
-        `This server allows ${this.perMinute} requests a minute (PUBGATE_RATE_LIMIT). Try again in ${Math.ceil(wait / SECOND)} seconds.`,
+        `This server allows ${plural(this.perMinute, 'request')} a minute (PUBGATE_RATE_LIMIT). Try again in ${plural(Math.ceil(wait / SECOND), 'second')}.`,
         wait,
       );
     }

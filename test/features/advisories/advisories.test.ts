@@ -76,7 +76,7 @@ describe('bad input', () => {
   beforeAll(async () => (pkg = await app.package(['1.1.0'])));
 
   test.each([
-    [{ affected: '1.x' }, /"affected" is "1.x", which is no version constraint/],
+    [{ affected: '1.x' }, /"affected" is "1.x", which is not a version constraint/],
     [{ affected: '^9.0.0' }, /"affected" .* matches no version/],
     [{ affected: '>2.0.0 <1.0.0' }, /"affected"/],
     [{ summary: ' ' }, /"summary"/],

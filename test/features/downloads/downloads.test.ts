@@ -1,7 +1,7 @@
 import { addCounts } from '../../../src/features/downloads/records';
 import { saveDownloads } from '../../../src/features/downloads/tally';
 import { claimJob } from '../../../src/features/jobs/queue';
-import { keepHouse } from '../../../src/features/operations/housekeeping';
+import { runHousekeeping } from '../../../src/features/operations/housekeeping';
 import { serve } from '../../support/process';
 import { useRegistry } from '../../support/registry';
 
@@ -93,7 +93,7 @@ test('its admins see who fetched it in the last 90 days, and with which token', 
 
   await app.sql("UPDATE downloaders SET lastDownloadedAt = ? WHERE tokenName = 'Build'", [Date.now() - 91 * DAY]);
   expect((await saved(name, DOWNLOADERS)).downloaders.nodes).toEqual([inBrowser]);
-  await keepHouse(app.registry);
+  await runHousekeeping(app.registry);
   expect(await app.sql("SELECT userId FROM downloaders WHERE tokenName = 'Build'")).toEqual([]);
 });
 

@@ -57,7 +57,7 @@ test('at the limit, the oldest abandoned upload gives way with its file', async 
 
   await pub.begin();
   expect(app.storedFiles()).toEqual(files);
-  await expect(pub.finish(oldest)).rejects.toThrow(/gave way/);
+  await expect(pub.finish(oldest)).rejects.toThrow(/replaced by newer ones/);
   expect(await pub.finish(await pub.send(kept, packageArchive(uniqueName())))).toMatch(/^Published/);
 });
 
@@ -141,7 +141,7 @@ describe('with archives of at most 1 MiB', () => {
 
     await small.sql('UPDATE uploads SET expiresAt = expiresAt - 121000');
     expect(await pub.publish(large())).toMatch(/^Published/);
-    await expect(pub.finish(parked[0])).rejects.toThrow(/gave way/);
+    await expect(pub.finish(parked[0])).rejects.toThrow(/replaced by newer ones/);
     expect(await pub.finish(parked[1])).toMatch(/^Published/);
   });
 

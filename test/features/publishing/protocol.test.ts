@@ -1,4 +1,4 @@
-import { keepHouse } from '../../../src/features/operations/housekeeping';
+import { runHousekeeping } from '../../../src/features/operations/housekeeping';
 import { packageArchive, sha256 } from '../../support/archive';
 import { startProxy } from '../../support/proxy';
 import { PubClient } from '../../support/pub-client';
@@ -127,7 +127,7 @@ describe('directly', () => {
     const location = await uploader.pub.send(await uploader.pub.begin(), packageArchive(name, '2.0.0'));
     await app.sql('UPDATE uploads SET expiresAt = 1');
     await expect(uploader.pub.finish(location)).rejects.toThrow(/expired/);
-    await keepHouse(app.registry);
+    await runHousekeeping(app.registry);
     expect(app.storedFiles()).toEqual(files);
   });
 

@@ -101,9 +101,9 @@ test.each([
 });
 
 test.each([
-  ['another domain', outsider(), /its domain is not an allowed one, and the provider sent no groups/],
+  ['another domain', outsider(), /its domain is not allowed, and the provider sent no groups/],
   ['a domain that only ends alike', someone({ email: 'a@notacme.example' }), /domain/],
-  ['an address that is not verified', someone({ email_verified: false }), /does not call that address verified/],
+  ['an address that is not verified', someone({ email_verified: false }), /has not verified that address/],
   ['an address that an Entra user has set themselves', someone({ email_verified: undefined }), /verified/],
   ['an address that is only in userinfo, beside a verified one', outsider(), /domain/, { email: 'a@acme.example' }],
   ['a group of the same name elsewhere in the tree', outsider({ groups: ['/other/engineers'] }), /none of its groups/],
@@ -203,7 +203,7 @@ describe('no sign-in takes over an account', () => {
   test('by another key, the userinfo of another person, or a callback that this browser did not begin', async () => {
     await expectRefused(someone(), /signature/, { key: { ...newKey(), kid: issuer.key.kid } });
     await expectRefused(someone(), /sub/, { userInfo: { sub: 'another' } });
-    expect(await signIn(someone(), { cookies: [] })).toMatchObject(refusal(400, /not begun in this browser/));
+    expect(await signIn(someone(), { cookies: [] })).toMatchObject(refusal(400, /not started in this browser/));
   });
 });
 

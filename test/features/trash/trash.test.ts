@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { keepHouse } from '../../../src/features/operations/housekeeping';
+import { runHousekeeping } from '../../../src/features/operations/housekeeping';
 import { analysed } from '../../support/analysis';
 import { eventually } from '../../support/process';
 import { refusal, useRegistry } from '../../support/registry';
@@ -150,7 +150,7 @@ describe.each([
       [version ? secret : name],
     );
     expect(await act(app.owner, restore, name, version)).toBe('CONFLICT');
-    await keepHouse(app.registry);
+    await runHousekeeping(app.registry);
     await eventually(() => app.storedFiles().length === kept);
     await app.registry.db.flushJournal();
     await expectErased(kept);

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Webhook } from 'standardwebhooks';
 import { TaskLimitError, WorkerPool } from '../../../src/base/worker-pool';
-import { keepHouse } from '../../../src/features/operations/housekeeping';
+import { runHousekeeping } from '../../../src/features/operations/housekeeping';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 import { filesRead } from '../../support/analysis';
 import { startReceiver } from '../../support/events';
@@ -84,7 +84,7 @@ test('after its last attempt a delivery has failed, and only the last 1,000 are 
     [1001, 0],
   ]) {
     await app.sql('UPDATE webhooks SET deliveryCount = ?', [deliveryCount]);
-    await keepHouse(app.registry);
+    await runHousekeeping(app.registry);
     expect((await receiver.state()).deliveries.totalCount).toBe(kept);
   }
 });

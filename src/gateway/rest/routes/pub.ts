@@ -3,7 +3,7 @@ import { codeOf, notFound } from '../../../base/errors';
 import type { Context } from '../../../core/schema/context';
 import { countDownload } from '../../../features/downloads/tally';
 import { hostedRevision } from '../../../features/hosting/revision';
-import { limitArrivals } from '../../../features/publishing/upload-limits';
+import { limitConcurrentUploads } from '../../../features/publishing/upload-limits';
 import { receiveArchive } from '../../../features/publishing/uploads';
 import { checkOrigin } from '../../http/origin';
 import { prepareText } from '../answer-cache';
@@ -123,7 +123,7 @@ export const pubRoutes: Route[] = [
     async send({ id, url }, { request, reply, context }) {
       checkOrigin(context);
       const receive = (): Promise<void> => withFilePart(request.raw, (content) => receiveArchive(context, id, content));
-      await limitArrivals(context, id, receive).catch((error: unknown) => {
+      await limitConcurrentUploads(context, id, receive).catch((error: unknown) => {
         // Close the connection if the body was rejected before it was fully read.
         if (!request.raw.complete) void reply.header('connection', 'close');
         throw error;
