@@ -9,13 +9,14 @@ import type { Registry } from '../registry';
 
 const MAX_STATEMENTS = 500;
 
-/** What a request adds up, the most that it may, and what it is told beyond that. */
+/** For each quantity that is counted per request: its limit, and the error for exceeding that limit. */
 const LIMITS = {
   time: { max: MAX_READ_TIME, refusal: tookTooLong },
   readBytes: { max: MAX_READ_BYTES, refusal: readTooMuch },
   statements: {
     max: MAX_STATEMENTS,
-    refusal: () => overLimit(`The request needs more than ${MAX_STATEMENTS} statements, which is the limit`),
+    refusal: () =>
+      overLimit(`The request needs more than ${MAX_STATEMENTS} statements in the database, which is the limit`),
   },
   argumentBytes: {
     max: 2 * MIB,
@@ -32,15 +33,17 @@ const LIMITS = {
   },
 };
 
-/** A request yields to others after this many milliseconds of work. A field counts as a hundredth of one. */
+/**
+ * A request yields to other requests after `TURN` milliseconds of work. Each field counts as `FIELD_TIME` milliseconds.
+ */
 const TURN = 20;
 const FIELD_TIME = 0.01;
 
-/** A request that holds about this much memory is large. */
+/** A request counts as large once its estimated memory use exceeds this. */
 const LARGE_BYTES = 4 * MIB;
 const FIELD_BYTES = 400;
 
-/** Large requests run two at a time, so that their memory does not add up. */
+/** At most two large requests run at a time, which limits their total memory use. */
 const createLargeRequestLimit = (): Semaphore =>
   new Semaphore({
     permits: 2,
@@ -50,18 +53,18 @@ const createLargeRequestLimit = (): Semaphore =>
     refusal: () => new RateLimitError('The limit of waiting large requests is reached. Try again shortly.', 5 * SECOND),
   });
 
-const clientLeft = (): Error => invalidInput('The client left before its answer was ready.');
+const clientLeft = (): Error => invalidInput('The client disconnected before the response was ready.');
 
 /** Counts what one GraphQL request spends, aborts the request at a limit, and makes it yield to other requests. */
 export class Budget {
   readonly spent = { time: 0, readBytes: 0, statements: 0, argumentBytes: 0, fields: 0, errors: 0, answerBytes: 0 };
-  /** The key of the last mutation that has run. Aborting does not undo it. */
+  /** The response key of the last mutation that has run. Aborting the request does not undo that mutation. */
   lastMutation?: string;
   /** Why the request was aborted. */
   refusal?: Error;
   /** Resolves when the request is aborted. Its remaining work is then refused or never begun. */
   readonly aborted: Promise<void>;
-  private announce!: () => void;
+  private resolveAborted!: () => void;
   private readonly work = new Semaphore({ permits: 1 });
   private turn?: Promise<void>;
   private turnStart = 0;
@@ -72,14 +75,17 @@ export class Budget {
     private readonly registry: Registry,
     private readonly owner: string,
   ) {
-    this.aborted = new Promise((resolve) => (this.announce = resolve));
+    this.aborted = new Promise((resolve) => (this.resolveAborted = resolve));
   }
 
   count(what: keyof typeof LIMITS, amount: number): void {
     if ((this.spent[what] += amount) > LIMITS[what].max && !this.refusal) this.abort(LIMITS[what].refusal());
   }
 
-  /** Runs statements and computations one at a time, so that the limits are checked between them. Never nest it. */
+  /**
+   * Runs statements and computations one at a time, so that the limits are checked between them. A nested call would
+   * deadlock.
+   */
   run<T>(work: (requester: Requester) => Promise<T>): Promise<T> {
     return this.work.run('', async () => {
       await this.yieldIfDue();
@@ -102,7 +108,10 @@ export class Budget {
       return rows;
     });
 
-  /** The one place where a request yields. Gives the turn in which the next work may go on, or nothing if that is now. */
+  /**
+   * The only place where a request yields. Returns a promise to await before doing more work, or undefined if the work
+   * can continue now.
+   */
   yieldIfDue(): Promise<void> | undefined {
     const { time, fields, readBytes, answerBytes } = this.spent;
     const worked = time + fields * FIELD_TIME;
@@ -117,7 +126,7 @@ export class Budget {
     ));
   }
 
-  /** Call it once the answer is sent, or its client has left. */
+  /** Call this once the response has been sent or the client has disconnected. */
   close(): void {
     this.isClosed = true;
     this.largePermit?.then(
@@ -129,6 +138,6 @@ export class Budget {
 
   private abort(refusal: Error): void {
     this.refusal ??= refusal;
-    this.announce();
+    this.resolveAborted();
   }
 }

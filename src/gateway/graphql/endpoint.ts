@@ -26,15 +26,17 @@ import { checkDocumentSize, MAX_TOKENS, validationCostRule } from './document-li
 import { causeOf, formatError, toGraphqlError } from './errors';
 import { checkLimits } from './limits';
 
-/** A large request keeps others like it waiting until its answer is read. */
+/**
+ * Sending has time limits, because a large request blocks other large requests until the client has read the response.
+ */
 const MAX_SENDING_TIME = MINUTE;
-const MAX_SILENCE = 10 * SECOND;
+const MAX_IDLE_TIME = 10 * SECOND;
 const LARGE_ANSWER = 512 * KIB;
 const GRAPHQL_RESPONSE = 'application/graphql-response+json';
 
 function withMutationsDone(refusal: Error, lastMutation?: string): Error {
   if (lastMutation === undefined) return refusal;
-  const done = `The mutations up to and including ${quote(lastMutation)} have run, and stay done.`;
+  const done = `The mutations up to and including ${quote(lastMutation)} have run, and their changes are saved.`;
   return Object.assign(refusal, { message: `${refusal.message} ${done}` });
 }
 
@@ -75,13 +77,13 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     documentStore: documentCache(),
     validationRules: [validationCostRule],
     stopOnTerminationSignals: false,
-    // Every mutation checks the Origin itself, which lets a plain `curl -d` through.
+    // Every mutation checks the `Origin` header itself. Unlike Apollo's check, this allows a plain `curl -d`.
     csrfPrevention: false,
     parseOptions: { maxTokens: MAX_TOKENS },
     formatError,
     plugins: [
       pubgatePlugin,
-      // These would report to Apollo's cloud, or load a page from it, if the environment said so.
+      // Environment variables could otherwise make these plugins report to Apollo's cloud or load a page from it.
       ApolloServerPluginUsageReportingDisabled(),
       ApolloServerPluginSchemaReportingDisabled(),
       ApolloServerPluginLandingPageDisabled(),
@@ -96,7 +98,7 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
     method: ['GET', 'POST'],
     url: '/graphql',
     async handler(request, reply) {
-      // Made first, so that a bad token or a lost database gets its own HTTP status.
+      // Create the context before Apollo runs, so that a bad token or a database outage gets its own HTTP status.
       const context = await createContext(registry, reply);
       const text = isRecord(request.body) && typeof request.body.query === 'string' ? request.body.query : '';
       checkDocumentSize(text);
@@ -108,13 +110,13 @@ export async function serveGraphql(server: FastifyInstance, registry: Registry, 
       if (budget.refusal) throw withMutationsDone(budget.refusal, budget.lastMutation);
       if (budget.spent.answerBytes >= LARGE_ANSWER) {
         const cutOff = setTimeout(() => reply.raw.destroy(), MAX_SENDING_TIME).unref();
-        reply.raw.setTimeout(MAX_SILENCE).once('close', () => clearTimeout(cutOff));
+        reply.raw.setTimeout(MAX_IDLE_TIME).once('close', () => clearTimeout(cutOff));
       }
       return answer;
     },
     errorHandler(error, request, reply) {
       const failure = beginFailure(reply, error);
-      // Only under this type does a client look for errors in an answer that is not a 200.
+      // Clients look for GraphQL errors in a non-200 response only if it has this content type.
       if (acceptsType(request, GRAPHQL_RESPONSE)) void reply.type(`${GRAPHQL_RESPONSE}; charset=utf-8`);
       void reply.send({ errors: [toGraphqlError(failure, request.id)] });
     },

@@ -19,13 +19,13 @@ import { JsonText } from '../../core/schema/scalars';
 
 type Field = GraphQLField<unknown, Context | undefined, object>;
 
-/** Quotes, a colon and a comma, and room for a number or a time. */
-const BYTES_BESIDE_A_KEY = 12;
+/** The estimated JSON overhead of a field: quotes, a colon, a comma, and room for a number or a time. */
+const FIELD_OVERHEAD_BYTES = 12;
 
-/** Introspection's types are shared by every schema of the process. */
+/** Prevents wrapping a field twice, because all schemas in the process share the introspection types. */
 const metered = new WeakSet<Field>();
 
-/** Wraps every field, so that what it gives is charged to the request's budget and new fields are limited automatically. */
+/** Wraps every resolver to charge its result to the request's budget, so that new fields are limited automatically. */
 export function meterFields(schema: GraphQLSchema): GraphQLSchema {
   const types = Object.values(schema.getTypeMap()).filter(isObjectType);
   const fields = [SchemaMetaFieldDef, TypeMetaFieldDef, ...types.flatMap((type) => Object.values(type.getFields()))];
@@ -47,7 +47,7 @@ function meter(field: Field): void {
   function charge(budget: Budget, value: unknown, info: GraphQLResolveInfo): unknown {
     if (info.parentType.name === 'Mutation') {
       budget.lastMutation = String(info.path.key);
-      // Each mutation's answer is read afresh, and so has its own statements.
+      // Each mutation's result is read again from the database, so the statement count starts again.
       budget.spent.statements = 0;
     }
     if (budget.refusal) return never();
@@ -78,7 +78,9 @@ function meter(field: Field): void {
   };
 }
 
-/** Counts an object of the answer, and gives it back in the turn in which its fields may be resolved. */
+/**
+ * Charges one object of the response to the budget. If the request must yield first, returns a promise for the object.
+ */
 function admit(budget: Budget, object: unknown, { fields, bytes }: Shape): unknown {
   budget.count('fields', fields);
   budget.count('answerBytes', bytes);
@@ -108,12 +110,12 @@ interface Shape {
 
 const shapes = new WeakMap<readonly FieldNode[], Shape>();
 
-/** Keys are counted with their object, since `__typename` has no resolver that could count its own. */
+/** Keys are counted with their parent object, because `__typename` has no resolver that could count its own key. */
 function shapeOf(type: GraphQLObjectType, info: GraphQLResolveInfo): Shape {
   let shape = shapes.get(info.fieldNodes);
   if (!shape) {
     const keys = [...collectSubfields(info.schema, info.fragments, info.variableValues, type, info.fieldNodes).keys()];
-    shape = { fields: keys.length, bytes: keys.reduce((sum, key) => sum + key.length + BYTES_BESIDE_A_KEY, 0) };
+    shape = { fields: keys.length, bytes: keys.reduce((sum, key) => sum + key.length + FIELD_OVERHEAD_BYTES, 0) };
     shapes.set(info.fieldNodes, shape);
   }
   return shape;
