@@ -79,7 +79,7 @@ describe.each([
   });
 
   test('someone of another domain is told why they stay out', async () => {
-    await see(await signIn('/', 'guest', { email: 'guest@example.org' }), 'its domain is not an allowed one');
+    await see(await signIn('/', 'guest', { email: 'guest@example.org' }), 'its domain is not allowed');
   });
 
   test('the owner links their account while signed in, and can unlink it', async () => {

@@ -1,4 +1,4 @@
-// What docs/deployment.md and docs/configuration.md tell an operator to write, run as it stands there.
+// Runs the configuration that the manual tells an operator to write.
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -39,7 +39,7 @@ describe("the manual's nginx block", () => {
       PUBGATE_TRUSTED_PROXIES: '127.0.0.1',
     });
     const block = /```nginx\n([^]+?)```/
-      .exec(manual('deployment.md'))[1]
+      .exec(manual('running-a-server.md'))[1]
       .replace('listen 443', `listen 127.0.0.1:${port}`)
       .replace(/\/etc\S+fullchain.pem/, localhost.cert)
       .replace(/\/etc\S+privkey.pem/, localhost.key)
@@ -81,7 +81,7 @@ describe("the manual's ssl option", () => {
   );
 
   test('takes a certificate only from a known authority, and for that host', async () => {
-    const [option] = /\?ssl=[^`]+/.exec(manual('configuration.md'));
+    const [option] = /\?ssl=[^`]+/.exec(manual('reference/server.md'));
     async function migrate(mariadb, NODE_EXTRA_CA_CERTS) {
       const { env, remove } = await createStorage(mariadb.url);
       const PUBGATE_DATABASE_URL = env.PUBGATE_DATABASE_URL.replace('127.0.0.1', 'localhost') + option;

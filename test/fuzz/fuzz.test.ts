@@ -144,7 +144,7 @@ test('an archive is read or rejected', async () => {
   await check(
     2000,
     fc.asyncProperty(archives, (bytes) =>
-      readsOrRejects(() => readManifest(Readable.from([bytes]), { maxBytes: 2 ** 28, isOld: false })),
+      readsOrRejects(() => readManifest(Readable.from([bytes]), { maxBytes: 2 ** 28, isAlreadyPublished: false })),
     ),
   );
 });

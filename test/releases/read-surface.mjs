@@ -48,7 +48,7 @@ const SAMPLES = [
 /** What each sample does: `default` if it is the same as no value, `effect` if not. A refused one is left out. */
 function readSettings(earlier) {
   const { loadConfig } = require('./dist/base/config.js');
-  const rows = readFileSync('docs/configuration.md', 'utf8').split('\n');
+  const rows = readFileSync('docs/reference/settings.md', 'utf8').split('\n');
   function outcome(name, value) {
     try {
       return JSON.stringify(loadConfig({ [name]: value })) === JSON.stringify(loadConfig({})) ? 'default' : 'effect';

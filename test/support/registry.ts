@@ -83,6 +83,8 @@ export class TestRegistry {
 
   /** How many statements the server runs during `work`. */
   async countStatements(work) {
+    // Otherwise the write that records a token's use, once a minute, could fall into the count.
+    await this.sql('UPDATE credentials SET lastUsedAt = ?', [Date.now()]);
     const { readSource, writeSource } = this.registry.db;
     const spies = [...new Set([readSource, writeSource])].map(({ logger }) => jest.spyOn(logger, 'logQuery'));
     await work();

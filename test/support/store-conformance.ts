@@ -6,11 +6,15 @@ import { storeFile } from '../../src/core/storage/files';
 import { sweepOrphans } from '../../src/features/operations/sweep';
 import { analysed } from './analysis';
 import { packageArchive, sha256 } from './archive';
+import { eventually } from './process';
 import { useRegistry } from './registry';
 
 /** What every file store must do. Call it inside a `describe`. */
 export function testStore(settings) {
   const app = useRegistry(settings, { withWorker: true });
+  /** Jobs store files, so tests that count files wait for them. */
+  const noJobsLeft = () =>
+    eventually(async () => (await app.owner.query('{ overview { pendingJobCount } }')).overview.pendingJobCount === 0);
 
   function local(bytes) {
     const path = join(app.registry.config.dataDir, 'source');
@@ -58,7 +62,7 @@ export function testStore(settings) {
     ['missing', (key) => app.registry.store.remove(key)],
   ])('publishing the same bytes again repairs a %s archive', async (_, harm) => {
     const { name, uploader } = await app.package();
-    await analysed(uploader, name);
+    await noJobsLeft();
     const { hostedArchive } = await uploader.query(`{ hostedArchive(package: "${name}", version: "1.0.0") { key } }`);
     const { length } = await keys();
     await harm(hostedArchive.key);
@@ -73,7 +77,7 @@ export function testStore(settings) {
 
   test('the sweep takes old orphans, and nothing else', async () => {
     const { name, uploader, path } = await app.package();
-    await analysed(uploader, name);
+    await noJobsLeft();
     await uploader.must('DELETE', path);
     const location = await app.owner.pub.send(await app.owner.pub.begin(), packageArchive('staged'));
     await app.registry.store.put('archives/000000000000-of-another-registry.tar.gz', local('x'));

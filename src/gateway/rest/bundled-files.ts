@@ -30,7 +30,7 @@ const DOWNLOADED = /\.(pdf|zip|gz|tgz|jar|apk|mp[34]|mov|webm|wav|ttf|otf|woff2?
 export function sendPackageFile(file: BundledFile | null, exchange: Exchange): Promise<Readable | undefined> {
   if (!file) {
     throw notFound(
-      'That file is not served. Pubgate serves the files that a README, a changelog or an example refers to, starting shortly after the version is published. Download the archive to get every file.',
+      'That file is not served. Shortly after a version is published, Pubgate serves its licence, its screenshots and the files that its README, changelog or example refers to. Download the archive to get every file.',
     );
   }
   const type =

@@ -289,12 +289,19 @@ beforeAll(async () => {
   };
 });
 
-async function createPackage(hasPublisher) {
+/** Publishing is most of this file's time, so the deleted and the retracted version exist only if `request` names them. */
+async function createPackage(hasPublisher, request = '') {
   const name = uniqueName();
   const path = `/api/packages/${name}`;
-  for (const version of ['0.9.0', '1.0.0', '1.1.0']) await uploader.publish(name, version);
-  await app.owner.must('DELETE', `/api/admin/packages/${name}/versions/0.9.0`);
-  await uploader.must('PUT', `${path}/versions/1.1.0/options`, { isRetracted: true });
+  await uploader.publish(name, '1.0.0');
+  if (request.includes('0.9.0')) {
+    await uploader.publish(name, '0.9.0');
+    await app.owner.must('DELETE', `/api/admin/packages/${name}/versions/0.9.0`);
+  }
+  if (request.includes('1.1.0')) {
+    await uploader.publish(name, '1.1.0');
+    await uploader.must('PUT', `${path}/versions/1.1.0/options`, { isRetracted: true });
+  }
   await uploader.must('PUT', `${path}/uploaders/spare@example.com`);
   await uploader.must('PUT', `${path}/readers/spare@example.com`);
   const formerUploaders = [callers['viewer who was an uploader'].id, callers['deactivated uploader'].id];
@@ -347,12 +354,12 @@ describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, given) => {
     ),
   );
   let untouched;
-  beforeAll(async () => (untouched = await createPackage(hasPublisher)));
+  beforeAll(async () => (untouched = await createPackage(hasPublisher, '0.9.0 1.1.0')));
 
   test.each(cases)('$action over $protocol: $status', async ({ action, right, how, status }) => {
     const isWrite = !['read', 'see people', 'log', 'inspect server'].includes(right);
     const changes = status === 200 && isWrite && (hasPublisher || action !== 'clear the publisher');
-    const name = changes ? await createPackage(hasPublisher) : untouched;
+    const name = changes ? await createPackage(hasPublisher, String(how)) : untouched;
     const before = await snapshot(name);
     expect(await call(callers[who], how, name)).toBe(status);
     expect((await snapshot(name)) !== before).toBe(changes);

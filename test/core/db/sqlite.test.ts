@@ -1,7 +1,7 @@
 import { chmodSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadSqlite } from '../../../src/core/db/sqlite-driver';
-import { keepHouse } from '../../../src/features/operations/housekeeping';
+import { runHousekeeping } from '../../../src/features/operations/housekeeping';
 import { pubgate, serve } from '../../support/process';
 import { uniqueName, useRegistry } from '../../support/registry';
 import { createStorage, filesUnder } from '../../support/storage';
@@ -51,7 +51,7 @@ describe('a purge while another connection holds a snapshot', () => {
       message: expect.stringMatching(/still in SQLite's journal/),
     });
     other.exec('COMMIT');
-    await keepHouse(app.registry);
+    await runHousekeeping(app.registry);
     expect(filesWith('hunter2')).toEqual([]);
   });
 });

@@ -4,7 +4,7 @@ import { useRegistry } from '../../support/registry';
 
 const app = useRegistry();
 
-test('the GraphQL over HTTP audit fails only where docs/api.md says so', async () => {
+test('the GraphQL over HTTP audit fails only where docs/reference/routes.md says so', async () => {
   const results = await auditServer({ url: `${app.url}/graphql` });
   expect(results.length).toBeGreaterThanOrEqual(61);
   expect(results.filter(({ status }) => status !== 'ok').map(({ name }) => name)).toEqual([
