@@ -1,4 +1,4 @@
-# Not built in CI. See docs/deployment.md.
+# Not built in CI. See docs/running-a-server.md.
 FROM node:24-bookworm-slim AS build
 WORKDIR /app
 COPY package*.json tsconfig.json ./

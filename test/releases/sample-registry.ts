@@ -99,7 +99,7 @@ export async function fill(owner, issuer) {
 
 const PACKAGE = `id name description createdAt isDiscontinued replacedBy isUnlisted viewerCanPublish viewerCanAdminister
   visibility readers { email publisherId } publisher { id } uploaders { id email } dependents { totalCount } latest { version }
-  requiresTrustedPublishing trustedPublishers { id repository tagPattern environment workflow repositoryId addedBy }
+  requiresTrustedPublishing trustedPublishers { id repository tagPattern environment workflow repositoryId addedBy isOrphaned }
   versions(first: 5) { nodes {
     provenance { repository commit ref runUrl }
     id version publishedAt publishedBy archiveSha256 archiveSize isRetracted retractionReason pubspec readme changelog
@@ -126,10 +126,14 @@ export const QUESTIONS = [
   ['viewer', '/api/packages/acme_core/advisories'],
   ['viewer', '/api/packages/acme_core/versions/1.0.0/files/shot.svg'],
   ['viewer', '{ package(name: "acme_core") { latest { libraries apiDiff { breaksSemver } } } }'],
-  ['owner', '{ webhooks { nodes { id format packages kinds isEnabled } } }'],
-  ['owner', '{ users { nodes { id email displayName role isActive createdAt hasPassword } } }'],
+  ['owner', '{ webhooks { nodes { id format packages kinds isEnabled ownerEmail } } }'],
+  [
+    'owner',
+    '{ users { nodes { id email displayName role isActive createdAt hasPassword isEmailVerified isRefused } } }',
+  ],
   ['owner', '{ publishers { nodes { id displayName createdAt group members { userId role isFromGroup } } } }'],
   ['owner', '{ trash(includeExpired: true) { nodes { id packageName version deletedAt deletedBy expiresAt } } }'],
+  ['owner', '{ activityLog(first: 100) { nodes { token { id name } } } }'],
   ['owner', '{ activityLog(first: 100) { nodes { id createdAt kind summary version actor { email displayName } } } }'],
 ];
 
