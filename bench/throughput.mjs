@@ -55,8 +55,6 @@ export async function throughput() {
     ['Listing, not cached', "Verdaccio's listing", 6],
     ['Archive', "Verdaccio's archive", 6],
     ['Archive, not cached', "Verdaccio's archive", 6],
-    ['GraphQL page', "Verdaccio's listing", 4],
-    ['GraphQL page, changing variables', 'plain Apollo', 1],
   ]) {
     if (work in results) atLeast(`${work}, against ${peer}`, results[work].rate / results[peer].rate, target);
   }

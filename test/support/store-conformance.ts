@@ -76,7 +76,7 @@ export function testStore(settings) {
   });
 
   test('the sweep takes old orphans, and nothing else', async () => {
-    const { name, uploader, path } = await app.package();
+    const { uploader, path } = await app.package();
     await noJobsLeft();
     await uploader.must('DELETE', path);
     const location = await app.owner.pub.send(await app.owner.pub.begin(), packageArchive('staged'));

@@ -41,9 +41,9 @@ export class SubscriptionResolver {
       'Streams new entries of the activity log. It needs the same permissions as `activityLog`. They are checked for each event, and the stream ends if you lose them.',
     subscribe: ({ args, context }: { args: SubscriptionFilter; context: Context }) => followActivity(context, args),
   })
-  // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The schema's arguments are declared by this parameter.
   activity(
     @Root() event: ActivityEvent,
+    // eslint-disable-next-line @typescript-eslint/no-unused-vars -- The schema's arguments are declared by this parameter.
     @Args(() => SubscriptionFilterArgs) _filter: SubscriptionFilter,
   ): ActivityEvent {
     return event;
