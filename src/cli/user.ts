@@ -24,7 +24,11 @@ userCommand
   .description('create an account and print its password')
   .argument('<email>')
   .option('--name <name>', 'the name shown to others (default: the part before the @)')
-  .addOption(new Option('--role <role>').choices([Role.VIEWER, Role.MEMBER, Role.ADMIN]).default(Role.MEMBER))
+  .addOption(
+    new Option('--role <role>', "the new user's role")
+      .choices([Role.VIEWER, Role.MEMBER, Role.ADMIN])
+      .default(Role.MEMBER),
+  )
   .action((email: string, { name, role }: { name?: string; role: Role }) =>
     asOperator(async (operator, notice) => {
       if (notice) console.error(notice);

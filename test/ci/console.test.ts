@@ -194,7 +194,7 @@ describe.each([
     await see(page, `${app.url}/invitation#`);
 
     await page.goto(`${app.url}/admin/publishers`);
-    await inDialog(page, 'New publisher', { fields: { Id: 'example.com', 'Display name': 'Example' } });
+    await inDialog(page, 'New publisher', { fields: { ID: 'example.com', 'Display name': 'Example' } });
     await inDialog(page, 'Add member', { fields: { Email: lead.email, Role: ['ADMIN'] } });
     await inDialog(page, 'Add member', { fields: { Email: email } });
     await button(page, `Make member: ${lead.email}`).click();

@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startMockUpstream } from '../support/mock-upstream';
-import { launch, ROOT } from '../support/process';
+import { launch, ROOT, run } from '../support/process';
 import { TestRegistry } from '../support/registry';
 import { temporaryFolder } from '../support/storage';
 import { PAGES, tokensOf } from './manual';
@@ -36,6 +36,8 @@ async function setTheScene(app, oldRegistry, folder) {
   mkdirSync(folder);
   writeFileSync(join(folder, 'pubspec.yaml'), 'name: acme_ui\nversion: 1.0.0\nenvironment: { sdk: ^3.0.0 }\n');
   writeFileSync(join(folder, 'pubspec.lock'), 'url: "https://pub.dev"\n');
+  await run(['git', '-C', folder, 'init']);
+  await run(['git', '-C', folder, 'add', 'pubspec.yaml']);
 }
 
 test.each(PAGES.filter((page) => examplesOf(page).length > 0))('the examples in %s work', async (page) => {

@@ -39,7 +39,7 @@ export function ServerFigures(): ReactNode {
       }) => (
         <section className="tiles" aria-label="Overview">
           <div>
-            <Figure value={packageCount.toLocaleString()}>packages</Figure>
+            <Figure value={packageCount.toLocaleString()}>{packageCount === 1 ? 'package' : 'packages'}</Figure>
             <small>{count(versionCount, 'version')}</small>
             {unpublishableCount > 0 && (
               <Link className="badge warning" href="/admin/packages?show=unpublishable">
@@ -55,11 +55,13 @@ export function ServerFigures(): ReactNode {
             </small>
           </div>
           <div>
-            <Figure value={downloadsLast30Days.toLocaleString()}>downloads</Figure>
+            <Figure value={downloadsLast30Days.toLocaleString()}>
+              {downloadsLast30Days === 1 ? 'download' : 'downloads'}
+            </Figure>
             <small>in the last 30 days</small>
           </div>
           <div>
-            <Figure value={failedJobCount.toLocaleString()}>failed jobs</Figure>
+            <Figure value={failedJobCount.toLocaleString()}>failed {failedJobCount === 1 ? 'job' : 'jobs'}</Figure>
             <small>{pendingJobCount.toLocaleString()} pending</small>
             {failedJobCount > 0 && (
               <Link className="badge danger" href="/admin/jobs?status=FAILED">

@@ -134,9 +134,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
               </p>
             )}
             <p>
-              <Link href={`/admin/log?actor=${encodeURIComponent(email)}`}>
-                See the activity of this email address, and which tokens were used
-              </Link>
+              <Link href={`/admin/log?actor=${encodeURIComponent(email)}`}>See this user's activity</Link>
             </p>
             <Section title="What they leave behind">
               <LeftBehind userId={id} />

@@ -87,7 +87,7 @@ export function packageRow(pkg: PackageRowFragment): ReactNode {
           <Figure value={`${latest.score.grantedPoints}/${latest.score.maxPoints}`}>points</Figure>
         )}
         <Figure value={compact(downloads.last30Days)} title="In the last 30 days">
-          downloads
+          {downloads.last30Days === 1 ? 'download' : 'downloads'}
         </Figure>
       </div>
     </li>

@@ -32,6 +32,7 @@ const Activity = graphql(`
       nodes {
         id
         createdAt
+        kind
         summary
         packageName
         actor {
@@ -56,12 +57,16 @@ export function Timeline(filter: ActivityQueryVariables): ReactNode {
   const isServerAdmin = useSession().server?.viewerCanAdminister;
   return (
     <List query={query} frame={(items) => <ul className="timeline">{items}</ul>} empty="No activity found.">
-      {({ id, createdAt, summary, packageName, actor, token }) => (
+      {({ id, createdAt, kind, summary, packageName, actor, token }) => (
         <li key={id}>
           <div>{summary}</div>
           <small>
             <Time value={createdAt} withTime /> ·{' '}
-            {actor ? `${actor.displayName} (${actor.email})` : 'the server or its operator'}
+            {actor
+              ? `${actor.displayName} (${actor.email})`
+              : kind === 'USER_LINK_USED'
+                ? 'the holder of the link'
+                : 'the server or its operator'}
             {token && (
               <>
                 {' '}

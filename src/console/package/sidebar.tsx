@@ -30,14 +30,16 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
         <Link href={`${base}/score`}>
           {score.engine ? (
             <Figure value={`${score.grantedPoints} of ${score.maxPoints}`}>
-              {score.engine === 'pana' ? 'pana' : 'built-in'} points
+              points ({score.engine === 'pana' ? 'pana' : 'built-in scorer'})
             </Figure>
           ) : (
             <Figure value="–">score {inWords(score.status)}</Figure>
           )}
         </Link>
         <Link href={`${base}/downloads`}>
-          <Figure value={compact(pkg.downloads.last30Days)}>downloads in 30 days</Figure>
+          <Figure value={compact(pkg.downloads.last30Days)}>
+            {pkg.downloads.last30Days === 1 ? 'download' : 'downloads'} in 30 days
+          </Figure>
         </Link>
       </div>
       <Fact title="Screenshots">{screenshots.length > 0 && <Screenshots screenshots={screenshots} />}</Fact>
@@ -145,7 +147,6 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
   );
 }
 
-/** A section of the sidebar. It is hidden if it has no content. */
 const Fact = ({ title, children }: { title: string; children: ReactNode }): ReactNode =>
   children && (
     <>

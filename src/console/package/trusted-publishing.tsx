@@ -143,15 +143,17 @@ function NewRule({ name, providers }: { name: string; providers: CiProvider[] })
 
 function Workflow({
   rule,
-  latest: { usesFlutter, pubspec },
+  latest: { usesFlutter, pubspec, provenance },
 }: {
   rule: RuleFragment;
   latest: Package['latest'];
 }): ReactNode {
   const [folder, setFolder] = useState(folderIn((pubspec as { repository?: unknown }).repository));
   const { file, text } = workflowFor(rule, { url: useHostedUrl(), usesFlutter, folder });
+  // A pin alone does not show that the workflow is in place, because a new rule can copy its pin from another package.
+  const isInUse = !!rule.repositoryId && !!provenance;
   return (
-    <details open={!rule.repositoryId}>
+    <details open={!isInUse}>
       <summary>
         Paste into <code>{file}</code>
       </summary>

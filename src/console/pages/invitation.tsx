@@ -20,7 +20,7 @@ const AcceptInvitation = graphql(`
   }
 `);
 
-/** Links differ only after the `#`, so pasting a newer link into the same tab does not reload the page. */
+/** Invitation links differ only after the `#`, so the browser does not reload for a newer link in the same tab. */
 function onHashChange(listener: () => void): () => void {
   addEventListener('hashchange', listener);
   return () => removeEventListener('hashchange', listener);

@@ -119,7 +119,7 @@ export function NewPublisher(): ReactNode {
     server?.viewerCanAdminister && (
       <DialogButton label="New publisher" title="New publisher" submit="Create" action={create}>
         <Field
-          label="Id"
+          label="ID"
           name="id"
           hint="Use lower-case letters, digits, hyphens and dots. You cannot change the ID later."
           required

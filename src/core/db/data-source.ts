@@ -25,7 +25,7 @@ export const describeDatabase = (config: Config): string =>
 export async function prepareSqliteFile(config: Config): Promise<void> {
   const file = sqliteFile(config);
   await mkdir(config.dataDir, { recursive: true, mode: 0o700 });
-  // Never open an existing file here, because closing it would release this process's locks on it.
+  // Never open an existing file here, because closing it would release the POSIX locks that SQLite holds on it.
   if (!existsSync(file)) await writeFile(file, '', { flag: 'a', mode: 0o600 });
   for (const path of [file, `${file}-wal`, `${file}-shm`]) {
     // Group permissions are kept. Errors are ignored, because a journal may be absent or another user may own a file.

@@ -33,10 +33,9 @@ const LIMITS = {
   },
 };
 
-/**
- * A request yields to other requests after `TURN` milliseconds of work. Each field counts as `FIELD_TIME` milliseconds.
- */
+/** A request yields to other requests after this many milliseconds of work. */
 const TURN = 20;
+/** The estimated milliseconds that one field takes. Measuring each field would cost more than resolving it. */
 const FIELD_TIME = 0.01;
 
 /** A request counts as large once its estimated memory use exceeds this. */

@@ -36,7 +36,7 @@ export function listLoader<Row extends ObjectLiteral>(
   });
 }
 
-/** Large rows need a small `maxBatchSize`, since a request's budget is checked between statements. */
+/** A request's budget is checked only between statements, so give a small `maxBatchSize` for large rows. */
 export function rowLoader<Row extends ObjectLiteral>(
   entity: Entity<Row>,
   column: keyof Row,

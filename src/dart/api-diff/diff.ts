@@ -139,7 +139,7 @@ class Comparison {
     isUnstable = false,
   ): void {
     if ((before ?? after)?.isHidden ?? true) return;
-    // A symbol that may still be available from elsewhere counts as changed, not as removed.
+    // A symbol that another package may still provide counts as changed, not as removed.
     const kind = !before
       ? ApiChangeKind.ADDED
       : !after && verdict.isBreaking

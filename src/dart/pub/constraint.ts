@@ -32,7 +32,7 @@ export function parseConstraint(text: string): Constraint | null {
   return withoutPrereleasesOfMax(range);
 }
 
-/** A constraint as two tests on a `sortKey`, which is fast when many versions must be checked. */
+/** A constraint as a lower and an upper bound on a `sortKey`, which is fast when many versions must be checked. */
 export interface KeyRange {
   reachesMin: (key: string) => boolean;
   staysBelowMax: (key: string) => boolean;

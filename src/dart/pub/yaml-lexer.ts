@@ -12,7 +12,7 @@ interface LexerInternals {
 
 export type LexemeKind = CST.TokenType | 'plain' | 'block-text' | null;
 
-/** Splits YAML into lexemes, allowing the indentation that YAML forbids and `dart pub` accepts. */
+/** Splits YAML into lexemes. It also accepts some indentation that is invalid YAML, because `dart pub` does. */
 export function* lexemesOf(text: string): Generator<[LexemeKind, string]> {
   const lexer = new Lexer();
   const internals = lexer as unknown as LexerInternals;
@@ -23,7 +23,7 @@ export function* lexemesOf(text: string): Generator<[LexemeKind, string]> {
   let isBlockScalar = false;
   for (const lexeme of lexer.lex(text)) {
     const previous: LexemeKind = kind;
-    // The library announces the text of an unquoted scalar with a marker, whose kind is "scalar".
+    // The library emits a "scalar" marker before unquoted text, so the lexeme after that marker is the text.
     kind = previous !== 'scalar' ? CST.tokenType(lexeme) : isBlockScalar ? 'block-text' : 'plain';
     if (kind === 'block-scalar-header') isBlockScalar = true;
 

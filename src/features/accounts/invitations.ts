@@ -104,6 +104,6 @@ export async function acceptInvitation(
     await storePassword(tx, user, passwordHash);
     await removeSessionLink(current, user);
     activities.push({ kind: ActivityKind.USER_LINK_USED, summary: `${user.email} chose a password with their link` });
-    return startSession(caller.config, tx, user, 'Link', address);
+    return startSession(caller.config, tx, user, 'Password link', address);
   });
 }

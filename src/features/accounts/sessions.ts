@@ -55,7 +55,7 @@ export async function startSession(
   { oidc, maxIdleDays = Infinity }: Config,
   tx: Transaction,
   user: UserRow,
-  method: 'Password' | 'Link' | 'Single sign-on',
+  method: 'Password' | 'Password link' | 'Single sign-on',
   address: string,
 ): Promise<Session> {
   // The owner can always sign in with a password, even after a refused single sign-on.

@@ -25,7 +25,7 @@ const GRACE = 30 * DAY;
 interface HandlerOptions {
   tools: Tools;
   engines: Engines;
-  /** All URLs of this registry. */
+  /** This registry's current URL and its former URLs. */
   hostedUrls: string[];
   findBreak: FindSemverBreak;
 }

@@ -25,7 +25,8 @@ const loadDocsRow = rowLoader(
   (ids) => sql`SELECT versionId, engine, problems, standInReason, generatedAt FROM docs WHERE versionId IN (${ids})`,
 );
 
-// The status is read before the result, so that a completed status always comes with its result.
+// The status is read first. In the other order, a job that finished between the two reads would show as completed
+// without a result.
 export async function loadScore(context: Context, { id }: VersionRow): Promise<Score> {
   const status = (await loadJobStatus(context, id, JobKind.SCORE)) ?? ScoreStatus.NOT_ANALYZED;
   const row = await loadScoreRow(context, id);

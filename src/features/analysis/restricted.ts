@@ -50,7 +50,7 @@ export async function discardDependentResults(db: Database, tx: Transaction, nam
     };
     for (const kind of [JobKind.SCORE, JobKind.DOCS] as const) {
       await requeueJobs(tx, sql`kind = ${kind} AND versionId IN (SELECT versionId FROM ${results[kind]})`);
-      // `sweepOrphans` erases the docs' bundle files later.
+      // `sweepOrphans` erases the stored docs pages later.
       await queryRows(tx, sql`DELETE FROM ${results[kind]}`);
     }
     await requeueJobs(tx, sql`status = ${JobStatus.RUNNING} AND versionId IN (${ids})`);

@@ -16,7 +16,7 @@ const TIME_LIMIT = 8 * SECOND;
 const createPool = (): WorkerPool<DiffTask, DiffResult> =>
   new WorkerPool({ file: 'dart/api-diff/worker.js', tasks: 'API comparisons', maxWaiting: 512, maxHeapMib: 256 });
 
-/** Caches comparisons by the keys of the two bundles. A bundle never changes, so an entry cannot become stale. */
+/** Caches comparisons by the storage keys of the two APIs. A stored file never changes, so an entry cannot become stale. */
 const createMemo = (): Memo<DiffResult> =>
   new Memo({
     maxSize: 8 * MIB,

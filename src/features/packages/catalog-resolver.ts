@@ -10,7 +10,6 @@ import { loadListedNames, loadOwnPackages, loadPackages, loadPublisherPackages }
 import { loadPackage } from './loaders';
 import { Package, PackageConnection } from './types';
 
-/** The queries that look up and list packages. */
 @Resolver(() => Publisher)
 export class CatalogResolver {
   @Auth('READ_PACKAGE', 'name')

@@ -7,7 +7,7 @@ import { writeTags } from './tags';
 import { indexWords } from './words';
 
 const MAX_WORDS = 10_000;
-/** Matches about 4,096 characters, and ends at whitespace if there is any within the next 200. */
+/** Matches up to 4,096 characters, plus up to 200 more to finish the last word. */
 const PIECE = /[^]{1,4096}\S{0,200}/gu;
 
 /**

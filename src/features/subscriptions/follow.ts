@@ -27,7 +27,10 @@ export interface ActivityEvent {
 
 const createFeed = (registry: Registry): Feed => new Feed(registry);
 
-/** Batches the lookups of all subscribers in one turn of the event loop. A key is "<user id> <package id>". */
+/**
+ * Looks up how a subscriber is related to a package (uploader, member or reader), for the permission check of each
+ * event. All subscribers share one batch. A key is "<user id> <package id>".
+ */
 const findStanding = sharedLookup(async (db, keys) => {
   const pairs = keys.map((key) => key.split(' '));
   const packages = await selectRows(

@@ -21,7 +21,7 @@ export class Remote {
     readonly url: string,
     private readonly token: { value: string | undefined; setting: string },
     /** Whether to refuse redirects of a listing to another host. Some servers redirect unknown names to pub.dev. */
-    private readonly isOnlySource = false,
+    private readonly refusesOtherHosts = false,
   ) {}
 
   /** Returns null if the remote server has no such package. */
@@ -135,7 +135,7 @@ export class Remote {
       if (response.status < 300 || response.status >= 400 || location === null) return response;
       await response.body?.cancel();
       url = new URL(location, url);
-      if (this.isOnlySource && 'accept' in headers && url.host !== new URL(this.url).host) {
+      if (this.refusesOtherHosts && 'accept' in headers && url.host !== new URL(this.url).host) {
         throw notFound(
           `${this.url} does not have it, and points to ${url.origin}, where it may be a stranger's. Check the name, or import from there.`,
         );

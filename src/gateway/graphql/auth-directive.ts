@@ -101,7 +101,7 @@ function hasArgument(field: Field, path: string): boolean {
 }
 
 function guard(requirements: Requirement[], resolve: Resolver): Resolver {
-  // Most rights need no lookup. Check these synchronously, to avoid a promise for every item of a list.
+  // Most permissions need no lookup. Check these synchronously, to avoid a promise for every item of a list.
   if (requirements.every(({ requires }) => !RULES[requires].subject)) {
     return (parent, args, context, info) => {
       for (const { requires } of requirements) enforce(context.principal, requires);

@@ -47,7 +47,7 @@ function meter(field: Field): void {
   function charge(budget: Budget, value: unknown, info: GraphQLResolveInfo): unknown {
     if (info.parentType.name === 'Mutation') {
       budget.lastMutation = String(info.path.key);
-      // Each mutation's result is read again from the database, so the statement count starts again.
+      // Each mutation gets its own statement limit, because it cannot reuse rows that were loaded before it ran.
       budget.spent.statements = 0;
     }
     if (budget.refusal) return never();
@@ -110,7 +110,10 @@ interface Shape {
 
 const shapes = new WeakMap<readonly FieldNode[], Shape>();
 
-/** Keys are counted with their parent object, because `__typename` has no resolver that could count its own key. */
+/**
+ * Measures the keys that the query selects on one object, for the limits on fields and on the answer's size. They are
+ * counted per object because `__typename` has no resolver that could count it.
+ */
 function shapeOf(type: GraphQLObjectType, info: GraphQLResolveInfo): Shape {
   let shape = shapes.get(info.fieldNodes);
   if (!shape) {

@@ -53,7 +53,7 @@ export class AnswerCache {
   }
 
   /**
-   * A response is cached only on its second request. Otherwise a crawl would evict everything and create much garbage.
+   * Says whether this key also missed recently. Only then is its response cached, so that a crawl evicts nothing.
    */
   private wasMissedLately(key: string): boolean {
     if (this.misses.delete(key)) return true;

@@ -49,7 +49,7 @@ export interface Route<Answer = unknown> {
   answer: z.ZodType<Answer>;
   status?: number;
   contentType?: string;
-  /** Sends a response other than the answer as JSON. Only file contents may bypass the GraphQL schema. */
+  /** Overrides the default JSON response. Only file contents may bypass the GraphQL schema. */
   send?(answer: Answer, exchange: Exchange): unknown;
   /** Replaces an error before it is sent. This includes authentication errors. */
   mapError?(error: unknown): unknown;
