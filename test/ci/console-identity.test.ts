@@ -164,7 +164,7 @@ test('the workflow fits a Flutter package in a subfolder, whose folder can be co
 test('the Installing tab warns of a dependency without hosted:', async () => {
   const core = await app.package();
   const { name, uploader } = await app.package(['1.0.0'], { dependencies: { [core.name]: '^1.0.0', http: 'any' } });
-  const warning = (await visit(uploader, `/packages/${name}/install`)).getByRole('alert');
+  const warning = (await visit(uploader, `/packages/${name}/install`)).getByRole('note');
   expect(parse(await warning.locator('pre').textContent())).toEqual({
     dependency_overrides: { [core.name]: { hosted: app.url, version: '^1.0.0' } },
   });

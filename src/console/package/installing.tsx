@@ -62,7 +62,7 @@ function UnhostedWarning({ version }: { version: Shown['shown'] }): ReactNode {
     ({ name, constraint }) => `  ${name}:\n    hosted: ${url}\n    version: ${JSON.stringify(constraint)}`,
   );
   return (
-    <div className="banner warning stacked" role="alert">
+    <div className="banner warning stacked" role="note">
       <strong>
         This version depends on{' '}
         {someNames(
