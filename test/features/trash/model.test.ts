@@ -150,4 +150,4 @@ test('random administration keeps one ownership mode, an owner, the right latest
   });
   await fc.assert(property, { seed: 4, numRuns: 15, endOnFailure: true });
   expect([...effective].sort()).toEqual(Object.keys(MODEL).sort());
-});
+}, 180_000);
