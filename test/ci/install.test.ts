@@ -71,7 +71,7 @@ test.concurrent(
     const cwd = await install([], ['--omit=optional', '--ignore-scripts', tarball], {});
     expect(await serve([], cwd).exited).toMatchObject({
       status: 1,
-      stderr: expect.stringMatching(/driver cannot be loaded.*Install Pubgate again/),
+      stderr: expect.stringMatching(/driver cannot be loaded.*install Pubgate again/i),
     });
     rmSync(cwd, { recursive: true });
   },
