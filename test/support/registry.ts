@@ -87,7 +87,9 @@ export class TestRegistry {
     await this.sql('UPDATE credentials SET lastUsedAt = ?', [Date.now()]);
     const { readSource, writeSource } = this.registry.db;
     const spies = [...new Set([readSource, writeSource])].map(({ logger }) => jest.spyOn(logger, 'logQuery'));
-    await work();
+    // A request that yields after some time can split a batch in two, so the count would depend on the machine's speed.
+    const clock = jest.spyOn(performance, 'now').mockReturnValue(performance.now());
+    await work().finally(() => clock.mockRestore());
     const count = spies.reduce((sum, spy) => sum + spy.mock.calls.length, 0);
     for (const spy of spies) spy.mockRestore();
     return count;
