@@ -2,7 +2,7 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useData } from '../api/hooks';
 import { Loaded } from '../components/states';
-import { bytes, count, Figure } from '../components/text';
+import { bytes, count, Figure, nounFor } from '../components/text';
 import { graphql } from '../generated';
 
 const ServerOverview = graphql(`
@@ -39,7 +39,7 @@ export function ServerFigures(): ReactNode {
       }) => (
         <section className="tiles" aria-label="Overview">
           <div>
-            <Figure value={packageCount.toLocaleString()}>{packageCount === 1 ? 'package' : 'packages'}</Figure>
+            <Figure value={packageCount.toLocaleString()}>{nounFor(packageCount, 'package')}</Figure>
             <small>{count(versionCount, 'version')}</small>
             {unpublishableCount > 0 && (
               <Link className="badge warning" href="/admin/packages?show=unpublishable">
@@ -55,13 +55,11 @@ export function ServerFigures(): ReactNode {
             </small>
           </div>
           <div>
-            <Figure value={downloadsLast30Days.toLocaleString()}>
-              {downloadsLast30Days === 1 ? 'download' : 'downloads'}
-            </Figure>
+            <Figure value={downloadsLast30Days.toLocaleString()}>{nounFor(downloadsLast30Days, 'download')}</Figure>
             <small>in the last 30 days</small>
           </div>
           <div>
-            <Figure value={failedJobCount.toLocaleString()}>failed {failedJobCount === 1 ? 'job' : 'jobs'}</Figure>
+            <Figure value={failedJobCount.toLocaleString()}>failed {nounFor(failedJobCount, 'job')}</Figure>
             <small>{pendingJobCount.toLocaleString()} pending</small>
             {failedJobCount > 0 && (
               <Link className="badge danger" href="/admin/jobs?status=FAILED">

@@ -3,7 +3,7 @@ import { Link } from 'wouter';
 import { graphql } from '../generated';
 import type { OwnerFragment, PackageRowFragment } from '../generated/graphql';
 import { searchPath } from '../search/query';
-import { Badge, compact, Figure, PackageLink, someNames, Time, VisibilityBadge } from './text';
+import { Badge, compact, Figure, nounFor, PackageLink, someNames, Time, VisibilityBadge } from './text';
 
 graphql(`
   fragment PackageRow on Package {
@@ -87,7 +87,7 @@ export function packageRow(pkg: PackageRowFragment): ReactNode {
           <Figure value={`${latest.score.grantedPoints}/${latest.score.maxPoints}`}>points</Figure>
         )}
         <Figure value={compact(downloads.last30Days)} title="In the last 30 days">
-          {downloads.last30Days === 1 ? 'download' : 'downloads'}
+          {nounFor(downloads.last30Days, 'download')}
         </Figure>
       </div>
     </li>

@@ -33,8 +33,10 @@ export function Status({ value }: { value: string }): ReactNode {
   return <Badge tone={words in tones ? tones[words as keyof typeof tones] : ''}>{words}</Badge>;
 }
 
-export const count = (number: number, noun: string): string =>
-  `${number.toLocaleString()} ${noun}${number === 1 ? '' : 's'}`;
+export const count = (number: number, noun: string): string => `${number.toLocaleString()} ${nounFor(number, noun)}`;
+
+/** The noun alone, in the singular or the plural, for a number that is shown separately. */
+export const nounFor = (number: number, noun: string): string => (number === 1 ? noun : `${noun}s`);
 
 /** Formats the start of a longer list, such as `a, b and 3 more`. */
 export const someNames = (names: string[], total: number): string =>

@@ -2,7 +2,17 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Topics } from '../components/package-row';
 import { UnverifiedBadge } from '../components/people';
-import { bytes, compact, Figure, inWords, packagePath, PLATFORM_NAMES, Status, Time } from '../components/text';
+import {
+  bytes,
+  compact,
+  Figure,
+  inWords,
+  nounFor,
+  packagePath,
+  PLATFORM_NAMES,
+  Status,
+  Time,
+} from '../components/text';
 import { searchPath } from '../search/query';
 import type { Shown } from './overview';
 import { FallbackReason } from './score';
@@ -38,7 +48,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
         </Link>
         <Link href={`${base}/downloads`}>
           <Figure value={compact(pkg.downloads.last30Days)}>
-            {pkg.downloads.last30Days === 1 ? 'download' : 'downloads'} in 30 days
+            {nounFor(pkg.downloads.last30Days, 'download')} in 30 days
           </Figure>
         </Link>
       </div>

@@ -1,4 +1,5 @@
 import { unavailable } from '../../base/errors';
+import { plural } from '../../base/text';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { ContentsRow } from '../../core/db/entities/analysis';
 import { PackageRow, VersionRow } from '../../core/db/entities/packages';
@@ -27,7 +28,7 @@ export const findSemverBreak: FindSemverBreak = async (registry, version, bundle
   if (diff.isTimedOut && mayRetry) throw unavailable(diff.problems.join(' '));
   if (!diff.breaksSemver) return null;
   // The entry names no symbol, because a purge cannot remove anything from the log.
-  const changes = diff.breakingCount === 1 ? '1 breaking change' : `${diff.breakingCount} breaking changes`;
+  const changes = plural(diff.breakingCount, 'breaking change');
   const summary = `${pkg.name} ${version.version} breaks the API of ${previous.version}, although ^${previous.version} allows it: ${changes}`;
   return { kind: ActivityKind.PACKAGE_SEMVER_BROKEN, summary, pkg, version: version.version };
 };
