@@ -13,6 +13,7 @@ const LAYERS = {
     'hosting',
     'advisories',
     'publishing',
+    'service-accounts',
     'trusted-publishing',
     'trash',
     'upstream',

@@ -3,6 +3,7 @@ import { Role } from '../core/db/entities/accounts';
 import { scanTable } from '../core/db/scan';
 import { resetPassword } from '../features/accounts/passwords';
 import { createUser, updateUser } from '../features/accounts/users';
+import { createServiceAccount } from '../features/service-accounts/accounts';
 import { asOperator, withExistingRegistry } from './operator';
 
 export const userCommand = new Command('user').description('manage accounts without signing in');
@@ -26,7 +27,7 @@ userCommand
   .option('--name <name>', 'the name shown to others (default: the part before the @)')
   .addOption(
     new Option('--role <role>', "the new user's role")
-      .choices([Role.VIEWER, Role.MEMBER, Role.ADMIN])
+      .choices([Role.GUEST, Role.VIEWER, Role.MEMBER, Role.ADMIN])
       .default(Role.MEMBER),
   )
   .action((email: string, { name, role }: { name?: string; role: Role }) =>
@@ -36,6 +37,25 @@ userCommand
       const { user, generatedPassword } = await createUser(operator, { email, displayName, role });
       console.log(`Created ${user.email} as ${user.role}.\nPassword: ${generatedPassword}`);
     }),
+  );
+
+userCommand
+  .command('add-service-account')
+  .description('create an account for builds, and print its address')
+  .argument('<name>')
+  .addOption(
+    new Option('--role <role>', "the account's role")
+      .choices([Role.GUEST, Role.VIEWER, Role.MEMBER])
+      .default(Role.VIEWER),
+  )
+  .action((name: string, { role }: { role: Role }) =>
+    withExistingRegistry(
+      async (operator) => {
+        const { email } = await createServiceAccount(operator, { name, role });
+        console.log(`Created ${email} as ${role}.\nTo get a token, run: pubgate token create ${email}`);
+      },
+      { mayMigrate: true },
+    ),
   );
 
 userCommand

@@ -3,7 +3,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Actor } from '../support/actor';
 import { sha256 } from '../support/archive';
-import { githubJob, trust } from '../support/ci';
+import { allowJobs, githubJob, trust } from '../support/ci';
 import { signInAs } from '../support/single-sign-on';
 
 export const OWNER_PASSWORD = 'the sample password';
@@ -86,7 +86,10 @@ export async function fill(owner, issuer) {
     isUnlisted: true,
   });
   await zoe.must('PUT', '/api/packages/acme_old/visibility', { visibility: 'restricted' });
-  for (const reader of ['viewer@example.com', 'acme.example'])
+  const { userId } = await owner.must('POST', '/api/admin/service-accounts', { name: 'builds', role: 'guest' });
+  people.builds = await owner.withToken({ userId });
+  await allowJobs(owner, { id: userId, name: 'builds' });
+  for (const reader of ['viewer@example.com', 'acme.example', 'builds@service.invalid'])
     await zoe.must('PUT', `/api/packages/acme_old/readers/${reader}`);
   await mutate(owner, 'deleteVersion', { package: 'acme_core', version: '0.9.0' });
   for (const name of ['trashed', 'purged']) await mutate(zoe, 'deletePackage', { package: name });
@@ -117,6 +120,8 @@ export const QUESTIONS = [
     who,
     '{ viewer { id role } viewerTokens { nodes { id name scopes packages expiresAt } } viewerPackages { nodes { name } } }',
   ]),
+  ['builds', '{ viewer { role isServiceAccount } package(name: "acme_old") { name } packageNames }'],
+  ['owner', '/api/admin/service-accounts/builds@service.invalid/rules'],
   ['viewer', '/api/search?q=findable'],
   ['viewer', '/api/package-name-completion-data'],
   ['viewer', '/api/archives/proxied-1.0.0.tar.gz'],

@@ -39,3 +39,21 @@ export const trust = (actor, name, rule) =>
     tagPattern: 'v{{version}}',
     ...rule,
   });
+
+export const allowJobs = (admin, account, rule = {}) =>
+  admin.must('POST', `/api/admin/service-accounts/${account.id}/rules`, {
+    provider: 'github',
+    repository: `acme/${account.name}`,
+    refPattern: 'refs/*',
+    scopes: ['read', 'publish'],
+    ...rule,
+  });
+
+/** A job on the main branch that acts as this service account. */
+export async function serviceJob(account, issuer, claims = {}, provider = 'github') {
+  const ref = provider === 'github' ? { ref: 'refs/heads/main' } : { ref_path: 'refs/heads/main' };
+  const aud = `${account.url}/service-accounts/${account.name}`;
+  return account.with({
+    token: await issuer.sign({ aud, exp: 2 ** 32, ...CLAIMS[provider](`acme/${account.name}`, ''), ...ref, ...claims }),
+  });
+}

@@ -60,6 +60,18 @@ export class TestRegistry {
     });
   }
 
+  /** A new service account, with a token that has every scope that it can have. */
+  async serviceAccount(role = 'member', admin = this.owner) {
+    const name = uniqueName('ci');
+    const { userId: id, email } = await admin.must('POST', '/api/admin/service-accounts', { name, role });
+    const { secret: token, id: tokenId } = await admin.must('POST', '/api/auth/keys', {
+      name: 'test',
+      userId: id,
+      scopes: ['publish', 'manage'],
+    });
+    return new Actor(this.url, { id, name, email, token, tokenId });
+  }
+
   /** A new package and its only uploader. */
   async package(versions = ['1.0.0'], fields = {}) {
     const [name, uploader] = [uniqueName(), await this.user()];

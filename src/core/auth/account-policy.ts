@@ -3,7 +3,7 @@ import { forbidden, quote } from '../../base/errors';
 import { Role, type CredentialRow, type UserRow } from '../db/entities/accounts';
 import { isServerAdmin, patternCovers, userOf, type Principal } from './principal';
 
-/** Admins manage viewers and members; only the owner manages admins. */
+/** Admins manage guests, viewers and members; only the owner manages admins. */
 export const managesRole = (manager: Role, role: Role): boolean =>
   manager === Role.OWNER || (manager === Role.ADMIN && !isServerAdmin(role));
 

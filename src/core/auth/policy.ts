@@ -8,6 +8,8 @@ import {
 } from '../../base/errors';
 import { Role, Scope } from '../db/entities/accounts';
 import {
+  isGuest,
+  isReadOnlyRole,
   isServerAdmin,
   patternCovers,
   userOf,
@@ -49,8 +51,8 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   if (principal.kind === 'job' && rule.holders !== 'readers')
     return () => unauthenticated("This needs a credential of a user. An analysis job's token can only read packages.");
   // Check read access first, because the other refusals would reveal who owns the package.
-  if (rule.subject === 'package' && !mayRead(principal, standing))
-    return () => restricted(principal, standing?.name ?? '');
+  if (rule.subject === 'package' && standing && !mayRead(principal, standing))
+    return () => restricted(principal, standing.name);
 
   if (principal.kind === 'ci') return decideForCi(principal, rule, standing);
 
@@ -58,6 +60,8 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
   const missing = (): AppError =>
     (rule.subject === 'publisher' ? publisherNotFound : packageNotFound)(standing?.name ?? '');
   const refusal = principal.kind === 'user' ? decideForUser(principal, rule, standing) : null;
+  // A guest must not learn which publishers exist.
+  if (refusal && isGuest(principal)) return refusal;
   // A refusal must not tell a stranger that a deleted package exists.
   if (refusal)
     return isGone && rule.adminsToo && rule.holders === 'owners' && !isPackageAdmin(standing) ? missing : refusal;
@@ -67,6 +71,10 @@ function decide(principal: Principal, action: Action, standing: Standing | null)
 /** This is always a 403, because `dart pub` deletes its token on a 401. */
 function restricted(principal: Principal, name: string): AppError {
   const user = userOf(principal);
+  if (user?.role === Role.GUEST)
+    return forbidden(
+      `${name} is not shared with the guest ${user.email}, or does not exist here. Ask your contact to add you as a reader.`,
+    );
   const hint = user && isServerAdmin(user.role) ? ', or use a token that has the "admin" scope' : '';
   return forbidden(`${name} is restricted. Ask its owners to add ${user?.email ?? 'you'} as a reader${hint}.`);
 }
@@ -82,14 +90,26 @@ function decideForCi({ grants }: CiPrincipal, rule: Rule, standing: Standing | n
     );
 }
 
-function decideForUser({ user, credential }: UserPrincipal, rule: Rule, standing: Standing | null): Refusal | null {
+function decideForUser(
+  { user, credential, ciJob }: UserPrincipal,
+  rule: Rule,
+  standing: Standing | null,
+): Refusal | null {
+  if (rule.notGuests && user.role === Role.GUEST)
+    return () => forbidden(`${user.email} is a guest, and cannot see other users.`);
+  if (rule.notServiceAccounts && user.isServiceAccount)
+    return () => forbidden(`${user.email} is a service account, so only a server admin can manage its credentials.`);
+
   const hasScope = (scope: Scope): boolean => scope === Scope.READ || credential.scopes.includes(scope);
   const isHolder =
-    rule.holders === 'owners' ? user.role !== Role.VIEWER && !!rule.isOwner?.(standing) : rule.holders !== 'nobody';
+    rule.holders === 'owners' ? !isReadOnlyRole(user.role) && !!rule.isOwner?.(standing) : rule.holders !== 'nobody';
   const isAdmin = !!rule.adminsToo && isServerAdmin(user.role);
 
   if (!isHolder && !isAdmin) return () => forbidden(`${user.email} ${missingRight(user.role, rule, standing)}`);
   if (!(isHolder && hasScope(rule.scope)) && !(isAdmin && hasScope(Scope.ADMIN))) {
+    if (ciJob)
+      return () =>
+        forbidden((rule.ciToo && ciJob.whyReadOnly) || 'A CI job can only read and publish. Use a token for this.');
     return () =>
       forbidden(`This token lacks the "${isHolder ? rule.scope : Scope.ADMIN}" scope. Create a token that has it.`);
   }
@@ -113,7 +133,7 @@ function decideForUser({ user, credential }: UserPrincipal, rule: Rule, standing
 function missingRight(role: Role, rule: Rule, standing: Standing | null): string {
   if (rule.holders === 'nobody' || (rule.subject && !standing))
     return 'is not a server admin. Ask a server admin to do this.';
-  if (role === Role.VIEWER || !standing) return 'is a viewer, and can only read. A server admin can change the role.';
+  if (isReadOnlyRole(role) || !standing) return `is a ${role}, and can only read. A server admin can change the role.`;
   const name = quote(standing.name);
   if (rule.subject === 'publisher') return `is not an admin of the publisher ${name}. Ask one of its admins.`;
   if (standing.pkg?.isDeletedByAdmin)

@@ -6,13 +6,17 @@ import { Visibility, type Provenance } from '../db/entities/packages';
 
 export interface UserPrincipal {
   kind: 'user';
-  user: Pick<UserRow, 'id' | 'email' | 'displayName' | 'role' | 'isRefused'>;
+  user: Pick<UserRow, 'id' | 'email' | 'displayName' | 'role' | 'isRefused' | 'isServiceAccount'>;
   credential: Pick<
     CredentialRow,
     'id' | 'kind' | 'name' | 'secretHash' | 'scopes' | 'packages' | 'createdAt' | 'expiresAt' | 'lastUsedAt'
   >;
   /** The time of the user's last sign-in, in milliseconds. */
   idleSince: number;
+  /** Set only for a guest: whether the server's settings let anyone read public packages. */
+  readsPublic?: boolean;
+  /** Set if a CI job acts as this service account. `credential` then stands for the rule that the job matches. */
+  ciJob?: { provenance: Provenance; whyReadOnly: string | null };
 }
 
 /** A trusted publishing rule that fully matches a CI job's token. */
@@ -60,11 +64,28 @@ export const OPERATOR: Principal = { kind: 'operator' };
 
 export const isServerAdmin = (role: Role): boolean => role === Role.ADMIN || role === Role.OWNER;
 
+/** The roles that can neither publish nor administer, even as an uploader or as a member of a publisher. */
+export const READ_ONLY_ROLES = [Role.GUEST, Role.VIEWER];
+export const isReadOnlyRole = (role: Role): boolean => READ_ONLY_ROLES.includes(role);
+
+export const isGuest = (principal: Principal): boolean => userOf(principal)?.role === Role.GUEST;
+
 export const userOf = (principal: Principal): UserPrincipal['user'] | null =>
   principal.kind === 'user' ? principal.user : null;
 
 export const credentialOf = (principal: Principal): UserPrincipal['credential'] | null =>
   principal.kind === 'user' ? principal.credential : null;
+
+/** The id of the token that is acting. Null for a browser session, and for a caller who is not a user. */
+export function tokenIdOf(principal: Principal): string | null {
+  const credential = credentialOf(principal);
+  return credential?.kind === 'token' ? credential.id : null;
+}
+
+export function provenanceOf(principal: Principal): Provenance | null {
+  if (principal.kind === 'ci') return principal.provenance;
+  return principal.kind === 'user' ? (principal.ciJob?.provenance ?? null) : null;
+}
 
 export function signedIn(principal: Principal): UserPrincipal {
   if (principal.kind === 'user') return principal;

@@ -27,6 +27,10 @@ export interface Rule {
   adminsToo?: boolean;
   /** Whether a trusted CI job also has the right, for the packages whose rules it matches. */
   ciToo?: boolean;
+  /** Whether guests lack the right, although other users have it. */
+  notGuests?: boolean;
+  /** Whether service accounts lack the right, although other users have it. */
+  notServiceAccounts?: boolean;
   /** Whether the action is possible on a package that is deleted or does not exist. */
   reachesDeleted?: boolean;
   /** Whether a token with a package list may take the action, although the action applies to no package. */
@@ -69,22 +73,39 @@ const rules = {
     reachesDeleted: true,
   },
   SIGNED_IN: { description: 'Any signed-in user.', holders: 'users', scope: Scope.READ },
+  SEE_USERS: {
+    description: 'Any signed-in user except a guest.',
+    holders: 'users',
+    notGuests: true,
+    scope: Scope.READ,
+  },
   MANAGE_ACCOUNT: {
-    description: 'Any user, for their own account. Needs the `manage` scope.',
+    description: 'Any user except a service account, for their own account. Needs the `manage` scope.',
+    notServiceAccounts: true,
     holders: 'users',
     scope: Scope.MANAGE,
     ignoresPackageList: true,
   },
+  CREATE_TOKEN: {
+    description:
+      'Any user except a service account, for their own account, with the `manage` scope. Also server admins, for a service account.',
+    holders: 'users',
+    notServiceAccounts: true,
+    scope: Scope.MANAGE,
+    adminsToo: true,
+    ignoresPackageList: true,
+  },
   REVOKE_CREDENTIAL: {
     description:
-      'Any user, for their own tokens and sessions, with the `manage` scope. Also server admins, for the users that they manage.',
+      'Any user except a service account, for their own tokens and sessions, with the `manage` scope. Also server admins, for the users that they manage.',
     holders: 'users',
+    notServiceAccounts: true,
     scope: Scope.MANAGE,
     adminsToo: true,
     ignoresPackageList: true,
   },
   BEGIN_UPLOAD: {
-    description: 'Any user except a viewer, with the `publish` scope. Also a trusted CI job.',
+    description: 'Any user except a guest or a viewer, with the `publish` scope. Also a trusted CI job.',
     ciToo: true,
     holders: 'owners',
     isOwner: () => true,

@@ -3,7 +3,7 @@ import type { Reader } from '../db/database';
 import { Visibility, type PackageRow } from '../db/entities/packages';
 import { MemberRow, PublisherRow } from '../db/entities/publishers';
 import { findRow, queryRows, sql } from '../db/queries';
-import { userOf, type Principal } from './principal';
+import { isGuest, userOf, type Principal } from './principal';
 import type { Standing } from './rules';
 
 /** Loads the relationship of each user to a package. It takes two statements for any number of pairs. */
@@ -46,9 +46,15 @@ export const packageStandings = (
     packages.map((pkg) => ({ userId: userOf(principal)?.id, pkg })),
   );
 
-/** A standing that is enough for `READ_PACKAGE` and needs no query. Null if the package is restricted. */
-export const plainStanding = (name: string, pkg: PackageRow | null | undefined): Standing | null =>
-  pkg?.visibility === Visibility.RESTRICTED ? null : { name, exists: !!pkg, pkg: pkg ?? undefined };
+/** A standing that is enough for `READ_PACKAGE` and needs no query. Null if the package's readers must be loaded. */
+export const plainStanding = (
+  principal: Principal,
+  name: string,
+  pkg: PackageRow | null | undefined,
+): Standing | null =>
+  pkg?.visibility === Visibility.RESTRICTED || isGuest(principal)
+    ? null
+    : { name, exists: !!pkg, pkg: pkg ?? undefined };
 
 export async function packageStanding(
   db: Reader,

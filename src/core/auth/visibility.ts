@@ -3,7 +3,7 @@ import { Role, Scope } from '../db/entities/accounts';
 import { Visibility } from '../db/entities/packages';
 import { PublisherRole } from '../db/entities/publishers';
 import { sql, type Sql } from '../db/queries';
-import { isServerAdmin, type Principal, type UserPrincipal } from './principal';
+import { isGuest, isServerAdmin, type Principal, type UserPrincipal } from './principal';
 import type { Standing } from './rules';
 
 // This file implements read access twice: in `mayRead` for one loaded package, and as SQL for lists. A property test
@@ -17,6 +17,8 @@ export function mayRead(principal: Principal, standing: Standing | null): boolea
   const pkg = standing?.pkg?.deletedAt ? undefined : standing?.pkg;
   const visibility = pkg?.visibility ?? Visibility.INTERNAL;
   if (principal.kind === 'anonymous') return principal.reads.includes(visibility);
+  if (principal.kind === 'user' && isGuest(principal))
+    return (visibility === Visibility.PUBLIC && !!principal.readsPublic) || (!!pkg && !!standing?.isReader);
   if (principal.kind === 'operator' || visibility !== Visibility.RESTRICTED) return true;
   if (principal.kind === 'job') return false;
   if (principal.kind === 'ci')
@@ -38,6 +40,10 @@ export function readableBy(principal: Principal): Sql {
   if (principal.kind === 'anonymous')
     return principal.reads.length > 0 ? sql`packages.visibility IN (${principal.reads})` : sql`1 = 0`;
   if (principal.kind === 'operator' || (principal.kind === 'user' && seesAll(principal))) return sql`1 = 1`;
+  if (principal.kind === 'user' && isGuest(principal)) {
+    const isPublic = principal.readsPublic ? sql`packages.visibility = ${Visibility.PUBLIC}` : sql`1 = 0`;
+    return sql`(${isPublic} OR ${isReaderOf(sql`${principal.user.id}`)})`;
+  }
   const isUnrestricted = sql`packages.visibility <> ${Visibility.RESTRICTED}`;
   if (principal.kind === 'job') return isUnrestricted;
   if (principal.kind === 'ci') {
@@ -53,8 +59,12 @@ export function readableBy(principal: Principal): Sql {
  * An SQL condition on `packages`: the user may read the package even if it is restricted, without being a server admin.
  */
 export const isGrantedTo = (userId: Sql, role: Sql): Sql => sql`(
-  (${isOwnedBy(userId)} AND (packages.publisherId IS NOT NULL OR ${role} <> ${Role.VIEWER}))
-  OR packages.id IN (SELECT r.packageId FROM reader_users r WHERE r.userId = ${userId})
+  (${isOwnedBy(userId)} AND ${role} <> ${Role.GUEST} AND (packages.publisherId IS NOT NULL OR ${role} <> ${Role.VIEWER}))
+  OR ${isReaderOf(userId)})`;
+
+/** An SQL condition on `packages`: the package names the user as a reader, directly or through a publisher. */
+export const isReaderOf = (userId: Sql): Sql => sql`(
+  packages.id IN (SELECT r.packageId FROM reader_users r WHERE r.userId = ${userId})
   OR packages.id IN (
     SELECT r.packageId FROM reader_publishers r JOIN publisher_members m ON m.publisherId = r.publisherId WHERE m.userId = ${userId}))`;
 

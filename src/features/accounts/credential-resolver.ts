@@ -55,11 +55,11 @@ export class CredentialResolver {
     return loadCredentials(context, user, 'session', args);
   }
 
-  @Auth('MANAGE_ACCOUNT')
+  @Auth('CREATE_TOKEN')
   @Mutation(() => CreateTokenPayload, {
     nullable: true,
     description:
-      'Creates a token for your account, for use with `dart pub` and scripts. If you call this with a token, the new token cannot have more scopes, more packages or a later expiry than that token.',
+      'Creates a token for your account or for a service account, for use with `dart pub` and scripts. If you call this with a token, the new token cannot have more scopes, more packages or a later expiry than that token.',
   })
   async createToken(
     @Input(CreateTokenInput) input: CreateTokenInput,
@@ -84,7 +84,7 @@ export class CredentialResolver {
   @Mutation(() => RevokeUserCredentialsPayload, {
     nullable: true,
     description:
-      "Revokes all of a user's tokens, sessions and password links. It also switches off their webhooks, orphans their trusted publishing rules, and removes the other links in `User.leftBehind`. The user's password still works.",
+      "Revokes all of a user's tokens, sessions and password links. It also switches off their webhooks, orphans their trusted publishing rules, and removes the other links in `User.leftBehind`. The user's password still works, and so do the tokens and rules that they made for service accounts. For a service account, this also removes its rules.",
   })
   async revokeUserCredentials(
     @Input(UserInput) { userId }: UserInput,

@@ -8,10 +8,17 @@ import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import { findRow, updateRow } from '../../core/db/queries';
 import { type Change } from '../activity/change';
 
-export const isEmailAddress = (email: string): boolean => email.length <= 254 && EMAIL_PATTERN.test(email);
+/** Every service account's address ends with this. The top-level domain `.invalid` can never receive mail. */
+export const SERVICE_DOMAIN = '@service.invalid';
+
+/** Whether a person may have this address. */
+export const isEmailAddress = (email: string): boolean =>
+  email.length <= 254 && EMAIL_PATTERN.test(email) && !email.endsWith(SERVICE_DOMAIN);
 
 export function checkedEmail(text: string): string {
   const email = normalizeEmail(text);
+  if (email.endsWith(SERVICE_DOMAIN))
+    throw invalidInput(`"email" is ${quote(email)}, but that domain is reserved for service accounts.`);
   if (!isEmailAddress(email)) throw invalidInput(`"email" is ${quote(email)}, which is not an email address.`);
   return email;
 }

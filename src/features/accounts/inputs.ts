@@ -40,6 +40,13 @@ export class CreateTokenInput {
     description: 'The number of days until the token expires. By default, it never expires.',
   })
   expiresInDays?: number | null;
+
+  @Field(() => ID, {
+    nullable: true,
+    description:
+      'The id or address of a service account to create the token for. Only for server admins. By default, the token is your own.',
+  })
+  userId?: string | null;
 }
 
 @InputType({ description: 'Identifies a token or a session.' })

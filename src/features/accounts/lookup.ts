@@ -1,7 +1,8 @@
 import { invalidInput, notFound, quote } from '../../base/errors';
 import { normalizeEmail } from '../../base/text';
+import { isReadOnlyRole } from '../../core/auth/principal';
 import type { Reader, Transaction } from '../../core/db/database';
-import { Role, UserRow } from '../../core/db/entities/accounts';
+import { UserRow } from '../../core/db/entities/accounts';
 import { findRow, lockRow } from '../../core/db/queries';
 
 const matchFor = (idOrEmail: string): { email: string } | { id: string } =>
@@ -20,8 +21,17 @@ export const getUser = async (db: Reader, idOrEmail: string): Promise<UserRow> =
 export const lockUser = async (tx: Transaction, idOrEmail: string): Promise<UserRow> =>
   found(await lockRow(tx, UserRow, matchFor(idOrEmail)), idOrEmail);
 
+export async function lockServiceAccount(tx: Transaction, idOrEmail: string): Promise<UserRow> {
+  const user = await lockUser(tx, idOrEmail);
+  if (!user.isServiceAccount)
+    throw invalidInput(`"userId" must name a service account, but ${user.email} is a person.`);
+  return user;
+}
+
 export function checkMayOwnPackages(user: UserRow): void {
-  if (user.role === Role.VIEWER) {
-    throw invalidInput(`${user.email} is a viewer, and can only read. A server admin can make them a member first.`);
+  if (isReadOnlyRole(user.role)) {
+    throw invalidInput(
+      `${user.email} is a ${user.role}, and can only read. A server admin can make them a member first.`,
+    );
   }
 }

@@ -6,10 +6,12 @@ import { signedIn } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { CredentialRow, InvitationRow, type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
+import { ServiceAccountRuleRow } from '../../core/db/entities/service-accounts';
 import { findRow } from '../../core/db/queries';
 import { change, type Change } from '../activity/change';
 import { revokeLeftBehind } from './left-behind';
 import { lockUser } from './lookup';
+import { removeRule } from './remove-rule';
 
 /** Returns the credential with this id, and every token that was created from it, directly or indirectly. */
 function withDescendants(id: string, credentials: CredentialRow[]): CredentialRow[] {
@@ -61,6 +63,7 @@ export async function revokeEverything(current: Change, user: UserRow): Promise<
   const count = (await tx.countBy(CredentialRow, { userId })) + (await tx.countBy(InvitationRow, { userId }));
   await tx.delete(CredentialRow, { userId });
   await tx.delete(InvitationRow, { userId });
+  for (const rule of await tx.findBy(ServiceAccountRuleRow, { userId })) await removeRule(current, rule, user.email);
   await revokeLeftBehind(current, user);
   if (count > 0)
     activities.push({

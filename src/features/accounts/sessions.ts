@@ -78,6 +78,7 @@ export async function startSession(
     scopes: Object.values(Scope),
     packages: null,
     parentId: null,
+    makerId: null,
     expiresAt,
   });
   return { user, secret, expiresAt };

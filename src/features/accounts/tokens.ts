@@ -3,14 +3,14 @@ import { invalidInput, quote } from '../../base/errors';
 import { checkedLabel } from '../../base/text';
 import { DAY, fromNow } from '../../base/units';
 import { enforceMayIssue } from '../../core/auth/account-policy';
-import { signedIn } from '../../core/auth/principal';
+import { signedIn, tokenIdOf, userOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
 import { Scope } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { isReadableName } from '../../dart/pub/package-name';
 import { change, type Change } from '../activity/change';
 import { issueCredential, type IssuedCredential } from './credentials';
-import { getUser } from './lookup';
+import { getUser, lockServiceAccount } from './lookup';
 
 const DEFAULT_SCOPES = [Scope.READ, Scope.PUBLISH];
 const MAX_DAYS = 36_500;
@@ -52,21 +52,40 @@ export async function issueToken(
     packages: request.packages ? checkedPatterns(request.packages) : null,
     expiresAt: typeof request.expiresInDays === 'number' ? expiryIn(request.expiresInDays) : null,
   };
-  enforceMayIssue(principal, limits);
-
   const user = await getUser(tx, idOrEmail);
-  const parentId = principal.kind === 'user' && principal.credential.kind === 'token' ? principal.credential.id : null;
+  if (user.isServiceAccount && limits.scopes.includes(Scope.ADMIN))
+    throw invalidInput('"scopes" has admin, but a service account is never a server admin.');
+  // The `admin` scope is enough to give a service account any other scope.
+  enforceMayIssue(principal, user.isServiceAccount ? { ...limits, scopes: [] } : limits);
+
+  const makerId = user.isServiceAccount ? (userOf(principal)?.id ?? null) : null;
   const summary = `Created the token "${name}" (${limits.scopes.join(', ')}) for ${user.email}`;
   activities.push({ kind: ActivityKind.USER_TOKEN_CREATED, summary });
-  return issueCredential(tx, { userId: user.id, kind: 'token', name, parentId, ...limits });
+  return issueCredential(tx, {
+    userId: user.id,
+    kind: 'token',
+    name,
+    parentId: tokenIdOf(principal),
+    makerId,
+    ...limits,
+  });
 }
 
-export function createToken(caller: Caller, request: TokenRequest): Promise<IssuedCredential> {
+/** Creates a token for the caller, or for the service account that `userId` names. */
+export function createToken(
+  caller: Caller,
+  { userId, ...request }: TokenRequest & { userId?: string | null },
+): Promise<IssuedCredential> {
+  if (typeof userId === 'string')
+    return change(caller, 'ADMINISTER_SERVER', null, async (current) =>
+      issueToken(current, (await lockServiceAccount(current.tx, userId)).id, request),
+    );
+
   const { user } = signedIn(caller.principal);
   return change(caller, 'MANAGE_ACCOUNT', null, (current) => issueToken(current, user.id, request));
 }
 
-/** For the command line only. The API does not offer this, because no user may get another user's credential. */
+/** For the command line only. The API does not offer this, because no user may get another person's credential. */
 export function createTokenFor(operator: Caller, email: string, request: TokenRequest): Promise<IssuedCredential> {
   return change(operator, 'ADMINISTER_SERVER', null, (current) => issueToken(current, email, request));
 }

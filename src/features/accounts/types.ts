@@ -8,13 +8,17 @@ registerEnumType(Role, {
   name: 'Role',
   description: 'What a user may do on this server.',
   valuesConfig: {
-    VIEWER: { description: 'Can read and download packages.' },
+    GUEST: {
+      description:
+        'Can read only public packages, and packages that name the guest as a reader, directly or through a publisher. Cannot see other users.',
+    },
+    VIEWER: { description: 'Can read and download every package that is not restricted.' },
     MEMBER: {
       description: 'Can do what a viewer can, and can publish packages as an uploader or as a member of a publisher.',
     },
     ADMIN: {
       description:
-        'Can do what a member can, administers every package and publisher, and manages viewers and members.',
+        'Can do what a member can, administers every package and publisher, and manages guests, viewers and members.',
     },
     OWNER: { description: 'Can do what an admin can, and manages admins. A server has exactly one owner.' },
   },
@@ -60,6 +64,12 @@ export class User {
   })
   isRefused!: boolean;
 
+  @Field({
+    description:
+      'Whether this is a service account, which builds use and no person signs in as. Its address ends with `@service.invalid`.',
+  })
+  isServiceAccount!: boolean;
+
   @Field({ description: 'When the account was created.' })
   createdAt!: Date;
 }
@@ -83,6 +93,14 @@ registerEnumType(LeftBehindKind, {
       description:
         "A link to the sign-in provider that was made from one of the user's sessions. Revoking that session, or all of the user's credentials, removes the link.",
     },
+    SERVICE_ACCOUNT_TOKEN: {
+      description:
+        'A token that the user created for a service account. It keeps working when the user loses access. If the user created it with a token, revoking that one token also revokes this one.',
+    },
+    SERVICE_ACCOUNT_RULE: {
+      description:
+        'A CI rule that the user added to a service account. It keeps working when the user loses access. If the user added it with a token, revoking that one token removes the rule.',
+    },
   },
 });
 
@@ -96,6 +114,12 @@ export class LeftBehind {
     description: 'The package of a trusted publishing rule. Null for other kinds of item.',
   })
   packageName!: string | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description: 'The address of the service account that a token or rule belongs to. Null for other kinds of item.',
+  })
+  serviceAccount!: string | null;
 }
 
 export const LeftBehindConnection = connectionType('LeftBehind', LeftBehind);

@@ -38,7 +38,7 @@ export class UserResolver {
     return getUser(db.reader, id);
   }
 
-  @Auth('SIGNED_IN')
+  @Auth('SEE_USERS')
   @Query(() => Boolean, {
     complexity: 100,
     description:
@@ -55,7 +55,7 @@ export class UserResolver {
   @FieldResolver(() => LeftBehindConnection, {
     nullable: true,
     description:
-      'The items that this user set up and that keep working without the user: password links, webhooks, trusted publishing rules and single sign-on links. Only for server admins.',
+      'The items that this user set up and that keep working without the user: password links, webhooks, trusted publishing rules, single sign-on links, and the tokens and rules of service accounts. Only for server admins.',
   })
   leftBehind(
     @Root() { id }: UserRow,
@@ -123,7 +123,7 @@ export class UserResolver {
 export class LeftBehindResolver {
   @FieldResolver(() => ID, {
     description:
-      'The id of the webhook or trusted publishing rule. For a link, the id of the user whose account the link gives access to.',
+      'The id of the webhook, rule or token. For a link, the id of the user whose account the link gives access to.',
   })
   itemId(@Root() { id }: LeftBehindItem): string {
     return id;

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { conflict, invalidInput } from '../../base/errors';
-import { checkedLabel } from '../../base/text';
+import { checkedLabel, normalizeEmail } from '../../base/text';
 import { enforceManagesRole, enforceMaySetPasswords } from '../../core/auth/account-policy';
 import { isServerAdmin, userOf } from '../../core/auth/principal';
 import type { Caller } from '../../core/caller';
@@ -20,9 +20,11 @@ export const MAX_DISPLAY_NAME_LENGTH = 100;
 
 export async function insertUser(
   { tx, activities }: Change,
-  fields: Pick<UserRow, 'email' | 'displayName' | 'role' | 'passwordHash'> & { isEmailVerified?: boolean },
+  fields: Pick<UserRow, 'email' | 'displayName' | 'role' | 'passwordHash'> &
+    Partial<Pick<UserRow, 'isEmailVerified' | 'isServiceAccount'>>,
 ): Promise<UserRow> {
-  const email = checkedEmail(fields.email);
+  const { isServiceAccount = false } = fields;
+  const email = isServiceAccount ? fields.email : checkedEmail(fields.email);
   const displayName = checkedLabel('displayName', fields.displayName, MAX_DISPLAY_NAME_LENGTH);
   if (await findRow(tx, UserRow, { email })) throw conflict(`${email} already has an account.`);
 
@@ -36,11 +38,12 @@ export async function insertUser(
     signedInAt: null,
     isEmailVerified: fields.isEmailVerified ?? true,
     isRefused: false,
+    isServiceAccount,
   };
   await insertRows(tx, UserRow, [user]);
   activities.push({
     kind: ActivityKind.USER_CREATED,
-    summary: `Created the user ${emailWithMark(user)} as ${user.role}`,
+    summary: `Created the ${isServiceAccount ? 'service account' : 'user'} ${emailWithMark(user)} as ${user.role}`,
   });
   return user;
 }
@@ -74,6 +77,10 @@ export async function createUser(caller: Caller, input: NewUser): Promise<UserWi
   }));
 }
 
+export function checkServiceRole(role: Role): void {
+  if (isServerAdmin(role)) throw invalidInput('"role" of a service account must be guest, viewer or member.');
+}
+
 export interface UserChanges {
   userId: string;
   email?: string | null;
@@ -90,6 +97,7 @@ export function updateUser(caller: Caller, changes: UserChanges): Promise<UserRo
     const isActive = changes.isActive ?? user.isActive;
     const displayName = checkedLabel('displayName', changes.displayName ?? user.displayName, MAX_DISPLAY_NAME_LENGTH);
 
+    if (user.isServiceAccount) checkServiceRole(role);
     const isOwnRename = user.id === userOf(principal)?.id && role === user.role && isActive;
     if (!isOwnRename) for (const each of [user.role, role]) enforceManagesRole(principal, each);
     if (user.role === Role.OWNER ? role !== Role.OWNER || !isActive : role === Role.OWNER && !isActive) {
@@ -98,7 +106,7 @@ export function updateUser(caller: Caller, changes: UserChanges): Promise<UserRo
       );
     }
 
-    if (typeof changes.email === 'string') await changeEmail(current, user, checkedEmail(changes.email));
+    if (typeof changes.email === 'string') await changeEmail(current, user, changes.email);
     if (displayName !== user.displayName) {
       await updateRow(tx, UserRow, user, { displayName });
       activities.push({ kind: ActivityKind.USER_RENAMED, summary: `Renamed ${user.email} to "${displayName}"` });
@@ -113,8 +121,11 @@ export function updateUser(caller: Caller, changes: UserChanges): Promise<UserRo
   });
 }
 
-async function changeEmail(current: Change, user: UserRow, email: string): Promise<void> {
-  if (email === user.email && user.isEmailVerified) return;
+async function changeEmail(current: Change, user: UserRow, text: string): Promise<void> {
+  if (normalizeEmail(text) === user.email && user.isEmailVerified) return;
+  if (user.isServiceAccount)
+    throw invalidInput('"email" of a service account cannot change. Create another service account instead.');
+  const email = checkedEmail(text);
   // Anyone with this address at the sign-in provider can sign in to the account. So changing the address needs the same
   // permission as setting a password.
   enforceMaySetPasswords(current.principal);

@@ -25,7 +25,8 @@ const findPackage = sharedLookup(async (db, names) => {
 export async function hostedRevision(caller: Caller, name: string): Promise<string | null> {
   const { db, principal } = caller;
   const pkg = await findPackage(caller, name);
-  const standing = plainStanding(name, pkg) ?? (await packageStanding(db.reader, principal, name, pkg ?? null));
+  const standing =
+    plainStanding(principal, name, pkg) ?? (await packageStanding(db.reader, principal, name, pkg ?? null));
   enforce(principal, 'READ_PACKAGE', standing);
   if (pkg) return pkg.revision;
   const upstream = upstreamFor(caller, name);

@@ -7,7 +7,7 @@ import { Package, Version } from '../packages/types';
 import { isUnhosted, loadDependencies, loadTarget } from './dependents';
 
 @Type('Dependency', "An entry of a pubspec's `dependencies`.")
-class Dependency {
+export class Dependency {
   @Field({ description: "The package's name." })
   name!: string;
 

@@ -1,12 +1,16 @@
+import { READ_ONLY_ROLES } from '../../core/auth/principal';
 import { isOwnedBy } from '../../core/auth/visibility';
-import { Role } from '../../core/db/entities/accounts';
 import { PublisherRole } from '../../core/db/entities/publishers';
 import { rawSql, sql, type Sql } from '../../core/db/queries';
 
 // Finds packages and publishers that nobody can manage, or that nobody could manage if a given user left. A user is
-// "able" if they are active and not a viewer.
+// "able" if they are active and their role can publish.
 
-const isAbleOther = (userId: string): Sql => sql`u.id <> ${userId} AND u.isActive AND u.role <> ${Role.VIEWER}`;
+const NOBODY = '';
+
+/** A service account cannot take over from a person who leaves, so it counts only if nobody is leaving. */
+const isAbleOther = (userId: string): Sql => sql`u.id <> ${userId} AND u.isActive AND u.role NOT IN (${READ_ONLY_ROLES})
+  ${userId === NOBODY ? sql`` : sql`AND NOT u.isServiceAccount`}`;
 
 const hasOtherMember = (userId: string, publisherId: string, roles: PublisherRole[]): Sql => sql`EXISTS (
   SELECT 1 FROM publisher_members m JOIN users u ON u.id = m.userId
@@ -27,12 +31,12 @@ export const solePublishers = (userId: string): Sql => sql`publishers WHERE EXIS
     AND NOT ${hasOtherMember(userId, 'publishers.id', [PublisherRole.ADMIN])}
     AND (own.role = ${PublisherRole.ADMIN} OR NOT ${hasOtherMember(userId, 'publishers.id', [PublisherRole.MEMBER])}))`;
 
-const hasAbleMember = (publisherId: string): Sql => hasOtherMember('', publisherId, Object.values(PublisherRole));
+const hasAbleMember = (publisherId: string): Sql => hasOtherMember(NOBODY, publisherId, Object.values(PublisherRole));
 
-/** An SQL condition on `publishers`: at least one member is active and not a viewer. */
+/** An SQL condition on `publishers`: at least one member is able. */
 export const HAS_ACTIVE_MEMBER = hasAbleMember('publishers.id');
 
 /** An SQL condition on `packages`: a person or a trusted CI job can publish the next version. */
 export const CAN_BE_PUBLISHED = sql`(
   EXISTS (SELECT 1 FROM trusted_publishers t WHERE t.packageId = packages.id)
-  OR (NOT packages.requiresTrustedPublishing AND (${hasAbleMember('packages.publisherId')} OR ${hasOtherUploader('')})))`;
+  OR (NOT packages.requiresTrustedPublishing AND (${hasAbleMember('packages.publisherId')} OR ${hasOtherUploader(NOBODY)})))`;

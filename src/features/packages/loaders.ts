@@ -113,7 +113,9 @@ export async function loadStandingByName(context: Context, name: string): Promis
  * not need them.
  */
 export async function loadReadingStanding(context: Context, name: string): Promise<Standing> {
-  return plainStanding(name, await loadAnyPackage(context, name)) ?? loadStandingByName(context, name);
+  return (
+    plainStanding(context.principal, name, await loadAnyPackage(context, name)) ?? loadStandingByName(context, name)
+  );
 }
 
 /** Returns null both for a missing package and for a package that the caller may not read. */

@@ -1,9 +1,9 @@
 import { invalidInput, notFound } from '../../base/errors';
 import { enforce } from '../../core/auth/policy';
-import { userOf } from '../../core/auth/principal';
+import { READ_ONLY_ROLES, userOf } from '../../core/auth/principal';
 import { publisherStanding } from '../../core/auth/standing';
 import type { Caller } from '../../core/caller';
-import { Role, type UserRow } from '../../core/db/entities/accounts';
+import { type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { UploaderRow, type PackageRow } from '../../core/db/entities/packages';
 import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
@@ -85,9 +85,9 @@ export function clearPublisher(caller: Caller, name: string): Promise<PackageRow
   });
 }
 
-/** Makes the caller an uploader if the package has no uploader who is active and not a viewer. */
+/** Makes the caller an uploader if the package has no uploader who is active and whose role can publish. */
 export async function adoptIfOrphaned(change: PackageChange): Promise<void> {
   const caller = userOf(change.principal);
-  const able = sql`uploaders JOIN users u ON u.id = userId WHERE packageId = ${change.pkg.id} AND u.isActive AND u.role <> ${Role.VIEWER}`;
+  const able = sql`uploaders JOIN users u ON u.id = userId WHERE packageId = ${change.pkg.id} AND u.isActive AND u.role NOT IN (${READ_ONLY_ROLES})`;
   if (caller && (await countRows(change.tx, able)) === 0) await insertUploader(change, caller);
 }

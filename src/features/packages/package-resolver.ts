@@ -1,6 +1,6 @@
 import { Arg, Args, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
 import { can } from '../../core/auth/policy';
-import { Role } from '../../core/db/entities/accounts';
+import { isReadOnlyRole } from '../../core/auth/principal';
 import type { PackageRow } from '../../core/db/entities/packages';
 import type { Page } from '../../core/db/pages';
 import { PageArgs } from '../../core/schema/connection';
@@ -85,10 +85,11 @@ export class PackageResolver {
     return publisherId === null ? null : loadPublisher(context, publisherId);
   }
 
-  @Auth('SIGNED_IN')
+  @Auth('SEE_USERS')
   @FieldResolver(() => [Uploader], {
     nullable: true,
-    description: "The package's uploaders, sorted by email address. An anonymous reader gets null and an error.",
+    description:
+      "The package's uploaders, sorted by email address. An anonymous reader or a guest gets null and an error.",
   })
   async uploaders(@Root() pkg: PackageRow, @Ctx() context: Context): Promise<Uploader[]> {
     const users = await loadUploaders(context, pkg.id);
@@ -98,7 +99,7 @@ export class PackageResolver {
       email,
       isEmailVerified,
       displayName,
-      hasAccess: pkg.publisherId === null && !!isActive && role !== Role.VIEWER,
+      hasAccess: pkg.publisherId === null && !!isActive && !isReadOnlyRole(role),
     }));
   }
 

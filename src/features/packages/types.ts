@@ -81,11 +81,11 @@ export class Version {
   @Field({ description: 'When the version was published.' })
   publishedAt!: Date;
 
-  @Auth('SIGNED_IN')
+  @Auth('SEE_USERS')
   @Field(() => String, {
     nullable: true,
     description:
-      'The email address of the user who published the version. Null if a CI job or an import published it. An anonymous reader gets null and an error.',
+      'The email address of the user who published the version. Null if trusted publishing or an import published it. An anonymous reader or a guest gets null and an error.',
   })
   publishedBy!: string | null;
 

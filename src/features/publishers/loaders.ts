@@ -27,7 +27,7 @@ const loadMemberships = listLoader<MemberRow>(
 
 export const loadPublisherPage = pageLoader(PublisherRow, { column: 'id' });
 
-/** A caller who can read only public packages sees only the publishers of those packages. */
+/** A caller who cannot read every internal package sees only the publishers of the packages that they can read. */
 const publishersFor = ({ principal }: Context): Sql =>
   mayRead(principal, null)
     ? sql`publishers WHERE id > ''`

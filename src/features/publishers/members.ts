@@ -1,7 +1,7 @@
 import { invalidInput, notFound } from '../../base/errors';
 import type { Caller } from '../../core/caller';
 import type { Transaction } from '../../core/db/database';
-import { type UserRow } from '../../core/db/entities/accounts';
+import { Role, type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { MemberRow, PublisherRole, type PublisherRow } from '../../core/db/entities/publishers';
 import { findRow, insertRows, sql } from '../../core/db/queries';
@@ -38,7 +38,9 @@ export async function applyMembership(
   const key = { publisherId, userId: user.id };
   const member = await findRow(tx, MemberRow, key);
   if (!member) {
-    checkMayOwnPackages(user);
+    // Guests and service accounts join a publisher in order to read, so their role does not matter.
+    const joinsToRead = role === PublisherRole.MEMBER && (user.role === Role.GUEST || user.isServiceAccount);
+    if (!joinsToRead) checkMayOwnPackages(user);
     await insertRows(tx, MemberRow, [{ ...key, role, isFromGroup: false }]);
     activities.push({
       kind: ActivityKind.PUBLISHER_MEMBER_ADDED,

@@ -45,16 +45,17 @@ export class PublisherResolver {
   @Auth('READ')
   @Query(() => PublisherConnection, {
     description:
-      'Lists all publishers, sorted by id. If you can read only public packages, it lists only their publishers.',
+      'Lists all publishers, sorted by id. A guest, or anyone who can read only public packages, gets only the publishers of the packages that they can read.',
   })
   publishers(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Publisher>> {
     return loadPublishers(context, args);
   }
 
-  @Auth('SIGNED_IN')
+  @Auth('SEE_USERS')
   @FieldResolver(() => [PublisherMember], {
     nullable: true,
-    description: "The publisher's members, sorted by email address. An anonymous reader gets null and an error.",
+    description:
+      "The publisher's members, sorted by email address. An anonymous reader or a guest gets null and an error.",
   })
   members(@Root() { id }: PublisherRow, @Ctx() context: Context): Promise<PublisherMember[]> {
     return loadMembers(context, id);

@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { packageRejected } from '../../base/errors';
 import { formatSize, KIB, MIB } from '../../base/units';
-import { userOf } from '../../core/auth/principal';
+import { provenanceOf, userOf } from '../../core/auth/principal';
 import type { Reader } from '../../core/db/database';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { JobPriority } from '../../core/db/entities/analysis';
@@ -146,7 +146,7 @@ async function insertVersion(
     archiveSize: archive.size,
     publishedAt,
     publishedBy: userOf(principal)?.email ?? null,
-    provenance: principal.kind === 'ci' ? principal.provenance : null,
+    provenance: provenanceOf(principal),
     description: pubspec.description,
     pubspecJson: JSON.stringify(pubspec.fields),
   };

@@ -125,6 +125,7 @@ const addressInUse = ({ email }: UserRow): string =>
 
 async function findByEmail(tx: Transaction, { email, isEmailVerified }: Person): Promise<UserRow | null> {
   const user = email === null ? null : await lockRow(tx, UserRow, { email });
+  if (user?.isServiceAccount) throw forbidden(`${user.email} is a service account, so nobody can sign in as it.`);
   // The person who entered this unverified address may still control that account, so do not link to it.
   if (user && !user.isEmailVerified)
     throw forbidden(`${addressInUse(user)} If that account is yours, ask the admin to confirm its address instead.`);

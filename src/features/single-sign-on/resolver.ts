@@ -135,7 +135,7 @@ export class SingleSignOnResolver {
 
 @Resolver(() => Publisher)
 export class PublisherGroupResolver {
-  @Auth('SIGNED_IN')
+  @Auth('SEE_USERS')
   @FieldResolver(() => String, {
     nullable: true,
     description: 'The group at the sign-in provider whose users become members of this publisher when they sign in.',

@@ -1,7 +1,6 @@
 import { can } from '../../core/auth/policy';
-import { signedIn } from '../../core/auth/principal';
+import { isReadOnlyRole, signedIn } from '../../core/auth/principal';
 import { isOwnedBy } from '../../core/auth/visibility';
-import { Role } from '../../core/db/entities/accounts';
 import { Deletable, VersionRow } from '../../core/db/entities/packages';
 import { PublisherRole } from '../../core/db/entities/publishers';
 import { badCursor, Pager, type Page, type PageRequest } from '../../core/db/pages';
@@ -25,7 +24,7 @@ function trashOf({ principal }: Context, isDeleted: Sql): Sql {
   if (can(principal, 'INSPECT_SERVER'))
     return sql`(${packages} UNION ALL SELECT id, packageId, version, ${columns} FROM versions WHERE ${isDeleted}) trash`;
   const { id, role } = signedIn(principal).user;
-  return sql`(${packages} AND ${role === Role.VIEWER ? sql`1 = 0` : isOwnedBy(sql`${id}`, [PublisherRole.ADMIN])}) trash`;
+  return sql`(${packages} AND ${isReadOnlyRole(role) ? sql`1 = 0` : isOwnedBy(sql`${id}`, [PublisherRole.ADMIN])}) trash`;
 }
 
 function beyond(position: string): Sql {

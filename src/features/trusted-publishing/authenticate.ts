@@ -1,12 +1,13 @@
 import { forbidden, quote } from '../../base/errors';
 import type { CiPrincipal } from '../../core/auth/principal';
-import { type PackageRow } from '../../core/db/entities/packages';
+import { CiProvider, type PackageRow, type Provenance } from '../../core/db/entities/packages';
 import { type TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import { queryRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { sortKeyOf } from '../../dart/pub/version';
 import { verifyCiToken } from './issuers';
 import { IS_ORPHANED } from './loaders';
+import { fitsPin } from './pins';
 import { DIALECTS, runOf, type Run } from './providers';
 
 export const VERSION_PLACEHOLDER = '{{version}}';
@@ -15,16 +16,35 @@ const MAX_EXPLAINED = 3;
 
 type Rule = TrustedPublisherRow & Pick<PackageRow, 'name' | 'publisherId'> & { isOrphaned: number };
 
-/** Throws unless the token matches every condition of at least one rule. Without a match, it cannot even read. */
-export async function authenticateCi(registry: Registry, baseUrl: string, token: string): Promise<CiPrincipal> {
-  const { provider, issuer, claims } = await verifyCiToken(registry, baseUrl, token);
+interface VerifiedRun {
+  run: Run;
+  issuer: string;
+  provenance: Provenance;
+}
+
+/** Verifies a CI job's token, and returns what the token says about the job. */
+export async function verifyRun(registry: Registry, audience: string, token: string): Promise<VerifiedRun> {
+  const { provider, issuer, claims } = await verifyCiToken(registry, audience, token);
   const dialect = DIALECTS[provider];
   const run = runOf(provider, claims);
   const lacking = (['repository', 'repositoryId', 'ownerId', 'commit'] as const).find(
     (fact) => !/^\S{1,255}$/.test(run[fact]),
   );
   if (lacking) throw forbidden(`This CI token has no "${dialect.claims[lacking]}".`);
+  const { repository, commit, ref } = run;
+  return { run, issuer, provenance: { provider, repository, commit, ref, ...dialect.links(run, issuer) } };
+}
 
+/** Names the job's repository in a refusal, by the claims of its token. */
+export function describeRepository(provider: CiProvider, run: Run): string {
+  const { claims } = DIALECTS[provider];
+  return `the "${claims.repository}" ${quote(run.repository)} with the "${claims.repositoryId}" ${run.repositoryId} and the "${claims.ownerId}" ${run.ownerId}`;
+}
+
+/** Throws unless the token matches every condition of at least one rule. Without a match, it cannot even read. */
+export async function authenticateCi(registry: Registry, baseUrl: string, token: string): Promise<CiPrincipal> {
+  const { run, issuer, provenance } = await verifyRun(registry, baseUrl, token);
+  const { provider } = provenance;
   const named = await queryRows<Rule>(
     registry.db.reader,
     sql`
@@ -37,7 +57,7 @@ export async function authenticateCi(registry: Registry, baseUrl: string, token:
   const rules = named.filter((rule) => fitsPin(rule, run));
   if (rules.length === 0) {
     throw forbidden(
-      `No package here trusts the "${dialect.claims.repository}" ${quote(run.repository)} with the "${dialect.claims.repositoryId}" ${run.repositoryId} and the "${dialect.claims.ownerId}" ${run.ownerId}. ` +
+      `No package here trusts ${describeRepository(provider, run)}. ` +
         "A package's admins add a rule under Admin. If the repository was recreated or moved, they add the same rule again.",
     );
   }
@@ -55,18 +75,8 @@ export async function authenticateCi(registry: Registry, baseUrl: string, token:
     const closest = verdicts.sort((a, b) => Number(!a.version) - Number(!b.version)).slice(0, MAX_EXPLAINED);
     throw forbidden(closest.map(({ rule, mismatch }) => `For the rule of ${rule.name}, ${mismatch}.`).join(' '));
   }
-  const { repository, commit, ref, repositoryId, ownerId } = run;
-  return {
-    kind: 'ci',
-    provenance: { provider, repository, commit, ref, ...dialect.links(run, issuer) },
-    repositoryId,
-    ownerId,
-    grants,
-  };
+  return { kind: 'ci', provenance, repositoryId: run.repositoryId, ownerId: run.ownerId, grants };
 }
-
-export const fitsPin = (rule: TrustedPublisherRow, run: Pick<Run, 'repositoryId' | 'ownerId'>): boolean =>
-  rule.repositoryId === null || (rule.repositoryId === run.repositoryId && rule.ownerId === run.ownerId);
 
 function versionIn(ref: string, tagPattern: string): string | null {
   const [before = '', after = ''] = (TAG_PREFIX + tagPattern).split(VERSION_PLACEHOLDER);

@@ -55,10 +55,10 @@ async function discoverKeys(registry: Registry, issuer: string): Promise<JWTVeri
 
 export const looksLikeJwt = (token: string): boolean => /^eyJ[\w-]+\.[\w-]+\.[\w-]*$/.test(token);
 
-/** Verifies that a configured issuer signed the token for this server, and returns its claims. */
+/** Verifies that a configured issuer signed the token for this audience, and returns its claims. */
 export async function verifyCiToken(
   registry: Registry,
-  baseUrl: string,
+  audience: string,
   token: string,
 ): Promise<{ provider: CiProvider; issuer: string; claims: JWTPayload }> {
   try {
@@ -71,30 +71,30 @@ export async function verifyCiToken(
     const keys = await registry.local(createKeySets).get(issuer, () => discoverKeys(registry, issuer));
     const { payload } = await jwtVerify(token, keys, {
       issuer,
-      audience: [baseUrl, `${baseUrl}/`],
+      audience: [audience, `${audience}/`],
       algorithms: ['RS256'],
       requiredClaims: ['exp'],
       clockTolerance: LEEWAY_SECONDS,
     });
     // A token that also names pub.dev as its audience may have been sent there, and pub.dev could replay it here.
-    if ([payload.aud].flat().includes('https://pub.dev')) throw wrongAudience(baseUrl);
+    if ([payload.aud].flat().includes('https://pub.dev')) throw wrongAudience(audience);
     return { provider, issuer, claims: payload };
   } catch (error) {
-    throw error instanceof AppError ? error : refusalFor(error, baseUrl);
+    throw error instanceof AppError ? error : refusalFor(error, audience);
   }
 }
 
-const wrongAudience = (baseUrl: string): AppError =>
-  unauthenticated(`The "aud" of this CI token is not this server. Ask for a token with the audience ${baseUrl}`);
+const wrongAudience = (audience: string): AppError =>
+  unauthenticated(`The "aud" of this CI token is not this server. Ask for a token with the audience ${audience}`);
 
-function refusalFor(error: unknown, baseUrl: string): AppError {
+function refusalFor(error: unknown, audience: string): AppError {
   if (error instanceof errors.JWKSInvalid)
     return unavailable('The issuer of this CI token sent something other than its keys. Try again shortly.');
   if (error instanceof errors.JWTExpired)
     return unauthenticated(
       "This CI token has expired. GitHub's tokens last five minutes, so fetch the token just before publishing.",
     );
-  if (error instanceof errors.JWTClaimValidationFailed && error.claim === 'aud') return wrongAudience(baseUrl);
+  if (error instanceof errors.JWTClaimValidationFailed && error.claim === 'aud') return wrongAudience(audience);
   return unauthenticated(
     `This CI token is not valid: ${messageOf(error)}. It must be signed by its issuer, with RS256.`,
   );

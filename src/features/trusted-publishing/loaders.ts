@@ -1,3 +1,4 @@
+import { READ_ONLY_ROLES } from '../../core/auth/principal';
 import { isOwnedBy } from '../../core/auth/visibility';
 import { Role } from '../../core/db/entities/accounts';
 import { PublisherRole } from '../../core/db/entities/publishers';
@@ -15,7 +16,7 @@ export type ShownRule = TrustedPublisherRow & { packageName: string; isOrphaned:
  * package, or the credential that added it was revoked.
  */
 export const IS_ORPHANED = sql`(t.isRevoked OR NOT EXISTS (
-  SELECT 1 FROM users WHERE users.id = t.addedById AND users.isActive AND NOT users.isRefused AND users.role <> ${Role.VIEWER}
+  SELECT 1 FROM users WHERE users.id = t.addedById AND users.isActive AND NOT users.isRefused AND users.role NOT IN (${READ_ONLY_ROLES})
     AND (users.role <> ${Role.MEMBER} OR ${isOwnedBy(sql`users.id`, [PublisherRole.ADMIN])})))`;
 
 const RULES = sql`(

@@ -1,8 +1,7 @@
-import { IsNull } from 'typeorm';
 import { forbidden, quote } from '../../base/errors';
 import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import type { Change } from '../activity/change';
-import { fitsPin } from './authenticate';
+import { fitsPin, pinRules } from './pins';
 
 /**
  * Checks that a CI job's rule still exists and that its tag matches the version being published. Call it while the
@@ -23,9 +22,5 @@ export async function useTrustedRule({ tx, principal, standing }: Change, versio
   const used = rules.find((rule) => ruleIds.includes(rule.id) && fitsPin(rule, principal));
   if (!used) throw forbidden(`The rule of ${name} for this job was removed during this request.`);
 
-  // Pin every rule for this repository to its ids, in all packages, so that someone who later takes over the
-  // repository's name cannot use any of them.
-  const { repositoryId, ownerId } = principal;
-  const { provider, repository } = used;
-  await tx.update(TrustedPublisherRow, { provider, repository, repositoryId: IsNull() }, { repositoryId, ownerId });
+  await pinRules(tx, used, principal);
 }

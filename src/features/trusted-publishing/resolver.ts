@@ -111,7 +111,7 @@ export class ProvenanceResolver {
   @FieldResolver(() => ProvenanceType, {
     nullable: true,
     description:
-      'The CI run that published this version. Null if the version was not published through trusted publishing.',
+      'The CI run that published this version. Null if the version was not published with the OIDC token of a CI job.',
   })
   provenance(@Root() { provenance }: VersionRow): Provenance | null {
     return provenance;

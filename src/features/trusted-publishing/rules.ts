@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { IsNull, Not } from 'typeorm';
+import type { Config } from '../../base/config';
 import { conflict, invalidInput, notFound, quote } from '../../base/errors';
 import { checkedLabel } from '../../base/text';
 import { signedIn, type Principal } from '../../core/auth/principal';
@@ -12,6 +12,7 @@ import { countRows, findRow, insertRows, sql, updateRow } from '../../core/db/qu
 import { changePackage, type PackageChange } from '../packages/package-change';
 import { VERSION_PLACEHOLDER } from './authenticate';
 import { IS_ORPHANED } from './loaders';
+import { pinFor, UNPINNED } from './pins';
 import { DIALECTS } from './providers';
 
 const MAX_RULES = 20;
@@ -28,54 +29,48 @@ export interface NewRule {
 
 type Conditions = Pick<TrustedPublisherRow, 'provider' | 'repository' | 'tagPattern' | 'environment' | 'workflow'>;
 
-function checked(field: string, text: string, pattern: RegExp, example: string): string {
+export function checkedCondition(field: string, text: string, pattern: RegExp, example: string): string {
   if (text.length <= MAX_LENGTH && pattern.test(text)) return text;
   throw invalidInput(`"${field}" is ${quote(text)}. Give it as in ${example}.`);
 }
 
+export function checkedRepository(provider: CiProvider, text: string): string {
+  const repository = text
+    .trim()
+    .toLowerCase()
+    .replace(/\.git$/, '');
+  return checkedCondition(
+    'repository',
+    repository,
+    DIALECTS[provider].repositoryPattern,
+    'acme/widgets, without a host',
+  );
+}
+
+export function checkTrustsProvider({ ciIssuers }: Config, provider: CiProvider): void {
+  if (!ciIssuers[provider])
+    throw conflict(
+      `This server does not trust that CI provider. Its operator can set PUBGATE_${provider.toUpperCase()}_ISSUER.`,
+    );
+}
+
 function conditionsOf({ provider, ...input }: NewRule): Conditions {
-  const { repositoryPattern, workflowPattern } = DIALECTS[provider];
+  const { workflowPattern } = DIALECTS[provider];
   const workflow = input.workflow
     ?.trim()
     .replace(provider === CiProvider.GITHUB ? /^\.github\/workflows\// : /^\//, '');
   return {
     provider,
-    repository: checked(
-      'repository',
-      input.repository
-        .trim()
-        .toLowerCase()
-        .replace(/\.git$/, ''),
-      repositoryPattern,
-      'acme/widgets, without a host',
-    ),
-    tagPattern: checked(
+    repository: checkedRepository(provider, input.repository),
+    tagPattern: checkedCondition(
       'tagPattern',
       input.tagPattern.trim().replace(/^refs\/tags\//, ''),
       /^[\w./@-]*\{\{version\}\}[\w./@-]*$/,
       `v${VERSION_PLACEHOLDER}, with one ${VERSION_PLACEHOLDER}`,
     ),
     environment: input.environment?.trim() ? checkedLabel('environment', input.environment, MAX_LENGTH) : null,
-    workflow: workflow ? checked('workflow', workflow, workflowPattern, 'publish.yml') : null,
+    workflow: workflow ? checkedCondition('workflow', workflow, workflowPattern, 'publish.yml') : null,
   };
-}
-
-type Pin = Pick<TrustedPublisherRow, 'repositoryId' | 'ownerId'>;
-const UNPINNED: Pin = { repositoryId: null, ownerId: null };
-
-/**
- * A pin ties a rule to the ids of a repository and its owner. A new rule copies the pin from this package's rules for
- * the same repository, or else from the oldest pinned rule of any other package.
- */
-async function pinFor({ tx, pkg }: PackageChange, { provider, repository }: Conditions): Promise<Pin> {
-  const { repositoryId, ownerId } =
-    (await tx.findOneBy(TrustedPublisherRow, { provider, repository, packageId: pkg.id })) ??
-    (await tx.findOne(TrustedPublisherRow, {
-      where: { provider, repository, repositoryId: Not(IsNull()) },
-      order: { createdAt: 'ASC' },
-    })) ??
-    UNPINNED;
-  return { repositoryId, ownerId };
 }
 
 function addedBy(
@@ -111,10 +106,7 @@ async function unpin(
 export function addTrustedPublisher(caller: Caller, input: NewRule): Promise<PackageRow> {
   const conditions = conditionsOf(input);
   const { provider, repository, tagPattern, environment, workflow } = conditions;
-  if (!caller.config.ciIssuers[provider])
-    throw conflict(
-      `This server does not trust that CI provider. Its operator can set PUBGATE_${provider.toUpperCase()}_ISSUER.`,
-    );
+  checkTrustsProvider(caller.config, provider);
 
   return changePackage(caller, 'ADMINISTER_PACKAGE', input.package, async (change) => {
     const { tx, principal, pkg, log } = change;
@@ -127,7 +119,8 @@ export function addTrustedPublisher(caller: Caller, input: NewRule): Promise<Pac
     if (rules.length >= MAX_RULES)
       throw conflict(`${pkg.name} has ${MAX_RULES} rules, which is the limit. Remove one first.`);
 
-    const pin = await pinFor(change, conditions);
+    const sibling = rules.find((rule) => rule.provider === provider && rule.repository === repository);
+    const pin = await pinFor(tx, conditions, sibling);
     await insertRows(tx, TrustedPublisherRow, [
       { ...conditions, ...pin, ...addedBy(principal), id: randomUUID(), packageId: pkg.id, createdAt: new Date() },
     ]);

@@ -14,10 +14,14 @@ import type { Reader } from './types';
 
 const MAX_READERS = 500;
 
-interface Target {
-  package: string;
+/** Exactly one of the two fields must be set. */
+export interface ReaderChoice {
   email?: string | null;
   publisherId?: string | null;
+}
+
+interface Target extends ReaderChoice {
+  package: string;
 }
 
 interface Grant {

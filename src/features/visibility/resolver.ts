@@ -5,19 +5,20 @@ import { PageArgs } from '../../core/schema/connection';
 import type { Context } from '../../core/schema/context';
 import { Auth, Input } from '../../core/schema/decorators';
 import { User, UserConnection } from '../accounts/types';
+import { Dependency } from '../impact/dependency-resolver';
 import { Package, PackageConnection, packagePayload } from '../packages/types';
 import {
   countHiddenAffected,
   countLosingUsers,
   loadAffected,
   loadLosingUsers,
-  loadUnreachable,
   previewOf,
   type Preview,
 } from './preview';
 import { addReader, loadReaders, removeReader } from './readers';
 import { setVisibility } from './set-visibility';
-import { Reader, ReaderInput, SetVisibilityInput, VisibilityPreview } from './types';
+import { GuestArgs, Reader, ReaderInput, SetVisibilityInput, VisibilityPreview } from './types';
+import { loadUnreachable, loadUnreadableByGuest } from './unreadable';
 
 const SetVisibilityPayload = packagePayload('setVisibility');
 const AddReaderPayload = packagePayload('addReader');
@@ -34,7 +35,7 @@ export class VisibilityResolver {
   @FieldResolver(() => [Reader], {
     nullable: true,
     description:
-      "The users and publishers that may read the package while it is restricted, in addition to its owners. Only for the package's admins.",
+      "The users and publishers that may read the package whatever its visibility, in addition to its owners. Only for the package's admins.",
   })
   readers(@Root() { id }: PackageRow, @Ctx() context: Context): Promise<Reader[]> {
     return loadReaders(context, id);
@@ -55,6 +56,21 @@ export class VisibilityResolver {
     return previewOf(context, pkg, visibility);
   }
 
+  @Auth('INSPECT_PACKAGE')
+  @FieldResolver(() => [Dependency], {
+    nullable: true,
+    complexity: PREVIEW_COST,
+    description:
+      "The direct and indirect dependencies of the latest version that a guest could not download. Check this before you add the guest as a reader. Give either `email` or `publisherId`. Empty if neither names a guest. Only for the package's admins.",
+  })
+  unreadableDependencies(
+    @Root() pkg: PackageRow,
+    @Args(() => GuestArgs) args: GuestArgs,
+    @Ctx() context: Context,
+  ): Promise<Dependency[]> {
+    return loadUnreadableByGuest(context, pkg, args);
+  }
+
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => SetVisibilityPayload, {
     nullable: true,
@@ -68,7 +84,8 @@ export class VisibilityResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => AddReaderPayload, {
     nullable: true,
-    description: "Lets a user, or a publisher's members, read a package while it is restricted.",
+    description:
+      "Lets a user, or a publisher's members, read a package. Readers matter when the package is restricted, and for guests also when it is internal.",
   })
   async addReader(@Input(ReaderInput) input: ReaderInput, @Ctx() context: Context): Answer {
     return { package: await addReader(context, input) };
@@ -77,8 +94,7 @@ export class VisibilityResolver {
   @Auth('ADMINISTER_PACKAGE', 'input.package')
   @Mutation(() => RemoveReaderPayload, {
     nullable: true,
-    description:
-      "Removes a user or a publisher from a package's readers, who may read the package while it is restricted.",
+    description: "Removes a user or a publisher from a package's readers.",
   })
   async removeReader(@Input(ReaderInput) input: ReaderInput, @Ctx() context: Context): Answer {
     return { package: await removeReader(context, input) };

@@ -1,10 +1,10 @@
-import { Field, ID, InputType } from 'type-graphql';
+import { ArgsType, Field, ID, InputType } from 'type-graphql';
 import { Visibility } from '../../core/db/entities/packages';
 import { Type } from '../../core/schema/decorators';
 import { EMAIL_VERIFIED } from '../accounts/types';
 import { PackageInput } from '../packages/inputs';
 
-@Type('Reader', "A user, or a publisher's members, who may read a package while it is restricted.")
+@Type('Reader', "A user, or a publisher's members, who may read a package whatever its visibility.")
 export class Reader {
   @Field(() => String, { nullable: true, description: "The user's email. Null for a publisher." })
   email!: string | null;
@@ -35,6 +35,15 @@ export class SetVisibilityInput extends PackageInput {
       'The new visibility. Only a server admin can set `PUBLIC`, and only if the server allows public packages.',
   })
   visibility!: Visibility;
+}
+
+@ArgsType()
+export class GuestArgs {
+  @Field(() => String, { nullable: true, description: "A guest's email, in any letter case." })
+  email?: string | null;
+
+  @Field(() => ID, { nullable: true, description: "A publisher's id, to check all guests among its members." })
+  publisherId?: string | null;
 }
 
 @InputType({ description: 'Identifies a reader of a package. Give either `email` or `publisherId`.' })

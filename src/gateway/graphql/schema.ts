@@ -12,6 +12,7 @@ import {
   VersionDownloadsResolver,
 } from '../../features/downloads/resolver';
 import { OverviewResolver, PublisherAbilityResolver } from '../../features/overview/resolver';
+import { ServiceAccountResolver } from '../../features/service-accounts/resolver';
 import { SubscriptionResolver } from '../../features/subscriptions/resolver';
 import { DeliveryResolver, WebhookResolver } from '../../features/webhooks/resolver';
 import 'reflect-metadata';
@@ -76,6 +77,7 @@ const RESOLVERS: NonEmptyArray<Class> = [
   PublisherResolver,
   PublishingResolver,
   ServerResolver,
+  ServiceAccountResolver,
   SessionResolver,
   SingleSignOnResolver,
   SubscriptionResolver,

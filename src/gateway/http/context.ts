@@ -10,6 +10,7 @@ import { howToGetAToken } from '../../core/auth/policy';
 import { anonymousUnder, type Principal } from '../../core/auth/principal';
 import type { Registry } from '../../core/registry';
 import type { Client, Context } from '../../core/schema/context';
+import { authenticateServiceJob, serviceAccountNamedBy } from '../../features/service-accounts/authenticate';
 import { authenticateCi } from '../../features/trusted-publishing/authenticate';
 import { looksLikeJwt } from '../../features/trusted-publishing/issuers';
 import { basePathOf, baseUrlOf } from './base-url';
@@ -65,7 +66,12 @@ async function identify(
   // Ignore other authorization schemes, because a reverse proxy may use Basic authentication.
   const token = /^\s*bearer(?:\s+|$)(.*)$/i.exec(headers.authorization ?? '')?.[1]?.trim();
   if (token !== undefined) {
-    if (looksLikeJwt(token)) return authenticateCi(registry, baseUrl, token);
+    if (looksLikeJwt(token)) {
+      const account = serviceAccountNamedBy(baseUrl, token);
+      return account === null
+        ? authenticateCi(registry, baseUrl, token)
+        : authenticateServiceJob(registry, baseUrl, account, token);
+    }
     const principal = (await authenticate(registry, 'token', token)) ?? (await authenticateJob(registry, token));
     if (principal) return principal;
     throw unauthenticated(
@@ -104,7 +110,7 @@ export async function createSocketContext(
     cookie: origin === 'own' ? request.headers.cookie : undefined,
   };
   const principal = await identify(registry, baseUrl, { headers });
-  if (principal.kind !== 'user')
+  if (principal.kind !== 'user' || principal.ciJob)
     throw unauthenticated('This needs a user. Send "Bearer <token>" as "authorization" in the connectionParams.');
   const none = (): undefined => undefined;
   const client = {

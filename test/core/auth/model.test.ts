@@ -1,7 +1,7 @@
 // Runs random sequences of account operations against the server and against a small model of the manual.
 // After every step, both must agree on who can read and publish each package.
 import fc from 'fast-check';
-import { CLAIMS, trust } from '../../support/ci';
+import { allowJobs, CLAIMS, serviceJob, trust } from '../../support/ci';
 import { startIssuer } from '../../support/issuer';
 import { uniqueName, useRegistry } from '../../support/registry';
 import { clientSettings, linkAs, signInAs } from '../../support/single-sign-on';
@@ -18,7 +18,10 @@ const GROUPS = [['staff'], ['staff', 'team'], ['staff', 'team'], ['team'], []];
 const pick = (list, number) => list[number % list.length];
 const succeeds = async (request) => (await request).status < 300;
 
-/** One publisher with a group, three restricted packages, two accounts with passwords, and three people at the provider. */
+/**
+ * One publisher with a group, three restricted packages and an internal one, two accounts with passwords, a service
+ * account, and three people at the provider.
+ */
 class World {
   prefix = uniqueName('w');
   accounts = [];
@@ -29,13 +32,15 @@ class World {
     this.addresses = [0, 1, 2, 3].map((number) => `${this.prefix}_${number}@acme.example`);
     this.publisherId = await app.publisher({ admins: [{ id: app.owner.email }] });
     await app.owner.mutate('setPublisherGroup', { publisherId: this.publisherId, group: `${this.prefix}-team` });
-    this.packages = [true, true, false].map((inTeam, number) => ({
+    this.packages = [true, true, false, false].map((inTeam, number) => ({
       name: `${this.prefix}_${number}`,
       inTeam,
       readers: new Set(),
+      isInternal: number === 3,
     }));
-    for (const { name, inTeam } of this.packages) {
+    for (const { name, inTeam, isInternal } of this.packages) {
       await app.owner.publish(name);
+      if (isInternal) continue;
       await app.owner.must('PUT', `/api/packages/${name}/visibility`, { visibility: 'restricted' });
       if (inTeam) await app.owner.must('PUT', `/api/packages/${name}/publisher`, { publisherId: this.publisherId });
     }
@@ -52,6 +57,24 @@ class World {
         hasPassword: true,
       });
     }
+    const token = await app.serviceAccount();
+    this.service = { id: token.id, email: token.email, isActive: true, token, isTokenLive: true };
+    this.accounts.push(this.service);
+    this.serviceJobs = await Promise.all(
+      [
+        ['1', 'push'],
+        ['1', 'pull_request_target'],
+        ['2', 'push'],
+      ].map(async ([id, event]) => ({
+        id,
+        event,
+        actor: await serviceJob(token, issuer, {
+          repository: `acme/${this.prefix}`,
+          repository_id: id,
+          event_name: event,
+        }),
+      })),
+    );
     await OPERATIONS.setMember(this, 0, 1);
     this.jobs = await Promise.all(['1', '2'].map(async (id) => ({ id, actor: await this.job(id, '9.0.0') })));
     return this;
@@ -72,19 +95,34 @@ class World {
   existing = () => this.accounts.filter(({ isDeleted }) => !isDeleted);
   holderOf = (email) => this.existing().find((account) => account.email === email);
   canAct = (account) => account.isTokenLive && account.isActive && !account.isDeleted && !account.isRefused;
-  rulesFor = (id) => this.rules.filter(({ pin }) => (pin ?? id) === id);
+  // A rule without a package belongs to the service account.
+  rulesFor = (id, isService = false) => this.rules.filter(({ pin, pkg }) => (pin ?? id) === id && !pkg === isService);
 
-  userAccess(account, pkg) {
-    if (!this.canAct(account)) return 'none';
-    return pkg.inTeam && account.membership ? 'publish' : pkg.readers.has(account) ? 'read' : 'none';
+  grantedAccess(account, pkg) {
+    const isReader = pkg.readers.has(account) || (pkg.isTeamReader && account.membership);
+    if (account.isGuest) return isReader ? 'read' : 'none';
+    return pkg.inTeam && account.membership ? 'publish' : isReader || pkg.isInternal ? 'read' : 'none';
+  }
+
+  userAccess = (account, pkg) => (this.canAct(account) ? this.grantedAccess(account, pkg) : 'none');
+
+  /** A job's first request pins the repository's rules. */
+  serviceJobAccess({ id, event }, pkg) {
+    const rules = this.rulesFor(id, true);
+    if (rules.length === 0 || !this.service.isActive || this.service.isDeleted) return 'none';
+    if (!rules[0].pin) for (const rule of this.rules) rule.pin ??= id;
+    const access = this.grantedAccess(this.service, pkg);
+    return access === 'publish' && !(event === 'push' && rules.some(({ mayPublish }) => mayPublish)) ? 'read' : access;
   }
 
   jobAccess(id, pkg) {
     const rules = this.rulesFor(id);
     if (rules.some((rule) => rule.pkg === pkg)) return 'publish';
+    if (pkg.isInternal && rules.length > 0) return 'read';
     const isBacked = ({ adder, isRevoked }) =>
       !isRevoked &&
-      (!adder || (adder.membership === 'admin' && adder.isActive && !adder.isDeleted && !adder.isRefused));
+      (!adder ||
+        (adder.membership === 'admin' && !adder.isGuest && adder.isActive && !adder.isDeleted && !adder.isRefused));
     return pkg.inTeam && rules.some((rule) => rule.pkg.inTeam && isBacked(rule)) ? 'read' : 'none';
   }
 
@@ -129,6 +167,7 @@ class World {
   revoke(account) {
     account.isTokenLive = false;
     for (const rule of this.rules) if (rule.adder === account) rule.isRevoked = true;
+    if (account === this.service) this.rules = this.rules.filter(({ pkg }) => pkg);
   }
 
   async compare(step) {
@@ -137,15 +176,22 @@ class World {
       ...this.accounts.map((account) => [account.email, account.token, (pkg) => this.userAccess(account, pkg)]),
       ...this.jobs.map(({ id, actor }) => [`the job of repository ${id}`, actor, (pkg) => this.jobAccess(id, pkg)]),
     ];
-    await Promise.all(
-      callers.map(async ([who, actor, accessTo]) => {
-        const { data } = await actor.graphql(`{ ${fields} }`);
-        const access = this.packages.map(({ name }) =>
-          data?.[name] ? (data[name].viewerCanPublish ? 'publish' : 'read') : 'none',
-        );
-        expect({ step, who, access }).toEqual({ step, who, access: this.packages.map(accessTo) });
-      }),
-    );
+    const check = async ([who, actor, accessTo]) => {
+      const { data } = await actor.graphql(`{ ${fields} }`);
+      const access = this.packages.map(({ name }) =>
+        data?.[name] ? (data[name].viewerCanPublish ? 'publish' : 'read') : 'none',
+      );
+      expect({ step, who, access }).toEqual({ step, who, access: this.packages.map(accessTo) });
+    };
+    await Promise.all(callers.map(check));
+    // One at a time, because the first of them pins the rules.
+    this.serviceJobs.reverse();
+    for (const job of this.serviceJobs)
+      await check([
+        `the ${job.event} job of repository ${job.id}`,
+        job.actor,
+        (pkg) => this.serviceJobAccess(job, pkg),
+      ]);
   }
 }
 
@@ -189,7 +235,7 @@ const OPERATIONS = {
   }),
   rename: onAccount(async (world, account, b) => {
     const email = pick(world.addresses, b);
-    const isFree = (world.holderOf(email) ?? account) === account;
+    const isFree = account !== world.service && (world.holderOf(email) ?? account) === account;
     expect(await succeeds(app.owner.put(`/api/admin/users/${account.id}`, { email }))).toBe(isFree);
     if (!isFree || (email === account.email && account.isVerified)) return;
     Object.assign(account, { email, isVerified: true });
@@ -197,11 +243,35 @@ const OPERATIONS = {
   }),
   setMember: onAccount(async (world, account, b) => {
     const path = `/api/publishers/${world.publisherId}/members/${account.id}`;
-    account.membership = pick(['member', 'admin', undefined], b);
+    account.membership = pick(['member', account.isGuest ? 'member' : 'admin', undefined], b);
     await (account.membership ? app.owner.must('PUT', path, { role: account.membership }) : app.owner.delete(path));
   }),
+  toggleGuest: onAccount((_, account) =>
+    app.owner.must('PUT', `/api/admin/users/${account.id}`, {
+      role: (account.isGuest = !account.isGuest) ? 'guest' : 'member',
+    }),
+  ),
+  toggleTeamReader(world, a) {
+    const pkg = pick(world.packages, a);
+    pkg.isTeamReader = !pkg.isTeamReader;
+    return app.owner.must(
+      pkg.isTeamReader ? 'PUT' : 'DELETE',
+      `/api/packages/${pkg.name}/readers/${world.publisherId}`,
+    );
+  },
+  async addServiceRule(world, a) {
+    if (world.service.isDeleted) return;
+    const mayPublish = a % 3 > 0;
+    const own = world.rules.filter(({ pkg }) => !pkg);
+    await allowJobs(app.owner, world.service, {
+      repository: `acme/${world.prefix}`,
+      scopes: [mayPublish ? 'publish' : 'read'],
+    });
+    if (own.some((rule) => rule.mayPublish === mayPublish)) for (const rule of own) rule.pin = undefined;
+    else world.rules.push({ mayPublish, pin: (own[0] ?? world.rules.find(({ pin }) => pin))?.pin });
+  },
   async toggleReader(world, a, b) {
-    const [email, { name, readers }] = [pick(world.addresses, a), pick(world.packages, b)];
+    const [email, { name, readers }] = [pick([...world.addresses, world.service.email], a), pick(world.packages, b)];
     const account = world.holderOf(email);
     const method = readers.delete(account) ? 'DELETE' : 'PUT';
     expect(await succeeds(app.owner.request(method, `/api/packages/${name}/readers/${email}`))).toBe(!!account);
@@ -210,7 +280,7 @@ const OPERATIONS = {
   async addRule(world, a, b) {
     const [pkg, workflow] = [pick(world.packages, a), b % 2 ? 'publish.yml' : null];
     const adder = pkg.inTeam
-      ? world.accounts.find((each) => each.membership === 'admin' && world.canAct(each))
+      ? world.accounts.find((each) => each.membership === 'admin' && !each.isGuest && world.canAct(each))
       : undefined;
     const own = world.rules.filter((rule) => rule.pkg === pkg);
     const same = own.find((rule) => rule.workflow === workflow);
@@ -221,7 +291,14 @@ const OPERATIONS = {
   },
   async removeRule(world, a) {
     if (world.rules.length === 0) return;
-    const [{ pkg, workflow }] = world.rules.splice(a % world.rules.length, 1);
+    const [{ pkg, workflow, mayPublish }] = world.rules.splice(a % world.rules.length, 1);
+    if (!pkg) {
+      const path = `/api/admin/service-accounts/${world.service.id}/rules`;
+      const { id } = (await app.owner.must('GET', path)).rules.find(
+        ({ scopes }) => scopes.includes('publish') === mayPublish,
+      );
+      return app.owner.must('DELETE', `${path}/${id}`);
+    }
     const path = `/api/packages/${pkg.name}/trusted-publishing`;
     const { id } = (await app.owner.must('GET', path)).trustedPublishers.find((rule) => rule.workflow === workflow);
     await app.owner.must('DELETE', `${path}/rules/${id}`);
@@ -248,7 +325,8 @@ const OPERATIONS = {
   toggleActive: onAccount((_, account) =>
     app.owner.must('PUT', `/api/admin/users/${account.id}`, { isActive: (account.isActive = !account.isActive) }),
   ),
-  delete: onAccount(async (_, account) => {
+  delete: onAccount(async (world, account) => {
+    if (account === world.service) world.revoke(account);
     await app.owner.must('DELETE', `/api/admin/users/${account.id}`);
     account.isDeleted = true;
   }),
@@ -258,12 +336,23 @@ const OPERATIONS = {
     // An upload that begins in the millisecond of a purge counts as begun before it.
     await new Promise((resolve) => setTimeout(resolve, 2));
     await app.owner.publish(pkg.name);
-    Object.assign(pkg, { inTeam: false, readers: new Set() });
+    Object.assign(pkg, { inTeam: false, isTeamReader: false, readers: new Set() });
     world.rules = world.rules.filter((rule) => rule.pkg !== pkg);
   },
 };
 
-const WEIGHTS = { signIn: 12, addRule: 4, publishFromCi: 3, toggleReader: 2, setMember: 2, revoke: 2, link: 2 };
+const WEIGHTS = {
+  signIn: 12,
+  addServiceRule: 2,
+  toggleGuest: 2,
+  toggleTeamReader: 2,
+  addRule: 4,
+  publishFromCi: 3,
+  toggleReader: 2,
+  setMember: 4,
+  revoke: 2,
+  link: 2,
+};
 const NAMES = Object.keys(OPERATIONS).flatMap((name) => Array(WEIGHTS[name] ?? 1).fill(name));
 
 test.each([1, 2, 3])('the server and the model agree on who reads and publishes (seed %d)', async (seed) => {

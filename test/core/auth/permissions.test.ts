@@ -1,5 +1,5 @@
 import { packageArchive } from '../../support/archive';
-import { CLAIMS, trust } from '../../support/ci';
+import { allowJobs, CLAIMS, serviceJob, trust } from '../../support/ci';
 import { startIssuer } from '../../support/issuer';
 import { uniqueName, useRegistry } from '../../support/registry';
 
@@ -25,6 +25,10 @@ const CALLERS = [
   ['stranger', false, ['read']],
   ['viewer who was an uploader', false, ['read']],
   ['deactivated uploader', false, []],
+  ['guest who is a reader, and was an uploader', false, ['download']],
+  ['service account that is an uploader', false, [...PACKAGE_ADMIN, 'publish']],
+  ['service account in a job', false, ['read', 'log', 'publish']],
+  ['service account in the job of a pull request', false, ['read', 'log']],
   ['uploader with a session', false, [...PACKAGE_ADMIN, 'publish']],
   ['uploader with a read token', false, ['read', 'log']],
   ['uploader with a publish token', false, ['read', 'log', 'publish']],
@@ -261,8 +265,19 @@ beforeAll(async () => {
   target = await app.publisher({ admins: [uploader, member, teamAdmin, viewer, deactivated, stranger, admin] });
   await app.owner.must('PUT', `/api/admin/users/${viewer.id}`, { role: 'viewer' });
   await app.owner.must('PUT', `/api/admin/users/${deactivated.id}`, { isActive: false });
+  const [guest, account] = [await app.user('guest'), await app.serviceAccount()];
+  await app.owner.must('PUT', `/api/publishers/${target}/members/${account.id}`, { role: 'admin' });
+  await allowJobs(app.owner, account);
+
   const scopes = ['publish', 'manage', 'admin'];
   callers = {
+    'guest who is a reader, and was an uploader': guest,
+    'service account that is an uploader': account,
+    'service account in a job': await serviceJob(account, issuer),
+    'service account in the job of a pull request': await serviceJob(account, issuer, {
+      event_name: 'pull_request',
+      ref: 'refs/pull/1/merge',
+    }),
     uploader,
     'publisher member': member,
     'publisher admin': teamAdmin,
@@ -304,11 +319,15 @@ async function createPackage(hasPublisher, request = '') {
   }
   await uploader.must('PUT', `${path}/uploaders/spare@example.com`);
   await uploader.must('PUT', `${path}/readers/spare@example.com`);
-  const formerUploaders = [callers['viewer who was an uploader'].id, callers['deactivated uploader'].id];
-  await app.sql(
-    'INSERT INTO uploaders (packageId, userId) SELECT p.id, u.id FROM packages p, users u WHERE p.name = ? AND u.id IN (?, ?)',
-    [name, ...formerUploaders],
+  const guest = callers['guest who is a reader, and was an uploader'];
+  const others = ['viewer who was an uploader', 'deactivated uploader', 'service account that is an uploader'].map(
+    (who) => callers[who].id,
   );
+  for (const [table, ids] of Object.entries({ uploaders: [...others, guest.id], reader_users: [guest.id] }))
+    await app.sql(
+      `INSERT INTO ${table} (packageId, userId) SELECT p.id, u.id FROM packages p, users u WHERE p.name = ? AND u.id IN (${ids.map(() => '?')})`,
+      [name, ...ids],
+    );
   if (hasPublisher) {
     await app.owner.must('PUT', `${path}/publisher`, { publisherId: team });
     await trust(app.owner, name, { repository: 'acme/widgets' });
@@ -345,7 +364,7 @@ async function call(caller, how, name) {
 }
 
 describe.each(CALLERS)('%s (publisher set: %s)', (who, hasPublisher, given) => {
-  // A user who reads also sees who people are. A job does not.
+  // A user who reads also sees who people are. A guest and a trusted job do not.
   const rights = given.flatMap((right) => ({ read: ['read', 'see people'], download: ['read'] })[right] ?? right);
   const refusedWith = rights.length === 0 ? 401 : 403;
   const cases = ACTIONS.flatMap(([action, right, rest, graphql]) =>
@@ -415,6 +434,10 @@ const GUARDS = [
   ['administer server', 'createUser', 'email: "" displayName: ""'],
   ['administer server', 'inviteUser', 'email: "" displayName: ""'],
   ['administer server', 'resetPassword', NOBODY],
+  ['administer server', 'createServiceAccount', 'name: "" role: VIEWER'],
+  ['administer server', 'addServiceAccountRule', `${NOBODY} provider: GITHUB repository: "" refPattern: "" scopes: []`],
+  ['administer server', 'removeServiceAccountRule', `${NOBODY} id: "unknown"`],
+  ['administer server', 'createToken', `${NOBODY} name: ""`],
   ['administer server', 'deleteUser', NOBODY],
   ['administer server', 'revokeUserCredentials', NOBODY],
   ['administer server', 'unlinkSingleSignOn', NOBODY],
@@ -428,8 +451,8 @@ const GUARDS = [
 ];
 
 function guardedRights(who, given) {
-  const isUser = given.includes('read');
-  const hasManageScope = isUser && !/with an? (read|publish|admin) token/.test(who);
+  const isUser = given.includes('read') || who.startsWith('guest');
+  const hasManageScope = isUser && !/with an? (read|publish|admin) token|^service account/.test(who);
   return {
     ...Object.fromEntries(given.map((right) => [right, true])),
     anyone: true,

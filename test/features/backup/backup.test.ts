@@ -4,11 +4,17 @@ import { loadConfig } from '../../../src/base/config';
 import { createDataSource } from '../../../src/core/db/data-source';
 import { backUp } from '../../../src/features/backup/backup';
 import { analysed, filesRead } from '../../support/analysis';
+import { allowJobs, serviceJob } from '../../support/ci';
+import { startIssuer } from '../../support/issuer';
 import { pubgate, serve } from '../../support/process';
 import { useRegistry } from '../../support/registry';
 import { createStorage, filesUnder, temporaryFolder } from '../../support/storage';
 
-const app = useRegistry({}, { withWorker: true });
+let issuer, account, guest;
+const app = useRegistry(async () => ({ PUBGATE_GITHUB_ISSUER: (issuer = await startIssuer()).url }), {
+  withWorker: true,
+});
+afterAll(() => issuer.close());
 
 const folder = temporaryFolder();
 const backup = join(folder, 'backup');
@@ -22,6 +28,9 @@ beforeAll(async () => {
   await app.owner.publish('trashed');
   for (const name of ['kept', 'trashed']) await Promise.all([analysed(app.owner, name), filesRead(app.owner, name)]);
   await app.owner.must('DELETE', '/api/packages/trashed');
+  [account, guest] = [await app.serviceAccount(), await app.user('guest')];
+  await allowJobs(app.owner, account);
+  await app.owner.must('PUT', `/api/packages/kept/readers/${guest.email}`);
   expect(await pubgate(['backup', backup], app.env)).toMatchObject({
     status: 0,
     stderr: expect.stringContaining('Files: 6 of 6'),
@@ -45,7 +54,7 @@ const withManifest = (name, change) =>
 
 test('a restored registry answers as its source did, and goes on from there', async () => {
   expect((await pubgate(['restore', backup], target.env)).status).toBe(0);
-  const server = await serve(target.env);
+  const server = await serve({ ...target.env, PUBGATE_GITHUB_ISSUER: issuer.url });
   const owner = app.owner.with({}, server.url);
   const paths = [
     'packages/kept',
@@ -61,9 +70,17 @@ test('a restored registry answers as its source did, and goes on from there', as
       (await app.owner.get(`/api/${path}`)).text,
     );
   expect((await owner.mutate('restorePackage', { package: 'trashed' })).errors).toBeUndefined();
+  const moved = account.with({}, server.url);
+  const seen = [guest.with({}, server.url), moved, await serviceJob(moved, issuer)].map((actor) =>
+    actor.query('{ packageNames viewer { isServiceAccount } }'),
+  );
+  expect(await Promise.all(seen)).toEqual([
+    { packageNames: ['kept'], viewer: { isServiceAccount: false } },
+    ...Array(2).fill({ packageNames: ['kept', 'trashed'], viewer: { isServiceAccount: true } }),
+  ]);
   expect(await pubgate(['verify'], target.env)).toMatchObject({
     status: 0,
-    stdout: 'All 6 files and 6 log entries are intact.\n',
+    stdout: 'All 6 files and 12 log entries are intact.\n',
   });
   await server.stop();
 });

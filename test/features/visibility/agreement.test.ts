@@ -33,10 +33,11 @@ test('the SQL condition and the policy agree, for any owners, readers and caller
     ...[null, ...publishers].map((publisherId) => ({ kind: 'ci', grants: [{ packageId, publisherId }] })),
     ...[[], ['public'], ['public', 'internal']].map((reads) => ({ kind: 'anonymous', reads })),
     ...users.flatMap((id) =>
-      ['viewer', 'member', 'admin'].flatMap((role) =>
+      ['guest', 'viewer', 'member', 'admin'].flatMap((role) =>
         [['read'], ['read', 'admin']].map((scopes) => ({
           kind: 'user',
           user: { id, role },
+          readsPublic: scopes.length > 1,
           credential: { scopes, packages: ['none'] },
         })),
       ),

@@ -3,7 +3,7 @@ import { getNamedType } from 'graphql';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 import { ROUTES } from '../../../src/gateway/rest/routes';
 import { packageArchive, sha256 } from '../../support/archive';
-import { CLAIMS, trust } from '../../support/ci';
+import { allowJobs, CLAIMS, serviceJob, trust } from '../../support/ci';
 import { subscribe } from '../../support/events';
 import { startIssuer } from '../../support/issuer';
 import { eventually } from '../../support/process';
@@ -69,7 +69,7 @@ function queriesFor(name) {
     const selection = isLeaf(field) ? '' : `{ __typename ${leafFields(getNamedType(field.type), samples).join(' ')} }`;
     const isSearch = way[0].args.some((arg) => arg.name === 'search');
     return (isSearch ? [undefined, 'shared'] : [undefined]).map((search) =>
-      query(selection, samples, { first: 2, search, package: name }),
+      query(selection, samples, { first: 2, search, package: name, email: 'visitor@example.com' }),
     );
   });
 }
@@ -133,6 +133,7 @@ beforeAll(async () => {
   );
   team = await app.publisher({});
   await app.user('member', 'new@example.com');
+  await app.user('guest', 'visitor@example.com');
   // The stranger owns a package that the secret needs and that needs the secret, and so may ask for its impact.
   await stranger.publish('neighbour', '1.0.0', {
     dependencies: { secret: '^0.1.0' },
@@ -141,7 +142,12 @@ beforeAll(async () => {
   await app.owner.must('PUT', '/api/packages/neighbour/visibility', { visibility: 'public' });
   await trust(stranger, 'neighbour', { repository: 'acme/neighbour' });
   await idle();
+  const account = await app.serviceAccount();
+  await allowJobs(app.owner, account);
   callers = {
+    'a guest': await app.user('guest'),
+    "a service account's token": account,
+    "a service account's job": await serviceJob(account, issuer),
     'a stranger': stranger,
     'a viewer': viewer,
     'an anonymous reader': app.anonymous,
@@ -205,6 +211,9 @@ describe.each([
   "an admin's token without admin",
   "a job's token",
   'a CI job',
+  'a guest',
+  "a service account's token",
+  "a service account's job",
 ])('%s', (who) => {
   test('finds no marker by its name, and is refused alike everywhere', async () => {
     const answers = await askAll(callers[who], 'secret', VERSION);
@@ -252,8 +261,24 @@ describe.each([
       expect([field.name, data.it, message]).toEqual([
         field.name,
         null,
-        expect.stringMatching(/^(secret is restricted|This needs a credential)/),
+        expect.stringMatching(/^(secret is restricted|secret is not shared|This needs a credential)/),
       ]);
     }
   });
+});
+
+test('a guest finds no marker in an internal package either, and no address but their own', async () => {
+  const guest = callers['a guest'];
+  await app.owner.must('PUT', '/api/packages/secret/visibility', { visibility: 'internal' });
+  const [secret, neighbour] = [await askAll(guest, 'secret', VERSION), await askAll(guest, 'neighbour', '1.0.0')];
+  const addresses = JSON.stringify([secret, neighbour].map(Object.values)).match(
+    /\w+@(example\.com|localhost|service\.invalid)/g,
+  );
+  expect([leaksIn(secret), leaksIn(neighbour), [...new Set(addresses)]]).toEqual([[], [], [guest.email]]);
+
+  // A name that does not exist gets the very same answers.
+  const absent = await askAll(guest, 'absent', VERSION);
+  const ofSecret = JSON.parse(JSON.stringify(secret).replaceAll('secret', 'absent'));
+  const paths = Object.keys(absent).filter((question) => question[0] === '/' && question.includes('absent'));
+  expect(paths.map((path) => absent[path])).toEqual(paths.map((path) => ofSecret[path]));
 });

@@ -2,6 +2,7 @@ import { Entity, ForeignKey, Index } from 'typeorm';
 import { Flag, Json, Key, NULLABLE, Text, Time, Uuid, Varchar } from './columns';
 
 export enum Role {
+  GUEST = 'guest',
   VIEWER = 'viewer',
   MEMBER = 'member',
   ADMIN = 'admin',
@@ -33,12 +34,15 @@ export class UserRow {
   @Flag({ default: true }) isEmailVerified!: boolean;
   /** Set when a single sign-on is refused, and cleared when a later sign-on succeeds. */
   @Flag({ default: false }) isRefused!: boolean;
+  /** No person signs in as a service account. It acts only through its tokens and CI rules. */
+  @Flag({ default: false }) isServiceAccount!: boolean;
 }
 
 /** A token or a browser session. */
 @Entity('credentials')
 @Index('credentials_secret', ['secretHash'], { unique: true })
 @Index('credentials_user', ['userId'])
+@Index('credentials_maker', ['makerId'])
 @ForeignKey(() => UserRow, ['userId'], ['id'], { name: 'credentials_user_fk', onDelete: 'CASCADE' })
 export class CredentialRow {
   @Key() id!: string;
@@ -51,6 +55,8 @@ export class CredentialRow {
   @Json(NULLABLE) packages!: string[] | null;
   /** The token that created this one. */
   @Uuid(NULLABLE) parentId!: string | null;
+  /** The admin who created a service account's token. This has no foreign key, because the token outlives the admin. */
+  @Uuid(NULLABLE) makerId!: string | null;
   @Time() createdAt!: Date;
   @Time(NULLABLE) expiresAt!: Date | null;
   @Time(NULLABLE) lastUsedAt!: Date | null;

@@ -57,6 +57,9 @@ export enum ActivityKind {
   USER_CREDENTIALS_REVOKED = 'user.credentials_revoked',
   USER_TOKEN_CREATED = 'user.token_created',
   USER_TOKEN_REVOKED = 'user.token_revoked',
+  USER_RULE_ADDED = 'user.rule_added',
+  USER_RULE_UNPINNED = 'user.rule_unpinned',
+  USER_RULE_REMOVED = 'user.rule_removed',
   PUBLISHER_CREATED = 'publisher.created',
   PUBLISHER_RENAMED = 'publisher.renamed',
   PUBLISHER_GROUP_CHANGED = 'publisher.group_changed',
@@ -92,7 +95,7 @@ export class ActivityRow {
   /** The id of the previous entry in the same hash chain, or 0 for the first entry. */
   @Integer() previousId!: number;
   @Varchar(64) hash!: string;
-  /** The token that acted. Null for a browser session, a CI job and the command line. */
+  /** The token or service account rule that acted. Null for a browser, trusted publishing and the command line. */
   @Uuid(NULLABLE) tokenId!: string | null;
   @Varchar(100, NULLABLE) tokenName!: string | null;
 }

@@ -16,6 +16,7 @@ import {
 import { MemberRow, PublisherRow } from './publishers';
 import { ReaderPublisherRow, ReaderUserRow } from './readers';
 import { RegistryRow } from './registry';
+import { ServiceAccountRuleRow } from './service-accounts';
 import { TrustedPublisherRow } from './trusted-publishers';
 import { UploadRow } from './uploads';
 import { UpstreamArchiveRow, UpstreamDocumentRow } from './upstream';
@@ -37,6 +38,7 @@ export const ENTITIES = [
   ReaderUserRow,
   ReaderPublisherRow,
   TrustedPublisherRow,
+  ServiceAccountRuleRow,
   SearchDocumentRow,
   PackageTagRow,
   VersionRow,

@@ -9,6 +9,7 @@ import { PackagePages1797800400000 } from './1797800400000-package-pages';
 import { StandIns1797800500000 } from './1797800500000-stand-ins';
 import { Events1797800600000 } from './1797800600000-events';
 import { Access1797900000000 } from './1797900000000-access';
+import { ServiceAccounts1797900100000 } from './1797900100000-service-accounts';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -22,4 +23,5 @@ export const MIGRATIONS = [
   StandIns1797800500000,
   Events1797800600000,
   Access1797900000000,
+  ServiceAccounts1797900100000,
 ];

@@ -4,13 +4,14 @@ import { PublisherRole } from '../../../core/db/entities/publishers';
 import { route, type Route } from '../route';
 import { enumAnswer, enumInput, flattened, ok, time } from '../shapes';
 
-const USER_FIELDS = 'userId: id email displayName role isActive';
-const user = z.object({
+export const USER_FIELDS = 'userId: id email displayName role isActive isServiceAccount';
+export const user = z.object({
   userId: z.string(),
   email: z.string(),
   displayName: z.string(),
   role: enumAnswer(Role),
   isActive: z.boolean(),
+  isServiceAccount: z.boolean(),
 });
 
 const newUser = z.strictObject({ email: z.string(), displayName: z.string(), role: enumInput(Role).optional() });
@@ -44,12 +45,13 @@ export const accountRoutes: Route[] = [
   route({
     method: 'POST',
     path: '/api/auth/keys',
-    summary: 'Create a token. Its secret is shown only once',
+    summary: 'Create a token for yourself, or for the service account in userId. Its secret is shown only once',
     body: z.strictObject({
       name: z.string(),
       scopes: z.array(enumInput(Scope)).nullish(),
       packages: z.array(z.string()).nullish(),
       expiresInDays: z.int32().nullish(),
+      userId: z.string().nullish(),
     }),
     operation: `mutation ($input: CreateTokenInput!) {
       createToken(input: $input) { secret token { id name scopes packages createdAt expiresAt } }

@@ -5,6 +5,7 @@ import { eventRoutes } from './events';
 import { packageRoutes } from './packages';
 import { pubRoutes } from './pub';
 import { serverRoutes } from './server';
+import { serviceAccountRoutes } from './service-accounts';
 import { singleSignOnRoutes } from './single-sign-on';
 import { trustedPublishingRoutes } from './trusted-publishing';
 import { visibilityRoutes } from './visibility';
@@ -17,6 +18,7 @@ export const ROUTES: Route[] = [
   ...analysisRoutes,
   ...eventRoutes,
   ...accountRoutes,
+  ...serviceAccountRoutes,
   ...singleSignOnRoutes,
   ...serverRoutes,
 ];

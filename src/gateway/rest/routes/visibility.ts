@@ -41,7 +41,7 @@ export const visibilityRoutes: Route[] = [
   route({
     method: 'GET',
     path: `${PACKAGE}/readers`,
-    summary: 'List who may read a package while it is restricted, in addition to its owners',
+    summary: 'List the readers of a package, who may read it whatever its visibility',
     operation:
       'query ($package: String!) { package(name: $package) { readers { email isEmailVerified publisherId displayName } } }',
     at: 'package',
