@@ -1,7 +1,8 @@
 // The main scenarios with the real `dart pub`. Every server that it can reach is one of this file's own.
 import { parse } from 'yaml';
+import { gitLabSteps } from '../../src/console/admin/build-steps';
 import { workflowFor } from '../../src/console/package/workflow';
-import { CLAIMS, trust } from '../support/ci';
+import { allowJobs, CLAIMS, serviceJob, trust } from '../support/ci';
 import { useDart } from '../support/dart';
 import { startIssuer } from '../support/issuer';
 import { startMockUpstream } from '../support/mock-upstream';
@@ -149,4 +150,40 @@ test('a pubspec that the client reads is taken, and one that it cannot read is r
   const consumer = machine.project({ dependencies: { [name]: hosted() } });
   for (const command of ['get', 'upgrade']) await consumer.pub(command);
   expect(consumer.locked(name).version).toBe('1.0.0');
+});
+
+test("a job resolves a restricted dependency with only its OIDC token, by the console's lines", async () => {
+  const [{ name, path }, account] = [
+    await app.package(['1.0.0'], { environment: SDK }),
+    await app.serviceAccount('viewer'),
+  ];
+  await app.owner.must('PUT', `${path}/visibility`, { visibility: 'restricted' });
+  await app.owner.must('PUT', `${path}/readers/${account.email}`);
+  await allowJobs(app.owner, account, { provider: 'gitlab', scopes: ['read'] });
+
+  const steps = parse(gitLabSteps(app.url, `${app.url}/service-accounts/${account.name}`));
+  const { token } = await serviceJob(
+    account,
+    issuer,
+    { ...steps.id_tokens.PUBGATE_TOKEN, pipeline_source: 'merge_request_event' },
+    'gitlab',
+  );
+  const machine = newMachine();
+  const consumer = machine.project({ dependencies: { [name]: hosted() } }, '.');
+  expect(await machine.shell(steps.before_script.join('\n'), { PUBGATE_TOKEN: token })).toMatchObject(succeeded());
+  expect(consumer.locked(name).version).toBe('1.0.0');
+});
+
+test('a guest resolves exactly what they were granted', async () => {
+  const [guest, core, other] = [await app.user('guest'), await app.package(), await app.package()];
+  const top = await app.package(['1.0.0'], { dependencies: { [core.name]: hosted() } });
+  const get = ({ name }) =>
+    newMachine(guest)
+      .project({ dependencies: { [name]: hosted() } })
+      .pub('get');
+  await app.owner.must('PUT', `${top.path}/readers/${guest.email}`);
+  expect(await get(top)).toMatchObject(failed(new RegExp(`${core.name} is not shared with the guest`)));
+  await app.owner.must('PUT', `${core.path}/readers/${guest.email}`);
+  expect(await get(top)).toMatchObject(succeeded(new RegExp(`\\+ ${core.name} 1.0.0`)));
+  expect(await get(other)).toMatchObject(failed(/is not shared with the guest/));
 });

@@ -16,6 +16,7 @@ const LeftBehindOf = graphql(`
           itemId
           description
           packageName
+          serviceAccount
         }
         pageInfo {
           hasNextPage
@@ -32,17 +33,23 @@ const OUTCOMES: Record<LeftBehindKind, string> = {
   TRUSTED_PUBLISHER:
     'After the user loses access, CI jobs can still publish with this rule, but cannot read other restricted packages. Remove the rule if you no longer trust it.',
   SINGLE_SIGN_ON_LINK: "This link was created in a session, so it is removed when you revoke the user's credentials.",
+  SERVICE_ACCOUNT_TOKEN:
+    'This token keeps working after the user loses access. The user has seen its secret, so consider replacing it.',
+  SERVICE_ACCOUNT_RULE:
+    'This rule keeps working after the user loses access. Remove it if you no longer trust the repository.',
 };
 
 /** Lists the webhooks, links and rules that a user set up, and what happens to each when the user loses access. */
 export function LeftBehind({ userId }: { userId: string }): ReactNode {
   const query = useList(LeftBehindOf, { id: userId }, (result) => found(result.user?.leftBehind, 'The user'));
   return (
-    <List query={query} empty="This user leaves no webhooks, links or trusted publishing rules behind.">
-      {({ kind, itemId, description, packageName }) => {
+    <List query={query} empty="This user leaves no webhooks, links, CI rules or service account tokens behind.">
+      {({ kind, itemId, description, packageName, serviceAccount }) => {
         const path = packageName
           ? `${packagePath(packageName)}/admin`
-          : kind === 'WEBHOOK' && `/admin/webhooks/${itemId}`;
+          : serviceAccount
+            ? `/admin/users/${serviceAccount}`
+            : kind === 'WEBHOOK' && `/admin/webhooks/${itemId}`;
         return (
           <li key={itemId}>
             <div className="grow">

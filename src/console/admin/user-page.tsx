@@ -5,15 +5,18 @@ import { found, request } from '../api/request';
 import { sessionRow, tokenRow } from '../components/credentials';
 import { DialogButton } from '../components/forms';
 import { Page, Section } from '../components/page';
-import { UnverifiedBadge } from '../components/people';
+import { UserBadges } from '../components/people';
 import { List, Loaded } from '../components/states';
 import { inWords } from '../components/text';
 import { graphql } from '../generated';
 import { LeftBehind } from './left-behind';
+import { BuildSetup } from './service-account';
 
 const OneUser = graphql(`
   query OneUser($id: ID!) {
     user(id: $id) {
+      id
+      isServiceAccount
       email
       displayName
       role
@@ -109,11 +112,20 @@ export function UserPage({ id }: { id: string }): ReactNode {
         action={() => request(RevokeCredentials, variables)}
         done={`Revoked the credentials of ${user.email}.`}
       >
-        <p>
-          This permanently revokes the user's tokens, sessions and links. The user can still sign in. To prevent that,
-          deactivate the user on the Users tab.
-        </p>
-        <LeftBehind userId={id} />
+        {user.isServiceAccount ? (
+          <p>
+            This permanently revokes the account's tokens and removes its CI rules. Every build that uses it stops
+            working.
+          </p>
+        ) : (
+          <>
+            <p>
+              This permanently revokes the user's tokens, sessions and links. The user can still sign in. To prevent
+              that, deactivate the user on the Users tab.
+            </p>
+            <LeftBehind userId={id} />
+          </>
+        )}
       </DialogButton>
     </div>
   );
@@ -121,10 +133,10 @@ export function UserPage({ id }: { id: string }): ReactNode {
   return (
     <Page title={user?.displayName ?? 'User'} actions={actions}>
       <Loaded query={query}>
-        {({ email, role, singleSignOn, isEmailVerified, isRefused }) => (
+        {({ id, email, role, singleSignOn, isEmailVerified, isRefused, isServiceAccount }) => (
           <>
             <p className="muted">
-              {email} <UnverifiedBadge of={{ isEmailVerified }} /> · {inWords(role)}
+              {email} <UserBadges of={{ email, isEmailVerified }} /> · {inWords(role)}
               {singleSignOn && ` · signs in at the provider as ${singleSignOn.email ?? 'an account with no email'}`}
             </p>
             {isRefused && (
@@ -136,19 +148,25 @@ export function UserPage({ id }: { id: string }): ReactNode {
             <p>
               <Link href={`/admin/log?actor=${encodeURIComponent(email)}`}>See this user's activity</Link>
             </p>
-            <Section title="What they leave behind">
-              <LeftBehind userId={id} />
-            </Section>
+            {isServiceAccount ? (
+              <BuildSetup account={{ id, email, role }} />
+            ) : (
+              <Section title="What they leave behind">
+                <LeftBehind userId={id} />
+              </Section>
+            )}
             <Section title="Tokens">
               <List query={tokens} empty="This user has no tokens.">
                 {tokenRow}
               </List>
             </Section>
-            <Section title="Sessions">
-              <List query={sessions} empty="This user has no active sessions.">
-                {sessionRow}
-              </List>
-            </Section>
+            {!isServiceAccount && (
+              <Section title="Sessions">
+                <List query={sessions} empty="This user has no active sessions.">
+                  {sessionRow}
+                </List>
+              </Section>
+            )}
           </>
         )}
       </Loaded>

@@ -5,12 +5,13 @@ import { request } from '../api/request';
 import { useSession } from '../api/session';
 import { DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
-import { UnverifiedBadge } from '../components/people';
+import { UserBadges } from '../components/people';
 import { List } from '../components/states';
 import { Badge, inWords, Snippet, Time } from '../components/text';
 import { graphql } from '../generated';
 import type { AllUsersQuery, NewLinkFragment, Role } from '../generated/graphql';
 import { handOver, Leaving } from './leaving';
+import { NewServiceAccount, SERVICE_ROLES } from './service-account';
 
 const AllUsers = graphql(`
   query AllUsers($after: String) {
@@ -23,6 +24,7 @@ const AllUsers = graphql(`
         isActive
         isRefused
         isEmailVerified
+        isServiceAccount
         hasPassword
         singleSignOn {
           email
@@ -74,11 +76,7 @@ const DeleteUser = graphql(`
   }
 `);
 
-const ROLES = {
-  VIEWER: 'Viewer: can read packages',
-  MEMBER: 'Member: can also publish',
-  ADMIN: 'Admin: can also administer the server',
-};
+const ROLES = { ...SERVICE_ROLES, ADMIN: 'Admin: can also administer the server' };
 
 type ShowLink = (issued?: NewLinkFragment | null) => void;
 
@@ -95,11 +93,14 @@ export function Users(): ReactNode {
     <Section
       title="Users"
       actions={
-        <DialogButton label="Invite user" title="Invite user" submit="Invite" action={invite}>
-          <Field label="Email" name="email" inputMode="email" required />
-          <Field label="Display name" name="name" required />
-          <Select label="Role" name="role" options={ROLES} defaultValue="MEMBER" />
-        </DialogButton>
+        <div className="buttons">
+          <DialogButton label="Invite user" title="Invite user" submit="Invite" action={invite}>
+            <Field label="Email" name="email" inputMode="email" required />
+            <Field label="Display name" name="name" required />
+            <Select label="Role" name="role" options={ROLES} defaultValue="MEMBER" />
+          </DialogButton>
+          <NewServiceAccount />
+        </div>
       }
     >
       {issued && <NewLink key={issued.url} {...issued} />}
@@ -134,9 +135,10 @@ function NewLink({ url, expiresAt, user: { email } }: NewLinkFragment): ReactNod
 
 function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][number]; showLink: ShowLink }): ReactNode {
   const { viewer, server } = useSession();
-  const { id: userId, email, displayName, role, isActive, hasPassword, singleSignOn } = user;
-  const roles =
-    role === 'OWNER'
+  const { id: userId, email, displayName, role, isActive, hasPassword, singleSignOn, isServiceAccount } = user;
+  const roles = isServiceAccount
+    ? SERVICE_ROLES
+    : role === 'OWNER'
       ? { OWNER: 'Owner' }
       : { ...ROLES, ...(viewer?.role === 'OWNER' && { OWNER: 'Owner: transfers ownership, and makes you an admin' }) };
   async function update(values: Values): Promise<void> {
@@ -161,8 +163,12 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
       <div className="grow">
         <div className="title">
           <Link href={`/admin/users/${userId}`}>{displayName}</Link> <Badge>{inWords(role)}</Badge>{' '}
-          {singleSignOn ? <Badge>single sign-on</Badge> : !hasPassword && <Badge>no password yet</Badge>}{' '}
-          <UnverifiedBadge of={user} /> {user.isRefused && <Badge tone="warning">sign-on refused</Badge>}{' '}
+          {singleSignOn ? (
+            <Badge>single sign-on</Badge>
+          ) : (
+            !hasPassword && !isServiceAccount && <Badge>no password yet</Badge>
+          )}{' '}
+          <UserBadges of={user} /> {user.isRefused && <Badge tone="warning">sign-on refused</Badge>}{' '}
           {!isActive && <Badge tone="warning">deactivated</Badge>}
         </div>
         <small>{email}</small>
@@ -170,7 +176,14 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
       <div className="buttons">
         <DialogButton label="Edit" title={`Edit ${email}`} submit="Save" action={update} done={`Saved ${email}.`}>
           <Field label="Display name" name="name" defaultValue={displayName} required />
-          <Field label="Email" name="email" inputMode="email" defaultValue={email} required />
+          <Field
+            label="Email"
+            name="email"
+            inputMode="email"
+            defaultValue={email}
+            readOnly={isServiceAccount}
+            required
+          />
           {!user.isEmailVerified && (
             <Field type="checkbox" label="I have checked that this address belongs to this user" name="confirm" />
           )}
@@ -179,7 +192,7 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
         </DialogButton>
         {userId !== viewer?.id && (
           <>
-            {server?.allowsPasswordSignIn && (
+            {server?.allowsPasswordSignIn && !isServiceAccount && (
               <DialogButton
                 label="Password link"
                 title={`Password link for ${email}`}

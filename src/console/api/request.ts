@@ -26,9 +26,10 @@ export async function request<Result, Variables>(
   const answer = await fetch('graphql', { method: 'POST', headers: { 'content-type': 'application/json' }, body })
     .then((response) => response.json() as Promise<GraphQLResponse<Result>>)
     .catch(() => Promise.reject(new ApiError('The server cannot be reached. Check your connection, and try again.')));
-  // A visitor who is not signed in may not see uploaders. That error is ignored, so that the rest is still shown.
+  // Guests and anonymous visitors may not see uploaders. That error is ignored, so that the rest is still shown.
   const error = answer.errors?.find(
-    ({ path, extensions }) => path?.at(-1) !== 'uploaders' || extensions?.code !== 'UNAUTHENTICATED',
+    ({ path, extensions }) =>
+      path?.at(-1) !== 'uploaders' || !['UNAUTHENTICATED', 'FORBIDDEN'].includes(extensions?.code ?? ''),
   );
   if (error) throw new ApiError(error.message, error.extensions?.code);
   return answer.data;

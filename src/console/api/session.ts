@@ -37,13 +37,19 @@ interface Session {
   server?: ServerInfoQuery['server'];
   viewer?: ViewerQuery['viewer'];
   isSignedOut: boolean;
+  isGuest: boolean;
 }
 
 export function useSession(): Session {
   const server = useData(ServerInfo, {}, (result) => result.server);
   const viewer = useData(Viewer, {}, (result) => result.viewer);
   const isSignedOut = needsSignIn(viewer.error);
-  return { server: server.data, viewer: isSignedOut ? undefined : viewer.data, isSignedOut };
+  return {
+    server: server.data,
+    viewer: isSignedOut ? undefined : viewer.data,
+    isSignedOut,
+    isGuest: viewer.data?.role === 'GUEST',
+  };
 }
 
 export const useHostedUrl = (): string => useSession().server?.url ?? document.baseURI.replace(/\/$/, '');

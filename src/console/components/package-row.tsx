@@ -3,6 +3,7 @@ import { Link } from 'wouter';
 import { graphql } from '../generated';
 import type { OwnerFragment, PackageRowFragment } from '../generated/graphql';
 import { searchPath } from '../search/query';
+import { isServiceAddress } from './people';
 import { Badge, compact, Figure, nounFor, PackageLink, someNames, Time, VisibilityBadge } from './text';
 
 graphql(`
@@ -36,6 +37,7 @@ graphql(`
       displayName
     }
     uploaders {
+      email
       displayName
     }
   }
@@ -43,7 +45,10 @@ graphql(`
 
 export function Owner({ publisher, uploaders }: OwnerFragment): ReactNode {
   if (publisher) return <Link href={`/publishers/${publisher.id}`}>{publisher.displayName}</Link>;
-  const names = uploaders?.map(({ displayName }) => displayName) ?? [];
+  const names =
+    uploaders?.map(({ email, displayName }) =>
+      isServiceAddress(email) ? `${displayName} (service account)` : displayName,
+    ) ?? [];
   return names.length > 0 && <span>{someNames(names.slice(0, 2), names.length)}</span>;
 }
 

@@ -10,16 +10,27 @@ const IsEmailUnverified = graphql(`
   }
 `);
 
+export const isServiceAddress = (email?: string | null): boolean => !!email?.endsWith('@service.invalid');
+
 /** Show this next to the user's name in every list of users. */
-export const UnverifiedBadge = ({ of }: { of: { isEmailVerified?: boolean | null } }): ReactNode =>
-  of.isEmailVerified === false && <Badge tone="warning">email not verified</Badge>;
+export function UserBadges({ of }: { of: { email?: string | null; isEmailVerified?: boolean | null } }): ReactNode {
+  if (isServiceAddress(of.email)) return <Badge>service account</Badge>;
+  return of.isEmailVerified === false && <Badge tone="warning">email not verified</Badge>;
+}
 
 /** A field that picks a person by email, and warns if the address may not be theirs. */
-export function PersonField(props: ComponentProps<typeof Field>): ReactNode {
+export function PersonField({ onChange, ...props }: ComponentProps<typeof Field>): ReactNode {
   const [email, setEmail] = useState('');
   return (
     <>
-      <Field inputMode="email" {...props} onChange={(event) => setEmail(event.target.value.trim())} />
+      <Field
+        inputMode="email"
+        {...props}
+        onChange={(event) => {
+          setEmail(event.target.value.trim());
+          onChange?.(event);
+        }}
+      />
       {/@./.test(email) && <UnverifiedWarning email={email} />}
     </>
   );

@@ -4,6 +4,7 @@ import { useList } from '../api/hooks';
 import { useSession } from '../api/session';
 import { graphql } from '../generated';
 import type { ActivityQueryVariables } from '../generated/graphql';
+import { UserBadges } from './people';
 import { List } from './states';
 import { PackageLink, Time } from './text';
 
@@ -67,6 +68,12 @@ export function Timeline(filter: ActivityQueryVariables): ReactNode {
               : kind === 'USER_LINK_USED'
                 ? 'the holder of the link'
                 : 'the server or its operator'}
+            {actor && (
+              <>
+                {' '}
+                <UserBadges of={actor} />
+              </>
+            )}
             {token && (
               <>
                 {' '}

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { found } from '../api/request';
-import { UnverifiedBadge } from '../components/people';
+import { UserBadges } from '../components/people';
 import { Loaded } from '../components/states';
 import { count, Time } from '../components/text';
 import { graphql } from '../generated';
@@ -52,7 +52,7 @@ export const DownloaderList = ({ totalCount, nodes }: DownloaderListFragment): R
         {nodes.map(({ email, tokenName, lastDownloadedAt, isEmailVerified }, index) => (
           <li key={index}>
             <span className="grow">
-              {email} <UnverifiedBadge of={{ isEmailVerified }} />{' '}
+              {email} <UserBadges of={{ email, isEmailVerified }} />{' '}
               <span className="version">{tokenName ?? 'in a browser'}</span>
             </span>
             <Time value={lastDownloadedAt} />

@@ -4,7 +4,7 @@ import { useList } from '../api/hooks';
 import { request } from '../api/request';
 import { DialogButton, Select } from '../components/forms';
 import { Section } from '../components/page';
-import { PersonField, UnverifiedBadge } from '../components/people';
+import { PersonField, UserBadges } from '../components/people';
 import { Empty, Loaded } from '../components/states';
 import { Badge } from '../components/text';
 import { graphql } from '../generated';
@@ -87,7 +87,7 @@ export function Uploaders({ pkg }: { pkg: Package }): ReactNode {
               <div className="grow">
                 <div className="title">
                   {displayName} {!hasAccess && <Badge tone="warning">suspended</Badge>}{' '}
-                  <UnverifiedBadge of={{ isEmailVerified }} />
+                  <UserBadges of={{ email, isEmailVerified }} />
                 </div>
                 <small>{email}</small>
               </div>

@@ -5,7 +5,7 @@ import { useLiveUpdates } from '../api/live';
 import { found, isForbidden } from '../api/request';
 import { useSession } from '../api/session';
 import { Page, Tabs } from '../components/page';
-import { Loaded } from '../components/states';
+import { Empty, Loaded } from '../components/states';
 import { Badge, packagePath, VisibilityBadge } from '../components/text';
 import { Timeline } from '../components/timeline';
 import { AdminTab } from './admin-tab';
@@ -68,7 +68,16 @@ export function PackagePage({
 }
 
 function Restricted({ name }: { name: string }): ReactNode {
-  const { viewer } = useSession();
+  const { viewer, isGuest } = useSession();
+  if (isGuest)
+    return (
+      <Page title={name}>
+        <Empty>
+          This package is not shared with you, or does not exist.{' '}
+          <Link href="/packages">Browse the packages that you can read</Link>
+        </Empty>
+      </Page>
+    );
   return (
     <Page
       title={name}

@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Topics } from '../components/package-row';
-import { UnverifiedBadge } from '../components/people';
+import { UserBadges } from '../components/people';
 import {
   bytes,
   compact,
@@ -60,7 +60,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
           <ul>
             {pkg.uploaders?.map(({ userId, email, displayName, isEmailVerified }) => (
               <li key={userId} title={email}>
-                {displayName} <UnverifiedBadge of={{ isEmailVerified }} />
+                {displayName} <UserBadges of={{ email, isEmailVerified }} />
               </li>
             )) ?? <li>The package's uploaders</li>}
           </ul>
@@ -149,7 +149,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
                 {provenance.repository}@{provenance.commit.slice(0, 7)}
               </a>
             </li>
-            <li>Tag {provenance.ref.replace('refs/tags/', '')}</li>
+            <li>{provenance.ref.replace(/^refs\/tags\//, 'Tag ').replace(/^refs\/heads\//, 'Branch ')}</li>
           </ul>
         )}
       </Fact>

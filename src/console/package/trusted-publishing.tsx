@@ -205,20 +205,12 @@ function RuleRow({ name, rule, latest }: { name: string; rule: RuleFragment; lat
           </DialogButton>
         )}
         {repositoryId && (
-          <DialogButton
-            label="Unpin"
-            title={`Unpin ${repository}`}
-            submit="Unpin"
+          <UnpinButton
+            repository={repository}
             action={() =>
               request(AddRule, { input: { package: name, provider, repository, tagPattern, environment, workflow } })
             }
-          >
-            <p>
-              A rule is pinned to the ID of its repository. Unpin the rule if the repository was recreated or moved. The
-              next job that publishes from a repository named {repository} pins the rule again, so check that you still
-              own that name.
-            </p>
-          </DialogButton>
+          />
         )}
         <DialogButton
           label="Remove"
@@ -234,6 +226,21 @@ function RuleRow({ name, rule, latest }: { name: string; rule: RuleFragment; lat
     </li>
   );
 }
+
+export const UnpinButton = ({
+  repository,
+  action,
+}: {
+  repository: string;
+  action: () => Promise<unknown>;
+}): ReactNode => (
+  <DialogButton label="Unpin" title={`Unpin ${repository}`} submit="Unpin" action={action}>
+    <p>
+      A rule is pinned to the ID of its repository. Unpin the rule if the repository was recreated or moved. The next
+      job that uses the rule from a repository named {repository} pins it again, so check that you still own that name.
+    </p>
+  </DialogButton>
+);
 
 /** Warns that the rules that an uploader added keep working after the uploader is removed. */
 export function RulesAddedBy({ name, email }: { name: string; email: string }): ReactNode {

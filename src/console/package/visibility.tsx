@@ -2,27 +2,15 @@ import { useState, type ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { found, request } from '../api/request';
 import { useSession } from '../api/session';
-import { ActionButton, DialogButton, Select, type Values } from '../components/forms';
+import { DialogButton, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
-import { PersonField, UnverifiedBadge } from '../components/people';
-import { Empty, Loaded } from '../components/states';
-import { Badge, count, inWords, someNames } from '../components/text';
+import { Loaded } from '../components/states';
+import { count, someNames } from '../components/text';
 import { graphql } from '../generated';
 import type { Visibility } from '../generated/graphql';
 import type { Package } from './overview';
+import { Readers } from './readers';
 
-const PackageReaders = graphql(`
-  query PackageReaders($name: String!) {
-    package(name: $name) {
-      readers {
-        email
-        isEmailVerified
-        publisherId
-        displayName
-      }
-    }
-  }
-`);
 const PreviewVisibility = graphql(`
   query PreviewVisibility($name: String!, $visibility: Visibility!, $isServerAdmin: Boolean!) {
     package(name: $name) {
@@ -53,24 +41,9 @@ const SetVisibility = graphql(`
     }
   }
 `);
-const AddReader = graphql(`
-  mutation AddReader($input: ReaderInput!) {
-    addReader(input: $input) {
-      __typename
-    }
-  }
-`);
-const RemoveReader = graphql(`
-  mutation RemoveReader($input: ReaderInput!) {
-    removeReader(input: $input) {
-      __typename
-    }
-  }
-`);
-
 const CHOICES: Record<Visibility, string> = {
   RESTRICTED: 'Restricted: its owners and readers',
-  INTERNAL: 'Internal: every user',
+  INTERNAL: 'Internal: every user except guests',
   PUBLIC: 'Public: anyone',
 };
 
@@ -78,7 +51,7 @@ export function VisibilitySection({ pkg }: { pkg: Package }): ReactNode {
   const { server } = useSession();
   const everyone = server?.allowsAnonymousRead
     ? 'Anyone who can reach this server can read this package.'
-    : 'Every signed-in user can read this package.';
+    : 'Every signed-in user can read this package, except guests who are not among its readers.';
   const hints: Record<Visibility, string> = {
     RESTRICTED: 'Only its owners, the readers below and server admins can read this package.',
     INTERNAL: everyone,
@@ -169,7 +142,7 @@ function Preview({ pkg, visibility }: { pkg: Package; visibility: Visibility }):
           <div className={`banner stacked ${warnings.length > 0 ? 'warning' : ''}`}>
             {visibility === 'PUBLIC' && <strong>Anyone will be able to download every version.</strong>}
             {visibility === 'INTERNAL' && pkg.visibility === 'RESTRICTED' && (
-              <strong>Every user will be able to download every version.</strong>
+              <strong>Every user except guests will be able to download every version.</strong>
             )}
             {warnings.length === 0 && <span>Nobody would lose access.</span>}
             {warnings.map((warning) => (
@@ -188,63 +161,5 @@ function Preview({ pkg, visibility }: { pkg: Package; visibility: Visibility }):
         );
       }}
     </Loaded>
-  );
-}
-
-function Readers({ pkg: { name, visibility } }: { pkg: Package }): ReactNode {
-  const query = useData(PackageReaders, { name }, (result) => result.package?.readers ?? []);
-  function add({ text }: Values): Promise<unknown> {
-    const reader = text('reader').trim();
-    return request(AddReader, {
-      input: { package: name, ...(reader.includes('@') ? { email: reader } : { publisherId: reader }) },
-    });
-  }
-  return (
-    <Section
-      title="Readers"
-      hint={
-        visibility !== 'RESTRICTED' &&
-        `This list has no effect while the package is ${inWords(visibility)}. Add readers before you restrict the package.`
-      }
-      actions={
-        <DialogButton label="Add reader" title="Add reader" submit="Add" action={add}>
-          <PersonField
-            label="Email or publisher"
-            name="reader"
-            hint="Enter a publisher's ID to give all of its members access."
-            required
-          />
-        </DialogButton>
-      }
-    >
-      <Loaded query={query}>
-        {(readers) =>
-          readers.length === 0 ? (
-            <Empty>No readers have been added. The owners can always read the package.</Empty>
-          ) : (
-            <ul className="rows">
-              {readers.map(({ email, publisherId, displayName, isEmailVerified }) => (
-                <li key={email ?? publisherId}>
-                  <div className="grow">
-                    <div className="title">
-                      {displayName} {publisherId && <Badge>publisher</Badge>}{' '}
-                      <UnverifiedBadge of={{ isEmailVerified }} />
-                    </div>
-                    <small>{email ?? publisherId}</small>
-                  </div>
-                  <ActionButton
-                    label={`Remove the reader ${email ?? publisherId}`}
-                    action={() => request(RemoveReader, { input: { package: name, email, publisherId } })}
-                    done={`Removed ${email ?? publisherId}.`}
-                  >
-                    Remove
-                  </ActionButton>
-                </li>
-              ))}
-            </ul>
-          )
-        }
-      </Loaded>
-    </Section>
   );
 }

@@ -20,17 +20,28 @@ export function folderIn(repositoryUrl: unknown): string {
 }
 
 /** A JSON string is also a valid YAML string. */
-const quoted = JSON.stringify;
+export const quoted = JSON.stringify;
 const forShell = (text: string): string => `'${text.replaceAll("'", "'\\''")}'`;
 
 /** Neither CI system has an official Flutter setup step, and a publishing job should not run a third-party one. */
 const CLONE_FLUTTER = 'git clone --depth 1 --branch stable https://github.com/flutter/flutter.git "$HOME/flutter"';
 
+export const addTokenCommand = (url: string, pub = 'dart pub'): string =>
+  `${pub} token add ${forShell(url)} --env-var PUBGATE_TOKEN`;
+
+/** The shell lines with which a GitHub job gets its OIDC token. */
+export const gitHubTokenCommands = (audience: string): string[] => [
+  'PUBGATE_TOKEN=$(curl -fsS -H "Authorization: Bearer $ACTIONS_ID_TOKEN_REQUEST_TOKEN" \\',
+  `  "$ACTIONS_ID_TOKEN_REQUEST_URL&audience="${forShell(encodeURIComponent(audience))} | jq -r .value)`,
+  'echo "::add-mask::$PUBGATE_TOKEN"',
+  'export PUBGATE_TOKEN',
+];
+
 function publishCommands({ url, usesFlutter, folder }: Job): string[] {
   const pub = usesFlutter ? 'flutter pub' : 'dart pub';
   return [
     ...(folder ? [`cd ${folder}`] : []),
-    `${pub} token add ${forShell(url)} --env-var PUBGATE_TOKEN`,
+    addTokenCommand(url, pub),
     // --server overrides publish_to. Without either, the client would upload the source to pub.dev.
     `${pub} publish --force --server ${forShell(url)}`,
   ];
@@ -62,13 +73,7 @@ const gitHub = ({ tagPattern, environment }: RuleFragment, job: Job): (string | 
   '      # Keep --server, which stops the job from publishing anywhere else.',
   '      - shell: bash',
   '        run: |',
-  ...[
-    'PUBGATE_TOKEN=$(curl -fsS -H "Authorization: Bearer $ACTIONS_ID_TOKEN_REQUEST_TOKEN" \\',
-    `  "$ACTIONS_ID_TOKEN_REQUEST_URL&audience="${forShell(encodeURIComponent(job.url))} | jq -r .value)`,
-    'echo "::add-mask::$PUBGATE_TOKEN"',
-    'export PUBGATE_TOKEN',
-    ...publishCommands(job),
-  ].map((line) => `          ${line}`),
+  ...[...gitHubTokenCommands(job.url), ...publishCommands(job)].map((line) => `          ${line}`),
 ];
 
 const gitLab = ({ tagPattern, environment }: RuleFragment, job: Job): (string | null)[] => [

@@ -1,11 +1,11 @@
 import type { ReactNode } from 'react';
-import { Redirect } from 'wouter';
+import { Link, Redirect } from 'wouter';
 import { useList } from '../api/hooks';
 import { useSession } from '../api/session';
 import { packageRow } from '../components/package-row';
 import { Page, Section, Tabs } from '../components/page';
 import { useSignInPath } from '../components/sign-in-path';
-import { List } from '../components/states';
+import { Empty, List } from '../components/states';
 import { inWords } from '../components/text';
 import { Trash } from '../components/trash';
 import { graphql } from '../generated';
@@ -27,7 +27,7 @@ const OwnPackages = graphql(`
 `);
 
 export function AccountPage({ tab }: { tab?: string }): ReactNode {
-  const { viewer, server, isSignedOut } = useSession();
+  const { viewer, server, isSignedOut, isGuest } = useSession();
   const signInPath = useSignInPath();
   if (isSignedOut) return <Redirect href={signInPath} replace />;
   return (
@@ -45,7 +45,7 @@ export function AccountPage({ tab }: { tab?: string }): ReactNode {
         base="/my"
         current={tab}
         tabs={{
-          packages: ['My packages', <MyPackages />],
+          packages: isGuest ? ['Shared with me', <SharedPackages />] : ['My packages', <MyPackages />],
           tokens: ['Tokens', <Tokens />],
           sessions: ['Sessions', <Sessions />],
           password: ['Password', <Password />],
@@ -55,6 +55,12 @@ export function AccountPage({ tab }: { tab?: string }): ReactNode {
     </Page>
   );
 }
+
+const SharedPackages = (): ReactNode => (
+  <Empty>
+    As a guest, you can read the packages that were shared with you. <Link href="/packages">Browse them</Link>
+  </Empty>
+);
 
 function MyPackages(): ReactNode {
   const query = useList(OwnPackages, {}, (result) => result.viewerPackages);

@@ -4,7 +4,7 @@ import { request } from '../api/request';
 import { ActionButton, DialogButton, Select } from '../components/forms';
 import { LeftRules } from '../components/left-rules';
 import { Section } from '../components/page';
-import { PersonField, UnverifiedBadge } from '../components/people';
+import { PersonField, UserBadges } from '../components/people';
 import { Empty, Loaded } from '../components/states';
 import { Badge, inWords } from '../components/text';
 import { graphql } from '../generated';
@@ -61,7 +61,7 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
   return (
     <Section
       title="Members"
-      hint="Members publish versions. Admins also administer the packages and manage the members."
+      hint="Members publish versions. Admins also administer the packages and manage the members. A guest who is a member reads only the packages that name this publisher as a reader."
       actions={add}
     >
       <Loaded query={query}>
@@ -77,7 +77,7 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
                     <div className="grow">
                       <div className="title">
                         {displayName} <Badge>{inWords(role)}</Badge> {isFromGroup && <Badge>by group</Badge>}{' '}
-                        <UnverifiedBadge of={{ isEmailVerified }} />
+                        <UserBadges of={{ email, isEmailVerified }} />
                       </div>
                       <small>{email}</small>
                     </div>

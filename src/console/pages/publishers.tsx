@@ -85,14 +85,16 @@ export const PublishersPage = (): ReactNode => (
 
 export function PublisherList(): ReactNode {
   const query = useList(AllPublishers, {}, (result) => result.publishers);
-  const { isSignedOut } = useSession();
+  const { isSignedOut, isGuest } = useSession();
   return (
     <List
       query={query}
       empty={
         isSignedOut
           ? 'Sign in to see the publishers.'
-          : 'There are no publishers yet. A server admin creates one for each team that owns packages.'
+          : isGuest
+            ? 'No publisher has shared a package with you.'
+            : 'There are no publishers yet. A server admin creates one for each team that owns packages.'
       }
     >
       {({ id, displayName, packages }) => (
@@ -131,7 +133,8 @@ export function NewPublisher(): ReactNode {
 }
 
 export function PublisherPage({ id }: { id: string }): ReactNode {
-  const { server, viewer } = useSession();
+  const { server, viewer, isGuest } = useSession();
+  const seesUsers = !!viewer && !isGuest;
   const [, navigate] = useLocation();
   const query = useData(OnePublisher, { id }, (result) => found(result.publisher, `The publisher ${id}`));
   const packages = useList(
@@ -185,8 +188,8 @@ export function PublisherPage({ id }: { id: string }): ReactNode {
                 {packageRow}
               </List>
             </Section>
-            {viewer && <Members publisherId={id} canManage={viewerCanAdminister} />}
-            {viewer && server?.offersSingleSignOn && <Group publisherId={id} canManage={viewerCanAdminister} />}
+            {seesUsers && <Members publisherId={id} canManage={viewerCanAdminister} />}
+            {seesUsers && server?.offersSingleSignOn && <Group publisherId={id} canManage={viewerCanAdminister} />}
           </>
         )}
       </Loaded>

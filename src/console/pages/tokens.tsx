@@ -8,7 +8,7 @@ import { Section } from '../components/page';
 import { List } from '../components/states';
 import { Snippet } from '../components/text';
 import { graphql } from '../generated';
-import type { Scope } from '../generated/graphql';
+import type { Role, Scope } from '../generated/graphql';
 
 const OwnTokens = graphql(`
   query OwnTokens($after: String) {
@@ -61,11 +61,20 @@ export function Tokens(): ReactNode {
   );
 }
 
-function NewToken({ onCreated }: { onCreated: (secret?: string) => void }): ReactNode {
-  const { server } = useSession();
+interface NewTokenProps {
+  /** The service account that gets the token. Without it, the token is the viewer's own. */
+  account?: { id: string; role: Role };
+  onCreated: (secret?: string) => void;
+}
+
+export function NewToken({ account, onCreated }: NewTokenProps): ReactNode {
+  const { server, viewer } = useSession();
+  const role = (account ?? viewer)?.role;
+  const mayPublish = role !== 'GUEST' && role !== 'VIEWER';
   async function create({ text, has }: Values): Promise<void> {
     const { createToken } = await request(CreateToken, {
       input: {
+        userId: account?.id,
         name: text('name'),
         scopes: ['READ', ...SCOPES.filter(has)],
         packages: text('packages').match(/[^\s,]+/g),
@@ -76,20 +85,36 @@ function NewToken({ onCreated }: { onCreated: (secret?: string) => void }): Reac
   }
   return (
     <DialogButton label="New token" title="New token" submit="Create" action={create}>
-      <Field label="Name" name="name" placeholder="Laptop" required />
-      <fieldset>
-        <legend>Besides reading, this token can</legend>
-        <Field type="checkbox" name="PUBLISH" label="Publish versions" defaultChecked />
-        <Field type="checkbox" name="MANAGE" label="Manage packages, publishers and tokens" />
-        {server?.viewerCanAdminister && <Field type="checkbox" name="ADMIN" label="Act as a server admin" />}
-      </fieldset>
-      <Field
-        label="Limit to packages"
-        name="packages"
-        placeholder="acme_ui, acme_*"
-        hint="Optional. For all other packages, the token is read-only."
-      />
-      <Select label="Expires after" name="days" options={LIFETIMES} defaultValue="90" />
+      <Field label="Name" name="name" placeholder={account ? 'Jenkins' : 'Laptop'} required />
+      {(mayPublish || !account) && (
+        <fieldset>
+          <legend>Besides reading, this token can</legend>
+          {mayPublish && <Field type="checkbox" name="PUBLISH" label="Publish versions" defaultChecked={!account} />}
+          <Field
+            type="checkbox"
+            name="MANAGE"
+            label={
+              account
+                ? 'Manage packages and publishers'
+                : mayPublish
+                  ? 'Manage packages, publishers and tokens'
+                  : 'Manage tokens'
+            }
+          />
+          {server?.viewerCanAdminister && !account && (
+            <Field type="checkbox" name="ADMIN" label="Act as a server admin" />
+          )}
+        </fieldset>
+      )}
+      {mayPublish && (
+        <Field
+          label="Limit to packages"
+          name="packages"
+          placeholder="acme_ui, acme_*"
+          hint="Optional. For all other packages, the token is read-only."
+        />
+      )}
+      <Select label="Expires after" name="days" options={LIFETIMES} defaultValue={account ? '' : '90'} />
     </DialogButton>
   );
 }
