@@ -51,10 +51,18 @@ test('a guest is added together with the dependencies that they need, and can th
   await uploader.publish('top', '1.0.0', { dependencies: { [core]: 'any', [foreign.name]: 'any' } });
   const page = await visit(uploader, '/packages/top/admin');
   await button(page, 'Add reader').click();
-  await fill(page, { 'Email or publisher': guest.email, [`Also share ${core}`]: true });
+  // Submitting before the check has answered adds nobody.
+  let answer;
+  const answering = new Promise((resolve) => (answer = resolve));
+  await page.route('**/graphql', (route) => answering.then(() => route.continue()));
+  await fill(page, { 'Email or publisher': guest.email });
+  await page.keyboard.press('Enter');
+  answer();
+  await see(page.getByRole('alert'), 'Check the dependencies above');
+  await fill(page, { [`Also share ${core}`]: true });
   await see(page, `You cannot share ${foreign.name}.`);
   await button(page, 'Add').click();
-  await row(page, guest.email).waitFor();
+  await row(page, guest.email).getByText('guest', { exact: true }).waitFor();
   expect((await guest.query('{ packageNames }')).packageNames).toEqual([core, 'top']);
 
   const own = await visit(guest, '/');

@@ -92,7 +92,10 @@ export function BuildSetup({ account }: { account: Account }): ReactNode {
   const [secret, setSecret] = useState<string>();
   return (
     <>
-      <p>To let this account read a restricted package, add {account.email} as a reader on the package's Admin tab.</p>
+      <p>
+        To let this account read a {account.role !== 'GUEST' && 'restricted '}package, add {account.email} as a reader
+        on the package's Admin tab.
+      </p>
       <Provider account={account} provider="GITHUB" steps={gitHubSteps(url, audience)} />
       <Provider account={account} provider="GITLAB" steps={gitLabSteps(url, audience)} />
       <Section

@@ -112,20 +112,12 @@ export function UserPage({ id }: { id: string }): ReactNode {
         action={() => request(RevokeCredentials, variables)}
         done={`Revoked the credentials of ${user.email}.`}
       >
-        {user.isServiceAccount ? (
-          <p>
-            This permanently revokes the account's tokens and removes its CI rules. Every build that uses it stops
-            working.
-          </p>
-        ) : (
-          <>
-            <p>
-              This permanently revokes the user's tokens, sessions and links. The user can still sign in. To prevent
-              that, deactivate the user on the Users tab.
-            </p>
-            <LeftBehind userId={id} />
-          </>
-        )}
+        <p>
+          {user.isServiceAccount
+            ? "This permanently revokes the account's tokens, and removes the rules that let CI jobs act as it."
+            : "This permanently revokes the user's tokens, sessions and links. The user can still sign in. To prevent that, deactivate the user on the Users tab."}
+        </p>
+        <LeftBehind userId={id} />
       </DialogButton>
     </div>
   );
@@ -148,13 +140,10 @@ export function UserPage({ id }: { id: string }): ReactNode {
             <p>
               <Link href={`/admin/log?actor=${encodeURIComponent(email)}`}>See this user's activity</Link>
             </p>
-            {isServiceAccount ? (
-              <BuildSetup account={{ id, email, role }} />
-            ) : (
-              <Section title="What they leave behind">
-                <LeftBehind userId={id} />
-              </Section>
-            )}
+            {isServiceAccount && <BuildSetup account={{ id, email, role }} />}
+            <Section title="What they leave behind">
+              <LeftBehind userId={id} />
+            </Section>
             <Section title="Tokens">
               <List query={tokens} empty="This user has no tokens.">
                 {tokenRow}

@@ -79,6 +79,7 @@ export const tokenRow = ({ id, name, scopes, packages, ...use }: TokenRowFragmen
     >
       <p>
         The token stops working immediately. So do the tokens, password links and webhooks that were created with it.
+        Only the tokens that it created for service accounts keep working.
       </p>
     </DialogButton>
   </li>

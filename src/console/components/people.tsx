@@ -13,10 +13,17 @@ const IsEmailUnverified = graphql(`
 export const isServiceAddress = (email?: string | null): boolean => !!email?.endsWith('@service.invalid');
 
 /** Show this next to the user's name in every list of users. */
-export function UserBadges({ of }: { of: { email?: string | null; isEmailVerified?: boolean | null } }): ReactNode {
-  if (isServiceAddress(of.email)) return <Badge>service account</Badge>;
-  return of.isEmailVerified === false && <Badge tone="warning">email not verified</Badge>;
-}
+export const UserBadges = ({
+  of,
+}: {
+  of: { email?: string | null; isEmailVerified?: boolean | null; isGuest?: boolean };
+}): ReactNode => (
+  <>
+    {isServiceAddress(of.email) && <Badge>service account</Badge>}
+    {of.isGuest && <Badge>guest</Badge>}
+    {of.isEmailVerified === false && <Badge tone="warning">email not verified</Badge>}
+  </>
+);
 
 /** A field that picks a person by email, and warns if the address may not be theirs. */
 export function PersonField({ onChange, ...props }: ComponentProps<typeof Field>): ReactNode {

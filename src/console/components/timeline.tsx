@@ -77,7 +77,7 @@ export function Timeline(filter: ActivityQueryVariables): ReactNode {
             {token && (
               <>
                 {' '}
-                with the token{' '}
+                {isServiceAddress(actor?.email) ? 'through' : 'with the token'}{' '}
                 {isServerAdmin ? <Link href={`/admin/log?token=${token.id}`}>{token.name}</Link> : token.name}
               </>
             )}

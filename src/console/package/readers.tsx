@@ -16,6 +16,7 @@ const PackageReaders = graphql(`
       readers {
         email
         isEmailVerified
+        isGuest
         publisherId
         displayName
       }
@@ -56,15 +57,22 @@ const readerOf = (text: string): Omit<ReaderInput, 'package'> =>
 export function Readers({ pkg: { name, visibility } }: { pkg: Package }): ReactNode {
   const query = useData(PackageReaders, { name }, (result) => result.package?.readers ?? []);
   async function add({ text, list }: Values): Promise<void> {
+    const reader = text('reader').trim();
+    // The form can be submitted before the check has answered.
+    if (text('checked') !== reader) {
+      const { package: pkg } = await request(UnreadableDependencies, { name, ...readerOf(reader) });
+      if (pkg?.unreadableDependencies?.length)
+        throw new Error('Check the dependencies above, and then click Add again.');
+    }
     for (const each of [name, ...list('dependency')])
-      await request(AddReader, { input: { package: each, ...readerOf(text('reader').trim()) } });
+      await request(AddReader, { input: { package: each, ...readerOf(reader) } });
   }
   return (
     <Section
       title="Readers"
       hint={
         visibility !== 'RESTRICTED' &&
-        `While the package is ${inWords(visibility)}, this list matters only for guests. Add other readers before you restrict the package.`
+        `While the package is ${inWords(visibility)}, this list matters only for guests. If you plan to restrict the package, first add everyone who should keep access.`
       }
       actions={
         <DialogButton label="Add reader" title="Add reader" submit="Add" action={add}>
@@ -78,12 +86,12 @@ export function Readers({ pkg: { name, visibility } }: { pkg: Package }): ReactN
             <Empty>No readers have been added. The owners can always read the package.</Empty>
           ) : (
             <ul className="rows">
-              {readers.map(({ email, publisherId, displayName, isEmailVerified }) => (
+              {readers.map(({ email, publisherId, displayName, isEmailVerified, isGuest }) => (
                 <li key={email ?? publisherId}>
                   <div className="grow">
                     <div className="title">
                       {displayName} {publisherId && <Badge>publisher</Badge>}{' '}
-                      <UserBadges of={{ email, isEmailVerified }} />
+                      <UserBadges of={{ email, isEmailVerified, isGuest }} />
                     </div>
                     <small>{email ?? publisherId}</small>
                   </div>
@@ -132,14 +140,16 @@ function MissingDependencies({ name, reader }: { name: string; reader: string })
   return (
     missing.length > 0 && (
       <div className="banner warning stacked">
+        <input type="hidden" name="checked" value={reader} />
         <strong>A guest also needs these dependencies, or dart pub cannot resolve {name}.</strong>
         {own.map((each) => (
           <Field key={each} type="checkbox" name="dependency" value={each} label={`Also share ${each}`} />
         ))}
         {others.length > 0 && (
           <span>
-            You cannot share {others.join(', ')}. Ask their owners to add {reader} as a reader. A guest cannot read
-            proxied packages.
+            You cannot share {others.join(', ')}. For a package of this registry, ask its owners to add {reader} as a
+            reader. For a package from pub.dev, remove its <code>hosted:</code> line and publish again, because a guest
+            cannot use the proxy.
           </span>
         )}
       </div>

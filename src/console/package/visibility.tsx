@@ -51,7 +51,7 @@ export function VisibilitySection({ pkg }: { pkg: Package }): ReactNode {
   const { server } = useSession();
   const everyone = server?.allowsAnonymousRead
     ? 'Anyone who can reach this server can read this package.'
-    : 'Every signed-in user can read this package, except guests who are not among its readers.';
+    : 'Viewers, members and admins can read this package. A guest must be added as a reader.';
   const hints: Record<Visibility, string> = {
     RESTRICTED: 'Only its owners, the readers below and server admins can read this package.',
     INTERNAL: everyone,

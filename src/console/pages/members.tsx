@@ -20,6 +20,7 @@ const PublisherMembers = graphql(`
         displayName
         role
         isFromGroup
+        isGuest
       }
     }
   }
@@ -70,22 +71,27 @@ export function Members({ publisherId, canManage }: { publisherId: string; canMa
             <Empty>This publisher has no members, so nobody can publish its packages.</Empty>
           ) : (
             <ul className="rows">
-              {members.map(({ userId, email, displayName, role, isFromGroup, isEmailVerified }) => {
+              {members.map(({ userId, email, displayName, role, isFromGroup, isEmailVerified, isGuest }) => {
                 const other = role === 'ADMIN' ? 'MEMBER' : 'ADMIN';
                 return (
                   <li key={userId}>
                     <div className="grow">
                       <div className="title">
                         {displayName} <Badge>{inWords(role)}</Badge> {isFromGroup && <Badge>by group</Badge>}{' '}
-                        <UserBadges of={{ email, isEmailVerified }} />
+                        <UserBadges of={{ email, isEmailVerified, isGuest }} />
                       </div>
                       <small>{email}</small>
                     </div>
                     {canManage && (
                       <>
-                        <ActionButton label={`Make ${inWords(other)}: ${email}`} action={() => setRole(userId, other)}>
-                          Make {inWords(other)}
-                        </ActionButton>
+                        {(!isGuest || role === 'ADMIN') && (
+                          <ActionButton
+                            label={`Make ${inWords(other)}: ${email}`}
+                            action={() => setRole(userId, other)}
+                          >
+                            Make {inWords(other)}
+                          </ActionButton>
+                        )}
                         <DialogButton
                           label="Remove"
                           title={`Remove ${email}`}

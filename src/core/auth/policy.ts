@@ -109,7 +109,10 @@ function decideForUser(
   if (!(isHolder && hasScope(rule.scope)) && !(isAdmin && hasScope(Scope.ADMIN))) {
     if (ciJob)
       return () =>
-        forbidden((rule.ciToo && ciJob.whyReadOnly) || 'A CI job can only read and publish. Use a token for this.');
+        forbidden(
+          (rule.ciToo && ciJob.whyReadOnly) ||
+            'A CI job can only read and publish. This needs a stored token that has the "manage" scope.',
+        );
     return () =>
       forbidden(`This token lacks the "${isHolder ? rule.scope : Scope.ADMIN}" scope. Create a token that has it.`);
   }
@@ -133,7 +136,8 @@ function decideForUser(
 function missingRight(role: Role, rule: Rule, standing: Standing | null): string {
   if (rule.holders === 'nobody' || (rule.subject && !standing))
     return 'is not a server admin. Ask a server admin to do this.';
-  if (isReadOnlyRole(role) || !standing) return `is a ${role}, and can only read. A server admin can change the role.`;
+  if (isReadOnlyRole(role) || !standing)
+    return `is a ${role}, and can only read packages. A server admin can change the role.`;
   const name = quote(standing.name);
   if (rule.subject === 'publisher') return `is not an admin of the publisher ${name}. Ask one of its admins.`;
   if (standing.pkg?.isDeletedByAdmin)

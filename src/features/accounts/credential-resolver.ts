@@ -73,7 +73,7 @@ export class CredentialResolver {
   @Mutation(() => RevokeTokenPayload, {
     nullable: true,
     description:
-      'Revokes a token and every token created with it, or ends a browser session. Password links and single sign-on links made with these credentials are removed, webhooks are switched off, and trusted publishing rules are orphaned. See `User.leftBehind`.',
+      'Revokes a token and every token created with it, or ends a browser session. Password links and single sign-on links made with these credentials are removed, webhooks are switched off, and trusted publishing rules are orphaned. The tokens and rules of service accounts keep working. See `User.leftBehind`.',
   })
   async revokeToken(@Input(TokenInput) { id }: TokenInput, @Ctx() context: Context): Promise<{ id: string }> {
     await revokeCredential(context, id);

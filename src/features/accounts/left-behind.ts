@@ -1,6 +1,6 @@
 // "Left behind" items are things that a user sets up and that keep working without the user. The user's page,
 // deactivation, deletion and revocation all use the single list in this file.
-import { CredentialRow, InvitationRow, type UserRow } from '../../core/db/entities/accounts';
+import { InvitationRow, type UserRow } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { TrustedPublisherRow } from '../../core/db/entities/trusted-publishers';
 import { Pager, type Page, type PageRequest } from '../../core/db/pages';
@@ -10,7 +10,6 @@ import { loadCount } from '../../core/schema/page-loader';
 import { type Change } from '../activity/change';
 import { orphanWebhook } from '../webhooks/webhooks';
 import { removeIdentity } from './identities';
-import { removeRule } from './remove-rule';
 
 export enum LeftBehindKind {
   PASSWORD_LINK = 'password_link',
@@ -37,11 +36,10 @@ interface Kind {
   /** A query for the user's items of this kind. It selects `id`, `credentialId`, `subject`, `packageId` and `accountId`. */
   select: (userId: string) => Sql;
   describe: (item: LeftBehindItem) => string;
-  end: (current: Change, user: UserRow, item: LeftBehindItem) => Promise<void>;
+  /** Absent if builds rely on the item. It is then only listed, so that an admin can review it. */
+  end?: (current: Change, user: UserRow, item: LeftBehindItem) => Promise<void>;
   /** Set if the item can stay when its user loses access, because every use of the item checks the user anyway. */
   endsOnlyByRevocation?: true;
-  /** Set if builds rely on the item. It then ends only when the very token that created it is revoked. */
-  outlivesUser?: true;
 }
 
 const KINDS: Record<LeftBehindKind, Kind> = {
@@ -94,26 +92,16 @@ const KINDS: Record<LeftBehindKind, Kind> = {
   },
   [LeftBehindKind.SERVICE_ACCOUNT_TOKEN]: {
     select: (userId) => sql`
-      SELECT id, parentId AS credentialId, name AS subject, NULL AS packageId, userId AS accountId
+      SELECT id, NULL AS credentialId, name AS subject, NULL AS packageId, userId AS accountId
       FROM credentials WHERE makerId = ${userId} AND (expiresAt IS NULL OR expiresAt > ${new Date()})`,
     describe: ({ subject, serviceAccount }) => `The token "${subject}" of ${serviceAccount}`,
-    async end({ tx, activities }, _user, { id, subject, serviceAccount }) {
-      await tx.delete(CredentialRow, { id });
-      activities.push({
-        kind: ActivityKind.USER_TOKEN_REVOKED,
-        summary: `Revoked the token "${subject}" of ${serviceAccount}`,
-      });
-    },
-    outlivesUser: true,
   },
   [LeftBehindKind.SERVICE_ACCOUNT_RULE]: {
     select: (userId) => sql`
-      SELECT id, parentId AS credentialId, repository AS subject, NULL AS packageId, userId AS accountId
+      SELECT id, NULL AS credentialId, CONCAT(repository, ' (', provider, ', ', refPattern, ')') AS subject,
+        NULL AS packageId, userId AS accountId
       FROM service_account_rules WHERE makerId = ${userId}`,
     describe: ({ subject, serviceAccount }) => `A rule that lets ${subject} act as ${serviceAccount}`,
-    end: (current, _user, { id, subject, serviceAccount }) =>
-      removeRule(current, { id, repository: subject ?? '' }, serviceAccount ?? ''),
-    outlivesUser: true,
   },
 };
 
@@ -144,17 +132,13 @@ export async function loadLeftBehind(
 
 async function endItems(current: Change, user: UserRow, shouldEnd: (item: LeftBehindItem) => boolean): Promise<void> {
   const items = await queryRows<LeftBehindItem>(current.tx, sql`SELECT * FROM ${itemsOf(user.id)} ORDER BY kind, id`);
-  for (const item of items.filter(shouldEnd)) await KINDS[item.kind].end(current, user, item);
+  for (const item of items.filter(shouldEnd)) await KINDS[item.kind].end?.(current, user, item);
 }
 
 /** Ends the items of a user who is deactivated, deleted, refused by single sign-on, or no longer a server admin. */
 export const endLeftBehind = (current: Change, user: UserRow): Promise<void> =>
-  endItems(current, user, ({ kind }) => !KINDS[kind].endsOnlyByRevocation && !KINDS[kind].outlivesUser);
+  endItems(current, user, ({ kind }) => !KINDS[kind].endsOnlyByRevocation);
 
 /** Ends the items that were set up with the given credentials, or with any of the user's if none are given. */
 export const revokeLeftBehind = (current: Change, user: UserRow, credentialIds?: string[]): Promise<void> =>
-  endItems(
-    current,
-    user,
-    ({ kind, credentialId }) => credentialIds?.includes(credentialId ?? '') ?? !KINDS[kind].outlivesUser,
-  );
+  endItems(current, user, ({ credentialId }) => credentialIds?.includes(credentialId ?? '') ?? true);

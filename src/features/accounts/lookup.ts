@@ -31,7 +31,7 @@ export async function lockServiceAccount(tx: Transaction, idOrEmail: string): Pr
 export function checkMayOwnPackages(user: UserRow): void {
   if (isReadOnlyRole(user.role)) {
     throw invalidInput(
-      `${user.email} is a ${user.role}, and can only read. A server admin can make them a member first.`,
+      `${user.email} is a ${user.role}, and can only read. A server admin must first give them the role "member".`,
     );
   }
 }

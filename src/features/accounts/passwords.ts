@@ -52,9 +52,7 @@ export async function changePassword(
 export async function lockForReset(tx: Transaction, principal: Principal, idOrEmail: string): Promise<UserRow> {
   const user = await lockUser(tx, idOrEmail);
   if (user.isServiceAccount)
-    throw invalidInput(
-      `"userId" names the service account ${user.email}, which has no password. Create a token for it instead.`,
-    );
+    throw invalidInput(`${user.email} is a service account, and has no password. Create a token for it instead.`);
   // Otherwise a limited token could set its own user's password, and then sign in to get every scope.
   if (user.id === userOf(principal)?.id)
     throw invalidInput('You cannot reset your own password. Change it by giving your current password.');

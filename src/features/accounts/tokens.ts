@@ -58,15 +58,17 @@ export async function issueToken(
   // The `admin` scope is enough to give a service account any other scope.
   enforceMayIssue(principal, user.isServiceAccount ? { ...limits, scopes: [] } : limits);
 
-  const makerId = user.isServiceAccount ? (userOf(principal)?.id ?? null) : null;
+  // A service account's token outlives the admin and the admin's token, so it has no parent.
+  const origin = user.isServiceAccount
+    ? { makerId: userOf(principal)?.id ?? null, parentId: null }
+    : { makerId: null, parentId: tokenIdOf(principal) };
   const summary = `Created the token "${name}" (${limits.scopes.join(', ')}) for ${user.email}`;
   activities.push({ kind: ActivityKind.USER_TOKEN_CREATED, summary });
   return issueCredential(tx, {
     userId: user.id,
     kind: 'token',
     name,
-    parentId: tokenIdOf(principal),
-    makerId,
+    ...origin,
     ...limits,
   });
 }

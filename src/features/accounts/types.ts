@@ -95,11 +95,11 @@ registerEnumType(LeftBehindKind, {
     },
     SERVICE_ACCOUNT_TOKEN: {
       description:
-        'A token that the user created for a service account. It keeps working when the user loses access. If the user created it with a token, revoking that one token also revokes this one.',
+        'A token that the user created for a service account. It keeps working when the user loses access, or their credentials are revoked.',
     },
     SERVICE_ACCOUNT_RULE: {
       description:
-        'A CI rule that the user added to a service account. It keeps working when the user loses access. If the user added it with a token, revoking that one token removes the rule.',
+        'A CI rule that the user added to a service account. It keeps working when the user loses access, or their credentials are revoked.',
     },
   },
 });

@@ -1,4 +1,5 @@
 import { notFound, packageNotFound, quote, versionNotFound } from '../../base/errors';
+import { isGuest } from '../../core/auth/principal';
 import { DocsRow, JobKind, ScoreRow } from '../../core/db/entities/analysis';
 import type { VersionRow } from '../../core/db/entities/packages';
 import { findRow, sql } from '../../core/db/queries';
@@ -25,6 +26,12 @@ const loadDocsRow = rowLoader(
   (ids) => sql`SELECT versionId, engine, problems, standInReason, generatedAt FROM docs WHERE versionId IN (${ids})`,
 );
 
+/** The section on dependencies describes other packages, which a guest may not be allowed to read. */
+const summaryFor = ({ principal }: Context, { id, summary }: ScoreRow['sections'][number]): string =>
+  id === 'dependency' && isGuest(principal)
+    ? 'This part of the report describes other packages, so guests cannot see it.'
+    : summary;
+
 // The status is read first. In the other order, a job that finished between the two reads would show as completed
 // without a result.
 export async function loadScore(context: Context, { id }: VersionRow): Promise<Score> {
@@ -34,7 +41,8 @@ export async function loadScore(context: Context, { id }: VersionRow): Promise<S
     status,
     tags: [],
     ...row,
-    sections: row?.sections.map((section) => ({ ...section, key: section.id })) ?? [],
+    sections:
+      row?.sections.map((section) => ({ ...section, key: section.id, summary: summaryFor(context, section) })) ?? [],
   };
 }
 

@@ -7,6 +7,7 @@ import { compute, type Context } from '../../core/schema/context';
 import { listLoader, loader } from '../../core/schema/loader';
 import { isInRange, keyRange, parseConstraint, type KeyRange } from '../../dart/pub/constraint';
 import { isOnThisServer } from '../packages/dependencies';
+import { highestIn, loadCandidates } from './candidates';
 import { hostedUrls } from './dependents';
 
 interface Dependent {
@@ -21,8 +22,6 @@ export interface ImpactEntry extends Dependent {
 }
 
 export type ImpactPage = Page<ImpactEntry> & { strandedCount: number; hiddenCount: number };
-
-type Candidate = Pick<VersionRow, 'id' | 'sortKey'>;
 
 /** For each name, the packages whose latest version depends on it, sorted by name. Unlisted packages are included. */
 const loadAllDependents = loader(async (context, names: readonly string[]) => {
@@ -47,32 +46,6 @@ const loadRanges = loader(async (context, lists: readonly Dependent[][]) => {
   }
   return lists.map(() => ranges);
 });
-
-/**
- * The versions that a new resolution may pick, as two lists: stable versions, which pub prefers, and prereleases. Each
- * list has the highest version first.
- */
-const loadCandidates = loader(async ({ db }, packageIds: readonly string[]) => {
-  const rows = await queryRows<Candidate & { packageId: string; isPrerelease: number }>(
-    db.slowReader,
-    sql`
-      SELECT id, packageId, sortKey, isPrerelease FROM versions
-      WHERE packageId IN (${packageIds}) AND deletedAt IS NULL AND NOT isRetracted ORDER BY sortKey DESC`,
-  );
-  const groups = groupBy(rows, ({ packageId, isPrerelease }) => `${packageId} ${isPrerelease}`);
-  return packageIds.map((id) => [0, 1].map((isPrerelease): Candidate[] => groups.get(`${id} ${isPrerelease}`) ?? []));
-});
-
-function highestOther(descending: Candidate[], range: KeyRange, withoutId?: string): Candidate | undefined {
-  let low = 0;
-  let high = descending.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (range.staysBelowMax(descending[middle]?.sortKey ?? '')) high = middle;
-    else low = middle + 1;
-  }
-  return descending.slice(low, low + 2).find(({ id, sortKey }) => id !== withoutId && range.reachesMin(sortKey));
-}
 
 /**
  * `fallbackOf` returns undefined for a dependent that is not affected, and null for a stranded dependent, whose
@@ -123,12 +96,12 @@ export async function loadVersionImpact(
     pageOf(dependents, request, ({ constraint }) => {
       const range = ranges.get(constraint);
       if (!range || !isInRange(range, version.sortKey)) return undefined;
-      return candidates.map((list) => highestOther(list, range, version.id)).find(Boolean)?.id ?? null;
+      return candidates.map((list) => highestIn(list, range, ({ id }) => id === version.id)).find(Boolean)?.id ?? null;
     }),
   );
 }
 
-const loadSortKeys = listLoader<Candidate & { packageId: string }>(
+const loadSortKeys = listLoader<Pick<VersionRow, 'id' | 'packageId' | 'sortKey'>>(
   VersionRow,
   'packageId',
   (ids) =>
@@ -156,8 +129,8 @@ export async function loadRangeImpact(
     const outside = candidates.map((list) => list.filter(({ sortKey }) => !isInRange(avoided, sortKey)));
     return pageOf(dependents, request, ({ constraint }) => {
       const range = ranges.get(constraint);
-      if (!range || !highestOther(inside, range)) return undefined;
-      return outside.map((list) => highestOther(list, range)).find(Boolean)?.id ?? null;
+      if (!range || !highestIn(inside, range)) return undefined;
+      return outside.map((list) => highestIn(list, range)).find(Boolean)?.id ?? null;
     });
   });
 }

@@ -1,6 +1,7 @@
 import { userOf } from '../../core/auth/principal';
 import type { Standing } from '../../core/auth/rules';
 import { mayRead, readableBy } from '../../core/auth/visibility';
+import { Role } from '../../core/db/entities/accounts';
 import { MemberRow, PublisherRow } from '../../core/db/entities/publishers';
 import type { Page, PageRequest } from '../../core/db/pages';
 import { sql, type Sql } from '../../core/db/queries';
@@ -15,7 +16,8 @@ export const loadMembers = listLoader<MemberRow & PublisherMember>(
   MemberRow,
   'publisherId',
   (ids) => sql`
-    SELECT m.*, u.email, u.isEmailVerified, u.displayName FROM publisher_members m JOIN users u ON u.id = m.userId
+    SELECT m.*, u.email, u.isEmailVerified, u.role = ${Role.GUEST} AS isGuest, u.displayName
+    FROM publisher_members m JOIN users u ON u.id = m.userId
     WHERE m.publisherId IN (${ids}) ORDER BY u.email`,
 );
 

@@ -52,6 +52,11 @@ export class PublisherMember {
       "Whether the membership comes from the publisher's single sign-on `group`, and ends when the user leaves that group. `setPublisherMember` makes a membership independent of the group.",
   })
   isFromGroup!: boolean;
+
+  @Field({
+    description: 'Whether the member is a guest, who only reads the packages that name this publisher as a reader.',
+  })
+  isGuest!: boolean;
 }
 
 @InputType({ description: 'A new publisher.' })

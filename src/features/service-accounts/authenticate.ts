@@ -83,7 +83,7 @@ export async function authenticateServiceJob(
   if (!user?.isActive || rules.length === 0)
     throw forbidden(
       `No active service account ${quote(name)} trusts ${describeRepository(provenance.provider, run)}. ` +
-        "A server admin adds a rule on the account's page. If the repository was recreated or moved, they unpin its rule.",
+        "Ask a server admin to add a rule on the account's page, or to unpin the rule if the repository was recreated or moved.",
     );
 
   const matching = rules.filter(({ refPattern }) => matchesRef(refPattern, run.ref));

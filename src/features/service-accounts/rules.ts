@@ -31,7 +31,7 @@ export function addServiceAccountRule(caller: Caller, { userId, provider, ...inp
     'refPattern',
     input.refPattern.trim(),
     /^refs\/[\w./@+*-]+$/,
-    'refs/heads/main or refs/*',
+    'refs/heads/main, refs/tags/v* or refs/*',
   );
   const scopes = checkedScopes(input.scopes);
   checkTrustsProvider(caller.config, provider);
@@ -53,9 +53,9 @@ export function addServiceAccountRule(caller: Caller, { userId, provider, ...inp
     if ((await tx.countBy(ServiceAccountRuleRow, { userId: user.id })) >= MAX_RULES)
       throw conflict(`${user.email} has ${MAX_RULES} rules, which is the limit. Remove one first.`);
     const pin = await pinFor(tx, ofRepository, siblings[0]);
-    const maker = { makerId: userOf(principal)?.id ?? null, parentId: tokenIdOf(principal) };
+    const makerId = userOf(principal)?.id ?? null;
     await insertRows(tx, ServiceAccountRuleRow, [
-      { ...ofRepository, ...pin, ...maker, id: randomUUID(), refPattern, scopes, createdAt: new Date() },
+      { ...ofRepository, ...pin, makerId, id: randomUUID(), refPattern, scopes, createdAt: new Date() },
     ]);
     const summary = `Let ${repository} on ${provider} act as ${user.email} (${refPattern}, ${scopes.join(' and ')})`;
     activities.push({ kind: ActivityKind.USER_RULE_ADDED, summary });

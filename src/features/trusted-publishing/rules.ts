@@ -31,7 +31,7 @@ type Conditions = Pick<TrustedPublisherRow, 'provider' | 'repository' | 'tagPatt
 
 export function checkedCondition(field: string, text: string, pattern: RegExp, example: string): string {
   if (text.length <= MAX_LENGTH && pattern.test(text)) return text;
-  throw invalidInput(`"${field}" is ${quote(text)}. Give it as in ${example}.`);
+  throw invalidInput(`"${field}" is ${quote(text)}. Write it like this: ${example}.`);
 }
 
 export function checkedRepository(provider: CiProvider, text: string): string {

@@ -1,6 +1,7 @@
 import type { ObjectLiteral } from 'typeorm';
 import { conflict, invalidInput, notFound, quote } from '../../base/errors';
 import type { Caller } from '../../core/caller';
+import { Role } from '../../core/db/entities/accounts';
 import { ActivityKind } from '../../core/db/entities/activity';
 import { type PackageRow } from '../../core/db/entities/packages';
 import { PublisherRow } from '../../core/db/entities/publishers';
@@ -76,8 +77,8 @@ export const loadReaders = listLoader<Reader & { packageId: string }>(
   ReaderUserRow,
   'packageId',
   (ids) => sql`
-    SELECT packageId, u.email, u.isEmailVerified, NULL AS publisherId, u.displayName FROM reader_users JOIN users u ON u.id = userId WHERE packageId IN (${ids})
+    SELECT packageId, u.email, u.isEmailVerified, u.role = ${Role.GUEST} AS isGuest, NULL AS publisherId, u.displayName FROM reader_users JOIN users u ON u.id = userId WHERE packageId IN (${ids})
     UNION ALL
-    SELECT packageId, NULL, NULL, p.id, p.displayName FROM reader_publishers JOIN publishers p ON p.id = publisherId WHERE packageId IN (${ids})
+    SELECT packageId, NULL, NULL, 0, p.id, p.displayName FROM reader_publishers JOIN publishers p ON p.id = publisherId WHERE packageId IN (${ids})
     ORDER BY email, publisherId`,
 );

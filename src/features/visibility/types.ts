@@ -12,6 +12,9 @@ export class Reader {
   @Field(() => Boolean, { nullable: true, description: `${EMAIL_VERIFIED} Null for a publisher.` })
   isEmailVerified!: boolean | null;
 
+  @Field({ description: 'Whether the reader is a user with the role `GUEST`.' })
+  isGuest!: boolean;
+
   @Field(() => ID, { nullable: true, description: "The publisher's id. Null for a user." })
   publisherId!: string | null;
 

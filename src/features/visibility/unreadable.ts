@@ -2,21 +2,30 @@ import { invalidInput } from '../../base/errors';
 import { normalizeEmail } from '../../base/text';
 import { isReaderOf, readableBy } from '../../core/auth/visibility';
 import { Role } from '../../core/db/entities/accounts';
-import { PackageRow, Visibility } from '../../core/db/entities/packages';
+import { PackageRow, VersionRow, Visibility } from '../../core/db/entities/packages';
 import { queryRows, sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { loadCount } from '../../core/schema/page-loader';
+import { keyRange, parseConstraint } from '../../dart/pub/constraint';
 import type { Dependency } from '../../dart/pub/dependencies';
+import { highestIn, loadCandidates } from '../impact/candidates';
 import { isHostedHere, loadDependencies } from '../impact/dependents';
-import { loadLatest, loadPackage, loadReadablePackage } from '../packages/loaders';
+import { loadLatest, loadPackage, loadReadablePackage, loadVersionById } from '../packages/loaders';
 import { isOpen, type Preview } from './preview';
 import type { ReaderChoice } from './readers';
 
-// Finds the dependencies that a new audience of a package could not fetch. Only latest versions are considered.
+// Finds the dependencies that a new audience of a package could not fetch.
 
 const MAX_DEPENDENCIES = 1000;
 
-/** A package's direct and indirect dependencies on this server. The walk continues at what `follow` returns. */
+/** The version that `dart pub` would most likely choose for a constraint. */
+async function loadBestVersion(context: Context, pkg: PackageRow, text: string): Promise<VersionRow> {
+  const range = keyRange(parseConstraint(text) ?? {});
+  const best = (await loadCandidates(context, pkg.id)).map((list) => highestIn(list, range)).find(Boolean);
+  return (best && (await loadVersionById(context, best.id))) ?? loadLatest(context, pkg);
+}
+
+/** The direct and indirect dependencies of a package's latest version on this server. The walk continues at what `follow` returns. */
 async function walkDependencies(
   context: Context,
   pkg: PackageRow,
@@ -24,16 +33,18 @@ async function walkDependencies(
 ): Promise<Dependency[]> {
   const seen = new Set([pkg.name]);
   const all: Dependency[] = [];
-  let reached = [pkg];
+  let reached = [await loadLatest(context, pkg)];
   while (reached.length > 0 && seen.size < MAX_DEPENDENCIES) {
-    const lists = await Promise.all(
-      reached.map(async (each) => loadDependencies(context, await loadLatest(context, each))),
-    );
+    const lists = await Promise.all(reached.map((version) => loadDependencies(context, version)));
     const needed = lists
       .flat()
       .filter((each) => isHostedHere(context, each) && !seen.has(each.name) && seen.add(each.name));
     all.push(...needed);
-    reached = (await Promise.all(needed.map(({ name }) => follow(name)))).filter((each) => each !== null);
+    const next = needed.map(async ({ name, constraint }) => {
+      const found = await follow(name);
+      return found ? [await loadBestVersion(context, found, constraint)] : [];
+    });
+    reached = (await Promise.all(next)).flat();
   }
   return all.sort((a, b) => (a.name < b.name ? -1 : 1));
 }

@@ -85,8 +85,8 @@ test('its tokens never go idle, and cannot make or revoke tokens', async () => {
 });
 
 describe('what an admin made for it', () => {
-  async function setUp(prepare = (admin) => admin) {
-    const admin = await prepare(await app.user('admin'));
+  async function setUp() {
+    const admin = await app.user('admin');
     const account = await app.serviceAccount('viewer', admin);
     await allowJobs(admin, account);
     const job = await serviceJob(account, issuer);
@@ -113,15 +113,10 @@ describe('what an admin made for it', () => {
     }
   });
 
-  test('ends with the token that made it, but not with a session', async () => {
-    const [byToken, bySession] = [await setUp(), await setUp((admin) => admin.signIn())];
-    const { viewerSessions } = await bySession.admin.query('{ viewerSessions { nodes { id } } }');
-    for (const id of [byToken.admin.tokenId, viewerSessions.nodes[0].id])
-      await app.owner.must('DELETE', `/api/auth/keys/${id}`);
-    expect([await byToken.statuses(), await bySession.statuses()]).toEqual([
-      [401, 403],
-      [200, 200],
-    ]);
+  test('outlives the token that made it', async () => {
+    const { admin, statuses } = await setUp();
+    await app.owner.must('DELETE', `/api/auth/keys/${admin.tokenId}`);
+    expect(await statuses()).toEqual([200, 200]);
   });
 
   test('cannot outlast an admin token that expires', async () => {

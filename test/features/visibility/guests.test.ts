@@ -1,11 +1,15 @@
+import { analysed } from '../../support/analysis';
 import { startMockUpstream } from '../../support/mock-upstream';
 import { refusal, useRegistry } from '../../support/registry';
 
 let upstream;
-const app = useRegistry(async () => ({
-  PUBGATE_PUBLIC_PACKAGES: 'true',
-  PUBGATE_UPSTREAM_URL: (upstream = await startMockUpstream()).url,
-}));
+const app = useRegistry(
+  async () => ({
+    PUBGATE_PUBLIC_PACKAGES: 'true',
+    PUBGATE_UPSTREAM_URL: (upstream = await startMockUpstream()).url,
+  }),
+  { withWorker: true },
+);
 afterAll(() => upstream.close());
 
 const hosted = () => ({ hosted: app.url, version: 'any' });
@@ -65,10 +69,12 @@ test('before a guest is added, the dependencies that they could not read are lis
   await setVisibility('secret', 'restricted');
   await share('granted', guest.email);
   await caller.publish('own', '1.0.0', { dependencies: { deep: 'any', top: hosted() } });
+  // This version needs nothing, but it is not the one that the constraint selects.
+  await caller.publish('own', '2.0.0');
   const elsewhere = { hosted: 'https://example.com', version: 'any' };
   await caller.publish('top', '1.0.0', {
     dependencies: {
-      own: hosted(),
+      own: { ...hosted(), version: '^1.0.0' },
       granted: hosted(),
       secret: hosted(),
       proxied: hosted(),
@@ -89,6 +95,20 @@ test('before a guest is added, the dependencies that they could not read are lis
   expect(await missing(`publisherId: "${customers}"`)).toBe('deep granted own! proxied secret');
   expect(await missing(`email: "${caller.email}"`)).toBe('');
   await expect(missing('email: null')).rejects.toThrow(/either .*email/);
+});
+
+test("a shared package's score report says nothing to a guest about its dependencies", async () => {
+  const [guest, hidden] = [await app.user('guest'), await app.package(['1.0.0', '7.7.7'])];
+  const { name, path } = await app.package(['1.0.0'], { dependencies: { [hidden.name]: '^1.0.0' } });
+  await share(name, guest.email);
+  await analysed(app.owner, name);
+  const reports = await Promise.all(
+    [app.owner, guest].map((actor) => actor.get(`${path}/versions/1.0.0/scoring-report`)),
+  );
+  expect(reports.map(({ status, text }) => [status, text.includes('7.7.7')])).toEqual([
+    [200, true],
+    [200, false],
+  ]);
 });
 
 test('a guest reads a public package only while public packages are on, and counts in its preview', async () => {

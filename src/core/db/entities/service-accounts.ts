@@ -22,7 +22,6 @@ export class ServiceAccountRuleRow {
   @Varchar(64, NULLABLE) ownerId!: string | null;
   /** The admin who added the rule. This has no foreign key, because the rule outlives the admin. */
   @Uuid(NULLABLE) makerId!: string | null;
-  /** The token with which the rule was added. Null for a browser session. */
-  @Uuid(NULLABLE) parentId!: string | null;
+
   @Time() createdAt!: Date;
 }

@@ -29,7 +29,7 @@ const TABLES: TableSpec[] = [
       repositoryId: nullable(varchar(64)),
       ownerId: nullable(varchar(64)),
       makerId: nullable(uuid),
-      parentId: nullable(uuid),
+
       createdAt: time,
     },
     indices: {

@@ -27,7 +27,10 @@ export const serviceAccountRoutes: Route[] = [
     method: 'POST',
     path: '/api/admin/service-accounts',
     summary: 'Create a service account',
-    body: z.strictObject({ name: z.string(), role: enumInput(Role) }),
+    body: z.strictObject({
+      name: z.string(),
+      role: enumInput({ GUEST: Role.GUEST, VIEWER: Role.VIEWER, MEMBER: Role.MEMBER }),
+    }),
     operation: `mutation ($input: CreateServiceAccountInput!) { createServiceAccount(input: $input) { user { ${USER_FIELDS} } } }`,
     at: 'createServiceAccount.user',
     answer: user,
