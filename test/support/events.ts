@@ -53,7 +53,7 @@ export async function startReceiver() {
     const received = { headers: request.headers, text, body: JSON.parse(text) };
     const status = typeof receiver.answer === 'function' ? receiver.answer(received) : receiver.answer;
     receiver.requests.push({ ...received, status });
-    if (status) response.writeHead(status, { location: '/elsewhere' }).end();
+    if (status) response.writeHead(status, { location: '/elsewhere', ...receiver.headers }).end();
   });
   return Object.assign(receiver, {
     answer: 204,

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { fromNow, HOUR, MINUTE, SECOND } from '../../base/units';
+import { fromNow, HOUR, isPast, MINUTE, SECOND } from '../../base/units';
 import { OPERATOR, patternCovers } from '../../core/auth/principal';
 import { type Database, type Reader, type Transaction } from '../../core/db/database';
 import { ActivityKind, type ActivityRow } from '../../core/db/entities/activity';
@@ -77,11 +77,15 @@ export async function takeFromLog(db: Database, seen: WebhookRow, end: LogPositi
   return true;
 }
 
+export const isPaused = ({ pausedUntil }: WebhookRow): boolean => pausedUntil !== null && !isPast(pausedUntil);
+
 export async function claimDeliveries(db: Database, hook: WebhookRow): Promise<DeliveryRow[]> {
+  if (isPaused(hook)) return [];
   const due = sql`FROM webhook_deliveries WHERE webhookId = ${hook.id} AND dueAt <= ${new Date()}`;
   if ((await queryRows(db.reader, sql`SELECT 1 ${due} LIMIT 1`)).length === 0) return [];
   return db.write(async (tx) => {
-    await lockRow(tx, WebhookRow, { id: hook.id });
+    const locked = await lockRow(tx, WebhookRow, { id: hook.id });
+    if (!locked || isPaused(locked)) return [];
     const deliveries = await selectRows(
       tx,
       DeliveryRow,
@@ -97,22 +101,31 @@ export async function claimDeliveries(db: Database, hook: WebhookRow): Promise<D
   });
 }
 
-export function recordReplies(db: Database, { id }: WebhookRow, replies: [DeliveryRow, Reply][]): Promise<void> {
+/** The state of a delivery after an attempt. A null reply means that the delivery was claimed but not sent. */
+function outcomeOf({ attempts, createdAt }: DeliveryRow, reply: Reply | null, mayRetry: boolean): Partial<DeliveryRow> {
+  const result = reply && { responseStatus: reply.responseStatus, error: reply.error };
+  if (reply?.error === null) return { ...result, status: DeliveryStatus.DELIVERED, dueAt: null };
+  // A pause costs no attempt, and the delivery keeps its place in the queue.
+  if (mayRetry && (!reply || reply.pause)) return { ...result, attempts: attempts - 1, dueAt: createdAt };
+  const delay = mayRetry ? RETRY_DELAYS[attempts - 1] : undefined;
+  return delay ? { ...result, dueAt: fromNow(delay) } : { ...result, status: DeliveryStatus.FAILED, dueAt: null };
+}
+
+export function recordReplies(db: Database, { id }: WebhookRow, replies: [DeliveryRow, Reply | null][]): Promise<void> {
   return db.write(async (tx) => {
     const hook = await lockRow(tx, WebhookRow, { id });
     if (!hook) return;
-    const isGone = replies.some(([, { responseStatus }]) => responseStatus === 410);
-    for (const [{ id, attempts, dueAt: lease }, reply] of replies) {
-      const delay = reply.error === null || isGone || !hook.isEnabled ? undefined : RETRY_DELAYS[attempts - 1];
-      const status =
-        reply.error === null ? DeliveryStatus.DELIVERED : delay ? DeliveryStatus.PENDING : DeliveryStatus.FAILED;
-      // Matching `dueAt` skips a delivery that another worker has claimed, or an admin has queued again, meanwhile.
+    const isGone = replies.some(([, reply]) => reply?.responseStatus === 410);
+    // Matching `dueAt` skips a delivery that another worker has claimed, or an admin has queued again, meanwhile.
+    for (const [delivery, reply] of replies)
       await tx.update(
         DeliveryRow,
-        { id, dueAt: lease ?? undefined },
-        { ...reply, status, dueAt: delay ? fromNow(delay) : null },
+        { id: delivery.id, dueAt: delivery.dueAt ?? undefined },
+        outcomeOf(delivery, reply, hook.isEnabled && !isGone),
       );
-    }
+    const pause = Math.max(...replies.map(([, reply]) => reply?.pause ?? 0));
+    if (pause > 0) await updateRow(tx, WebhookRow, hook, { pausedUntil: fromNow(pause) });
+
     if (!isGone || !hook.isEnabled) return;
     await switchOff(tx, hook);
     await appendActivity(tx, OPERATOR, [

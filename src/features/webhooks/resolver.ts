@@ -6,6 +6,7 @@ import type { Context } from '../../core/schema/context';
 import { Auth, Input, payloadType } from '../../core/schema/decorators';
 import { ActivityEntry } from '../activity/types';
 import { loadDeliveries, loadEntry, loadOwner, loadWebhook, loadWebhooks } from './loaders';
+import { isPaused } from './queue';
 import {
   CreateWebhookInput,
   deliveryPayload,
@@ -62,6 +63,21 @@ export class WebhookResolver {
   })
   async ownerEmail(@Root() { ownerId }: WebhookRow, @Ctx() context: Context): Promise<string | null> {
     return ownerId && ((await loadOwner(context, ownerId))?.email ?? null);
+  }
+
+  @FieldResolver(() => Boolean, {
+    description: 'Whether deliveries carry an `Authorization` header. Its value is a secret, and is never shown.',
+  })
+  hasAuthorization(@Root() { authHeader }: WebhookRow): boolean {
+    return authHeader !== null;
+  }
+
+  @FieldResolver(() => Date, {
+    nullable: true,
+    description: 'When deliveries resume after the receiver answered with HTTP 429. Null if the webhook is not paused.',
+  })
+  pausedUntil(@Root() hook: WebhookRow): Date | null {
+    return isPaused(hook) ? hook.pausedUntil : null;
   }
 
   @FieldResolver(() => WebhookDeliveryConnection, {

@@ -1,6 +1,6 @@
 import { printable } from '../../base/printable';
 import { PUBGATE_VERSION } from '../../base/project';
-import { KIB, SECOND } from '../../base/units';
+import { DAY, KIB, MINUTE, SECOND } from '../../base/units';
 import { DeliveryRow, WebhookRow } from '../../core/db/entities/webhooks';
 import { reasonOf } from '../../core/outbound';
 import type { Registry } from '../../core/registry';
@@ -9,7 +9,21 @@ import { signedHeaders } from './messages';
 
 export const SEND_TIMEOUT = 15 * SECOND;
 
-export type Reply = Pick<DeliveryRow, 'responseStatus' | 'error'>;
+export interface Reply extends Pick<DeliveryRow, 'responseStatus' | 'error'> {
+  /** Set after a 429: how many milliseconds the receiver wants Pubgate to wait. */
+  pause?: number;
+}
+
+/** Reads `Retry-After`, which holds seconds or a date. Without a usable value, the pause is a minute. */
+export function pauseFor(retryAfter: unknown): number {
+  const text = String(retryAfter).trim();
+  const pause = /^\d+(\.\d+)?$/.test(text)
+    ? Number(text) * SECOND
+    : /^[A-Z][a-z]{2}/.test(text)
+      ? Date.parse(text) - Date.now()
+      : NaN;
+  return Number.isNaN(pause) ? MINUTE : Math.ceil(Math.min(Math.max(pause, SECOND), DAY));
+}
 
 /** Makes one delivery attempt. It does not follow redirects, and keeps only the status of the response. */
 export async function send(
@@ -30,6 +44,7 @@ export async function send(
     const headers = {
       'content-type': 'application/json',
       'user-agent': `Pubgate/${PUBGATE_VERSION}`,
+      ...(hook.authHeader && { authorization: hook.authHeader }),
       ...signedHeaders(hook, id, body),
     };
     const response = await dispatcher.request({
@@ -46,6 +61,7 @@ export async function send(
     return {
       responseStatus: statusCode,
       error: statusCode >= 200 && statusCode < 300 ? null : `It answered ${statusCode}${hint}.`,
+      pause: statusCode === 429 ? pauseFor(response.headers['retry-after']) : undefined,
     };
   } catch (error) {
     const reason = stop.aborted

@@ -65,7 +65,8 @@ export class WebhookDelivery {
 
   @Field(() => Date, {
     nullable: true,
-    description: 'When the next attempt is due, at the latest. Null once the delivery has succeeded or finally failed.',
+    description:
+      'When the next attempt is due, unless the webhook is paused. Null once the delivery has succeeded or finally failed.',
   })
   dueAt!: Date | null;
 }
@@ -91,7 +92,7 @@ export function secretPayload(mutation: string): Class {
 const URL_RULE =
   'The URL to POST to. It must resolve to a public address, or to an address in `PUBGATE_WEBHOOK_ALLOW`.';
 
-@InputType({ description: 'The format and filters of a webhook.' })
+@InputType({ description: 'The format, filters and `Authorization` header of a webhook.' })
 class WebhookChoices {
   @Field(() => WebhookFormat, {
     nullable: true,
@@ -107,6 +108,13 @@ class WebhookChoices {
 
   @Field(() => [ActivityKind], { nullable: true, description: `${KINDS} Null or an empty list sends all kinds.` })
   kinds?: ActivityKind[] | null;
+
+  @Field(() => String, {
+    nullable: true,
+    description:
+      'The value of an `Authorization` header to send with each delivery, such as `Bearer abc`. It is never shown again. Null or an empty string removes the header. Changing `url` removes it too, unless you give it again.',
+  })
+  authorization?: string | null;
 }
 
 @InputType({ description: 'A new webhook.' })

@@ -18,6 +18,7 @@ import { addDeliveries, hasRoom, labelOf, switchOff, UNSENT } from './queue';
 
 const MAX_WEBHOOKS = 50;
 const MAX_PATTERNS = 100;
+const MAX_HEADER_LENGTH = 4096;
 /** After a rotation, the old secret also signs for this long, so that the receiver has time to get the new one. */
 const FORMER_SECRET_LIFETIME = DAY;
 
@@ -26,6 +27,7 @@ export interface WebhookSettings {
   format?: WebhookFormat | null;
   packages?: string[] | null;
   kinds?: ActivityKind[] | null;
+  authorization?: string | null;
   isEnabled?: boolean | null;
 }
 
@@ -35,6 +37,14 @@ function checkedFilters({ packages, kinds }: WebhookSettings): Pick<WebhookRow, 
   if (patterns.length > MAX_PATTERNS || patterns.some((pattern) => !/^(\w{1,64}\*?|\*)$/.test(pattern)))
     throw invalidInput(`"packages" must be at most ${MAX_PATTERNS} names or prefixes, such as acme_core or acme_*.`);
   return { packages: patterns.length > 0 ? patterns : null, kinds: kinds?.length ? unique(kinds) : null };
+}
+
+/** The error does not repeat the value, which is a secret. */
+function checkedAuthHeader(text?: string | null): string | null {
+  const value = text?.trim() ?? '';
+  if (value.length > MAX_HEADER_LENGTH || /[^ -~]/.test(value))
+    throw invalidInput(`"authorization" must be one line of at most ${MAX_HEADER_LENGTH} printable ASCII characters.`);
+  return value || null;
 }
 
 const ownedBy = (principal: Principal): Pick<WebhookRow, 'ownerId' | 'credentialId'> => ({
@@ -57,7 +67,9 @@ export async function createWebhook(caller: Caller, settings: WebhookSettings): 
       secret: newSigningSecret(),
       formerSecret: null,
       formerSecretEndsAt: null,
+      authHeader: checkedAuthHeader(settings.authorization),
       isEnabled: true,
+      pausedUntil: null,
       logPosition: [],
       deliveryCount: 0,
       createdAt: new Date(),
@@ -88,7 +100,12 @@ export async function updateWebhook(caller: Caller, id: string, settings: Webhoo
   const url = typeof settings.url === 'string' ? await checkedUrl(caller.config, settings.url) : null;
   return changeWebhook(caller, id, async (tx, hook, log) => {
     const { packages = hook.packages, kinds = hook.kinds, isEnabled } = settings;
+    const isMoved = url !== null && url !== hook.url;
+    // The header is not sent to a new URL, because an admin could otherwise read the secret by choosing that URL.
+    const { authorization = isMoved ? null : hook.authHeader } = settings;
     const edited = {
+      authHeader: checkedAuthHeader(authorization),
+      pausedUntil: isMoved ? null : hook.pausedUntil,
       url: url ?? hook.url,
       format: settings.format ?? hook.format,
       ...checkedFilters({ packages, kinds }),

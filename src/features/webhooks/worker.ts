@@ -30,25 +30,20 @@ export async function runDeliveries(registry: Registry, baseUrl: string, stop: A
       ActivityRow,
       sql`SELECT * FROM activity_entries WHERE id IN (${deliveries.map(({ entryId }) => entryId)})`,
     );
-    const attempts: Promise<[DeliveryRow, Reply]>[] = [];
+    const replies = new Map<DeliveryRow, Reply | null>(deliveries.map((delivery) => [delivery, null]));
+    const attempts: Promise<unknown>[] = [];
     for (const delivery of deliveries) {
-      if (stop.aborted) break;
-      const body = bodyOf(
-        hook.format,
-        messageOfEntry(
-          entries.find(({ id }) => id === delivery.entryId),
-          delivery,
-        ),
-        baseUrl,
+      if (stop.aborted || [...replies.values()].some((reply) => reply?.pause)) break;
+      const entry = entries.find(({ id }) => id === delivery.entryId);
+      const body = bodyOf(hook.format, messageOfEntry(entry, delivery), baseUrl);
+      const attempt = send(registry, hook, `msg_${delivery.id}`, body, stop).then((reply) =>
+        replies.set(delivery, reply),
       );
-      const attempt = send(registry, hook, `msg_${delivery.id}`, body, stop).then((reply): [DeliveryRow, Reply] => [
-        delivery,
-        reply,
-      ]);
       attempts.push(attempt);
       await Promise.race([attempt, sleep(HEAD_START)]);
     }
-    await recordReplies(db, hook, await Promise.all(attempts));
+    await Promise.all(attempts);
+    await recordReplies(db, hook, [...replies]);
   }
 
   /** Reads only up to `end` from the last poll, so that a busy log is processed in batches and not entry by entry. */

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { Webhook } from 'standardwebhooks';
 import { TaskLimitError, WorkerPool } from '../../../src/base/worker-pool';
 import { runHousekeeping } from '../../../src/features/operations/housekeeping';
+import { pauseFor } from '../../../src/features/webhooks/send';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 import { filesRead } from '../../support/analysis';
 import { startReceiver } from '../../support/events';
@@ -204,4 +205,72 @@ describe('on a registry without a worker', () => {
     await server.stop().then(target.remove);
     expect(receiver.requests.map(({ body }) => body.data.package)).toEqual(['fresh']);
   });
+});
+
+test('a 429 pauses the whole webhook, and costs no attempt', async () => {
+  const [receiver, other] = [await hook(PUBLISHED), await hook(PUBLISHED)];
+  Object.assign(receiver, { answer: 429, headers: { 'retry-after': '600' } });
+  const name = uniqueName();
+  const versions = ['1.0.0', '1.0.1', '1.0.2', '1.0.3'];
+  for (const version of versions.slice(0, 3)) await app.owner.publish(name, version);
+  await receiver.settled(({ responseStatus }) => responseStatus === 429);
+  const refused = receiver.requests.length;
+  await app.owner.publish(name, versions[3]);
+  await other.until(4);
+  await eventually(async () => (await receiver.state()).deliveries.totalCount === 4);
+
+  const { webhook } = await app.owner.query(`{ webhook(id: "${receiver.id}") { pausedUntil } }`);
+  expect([Math.round((Date.parse(webhook.pausedUntil) - Date.now()) / 300_000), receiver.requests.length]).toEqual([
+    2,
+    refused,
+  ]);
+  expect((await receiver.state()).deliveries.nodes.map(({ status, attempts }) => `${status} ${attempts}`)).toEqual(
+    Array(4).fill('PENDING 0'),
+  );
+
+  receiver.answer = 204;
+  await app.sql('UPDATE webhooks SET pausedUntil = 1');
+  await receiver.until(refused + 4);
+  expect(
+    receiver.requests
+      .slice(refused)
+      .map(({ body }) => body.data.version)
+      .sort(),
+  ).toEqual(versions);
+});
+
+test('Retry-After is read as seconds or as a date, within a second and a day', () => {
+  const seconds = (header) => Math.round(pauseFor(header) / 1000);
+  expect(['60', '1.5', '0', '9999999', 'soon', '-5', undefined, 'Wed, 21 Oct 2015 07:28:00 GMT'].map(seconds)).toEqual([
+    60, 2, 1, 86_400, 60, 60, 60, 1,
+  ]);
+  expect(Math.round(seconds(new Date(Date.now() + 3_600_000).toUTCString()) / 600)).toBe(6);
+});
+
+test('the Authorization header is sent, never shown, and does not follow the webhook to another URL', async () => {
+  const receiver = await hook({ ...PUBLISHED, authorization: 'Bearer s3cret' });
+  async function headerAfter(changes) {
+    const { data } = await app.owner.mutate(
+      'updateWebhook',
+      { id: receiver.id, ...changes },
+      'webhook { hasAuthorization }',
+    );
+    const sent = receiver.requests.length;
+    await app.owner.mutate('testWebhook', { id: receiver.id });
+    await receiver.until(sent + 1);
+    return [data.updateWebhook.webhook.hasAuthorization, receiver.requests.at(-1).headers.authorization];
+  }
+  expect(await headerAfter({ packages: ['a'] })).toEqual([true, 'Bearer s3cret']);
+  expect(await headerAfter({ url: `${receiver.url}/other` })).toEqual([false, undefined]);
+  expect(await headerAfter({ url: `${receiver.url}/third`, authorization: 'Basic s3cret' })).toEqual([
+    true,
+    'Basic s3cret',
+  ]);
+  expect(await headerAfter({ authorization: null })).toEqual([false, undefined]);
+
+  for (const authorization of ['s3cret\r\nHost: a', 's3cret é', 's3cret'.repeat(1000)])
+    expect((await app.owner.mutate('updateWebhook', { id: receiver.id, authorization })).message).toMatch(
+      /^"authorization" must be(?!.*s3cret)/,
+    );
+  expect(JSON.stringify(await app.sql('SELECT * FROM activity_entries'))).not.toContain('s3cret');
 });

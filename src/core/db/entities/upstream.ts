@@ -1,5 +1,5 @@
 import { Entity, Index } from 'typeorm';
-import { Integer, Key, Text, Time, Varchar } from './columns';
+import { Integer, Key, NULLABLE, Text, Time, Varchar } from './columns';
 
 /** The cached copy of a package's listing or advisories, from the last successful upstream fetch. */
 @Entity('upstream_documents')
@@ -8,6 +8,8 @@ export class UpstreamDocumentRow {
   @Key(64) id!: string;
   @Time() fetchedAt!: Date;
   @Text() json!: string;
+  /** The few facts of a listing that dependency statuses need, as JSON. A listing itself can take megabytes. */
+  @Text(NULLABLE) summary!: string | null;
 }
 
 @Entity('upstream_archives')

@@ -21,7 +21,11 @@ export class WebhookRow {
   @Time(NULLABLE) formerSecretEndsAt!: Date | null;
   @Json(NULLABLE) packages!: string[] | null;
   @Json(NULLABLE) kinds!: ActivityKind[] | null;
+  /** The value of the `Authorization` header. It is a secret. */
+  @Text(NULLABLE) authHeader!: string | null;
   @Flag() isEnabled!: boolean;
+  /** Nothing is sent before this time, because the receiver answered 429. */
+  @Time(NULLABLE) pausedUntil!: Date | null;
   /** For each chain of the activity log, the id up to which entries have been turned into deliveries. */
   @Json() logPosition!: number[];
   /** The `position` of the webhook's newest delivery. */

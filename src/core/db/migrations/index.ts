@@ -10,6 +10,7 @@ import { StandIns1797800500000 } from './1797800500000-stand-ins';
 import { Events1797800600000 } from './1797800600000-events';
 import { Access1797900000000 } from './1797900000000-access';
 import { ServiceAccounts1797900100000 } from './1797900100000-service-accounts';
+import { Attention1797900200000 } from './1797900200000-attention';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -24,4 +25,5 @@ export const MIGRATIONS = [
   Events1797800600000,
   Access1797900000000,
   ServiceAccounts1797900100000,
+  Attention1797900200000,
 ];
