@@ -4,7 +4,7 @@ import type { Duplex } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { FastifyInstance } from 'fastify';
 import type { GraphQLSchema } from 'graphql';
-import { handleProtocols } from 'graphql-ws';
+import { GRAPHQL_TRANSPORT_WS_PROTOCOL } from 'graphql-ws';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { RateLimitError } from '../../base/errors';
 import { explainFailure } from '../../base/failures';
@@ -12,6 +12,7 @@ import { KIB, SECOND } from '../../base/units';
 import { signedIn } from '../../core/auth/principal';
 import type { Registry } from '../../core/registry';
 import { createSocketContext } from '../http/context';
+import { chooseProtocol, refuseProtocol } from './other-protocols';
 import { subscriptionProtocol, type Connection } from './subscriptions';
 
 const MAX_SOCKETS = 5000;
@@ -38,7 +39,7 @@ export function serveSubscriptions(server: FastifyInstance, registry: Registry, 
     noServer: true,
     clientTracking: false,
     maxPayload: MAX_MESSAGE_BYTES,
-    handleProtocols,
+    handleProtocols: chooseProtocol,
   });
   const peers = new Map<WebSocket, Peer>();
   const socketsOfUser = new Map<string, number>();
@@ -48,6 +49,14 @@ export function serveSubscriptions(server: FastifyInstance, registry: Registry, 
   function accept(socket: WebSocket, request: IncomingMessage): void {
     const peer: Peer = { isAlive: true, messages: 0 };
     peers.set(socket, peer);
+    socket
+      .on('ping', () => socket.bufferedAmount > MAX_UNREAD_BYTES && socket.terminate())
+      .on('pong', () => (peer.isAlive = true))
+      // After an error, `ws` closes the socket itself and tells the client why.
+      .on('error', () => undefined)
+      .on('close', () => peers.delete(socket));
+    if (socket.protocol !== GRAPHQL_TRANSPORT_WS_PROTOCOL) return refuseProtocol(socket);
+
     // The WebSocket protocol limits a close reason to 123 bytes.
     const close = (code: number, reason: string): void =>
       socket.close(code, reason.replace(/[^ -~]/g, '?').slice(0, 123));
@@ -81,16 +90,10 @@ export function serveSubscriptions(server: FastifyInstance, registry: Registry, 
       },
       connection,
     );
-    socket
-      .on('ping', () => socket.bufferedAmount > MAX_UNREAD_BYTES && socket.terminate())
-      .on('pong', () => (peer.isAlive = true))
-      // After an error, `ws` closes the socket itself and tells the client why.
-      .on('error', () => undefined)
-      .on('close', (code, reason) => {
-        peers.delete(socket);
-        if (peer.userId) tally(peer.userId, -1);
-        closed(code, reason.toString()).catch((error: unknown) => explainFailure(error, registry.log));
-      });
+    socket.on('close', (code, reason) => {
+      if (peer.userId) tally(peer.userId, -1);
+      closed(code, reason.toString()).catch((error: unknown) => explainFailure(error, registry.log));
+    });
   }
 
   server.server.on('upgrade', (request: IncomingMessage, stream: Duplex, head: Buffer) => {

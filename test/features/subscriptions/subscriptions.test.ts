@@ -144,3 +144,22 @@ test('a request that offers another upgrade is served as a plain one', async () 
   const [response] = await once(sent, 'response');
   expect(JSON.parse(Buffer.concat(await response.toArray()))).toEqual({ data: { __typename: 'Query' } });
 });
+
+test.each([['graphql-ws'], ['other'], [undefined]])(
+  'a client with the subprotocol %s is told which one to use',
+  async (protocol) => {
+    const socket = new WebSocket(`${app.url.replace('http', 'ws')}/graphql`, protocol);
+    const messages = [];
+    socket.on('message', (data) => messages.push(JSON.parse(data)));
+    socket.on('open', () =>
+      ['not JSON', 'null', '{"type":"connection_init"}', '{"type":"start","id":"1"}'].forEach((text) =>
+        socket.send(text),
+      ),
+    );
+    const [code, reason] = await once(socket, 'close');
+    expect([code, String(reason)]).toEqual([4406, expect.stringContaining('graphql-transport-ws')]);
+    expect(messages).toEqual(
+      protocol === 'graphql-ws' ? [{ type: 'error', id: '1', payload: { message: String(reason) } }] : [],
+    );
+  },
+);
