@@ -1,5 +1,6 @@
 // `npm run bench`, or `npm run bench -- <part>...`. docs/performance.md describes the method.
 import { cpus, totalmem } from 'node:os';
+import { attention } from './attention.mjs';
 import { analysis, upgrade } from './background.mjs';
 import { downloads, subscribers } from './events.mjs';
 import { growth, million } from './growth.mjs';
@@ -18,6 +19,7 @@ const PARTS = {
   throughput,
   regression,
   growth,
+  attention,
   million,
   publish,
   strain,

@@ -11,6 +11,7 @@ const LAYERS = {
     'single-sign-on',
     'importing',
     'hosting',
+    'dependency-health',
     'advisories',
     'publishing',
     'service-accounts',

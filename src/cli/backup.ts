@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { conflict } from '../base/errors';
 import { plural } from '../base/text';
-import { backUp } from '../features/backup/backup';
+import { backUp, recordBackup } from '../features/backup/backup';
 import { withExistingRegistry } from './operator';
 import { createProgress } from './progress';
 
@@ -16,6 +16,7 @@ export const backupCommand = new Command('backup')
         throw conflict(
           `The backup in ${path} holds everything but ${problems.length} of the registry's files, named above.`,
         );
+      await recordBackup(registry);
       console.log(
         `Backed up the registry as of ${manifest.createdAt}, with ${plural(manifest.files.count, 'file')}, to ${path}.`,
       );

@@ -72,6 +72,7 @@ export async function fill(owner, issuer) {
     url: 'https://hooks.invalid/secret',
     packages: ['none'],
     format: 'slack',
+    authorization: 'Bearer sample',
   });
   await people.limited.pub.download('acme_core', '1.1.0');
   await until(
@@ -131,7 +132,7 @@ export const QUESTIONS = [
   ['viewer', '/api/packages/acme_core/advisories'],
   ['viewer', '/api/packages/acme_core/versions/1.0.0/files/shot.svg'],
   ['viewer', '{ package(name: "acme_core") { latest { libraries apiDiff { breaksSemver } } } }'],
-  ['owner', '{ webhooks { nodes { id format packages kinds isEnabled ownerEmail } } }'],
+  ['owner', '{ webhooks { nodes { id format packages kinds isEnabled ownerEmail hasAuthorization } } }'],
   [
     'owner',
     '{ users { nodes { id email displayName role isActive createdAt hasPassword isEmailVerified isRefused } } }',

@@ -6,7 +6,7 @@ import type { Context } from './context';
 import { loader } from './loader';
 
 /** Combines several statements into one. The `slot` column of each row is the index of its statement. */
-const unionOf = (queries: readonly Sql[]): Sql =>
+export const unionOf = (queries: readonly Sql[]): Sql =>
   joinSql(
     queries.map((query, slot) => sql`SELECT ${rawSql(String(slot))} AS slot, part.* FROM (${query}) part`),
     ' UNION ALL ',

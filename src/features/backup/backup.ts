@@ -10,7 +10,7 @@ import { SignInAttemptsRow } from '../../core/db/entities/accounts';
 import { UploadRow } from '../../core/db/entities/uploads';
 import { DeliveryRow } from '../../core/db/entities/webhooks';
 import { MIGRATION_NAMES } from '../../core/db/migrate';
-import { countRows, rawSql } from '../../core/db/queries';
+import { countRows, queryRows, rawSql, sql } from '../../core/db/queries';
 import { scanTable } from '../../core/db/scan';
 import type { Registry } from '../../core/registry';
 import { writeDurably } from '../../core/storage/durable';
@@ -140,4 +140,11 @@ async function claimFolder(folder: string): Promise<void> {
     .then(() => readdir(folder))
     .catch((error: unknown) => Promise.reject(conflict(`Cannot use ${folder} as a folder (${codeOf(error)}).`)));
   if (entries.length > 0) throw conflict(`${folder} is not empty. Name a new folder for each backup.`);
+}
+
+/** A backup must also succeed while the database is read-only, so a failure here is only logged. */
+export async function recordBackup({ db, log }: Registry): Promise<void> {
+  await db
+    .write((tx) => queryRows(tx, sql`UPDATE registry SET backedUpAt = ${new Date()}`))
+    .catch((err: unknown) => log.warn({ err }, 'could not record the time of the backup'));
 }

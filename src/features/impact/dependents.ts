@@ -26,11 +26,14 @@ export async function loadTarget(context: Context, dependency: Dependency): Prom
   return isHostedHere(context, dependency) ? loadReadablePackage(context, dependency.name) : null;
 }
 
+/** Whether the caller may know that a name is under `PUBGATE_LOCAL_PREFIXES`. */
+export const isReservedName = ({ config, principal }: Context, name: string): boolean =>
+  mayRead(principal, null) && hasLocalPrefix(config, name);
+
 /** Whether a dependency has no `hosted:` although its name belongs to this server, as far as the caller may know. */
 export async function isUnhosted(context: Context, { name, source, hostedUrl }: Dependency): Promise<boolean> {
   if (source !== 'hosted' || hostedUrl !== null) return false;
-  const isReserved = mayRead(context.principal, null) && hasLocalPrefix(context.config, name);
-  return isReserved || (await loadReadablePackage(context, name)) !== null;
+  return isReservedName(context, name) || (await loadReadablePackage(context, name)) !== null;
 }
 
 /** An SQL condition on `packages`: the row's latest version depends on the given package. */

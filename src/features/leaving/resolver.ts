@@ -6,7 +6,7 @@ import type { Context } from '../../core/schema/context';
 import { Auth, Input, payloadType } from '../../core/schema/decorators';
 import { UserInput } from '../accounts/inputs';
 import { User } from '../accounts/types';
-import { loadSparsePackagePage } from '../packages/lists';
+import { loadOwnedPackages, loadSparsePackagePage } from '../packages/lists';
 import { Package, PackageConnection } from '../packages/types';
 import { loadPublisherPage } from '../publishers/loaders';
 import { Publisher, PublisherConnection } from '../publishers/types';
@@ -23,6 +23,19 @@ const HandOverPayload = payloadType('handOver', 'user', () => User, 'The user wh
 
 @Resolver(() => User)
 export class LeavingResolver {
+  @Auth('INSPECT_SERVER')
+  @FieldResolver(() => PackageConnection, {
+    nullable: true,
+    description: 'The packages that the user owns as an uploader or through a publisher. Only for server admins.',
+  })
+  packages(
+    @Root() { id }: UserRow,
+    @Args(() => PageArgs) args: PageArgs,
+    @Ctx() context: Context,
+  ): Promise<Page<Package>> {
+    return loadOwnedPackages(context, id, args);
+  }
+
   @Auth('INSPECT_SERVER')
   @FieldResolver(() => PackageConnection, {
     nullable: true,

@@ -7,7 +7,8 @@ import { Auth } from '../../core/schema/decorators';
 import { Package, PackageConnection } from '../packages/types';
 import { Publisher } from '../publishers/types';
 import { loadAllPackages, loadArchiveBytes, loadCanBePublished, loadHasAbleMember, loadOverview } from './loaders';
-import { AllPackagesArgs, Overview } from './types';
+import { loadSetup } from './setup';
+import { AllPackagesArgs, Overview, Setup } from './types';
 
 @Resolver(() => Package)
 export class OverviewResolver {
@@ -46,5 +47,17 @@ export class PublisherAbilityResolver {
   })
   canPublish(@Root() { id }: PublisherRow, @Ctx() context: Context): Promise<boolean> {
     return loadHasAbleMember(context, id);
+  }
+}
+
+@Resolver()
+export class SetupResolver {
+  @Auth('INSPECT_SERVER')
+  @Query(() => Setup, {
+    complexity: 1000,
+    description: 'Tells which of the first steps of setting up this registry are done.',
+  })
+  setup(@Ctx() context: Context): Promise<Setup> {
+    return loadSetup(context);
   }
 }

@@ -48,6 +48,27 @@ export class Overview {
   storage!: Storage;
 }
 
+@Type('Setup', 'Which of the first steps of setting up a registry are done.')
+export class Setup {
+  @Field({ description: 'Whether a package has been published.' })
+  hasPackage!: boolean;
+
+  @Field({ description: 'Whether a person other than the owner has an account.' })
+  hasColleague!: boolean;
+
+  @Field({ description: 'Whether there is a trusted publishing rule, or a service account with a rule or a token.' })
+  hasCi!: boolean;
+
+  @Field({ description: 'Whether `PUBGATE_URL` is set.' })
+  hasUrl!: boolean;
+
+  @Field({ description: 'Whether the registry proxies an upstream server.' })
+  hasProxy!: boolean;
+
+  @Field(() => Date, { nullable: true, description: 'When `pubgate backup` last succeeded. Null if it never has.' })
+  backedUpAt!: Date | null;
+}
+
 @ArgsType()
 export class AllPackagesArgs extends PageArgs {
   @Field(() => String, { nullable: true, description: 'Only packages whose name contains this text.' })

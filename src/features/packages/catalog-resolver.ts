@@ -1,4 +1,5 @@
 import { Arg, Args, Ctx, FieldResolver, Query, Resolver, Root } from 'type-graphql';
+import { signedIn } from '../../core/auth/principal';
 import type { PublisherRow } from '../../core/db/entities/publishers';
 import type { Page } from '../../core/db/pages';
 import { PageArgs } from '../../core/schema/connection';
@@ -6,7 +7,7 @@ import type { Context } from '../../core/schema/context';
 import { Auth } from '../../core/schema/decorators';
 import { Publisher } from '../publishers/types';
 import { PackagesArgs } from './inputs';
-import { loadListedNames, loadOwnPackages, loadPackages, loadPublisherPackages } from './lists';
+import { loadListedNames, loadOwnedPackages, loadPackages, loadPublisherPackages } from './lists';
 import { loadPackage } from './loaders';
 import { Package, PackageConnection } from './types';
 
@@ -50,7 +51,7 @@ export class CatalogResolver {
     description: 'Lists the packages that you own as an uploader or through a publisher, including unlisted ones.',
   })
   viewerPackages(@Args(() => PageArgs) args: PageArgs, @Ctx() context: Context): Promise<Page<Package>> {
-    return loadOwnPackages(context, args);
+    return loadOwnedPackages(context, signedIn(context.principal).user.id, args);
   }
 
   @FieldResolver(() => PackageConnection, {

@@ -1,5 +1,4 @@
 import { invalidInput } from '../../base/errors';
-import { signedIn } from '../../core/auth/principal';
 import { isOwnedBy, readableBy } from '../../core/auth/visibility';
 import { PackageRow } from '../../core/db/entities/packages';
 import { OffsetPager, type Page, type PageRequest } from '../../core/db/pages';
@@ -52,9 +51,9 @@ export const loadPublisherPackages = (
 ): Promise<Page<PackageRow>> =>
   loadPackagePage(context, sql`${listedFor(context)} AND publisherId = ${publisherId}`, request);
 
-export function loadOwnPackages(context: Context, request: PageRequest): Promise<Page<PackageRow>> {
+export function loadOwnedPackages(context: Context, userId: string, request: PageRequest): Promise<Page<PackageRow>> {
   const { principal } = context;
-  const isOwn = isOwnedBy(sql`${signedIn(principal).user.id}`);
+  const isOwn = isOwnedBy(sql`${userId}`);
   return loadSparsePackagePage(
     context,
     sql`packages WHERE deletedAt IS NULL AND ${isOwn} AND ${readableBy(principal)}`,

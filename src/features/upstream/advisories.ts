@@ -64,6 +64,22 @@ export function advisoriesTimestamp(text: unknown): string | undefined {
     : undefined;
 }
 
+type Advisory = z.output<typeof advisories>[number];
+
+/** `dart pub` ignores `withdrawn` and `ranges`, so this drops withdrawn advisories and expands ranges into versions. */
+export function currentAdvisories(
+  document: Record<string, unknown> | null,
+  name: unknown,
+  versions: { version: string }[],
+): Advisory[] {
+  const current = advisories.parse(document?.advisories).filter(({ withdrawn }) => !withdrawn);
+  const keyed = current.length > 0 ? versions.map(({ version }) => ({ version, key: sortKeyOf(version) ?? '' })) : [];
+  for (const entry of current.flatMap(({ affected }) => affected))
+    if (entry.package.name === name)
+      entry.versions = unique([...entry.versions, ...versionsInRanges(entry.ranges, keyed)]);
+  return current;
+}
+
 /** Never throws and never waits long, because the client would retry for half a minute and then print a warning. */
 export async function readAdvisories(
   registry: Registry,
@@ -79,14 +95,8 @@ export async function readAdvisories(
   void reading.then((answer) => answer && breaker.close());
   const cached = await breaker.waitFor(reading);
   if (!cached) return UNKNOWN;
-  // `dart pub` ignores `withdrawn` and `ranges`, so drop withdrawn advisories and expand ranges into versions.
-  const current = advisories.parse(cached.document?.advisories).filter(({ withdrawn }) => !withdrawn);
-  const keyed = versions.map(({ version }) => ({ version, key: sortKeyOf(version) ?? '' }));
-  for (const entry of current.flatMap(({ affected }) => affected))
-    if (entry.package.name === versions[0]?.pubspec.name)
-      entry.versions = unique([...entry.versions, ...versionsInRanges(entry.ranges, keyed)]);
   return {
-    advisories: current,
+    advisories: currentAdvisories(cached.document, versions[0]?.pubspec.name, versions),
     advisoriesUpdated:
       advisoriesTimestamp(cached.document?.advisoriesUpdated) ??
       advisoriesTimestamp(listedTimestamp) ??

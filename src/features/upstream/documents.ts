@@ -43,6 +43,7 @@ export async function cachedDocument<Document>(
   registry: Registry,
   url: string,
   download: (previous: Document | null) => Promise<Document | null>,
+  summarize?: (document: Document) => object,
 ): Promise<Cached<Document>> {
   const id = sha256(url);
   const lookUp = (): Promise<UpstreamDocumentRow | null> => findRow(registry.db.reader, UpstreamDocumentRow, { id });
@@ -58,7 +59,7 @@ export async function cachedDocument<Document>(
     try {
       const document = await download(row && from(row, true).document);
       registry.local(createBreaker).close();
-      if (document || row) await saveToCache(registry, id, document);
+      if (document || row) await saveToCache(registry, id, document, document && summarize?.(document));
       return { document, isStale: false };
     } catch (err) {
       if (!row) throw err;
@@ -74,8 +75,10 @@ export async function cachedDocument<Document>(
   return (await registry.local(createBreaker).waitFor(refreshed)) ?? from(row, true);
 }
 
-function saveToCache({ db }: Registry, id: string, document: unknown): Promise<void> {
-  const rows = document ? [{ id, fetchedAt: new Date(), json: JSON.stringify(document) }] : [];
+function saveToCache({ db }: Registry, id: string, document: unknown, summary: unknown): Promise<void> {
+  const rows = document
+    ? [{ id, fetchedAt: new Date(), json: JSON.stringify(document), summary: summary ? JSON.stringify(summary) : null }]
+    : [];
   return db.write(
     (tx) => tx.delete(UpstreamDocumentRow, { id }).then(() => insertRows(tx, UpstreamDocumentRow, rows)),
     { mayBeLost: true },

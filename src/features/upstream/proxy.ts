@@ -13,7 +13,7 @@ import { findBlock } from './blocklist';
 import { cachedDocument } from './documents';
 import { withDroppedVersions } from './dropped-versions';
 import type { Remote } from './remote';
-import { parseRemoteTime, type RemoteListing, type RemoteVersion } from './remote-listing';
+import { parseRemoteTime, summarize, type RemoteListing, type RemoteVersion } from './remote-listing';
 
 /** A package that is not hosted here, and the upstream server to fetch it from. */
 export interface Proxied {
@@ -37,6 +37,7 @@ async function listingOf(
         registry.log.warn({ name, versions }, 'left out versions that upstream lists in an unreadable way');
       return withDroppedVersions(registry, name, listing, previous);
     },
+    summarize,
   );
   if (!document) throw packageNotFound(name);
   return { ...document, isStale };
@@ -56,7 +57,11 @@ async function entryOf(registry: Registry, proxied: Proxied, version: string): P
  * Versions that are too new or blocked are listed as retracted. `dart pub` then avoids them in new resolutions, but
  * still finds them if a lock file pins them.
  */
-function isHeldBack(registry: Registry, name: string, { version, published }: RemoteVersion): boolean {
+export function isHeldBack(
+  registry: Registry,
+  name: string,
+  { version, published }: Pick<RemoteVersion, 'version' | 'published'>,
+): boolean {
   const days = registry.config.upstreamMinAgeDays;
   const isYoung = days > 0 && Date.now() - (parseRemoteTime(published)?.getTime() ?? 0) < days * DAY;
   return isYoung || findBlock(registry, name, version) !== undefined;

@@ -62,3 +62,16 @@ export function readRemoteListing(name: string, body: unknown): RemoteListing | 
   result.versions.sort(byVersion);
   return result.versions.length > 0 ? result : null;
 }
+
+export interface ListingSummary extends Pick<RemoteListing, 'isDiscontinued' | 'replacedBy'> {
+  /** The versions that are not retracted, lowest first. */
+  versions: (Pick<RemoteVersion, 'version' | 'published'> & { sortKey: string })[];
+}
+
+export const summarize = ({ isDiscontinued, replacedBy, versions }: RemoteListing): ListingSummary => ({
+  isDiscontinued,
+  replacedBy,
+  versions: versions
+    .filter(({ retracted }) => !retracted)
+    .map(({ version, published }) => ({ version, published, sortKey: sortKeyOf(version) ?? '' })),
+});

@@ -6,12 +6,13 @@ import {
 } from '../../features/advisories/resolver';
 import { ApiDiffResolver, VersionDiffResolver } from '../../features/api-diff/resolver';
 import { ContentsResolver, ExampleResolver, PackageFileResolver } from '../../features/contents/resolver';
+import { AttentionResolver, DependencyHealthResolver, UsageResolver } from '../../features/dependency-health/resolver';
 import {
   DownloadsResolver,
   PackageDownloadsResolver,
   VersionDownloadsResolver,
 } from '../../features/downloads/resolver';
-import { OverviewResolver, PublisherAbilityResolver } from '../../features/overview/resolver';
+import { OverviewResolver, PublisherAbilityResolver, SetupResolver } from '../../features/overview/resolver';
 import { ServiceAccountResolver } from '../../features/service-accounts/resolver';
 import { SubscriptionResolver } from '../../features/subscriptions/resolver';
 import { DeliveryResolver, WebhookResolver } from '../../features/webhooks/resolver';
@@ -52,10 +53,12 @@ const RESOLVERS: NonEmptyArray<Class> = [
   AdvisoryResolver,
   AnalysisResolver,
   ApiDiffResolver,
+  AttentionResolver,
   CatalogResolver,
   ContentsResolver,
   CredentialResolver,
   DeliveryResolver,
+  DependencyHealthResolver,
   DependencyResolver,
   DownloadsResolver,
   ExampleResolver,
@@ -79,10 +82,12 @@ const RESOLVERS: NonEmptyArray<Class> = [
   ServerResolver,
   ServiceAccountResolver,
   SessionResolver,
+  SetupResolver,
   SingleSignOnResolver,
   SubscriptionResolver,
   TrashResolver,
   TrustedPublishingResolver,
+  UsageResolver,
   UserResolver,
   VersionAdvisoriesResolver,
   VersionDependenciesResolver,

@@ -16,6 +16,8 @@ const CONSOLE_PATHS = [
   '/',
   '/sign-in',
   '/invitation',
+  '/welcome',
+  '/dependents',
   '/packages',
   '/packages/*',
   '/publishers',

@@ -192,6 +192,12 @@ const ACTIONS = [
   ],
   ['see the downloaders', 'log', null, '{ package(name: "$P") { downloaders { totalCount } } }'],
   ['see the webhooks and the overview', 'inspect server', null, '{ webhooks { totalCount } overview { userCount } }'],
+  [
+    'see what needs attention anywhere, and the checklist',
+    'inspect server',
+    null,
+    '{ attention { totalCount } setup { hasCi } }',
+  ],
   ['list jobs', 'inspect server', null, '{ jobs(first: 1) { nodes { error } } }'],
   ['see the impact', 'log', null, '{ package(name: "$P") { impact { totalCount } latest { impact { totalCount } } } }'],
   ['restore a version', 'moderate', null, mutation('restoreVersion', 'version: "0.9.0"')],

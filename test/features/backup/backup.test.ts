@@ -85,6 +85,10 @@ test('a restored registry answers as its source did, and goes on from there', as
   await server.stop();
 });
 
+test('a finished backup is recorded', async () => {
+  expect(Date.parse((await app.owner.query('{ setup { backedUpAt } }')).setup.backedUpAt)).toBeGreaterThan(0);
+});
+
 test('neither a backup nor a restore overwrites anything', async () => {
   expect(await pubgate(['backup', backup], app.env)).toMatchObject(failure(/not empty/));
   expect(await pubgate(['restore', backup], app.env)).toMatchObject(failure(/database is not empty/));

@@ -49,6 +49,7 @@ const samplesFor = (name) => ({
   name,
   package: name,
   version: name === 'secret' ? 'latest' : '1.0.0',
+  dependency: name,
   path: '',
   'file.path': 'LICENSE',
   id: team,
@@ -198,7 +199,7 @@ test('the walk is valid, and finds the marker for someone who may read it', asyn
       `/documentation/secret/${VERSION}/secret/`,
     ]),
   );
-  for (const field of ['packages(', 'dependents(', 'dependencies', 'impact(', 'publisher('])
+  for (const field of ['packages(', 'dependents(', 'dependencies', 'impact(', 'publisher(', 'usages('])
     expect(leaksIn(others)).toContainEqual(expect.stringContaining(field));
 });
 

@@ -54,6 +54,7 @@ export const eventRoutes: Route[] = [
     summary: 'Create a webhook. Its secret is shown only once',
     body: z.strictObject({
       url: z.string(),
+      authorization: z.string().nullish(),
       format: enumInput(WebhookFormat).optional(),
       packages: z.array(z.string()).nullish(),
       kinds: z.array(enumInput(ActivityKind)).nullish(),
