@@ -1,27 +1,22 @@
 import { lazy, Suspense, useEffect, useRef, type ReactNode } from 'react';
-import { Link, Route, Switch, useLocation } from 'wouter';
+import { Link, Route, Switch, useLocation, useSearch } from 'wouter';
 import { request } from './api/request';
 import { useSession } from './api/session';
 import { useFocusKeeper } from './components/focus';
 import { ActionButton } from './components/forms';
-import { NavLink, Page } from './components/page';
+import { NavLink } from './components/page';
 import { useSignInPath } from './components/sign-in-path';
-import { Empty, Loading } from './components/states';
+import { Loading } from './components/states';
 import { graphql } from './generated';
 import icon from './icon.svg';
-import { AdvisoryPage } from './package/advisory-page';
 import { PackagePage } from './package/package-page';
-import { AccountPage } from './pages/account';
-import { InvitationPage } from './pages/invitation';
-import { PublisherPage, PublishersPage } from './pages/publishers';
+import { HomePage } from './pages/home';
 import { SignInPage } from './pages/sign-in';
 import { BrowsePage } from './search/browse-page';
 import { useSearchState } from './search/query';
 import { SearchBox } from './search/search-box';
 
-// Most users never open the pages under Server, so their code is loaded on demand.
-const AdminRoutes = lazy(() => import('./admin/routes'));
-const ADMIN_PATH = /^\/admin(\/[^/]+|\/(users|webhooks)\/[^/]+)?\/?$/;
+const OtherRoutes = lazy(() => import('./pages/routes'));
 
 const SignOut = graphql(`
   mutation SignOut {
@@ -34,6 +29,7 @@ const SignOut = graphql(`
 export function App(): ReactNode {
   const [location] = useLocation();
   const main = useRef<HTMLElement>(null);
+  const search = useSearch();
   const { page } = useSearchState();
   useEffect(() => {
     window.scrollTo(0, 0);
@@ -48,30 +44,20 @@ export function App(): ReactNode {
       <Header />
       <main ref={main} tabIndex={-1}>
         <Switch>
-          <Route path="/" component={BrowsePage} />
+          <Route path="/" component={/(^|&)(q|sort|page)=/.test(search) ? BrowsePage : HomePage} />
           <Route path="/packages" component={BrowsePage} />
           <Route path="/sign-in" component={SignInPage} />
-          <Route path="/invitation" component={InvitationPage} />
+
           <Route path="/packages/:name/versions/:version/files/*">
             {({ name, version, '*': file }) => <PackagePage name={name} version={version} file={file} />}
           </Route>
           <Route path="/packages/:name/versions/:version/:tab?">{(params) => <PackagePage {...params} />}</Route>
-          <Route path="/packages/:name/advisories/:id">{(params) => <AdvisoryPage {...params} />}</Route>
+
           <Route path="/packages/:name/:tab?">{(params) => <PackagePage {...params} />}</Route>
-          <Route path="/publishers" component={PublishersPage} />
-          <Route path="/publishers/:id">{({ id }) => <PublisherPage id={id} />}</Route>
-          <Route path="/my/:tab?">{({ tab }) => <AccountPage tab={tab} />}</Route>
-          <Route path={ADMIN_PATH}>
-            <Suspense fallback={<Loading />}>
-              <AdminRoutes />
-            </Suspense>
-          </Route>
           <Route>
-            <Page title="Page not found">
-              <Empty>
-                There is no page at this address. <Link href="/">Browse the packages</Link>
-              </Empty>
-            </Page>
+            <Suspense fallback={<Loading />}>
+              <OtherRoutes />
+            </Suspense>
           </Route>
         </Switch>
       </main>
@@ -95,7 +81,7 @@ function Header(): ReactNode {
         <img src={icon} alt="" width="24" height="24" /> Pubgate
       </Link>
       <nav aria-label="Main">
-        <NavLink href="/" also="/packages/">
+        <NavLink href="/packages" also="/packages/">
           Packages
         </NavLink>
         <NavLink href="/publishers" also="/publishers/">

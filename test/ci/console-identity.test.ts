@@ -27,24 +27,25 @@ async function visit(actor, path) {
 test('an invited person chooses a password, once; a later link resets it and ends their sessions', async () => {
   const email = 'invited@example.com';
   const [admin, page] = [await visit(app.owner, '/admin'), await openPage()];
-  async function useLink(password) {
+  async function useLink(password, path, text) {
     const link = await admin.locator('.snippet pre').textContent();
     await page.goto(link);
     await fill(page, { 'New password': password, 'Repeat new password': password });
     expect(await page.getByLabel('Email').inputValue()).toBe(email);
     await button(page, 'Save and sign in').click();
-    await page.waitForURL(`${app.url}/`);
+    await page.waitForURL(app.url + path);
+    await see(page, text);
     await see(page.getByRole('banner'), 'Newcomer');
     return link;
   }
   await inDialog(admin, 'Invite user', { fields: { Email: email, 'Display name': 'Newcomer' } });
   await see(row(admin, email), 'no password yet');
-  await page.goto(await useLink('the first password'));
+  await page.goto(await useLink('the first password', '/welcome', 'dart pub token add'));
   await see(page.getByRole('alert'), 'link');
 
   const elsewhere = await new Actor(app.url, { email }).signIn('the first password');
   await inDialog(admin, `Password link for ${email}`);
-  await useLink('the second password');
+  await useLink('the second password', '/', 'Home');
   expect((await elsewhere.get('/api/search')).status).toBe(401);
 });
 
@@ -68,12 +69,13 @@ test('a user ends their other session, and an admin revokes their token and then
 test('what only a leaver can publish is shown, and handed over as they go', async () => {
   const [{ name, uploader }, successor] = [await app.package(), await app.user()];
   const publisherId = await app.publisher({ admins: [uploader] });
-  const page = await visit(app.owner, '/admin');
-  await button(page, `Edit ${uploader.email}`).click();
-  await fill(page, { Active: false });
+  const page = await visit(app.owner, `/admin/users/${uploader.id}`);
+  await see(page.getByRole('region', { name: 'Packages' }), name);
+  await button(page, `Deactivate ${uploader.email}`).click();
   for (const text of [`Only this user can publish ${name}.`, `the publisher ${publisherId}.`]) await see(page, text);
   await page.keyboard.press('Escape');
 
+  await follow(page, 'Server');
   await inDialog(page, `Delete ${uploader.email}`, {
     fields: { 'Transfer to (email)': successor.email, [`Type ${uploader.email} to confirm`]: uploader.email },
   });

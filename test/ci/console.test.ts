@@ -95,7 +95,7 @@ describe.each([
     await follow(page, 'Package');
     await follow(page, 'first_one');
     await follow(page, 'Dependencies');
-    await row(page.getByRole('region', { name: 'Dependents' }), name).waitFor();
+    await page.getByRole('region', { name: 'Dependents' }).getByRole('row', { name }).waitFor();
 
     const signedOut = await visit(null, `/documentation/${name}/latest/`);
     expect(signedOut.url()).toContain(`${app.url}/sign-in?next=%2Fdocumentation`);
@@ -209,7 +209,11 @@ describe.each([
     await page.waitForURL(`${app.url}/publishers`);
 
     await follow(page, 'Server');
-    await inDialog(page, `Edit ${email}`, { fields: { Role: ['VIEWER'], Active: false } });
+    await inDialog(page, `Edit ${email}`, { fields: { Role: ['VIEWER'] } });
+    await row(page, email).getByRole('link').click();
+    await inDialog(page, `Deactivate ${email}`);
+    await button(page, 'Reactivate').waitFor();
+    await follow(page, 'Server');
     await see(row(page, email).filter({ hasText: 'viewer' }), 'deactivated');
     await inDialog(page, `Delete ${email}`, { fields: { [`Type ${email} to confirm`]: email } });
     await eventually(async () => (await row(page, email).count()) === 0);

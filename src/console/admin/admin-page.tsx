@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { useLiveUpdates } from '../api/live';
 import { useSession } from '../api/session';
+import { AttentionList } from '../components/attention';
 import { Page, Section, Tabs } from '../components/page';
 import { Trash } from '../components/trash';
 import { NewPublisher, PublisherList } from '../pages/publishers';
@@ -8,6 +9,7 @@ import { Jobs } from './jobs';
 import { ServerLog } from './log';
 import { ServerFigures } from './overview';
 import { AllPackages } from './packages';
+import { SetupTab } from './setup';
 import { Users } from './users';
 import { Webhooks } from './webhooks';
 
@@ -23,6 +25,7 @@ export function AdminPage({ tab }: { tab?: string }): ReactNode {
         tabs={{
           users: ['Users', <Users />],
           packages: ['Packages', <AllPackages />],
+          attention: ['Needs attention', <AttentionList isAll />],
           publishers: [
             'Publishers',
             <Section title="Publishers" actions={<NewPublisher />}>
@@ -41,6 +44,7 @@ export function AdminPage({ tab }: { tab?: string }): ReactNode {
             </Section>,
           ],
           log: ['Log', <ServerLog />],
+          setup: ['Setup', <SetupTab />],
         }}
       />
     </Page>

@@ -5,7 +5,7 @@ import { request } from '../api/request';
 import { useHostedUrl, useSession } from '../api/session';
 import { DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
-import { CI_SETTINGS, SwitchedOff } from '../components/switched-off';
+import { SwitchedOff } from '../components/switched-off';
 import { Badge, inWords, Snippet } from '../components/text';
 import { graphql } from '../generated/gql';
 import type { CiProvider, Role, ServiceRulesQuery } from '../generated/graphql';
@@ -132,7 +132,7 @@ function Provider({ account, provider, steps }: { account: Account; provider: Ci
           ))}
         </ul>
       )}
-      {!isOn && <SwitchedOff feature={`Signing in from ${CI_NAMES[provider]}`} settings={[CI_SETTINGS[provider]]} />}
+      {!isOn && <SwitchedOff feature={provider} />}
       <Snippet label={`the lines for ${CI_NAMES[provider]}`}>{steps}</Snippet>
     </Section>
   );

@@ -3,20 +3,24 @@ import { Link } from 'wouter';
 import { useData, useList } from '../api/hooks';
 import { found, request } from '../api/request';
 import { sessionRow, tokenRow } from '../components/credentials';
-import { DialogButton } from '../components/forms';
+import { ActionButton, DialogButton } from '../components/forms';
+import { packageRow } from '../components/package-row';
 import { Page, Section } from '../components/page';
 import { UserBadges } from '../components/people';
 import { List, Loaded } from '../components/states';
 import { inWords } from '../components/text';
 import { graphql } from '../generated';
+import { handOver, Leaving } from './leaving';
 import { LeftBehind } from './left-behind';
 import { BuildSetup } from './service-account';
+import { UpdateUser } from './users';
 
 const OneUser = graphql(`
   query OneUser($id: ID!) {
     user(id: $id) {
       id
       isServiceAccount
+      isActive
       email
       displayName
       role
@@ -58,6 +62,21 @@ const UserSessions = graphql(`
     }
   }
 `);
+const UserPackages = graphql(`
+  query UserPackages($id: ID!, $after: String) {
+    user(id: $id) {
+      packages(first: 10, after: $after) {
+        nodes {
+          ...PackageRow
+        }
+        pageInfo {
+          hasNextPage
+          endCursor
+        }
+      }
+    }
+  }
+`);
 const RevokeCredentials = graphql(`
   mutation RevokeCredentials($input: UserInput!) {
     revokeUserCredentials(input: $input) {
@@ -73,16 +92,18 @@ const Unlink = graphql(`
   }
 `);
 
-/** A user's credentials, for a server admin. */
+/** A user's packages and credentials, for a server admin. */
 export function UserPage({ id }: { id: string }): ReactNode {
   const query = useData(OneUser, { id }, (result) => found(result.user, 'The user'));
   const tokens = useList(UserTokens, { id }, (result) => found(result.user?.tokens, 'The user'));
   const sessions = useList(UserSessions, { id }, (result) => found(result.user?.sessions, 'The user'));
+  const packages = useList(UserPackages, { id }, (result) => found(result.user?.packages, 'The user'));
   const user = query.data;
   const variables = { input: { userId: id } };
 
   const actions = user && (
     <div className="buttons">
+      {user.role !== 'OWNER' && <Activation {...user} />}
       {(user.singleSignOn || user.isRefused) && (
         <DialogButton
           label="Unlink single sign-on"
@@ -115,7 +136,7 @@ export function UserPage({ id }: { id: string }): ReactNode {
         <p>
           {user.isServiceAccount
             ? "This permanently revokes the account's tokens, and removes the rules that let CI jobs act as it."
-            : "This permanently revokes the user's tokens, sessions and links. The user can still sign in. To prevent that, deactivate the user on the Users tab."}
+            : "This permanently revokes the user's tokens, sessions and links. The user can still sign in. To prevent that, deactivate the user."}
         </p>
         <LeftBehind userId={id} />
       </DialogButton>
@@ -125,12 +146,17 @@ export function UserPage({ id }: { id: string }): ReactNode {
   return (
     <Page title={user?.displayName ?? 'User'} actions={actions}>
       <Loaded query={query}>
-        {({ id, email, role, singleSignOn, isEmailVerified, isRefused, isServiceAccount }) => (
+        {({ id, email, role, singleSignOn, isEmailVerified, isRefused, isServiceAccount, isActive }) => (
           <>
             <p className="muted">
               {email} <UserBadges of={{ email, isEmailVerified }} /> · {inWords(role)}
               {singleSignOn && ` · signs in at the provider as ${singleSignOn.email ?? 'an account with no email'}`}
             </p>
+            {!isActive && (
+              <p className="banner warning">
+                This account is deactivated. Nobody can sign in to it, and its tokens do not work.
+              </p>
+            )}
             {isRefused && (
               <p className="banner warning">
                 This user's last single sign-on was refused, so their tokens and password do not work. To regain access,
@@ -141,6 +167,11 @@ export function UserPage({ id }: { id: string }): ReactNode {
               <Link href={`/admin/log?actor=${encodeURIComponent(email)}`}>See this user's activity</Link>
             </p>
             {isServiceAccount && <BuildSetup account={{ id, email, role }} />}
+            <Section title="Packages">
+              <List query={packages} empty="This user owns no packages.">
+                {packageRow}
+              </List>
+            </Section>
             <Section title="What they leave behind">
               <LeftBehind userId={id} />
             </Section>
@@ -160,5 +191,26 @@ export function UserPage({ id }: { id: string }): ReactNode {
         )}
       </Loaded>
     </Page>
+  );
+}
+
+function Activation({ id: userId, email, isActive }: { id: string; email: string; isActive: boolean }): ReactNode {
+  const toggle = (): Promise<unknown> => request(UpdateUser, { input: { userId, isActive: !isActive } });
+  return isActive ? (
+    <DialogButton
+      label="Deactivate"
+      title={`Deactivate ${email}`}
+      submit="Deactivate"
+      isDangerous
+      action={(values) => handOver(userId, values).then(toggle)}
+      done={`Deactivated ${email}.`}
+    >
+      <p>The user can no longer sign in, and their tokens stop working until you reactivate the user.</p>
+      <Leaving userId={userId} />
+    </DialogButton>
+  ) : (
+    <ActionButton action={toggle} done={`Reactivated ${email}.`}>
+      Reactivate
+    </ActionButton>
   );
 }

@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useList } from '../api/hooks';
 import { request } from '../api/request';
-import { useSession } from '../api/session';
+import { useHostedUrl, useSession } from '../api/session';
 import { DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
 import { UserBadges } from '../components/people';
@@ -61,7 +61,7 @@ graphql(`
     }
   }
 `);
-const UpdateUser = graphql(`
+export const UpdateUser = graphql(`
   mutation UpdateUser($input: UpdateUserInput!) {
     updateUser(input: $input) {
       __typename
@@ -116,6 +116,7 @@ const reveal = (element: HTMLElement | null): void => {
 };
 
 function NewLink({ url, expiresAt, user: { email } }: NewLinkFragment): ReactNode {
+  const hostedUrl = useHostedUrl();
   return (
     <div className="banner good stacked" role="status" ref={reveal}>
       {url && expiresAt ? (
@@ -127,7 +128,12 @@ function NewLink({ url, expiresAt, user: { email } }: NewLinkFragment): ReactNod
           </span>
         </>
       ) : (
-        <strong>{email} can now use single sign-on.</strong>
+        <>
+          <strong>
+            {email} can now use single sign-on. Send them this link, which signs them in and creates their token.
+          </strong>
+          <Snippet label="the link">{`${hostedUrl}/welcome`}</Snippet>
+        </>
       )}
     </div>
   );
@@ -141,20 +147,13 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
     : role === 'OWNER'
       ? { OWNER: 'Owner' }
       : { ...ROLES, ...(viewer?.role === 'OWNER' && { OWNER: 'Owner: transfers ownership, and makes you an admin' }) };
-  async function update(values: Values): Promise<void> {
-    const { text, has } = values;
+  async function update({ text, has }: Values): Promise<void> {
     // The server marks any address that it receives as verified. So an unchanged address is sent only if the admin
     // has ticked the confirmation box.
     const newEmail = text('email').trim().toLowerCase() !== email || has('confirm') ? text('email') : null;
-    await handOver(userId, values);
+
     await request(UpdateUser, {
-      input: {
-        userId,
-        email: newEmail,
-        displayName: text('name'),
-        role: text('role') as Role,
-        isActive: has('active'),
-      },
+      input: { userId, email: newEmail, displayName: text('name'), role: text('role') as Role },
     });
   }
 
@@ -188,7 +187,6 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
             <Field type="checkbox" label="I have checked that this address belongs to this user" name="confirm" />
           )}
           <Select label="Role" name="role" options={roles} defaultValue={role} />
-          <Active userId={userId} isActive={isActive} />
         </DialogButton>
         {userId !== viewer?.id && (
           <>
@@ -217,7 +215,7 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
             >
               <p>
                 This permanently deletes the user's tokens and permissions. Their entries in the activity log are kept.
-                If you may want to undo this, deactivate the user instead.
+                If you may want to undo this, deactivate the user on their page instead.
                 {singleSignOn &&
                   ' Deactivation also blocks single sign-on. A deleted user gets a new account at their next sign-in, as long as the provider accepts them.'}
               </p>
@@ -227,22 +225,5 @@ function UserRow({ user, showLink }: { user: AllUsersQuery['users']['nodes'][num
         )}
       </div>
     </li>
-  );
-}
-
-function Active({ userId, isActive }: { userId: string; isActive: boolean }): ReactNode {
-  const [isChecked, setIsChecked] = useState(isActive);
-  return (
-    <>
-      <Field
-        type="checkbox"
-        label="Active"
-        name="active"
-        checked={isChecked}
-        onChange={(event) => setIsChecked(event.target.checked)}
-        hint="An inactive user cannot sign in, and their tokens do not work until you activate the user again."
-      />
-      {!isChecked && <Leaving userId={userId} />}
-    </>
   );
 }

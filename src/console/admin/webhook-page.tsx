@@ -146,6 +146,14 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
                   ' Its owner has lost access. Before you adopt the webhook, check who can read the events that are sent to its URL.'}
               </p>
             )}
+            {settings.pausedUntil && (
+              <p className="banner warning">
+                <span>
+                  The receiver answered 429 (too many requests), so deliveries are paused until{' '}
+                  <Time value={settings.pausedUntil} withTime />.
+                </span>
+              </p>
+            )}
             <NewSecret secret={secret} />
             <DeliveryList id={id} />
           </>
@@ -171,7 +179,7 @@ function DeliveryList({ id }: { id: string }): ReactNode {
                 <Time value={createdAt} withTime />
                 {attempts > 1 && <span>{count(attempts, 'attempt')}</span>}
                 {(error ?? responseStatus) && <span>{error ?? `The receiver answered ${responseStatus}.`}</span>}
-                {error && dueAt && (
+                {error && dueAt && responseStatus !== 429 && (
                   <span>
                     Next attempt: <Time value={dueAt} withTime />
                   </span>

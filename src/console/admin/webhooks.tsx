@@ -8,6 +8,7 @@ import { List } from '../components/states';
 import { Badge, inWords, Snippet } from '../components/text';
 import { graphql } from '../generated';
 import type { ActivityKind, CreateWebhookInput, WebhookFormat, WebhookSettingsFragment } from '../generated/graphql';
+import { EventChoice } from './event-choice';
 import { useActivityKinds } from './kinds';
 
 graphql(`
@@ -18,6 +19,8 @@ graphql(`
     packages
     kinds
     isEnabled
+    pausedUntil
+    hasAuthorization
     ownerEmail
   }
 `);
@@ -57,7 +60,8 @@ export const FORMATS: Record<WebhookFormat, string> = {
   TEAMS: 'Microsoft Teams',
 };
 
-export const webhookChoices = ({ text, list }: Values): Omit<CreateWebhookInput, 'url'> => ({
+export const webhookChoices = ({ text, has, list }: Values): Omit<CreateWebhookInput, 'url'> => ({
+  authorization: has('noAuthorization') ? null : text('authorization') || undefined,
   format: text('format') as WebhookFormat,
   packages: list('packages'),
   kinds: list('kinds') as ActivityKind[],
@@ -89,21 +93,23 @@ export function WebhookFields({ hook }: { hook?: WebhookSettingsFragment }): Rea
         defaultValue={hook?.packages?.join(', ')}
         hint="Optional. Send only the events of these packages. Enter names or prefixes, such as acme_core, acme_*."
       />
-      <details open={!!hook?.kinds}>
-        <summary>Send only some kinds of event</summary>
-        <fieldset className="scrolling" aria-label="Kinds">
-          {(kinds ?? hook?.kinds)?.map((kind) => (
-            <Field
-              key={kind}
-              type="checkbox"
-              name="kinds"
-              value={kind}
-              label={inWords(kind)}
-              defaultChecked={hook?.kinds?.includes(kind as ActivityKind)}
-            />
-          ))}
-        </fieldset>
-      </details>
+      {kinds ? (
+        <EventChoice all={kinds} initial={hook?.kinds ?? []} />
+      ) : (
+        <input type="hidden" name="kinds" value={hook?.kinds?.join() ?? ''} />
+      )}
+      <Field
+        label="Authorization header"
+        name="authorization"
+        type="password"
+        autoComplete="new-password"
+        hint={
+          hook?.hasAuthorization
+            ? 'Leave empty to keep the current header. If you change the URL, enter the header again.'
+            : 'Optional. For example: Bearer abc123. It is never shown again.'
+        }
+      />
+      {hook?.hasAuthorization && <Field type="checkbox" name="noAuthorization" label="Stop sending this header" />}
     </>
   );
 }
@@ -151,7 +157,11 @@ export function Webhooks(): ReactNode {
                 <span className="version">{hook.id.slice(0, 8)}</span>
                 <Badge>{FORMATS[hook.format]}</Badge>
                 {!hook.isEnabled && <Badge tone="warning">{hook.ownerEmail ? 'off' : 'off, needs an owner'}</Badge>}
-                {hook.deliveries.nodes[0]?.error && <Badge tone="danger">failing</Badge>}
+                {hook.pausedUntil ? (
+                  <Badge tone="warning">paused</Badge>
+                ) : (
+                  hook.deliveries.nodes[0]?.error && <Badge tone="danger">failing</Badge>
+                )}
               </div>
               <p className="clamped">{filtersOf(hook)}</p>
             </div>

@@ -1,3 +1,4 @@
+import type { UseQueryResult } from '@tanstack/react-query';
 import { graphql } from '../generated';
 import type { ServerInfoQuery, ViewerQuery } from '../generated/graphql';
 import { useData } from './hooks';
@@ -53,3 +54,14 @@ export function useSession(): Session {
 }
 
 export const useHostedUrl = (): string => useSession().server?.url ?? document.baseURI.replace(/\/$/, '');
+
+export const TokenCount = graphql(`
+  query TokenCount {
+    viewerTokens(first: 0) {
+      totalCount
+    }
+  }
+`);
+
+export const useTokenCount = (): UseQueryResult<number> =>
+  useData(TokenCount, {}, (result) => result.viewerTokens.totalCount);

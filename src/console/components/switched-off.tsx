@@ -1,16 +1,30 @@
 import type { ReactNode } from 'react';
-import type { CiProvider } from '../generated/graphql';
 import { Snippet } from './text';
 
-export const CI_SETTINGS: Record<CiProvider, string> = {
-  GITHUB: 'PUBGATE_GITHUB_ISSUER=https://token.actions.githubusercontent.com',
-  GITLAB: 'PUBGATE_GITLAB_ISSUER=https://gitlab.com',
+const FEATURES = {
+  GITHUB: ['GitHub Actions jobs cannot sign in.', 'PUBGATE_GITHUB_ISSUER=https://token.actions.githubusercontent.com'],
+  GITLAB: ['GitLab CI jobs cannot sign in.', 'PUBGATE_GITLAB_ISSUER=https://gitlab.com'],
+  proxy: ['The pub.dev proxy is off.', 'PUBGATE_UPSTREAM_URL=https://pub.dev'],
+  publicPackages: ['Public packages are off.', 'PUBGATE_PUBLIC_PACKAGES=true'],
+  singleSignOn: [
+    'Single sign-on is off.',
+    'PUBGATE_OIDC_ISSUER=https://accounts.google.com',
+    'PUBGATE_OIDC_CLIENT_ID=your-client-id',
+    'PUBGATE_OIDC_CLIENT_SECRET=your-client-secret',
+    'PUBGATE_OIDC_ALLOWED_DOMAINS=example.com',
+  ],
 };
 
 /** Says that a feature is off, and shows the settings that switch it on. */
-export const SwitchedOff = ({ feature, settings }: { feature: string; settings: string[] }): ReactNode => (
-  <div className="banner stacked">
-    <span>{feature} is switched off. To switch it on, the server's operator sets this and restarts the server:</span>
-    <Snippet label={`the settings: ${feature}`}>{settings.join('\n')}</Snippet>
-  </div>
-);
+export function SwitchedOff({ feature }: { feature: keyof typeof FEATURES }): ReactNode {
+  const [state, ...settings] = FEATURES[feature];
+  return (
+    <div className="banner stacked">
+      <span>
+        <strong>{state}</strong> To change that, restart the server with{' '}
+        {settings.length > 1 ? 'these settings' : 'this setting'}:
+      </span>
+      <Snippet label={settings.map((line) => line.replace(/=.*/, '')).join(', ')}>{settings.join('\n')}</Snippet>
+    </div>
+  );
+}

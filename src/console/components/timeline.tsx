@@ -4,7 +4,7 @@ import { useList } from '../api/hooks';
 import { useSession } from '../api/session';
 import { graphql } from '../generated';
 import type { ActivityQueryVariables } from '../generated/graphql';
-import { UserBadges } from './people';
+import { isServiceAddress, UserBadges } from './people';
 import { List } from './states';
 import { PackageLink, Time } from './text';
 

@@ -1,11 +1,13 @@
 import type { ReactNode } from 'react';
-import { useData, useList } from '../api/hooks';
+import { Link } from 'wouter';
+import { useData } from '../api/hooks';
 import { found } from '../api/request';
-import { packageRow } from '../components/package-row';
+import { dependentsPath, DependentsTable, HealthBadges } from '../components/dependents';
 import { Section } from '../components/page';
-import { Empty, List, Loaded } from '../components/states';
+import { Empty, Loaded } from '../components/states';
 import { PackageLink } from '../components/text';
-import { graphql } from '../generated';
+import { graphql } from '../generated/gql';
+import type { DependencyRowFragment } from '../generated/graphql';
 import type { Target } from './overview';
 
 const VersionDependencies = graphql(`
@@ -13,66 +15,43 @@ const VersionDependencies = graphql(`
     package(name: $name) {
       version(version: $version) {
         dependencies {
-          name
-          constraint
-          source
-          hostedUrl
-          package {
-            name
-          }
+          ...DependencyRow
         }
       }
     }
   }
 `);
-
-const Dependents = graphql(`
-  query Dependents($name: String!, $after: String) {
-    package(name: $name) {
-      dependents(first: 20, after: $after) {
-        nodes {
-          ...PackageRow
-        }
-        pageInfo {
-          hasNextPage
-          endCursor
-        }
-      }
+graphql(`
+  fragment DependencyRow on Dependency {
+    name
+    constraint
+    source
+    hostedUrl
+    lacksHosted
+    package {
+      name
     }
+    ...DependencyHealth
   }
 `);
 
 export function Dependencies(target: Target): ReactNode {
-  const needs = useData(
+  const query = useData(
     VersionDependencies,
     target,
     (result) => found(result.package?.version, 'This version').dependencies,
   );
-  const dependents = useList(
-    Dependents,
-    { name: target.name },
-    (result) => found(result.package, 'This package').dependents,
-  );
   return (
     <>
       <Section title="Depends on">
-        <Loaded query={needs}>
+        <Loaded query={query}>
           {(dependencies) =>
             dependencies.length === 0 ? (
               <Empty>This version has no dependencies.</Empty>
             ) : (
               <ul className="rows">
-                {dependencies.map(({ name, constraint, source, hostedUrl, package: local }) => (
-                  <li key={name}>
-                    <div className="grow title">
-                      {local ? <PackageLink name={name} /> : name} <span className="version">{constraint}</span>
-                    </div>
-                    {!local && (
-                      <small>
-                        {source === 'hosted' ? (hostedUrl ?? 'not on this server, or you do not have access') : source}
-                      </small>
-                    )}
-                  </li>
+                {dependencies.map((dependency) => (
+                  <DependencyRow key={dependency.name} {...dependency} />
                 ))}
               </ul>
             )
@@ -80,10 +59,46 @@ export function Dependencies(target: Target): ReactNode {
         </Loaded>
       </Section>
       <Section title="Dependents">
-        <List query={dependents} empty="No listed package on this server depends on this package.">
-          {packageRow}
-        </List>
+        <DependentsTable name={target.name} />
       </Section>
     </>
+  );
+}
+
+function DependencyRow(dependency: DependencyRowFragment): ReactNode {
+  const { name, constraint, source, hostedUrl, lacksHosted, problems, package: local } = dependency;
+  const isHosted = source === 'hosted';
+  const isOnPubDev =
+    isHosted && !local && !lacksHosted && /^(https:\/\/pub\.(dev|dartlang\.org))?$/.test(hostedUrl ?? '');
+  const origin = isOnPubDev ? 'pub.dev' : isHosted ? !local && hostedUrl : { sdk: 'SDK', git: 'Git' }[source];
+  return (
+    <li>
+      <div className="grow">
+        <div className="title">
+          {local ? (
+            <PackageLink name={name} />
+          ) : isOnPubDev ? (
+            <a href={`https://pub.dev/packages/${name}`} rel="noreferrer">
+              {name}
+            </a>
+          ) : (
+            name
+          )}
+          {isHosted && <span className="version">{constraint}</span>}
+          {isHosted && <HealthBadges {...dependency} />}
+        </div>
+        {problems.map(({ kind, advice }) => (
+          <p key={kind}>{advice}</p>
+        ))}
+      </div>
+      <small className="facts">
+        {origin && <span>{origin}</span>}
+        {isHosted && (
+          <Link href={dependentsPath(name)} aria-label={`Who uses it: ${name}`}>
+            Who uses it
+          </Link>
+        )}
+      </small>
+    </li>
   );
 }

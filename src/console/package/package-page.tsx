@@ -92,7 +92,7 @@ function Restricted({ name }: { name: string }): ReactNode {
         <span>
           Ask its owners to add {viewer?.email ?? 'you'} as a reader. A server admin can tell you who they are.
         </span>
-        <Link href="/">Browse the packages that you can read</Link>
+        <Link href="/packages">Browse the packages that you can read</Link>
       </div>
     </Page>
   );

@@ -7,6 +7,7 @@ import { ActionButton, DialogButton, Field, Select, type Values } from '../compo
 import { RemainingRulesWarning } from '../components/left-rules';
 import { Section } from '../components/page';
 import { Empty, Loaded } from '../components/states';
+import { SwitchedOff } from '../components/switched-off';
 import { Badge, count, Snippet, Time } from '../components/text';
 import { graphql } from '../generated';
 import type { CiProvider, RuleFragment } from '../generated/graphql';
@@ -51,11 +52,9 @@ export function TrustedPublishing({
   pkg: Package;
 }): ReactNode {
   const query = useRules(name);
-  const providers = useSession().server?.ciProviders ?? [];
-  const none =
-    providers.length > 0
-      ? 'This package has no trusted publishing rules.'
-      : "Trusted publishing is switched off. To switch it on, the server's operator must set PUBGATE_GITHUB_ISSUER or PUBGATE_GITLAB_ISSUER.";
+  const { server } = useSession();
+  const providers = server?.ciProviders ?? [];
+
   return (
     <Section
       title="Trusted publishing"
@@ -79,7 +78,8 @@ export function TrustedPublishing({
         {(rules) =>
           rules.length === 0 ? (
             <Empty>
-              {none} {isRequired && 'As a result, nobody can publish this package.'}
+              This package has no trusted publishing rules.{' '}
+              {isRequired && 'As a result, nobody can publish this package.'}
             </Empty>
           ) : (
             <ul className="rows">
@@ -90,6 +90,12 @@ export function TrustedPublishing({
           )
         }
       </Loaded>
+      {server?.ciProviders.length === 0 && (
+        <>
+          <SwitchedOff feature="GITHUB" />
+          <SwitchedOff feature="GITLAB" />
+        </>
+      )}
     </Section>
   );
 }

@@ -102,6 +102,11 @@ function Choice({ pkg }: { pkg: Package }): ReactNode {
         value={visibility}
         onChange={(event) => setVisibility(event.target.value as Visibility)}
       />
+      {pkg.viewerCanModerate && !server?.allowsPublicPackages && (
+        <p className="muted">
+          To allow public packages, restart the server with <code>PUBGATE_PUBLIC_PACKAGES=true</code>.
+        </p>
+      )}
       <div role="status">{visibility !== pkg.visibility && <Preview pkg={pkg} visibility={visibility} />}</div>
     </>
   );

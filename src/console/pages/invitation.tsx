@@ -1,6 +1,7 @@
 import { useSyncExternalStore, type ReactNode } from 'react';
 import { useData } from '../api/hooks';
 import { BASE_PATH, request } from '../api/request';
+import { TokenCount } from '../api/session';
 import { Field, Form, type Values } from '../components/forms';
 import { NewPasswordFields, newPasswordOf } from '../components/new-password';
 import { Page } from '../components/page';
@@ -32,7 +33,9 @@ export function InvitationPage(): ReactNode {
 
   async function accept(values: Values): Promise<void> {
     await request(AcceptInvitation, { input: { secret, password: newPasswordOf(values) } });
-    location.replace(`${BASE_PATH}/`);
+    // Someone who only resets their password already has a token.
+    const { viewerTokens } = await request(TokenCount);
+    location.replace(`${BASE_PATH}/${viewerTokens.totalCount === 0 ? 'welcome' : ''}`);
     // Never resolves. Otherwise the page would reload its data before it is left, and report that the link is used up.
     await new Promise(() => undefined);
   }

@@ -24,7 +24,7 @@ const OwnTokens = graphql(`
   }
 `);
 
-const CreateToken = graphql(`
+export const CreateToken = graphql(`
   mutation CreateToken($input: CreateTokenInput!) {
     createToken(input: $input) {
       secret

@@ -94,9 +94,10 @@ function Results({ nodes, totalCount, text, sort, page }: BrowseQuery['packages'
 }
 
 /** If no package is public, a visitor is sent to sign in, just as on a server that allows no public packages. */
-function NoPackages(): ReactNode {
-  const { server, viewer, isSignedOut } = useSession();
+export function NoPackages(): ReactNode {
+  const { server, viewer, isSignedOut, isGuest } = useSession();
   const signInPath = useSignInPath();
+  if (isGuest) return <Empty>No package has been shared with you yet. Ask your contact to add you as a reader.</Empty>;
   if (viewer || server?.allowsAnonymousRead) return <FirstPackage />;
   return isSignedOut && server ? <Redirect href={signInPath} replace /> : <Loading />;
 }

@@ -34,7 +34,7 @@ export function searchPath(text: string, sort = '', page = 1): string {
     ...(sort && { sort }),
     ...(page > 1 && { page: String(page) }),
   });
-  return query.size > 0 ? `/?${query}` : '/';
+  return query.size > 0 ? `/?${query}` : '/packages';
 }
 
 export const termsOf = (text: string): string[] => text.match(/\S+/g) ?? [];
