@@ -9,6 +9,9 @@ const ROWS = '{ totalCount nodes { kind advice package { name } dependency { nam
 
 export async function attention() {
   const server = await (await fullRegistry()).start();
+  const start = performance.now();
+  await pagesOf20(server, `{ page: attention(first: 20) ${ROWS} }`);
+  console.log(`The first request after a start takes ${Math.round(performance.now() - start)} ms.`);
   const measurements = {};
   for (const field of ['attention', 'viewerAttention']) {
     const calls = await pagesOf20(server, `{ page: ${field}(first: 20) ${ROWS} }`);

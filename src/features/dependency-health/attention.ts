@@ -36,17 +36,18 @@ const maintained = (context: Context, scope: Sql): Sql =>
   sql`packages.deletedAt IS NULL AND NOT packages.isDiscontinued AND ${scope} AND ${readableBy(context.principal)}`;
 
 async function loadDependencyCauses(context: Context, scope: Sql): Promise<Cause[]> {
-  const uses = sql`packages JOIN dependencies d ON d.versionId = latestVersionId WHERE ${maintained(context, scope)}`;
+  const uses = sql`dependencies d WHERE d.versionId = latestVersionId AND ${maintained(context, scope)}`;
+  // CROSS JOIN makes SQLite start from the packages. It would otherwise read the dependencies of every old version too.
   const rows = await queryRows<Omit<DependencyRow, 'versionId'> & { total: number }>(
     context.db.slowReader,
     sql`
-      SELECT d.name, versionConstraint, hostedUrl, COUNT(*) AS total FROM ${uses}
+      SELECT d.name, versionConstraint, hostedUrl, COUNT(*) AS total FROM packages CROSS JOIN ${uses}
       GROUP BY d.name, versionConstraint, hostedUrl ORDER BY d.name, versionConstraint, hostedUrl`,
   );
   const causes = rows.map(async ({ total, ...row }) => {
     const dependency = dependencyOf(row);
     const source = (): Sql =>
-      sql`${uses} AND d.name = ${row.name} AND versionConstraint = ${row.versionConstraint} AND COALESCE(hostedUrl, '') = ${row.hostedUrl ?? ''}`;
+      sql`packages, ${uses} AND d.name = ${row.name} AND versionConstraint = ${row.versionConstraint} AND COALESCE(hostedUrl, '') = ${row.hostedUrl ?? ''}`;
     return (await loadHealth(context, dependency)).problems.map((problem) => ({
       ...problem,
       dependency,

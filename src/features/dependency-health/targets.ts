@@ -1,3 +1,4 @@
+import { LRUCache } from 'lru-cache';
 import { groupBy } from '../../base/collections';
 import { printable } from '../../base/printable';
 import { sha256 } from '../../base/text';
@@ -37,9 +38,23 @@ export interface Target {
 /** Large enough that a whole registry's dependencies need only one batch, and within SQLite's limit on parameters. */
 const IN_ONE_BATCH = { maxBatchSize: 10_000 };
 
-type LocalRow = Pick<PackageRow, 'id' | 'name' | 'replacedBy'> &
+type LocalRow = Pick<PackageRow, 'id' | 'name' | 'revision' | 'replacedBy'> &
   Pick<VersionRow, 'version' | 'sortKey'> &
   Record<'isReadable' | 'isDeleted' | 'isDiscontinued' | 'isRetracted', number>;
+
+/** Holds up to 100,000 versions, by package revision. Every change sets a new revision, so an entry is never stale. */
+const createCandidateCache = (): LRUCache<string, Candidate[][]> =>
+  new LRUCache({ maxSize: 100_000, sizeCalculation: (lists) => 1 + lists.flat().length });
+
+/** Reading the versions of every dependency would otherwise take most of the time of an attention list. */
+async function loadCachedCandidates(context: Context, id: string, revision: string): Promise<Candidate[][]> {
+  const cache = context.local(createCandidateCache);
+  const cached = cache.get(revision);
+  if (cached) return cached;
+  const lists = (await loadCandidates(context, id)).map((list) => list.map(({ sortKey }) => ({ sortKey })));
+  cache.set(revision, lists);
+  return lists;
+}
 
 /** Null if the caller may not read the package, and undefined if this server has no package of that name. */
 const loadLocal = loader(async (context, names: readonly string[]): Promise<(Target | null | undefined)[]> => {
@@ -47,7 +62,7 @@ const loadLocal = loader(async (context, names: readonly string[]): Promise<(Tar
   const rows = await queryRows<LocalRow>(
     db.slowReader,
     sql`
-      SELECT packages.id, name, isDiscontinued, replacedBy, packages.deletedAt IS NOT NULL AS isDeleted,
+      SELECT packages.id, name, revision, isDiscontinued, replacedBy, packages.deletedAt IS NOT NULL AS isDeleted,
         ${readableBy(principal)} AS isReadable, v.version, v.sortKey, v.isRetracted
       FROM packages LEFT JOIN versions v ON v.id = latestVersionId WHERE name IN (${names})`,
   );
@@ -63,12 +78,12 @@ const loadLocal = loader(async (context, names: readonly string[]): Promise<(Tar
 
   const targets = new Map<string, Target | null>(rows.map(({ name }) => [name, null]));
   await Promise.all(
-    readable.map(async ({ id, name, isDeleted, isDiscontinued, replacedBy, version, sortKey, isRetracted }) =>
+    readable.map(async ({ id, name, revision, isDeleted, isDiscontinued, replacedBy, version, sortKey, isRetracted }) =>
       targets.set(name, {
         isLocal: true,
         isDeleted: !!isDeleted,
         latest: isDeleted || isRetracted ? null : { version, sortKey },
-        candidates: isDeleted ? [] : await loadCandidates(context, id),
+        candidates: isDeleted ? [] : await loadCachedCandidates(context, id, revision),
         isDiscontinued: !!isDiscontinued && !isDeleted,
         replacedBy,
         advisoryOf: (key) => ranges.get(id)?.find(({ range }) => isInRange(range, key))?.summary,

@@ -174,6 +174,8 @@ describe('with many packages', () => {
         await quiet.owner.publish(`p${published}`, '1.0.0', {
           dependencies: published > 0 ? { p0: '^2.0.0', [`p${published - 1}`]: `^${1 + (published % 2)}.0.0` } : {},
         });
+      // The first request also fills the cache of versions.
+      await attentionOf(quiet.owner);
       counts.push(await quiet.countStatements(() => attentionOf(quiet.owner)));
     }
     expect(counts[1]).toBe(counts[0]);
