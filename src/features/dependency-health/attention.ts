@@ -36,18 +36,19 @@ const maintained = (context: Context, scope: Sql): Sql =>
   sql`packages.deletedAt IS NULL AND NOT packages.isDiscontinued AND ${scope} AND ${readableBy(context.principal)}`;
 
 async function loadDependencyCauses(context: Context, scope: Sql): Promise<Cause[]> {
-  const uses = sql`dependencies d WHERE d.versionId = latestVersionId AND ${maintained(context, scope)}`;
-  // CROSS JOIN makes SQLite start from the packages. It would otherwise read the dependencies of every old version too.
+  // CROSS JOIN fixes the order in which SQLite reads the tables. Each query starts from the table that has fewer matches.
+  const isUse = sql`d.versionId = latestVersionId AND ${maintained(context, scope)}`;
   const rows = await queryRows<Omit<DependencyRow, 'versionId'> & { total: number }>(
     context.db.slowReader,
     sql`
-      SELECT d.name, versionConstraint, hostedUrl, COUNT(*) AS total FROM packages CROSS JOIN ${uses}
+      SELECT d.name, versionConstraint, hostedUrl, COUNT(*) AS total FROM packages CROSS JOIN dependencies d WHERE ${isUse}
       GROUP BY d.name, versionConstraint, hostedUrl ORDER BY d.name, versionConstraint, hostedUrl`,
   );
   const causes = rows.map(async ({ total, ...row }) => {
     const dependency = dependencyOf(row);
     const source = (): Sql =>
-      sql`packages, ${uses} AND d.name = ${row.name} AND versionConstraint = ${row.versionConstraint} AND COALESCE(hostedUrl, '') = ${row.hostedUrl ?? ''}`;
+      sql`dependencies d CROSS JOIN packages WHERE ${isUse} AND d.name = ${row.name}
+ AND versionConstraint = ${row.versionConstraint} AND COALESCE(hostedUrl, '') = ${row.hostedUrl ?? ''}`;
     return (await loadHealth(context, dependency)).problems.map((problem) => ({
       ...problem,
       dependency,
@@ -60,10 +61,10 @@ async function loadDependencyCauses(context: Context, scope: Sql): Promise<Cause
 
 /** The log records a break when the version is published. Comparing all APIs again would take far too long. */
 async function loadSemverCause(context: Context, scope: Sql): Promise<Cause> {
-  const source = sql`packages WHERE latestVersionId IN (
-      SELECT v.id FROM activity_entries e JOIN packages p ON p.id = e.packageId JOIN versions v ON v.id = p.latestVersionId
-      WHERE e.kind = ${ActivityKind.PACKAGE_SEMVER_BROKEN} AND e.version = v.version AND e.createdAt >= v.publishedAt)
-    AND ${maintained(context, scope)}`;
+  const source = sql`(
+      SELECT DISTINCT v.id FROM activity_entries e JOIN packages p ON p.id = e.packageId JOIN versions v ON v.id = p.latestVersionId
+      WHERE e.kind = ${ActivityKind.PACKAGE_SEMVER_BROKEN} AND e.version = v.version AND e.createdAt >= v.publishedAt) broken
+    CROSS JOIN packages WHERE latestVersionId = broken.id AND ${maintained(context, scope)}`;
   const total = await loadCount(context, source);
   return { kind: AttentionKind.BREAKS_SEMVER, advice: SEMVER_ADVICE, dependency: null, total, source: () => source };
 }
