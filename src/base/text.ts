@@ -18,14 +18,35 @@ export function decodeUnicode(bytes: Buffer): string | null {
   return encoding && iconv.decode(bytes, encoding);
 }
 
-/** Decodes a text file in UTF-8, UTF-16 or Windows-1252. A truncated file may end in the middle of a character. */
-export function decodeProse(bytes: Buffer, isCutShort: boolean): string {
+function decodeStrictly(bytes: Buffer, encoding: string, isCutShort: boolean): string | null {
   try {
-    const decoder = new TextDecoder(utf16Encoding(bytes) ?? 'utf-8', { fatal: true });
-    return decoder.decode(bytes, { stream: isCutShort });
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes, { stream: isCutShort });
   } catch {
-    return iconv.decode(bytes, utf16Encoding(bytes) ?? 'windows-1252');
+    return null;
   }
+}
+
+/** A truncated file may end in the middle of a character. */
+export const isUtf8Text = (bytes: Buffer, isCutShort: boolean): boolean =>
+  !utf16Encoding(bytes) && decodeStrictly(bytes, 'utf-8', isCutShort) !== null;
+
+/**
+ * Decodes a text file. A file that is not Unicode is read as GBK or Windows-1252 if it looks like that. Otherwise its
+ * valid UTF-8 is kept, and each invalid byte becomes U+FFFD.
+ */
+export function decodeProse(bytes: Buffer, isCutShort: boolean): string {
+  const utf16 = utf16Encoding(bytes);
+  const unicode = decodeStrictly(bytes, utf16 ?? 'utf-8', isCutShort);
+  if (unicode !== null || utf16) return unicode ?? iconv.decode(bytes, utf16 ?? '');
+
+  const lenient = new TextDecoder().decode(bytes, { stream: isCutShort });
+  const count = (text: string, pattern: RegExp): number => text.length - text.replace(pattern, '').length;
+  const valid = count(lenient, /[^ -~\s\p{Cc}\ufffd]/gu);
+  // Western languages have single accented letters, while other scripts have long runs of bytes above 127.
+  const raw = bytes.toString('latin1');
+  const isWestern = count(raw, /[\x80-\xff]{4,}/g) * 2 < count(raw, /[\x80-\xff]/g);
+  if (isWestern) return valid === 0 ? iconv.decode(bytes, 'windows-1252') : lenient;
+  return (count(lenient, /\ufffd/g) > valid && decodeStrictly(bytes, 'gb18030', isCutShort)) || lenient;
 }
 
 /**

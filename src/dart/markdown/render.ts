@@ -4,24 +4,31 @@ import { full as emoji } from 'markdown-it-emoji';
 import footnotes from 'markdown-it-footnote';
 import { MIB } from '../../base/units';
 import { isMarkdownFile } from '../pub/file-kinds';
+import { splitFrontMatter } from './front-matter';
 import { highlight } from './highlight';
 import { renderPlain } from './plain';
 import { sanitize, type Targets } from './sanitize';
+import { singleTilde } from './single-tilde';
+import { strayTags } from './stray-tags';
 
 /** Limits the total size of URLs, because a short text can use one long link definition many times. */
 const MAX_URL_BYTES = 2 * MIB;
 /** At 100 levels of nesting, markdown-it silently drops the rest of the text. */
 const MAX_NESTING = 90;
 
-export function createMarkdown(options: { html: boolean; defaultLanguage?: string }): MarkdownIt {
+export function createMarkdown(defaultLanguage = ''): MarkdownIt {
   const markdown = new MarkdownIt({
-    html: options.html,
+    html: true,
     linkify: true,
-    highlight: (code, label) => highlight(code, label || (options.defaultLanguage ?? '')),
-  });
+    highlight: (code, label) => highlight(code, label || defaultLanguage),
+  }).use(strayTags);
   // Without this, `main.rs` and `README.md` would be linked as host names. GitHub also requires the `www.`.
   markdown.linkify.set({ fuzzyLink: false }).add('www.', {
-    validate: /^[\w-]+(?:\.[\w-]+)+(?:\/[^\s<]*[\w/])?/,
+    // The link ends where it would end if it started with `http://`.
+    validate: (text, start, linkify) =>
+      /^[\w-]+\.[\w-]/.test(text.slice(start, start + 100))
+        ? Math.max(0, linkify.testSchemaAt(`//${text.slice(start, start + 2000)}`, 'http:', 0) - 2)
+        : 0,
     normalize: (match) => void (match.url = `https://${match.url}`),
   });
   markdown.core.ruler.push('limits', ({ tokens }) => {
@@ -33,7 +40,7 @@ export function createMarkdown(options: { html: boolean; defaultLanguage?: strin
   return markdown;
 }
 
-const github = createMarkdown({ html: true }).use(footnotes).use(emoji, { shortcuts: {} });
+const github = createMarkdown().use(singleTilde).use(footnotes).use(emoji, { shortcuts: {} });
 // The emoji's short code is kept, because it is part of a heading's anchor.
 github.renderer.rules.emoji = (tokens, index) =>
   `<g-emoji alias="${tokens[index]?.markup}">${tokens[index]?.content}</g-emoji>`;
@@ -43,14 +50,15 @@ export const renderUntrusted = (markdown: string, targets?: Targets): string => 
 
 function renderWith(renderer: MarkdownIt, markdown: string, targets?: Targets): string {
   try {
-    return sanitize(renderer.render(markdown), targets);
+    const [frontMatter, body] = splitFrontMatter(markdown);
+    return sanitize(frontMatter + renderer.render(body), targets);
   } catch (error) {
     if (error instanceof RangeError) return renderPlain(markdown);
     throw error;
   }
 }
 
-const linksOnly = createMarkdown({ html: true }).set({ linkify: false, highlight: null });
+const linksOnly = createMarkdown().set({ linkify: false, highlight: null });
 
 /** The URL of every link and image in the text, as written. As in pana, a bare URL does not count as a link. */
 export function urlsIn(markdown: string): string[] {

@@ -18,9 +18,11 @@ const TAGS = new Set(
   `p br hr h1 h2 h3 h4 h5 h6 ul ol li dl dt dd blockquote pre code kbd samp var tt em strong b i s strike del ins mark
   q sub sup details summary table caption thead tbody tfoot tr th td div span figure figcaption picture`.split(/\s+/),
 );
+/** Every tag that has an effect on the output. */
+export const KEPT_TAGS = new Set([...TAGS, 'a', 'img', 'video', 'source', 'center']);
 const VOID_TAGS = /^(br|hr|img|source|input)$/;
 /** These tags are removed with their contents. Any other unknown tag is replaced by its contents. */
-const DROPPED_TAGS = /^(script|style|title|iframe|noembed|noframes|noscript|svg|math)$/;
+export const DROPPED_TAGS = /^(script|style|title|iframe|noembed|noframes|noscript|svg|math)$/;
 
 const NUMBER = /^\d{1,4}$/;
 const SIZE = /^\d{1,4}(\.\d+)?(%|px)?$/;
@@ -109,7 +111,7 @@ class Writer {
     const attributes = this.plainAttributes(element);
     if (name === 'a') return this.link(element, 'href', attributes, contents);
     if (name === 'img') return this.image(element, attributes);
-    if (name === 'video') return this.link(element, 'src', {}, () => 'Video');
+    if (name === 'video') return this.link(element, 'src', {}, () => 'Video') + contents();
     if (name === 'source') return this.source(element);
     if (name === 'center') return tag('div', { align: 'center' }, contents());
     if (!TAGS.has(name)) return DROPPED_TAGS.test(name) ? '' : contents();

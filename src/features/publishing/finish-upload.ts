@@ -88,6 +88,9 @@ async function publish(
       returnsRestricted && 'It is restricted, as it was before it was purged. Add its publisher and readers again.',
       warning && `WARNING: ${warning}`,
       ofDependents && `WARNING: ${ofDependents}`,
+      ...(archive.manifest.notUtf8 ?? []).map(
+        (path) => `WARNING: ${path} is not UTF-8, so parts of it may be shown wrongly. Save it as UTF-8.`,
+      ),
     ];
     const message = sentences.filter(Boolean).join(' ');
     await updateRow(current.tx, UploadRow, upload, { archiveKey: null, state: { step: 'finished', message } });
