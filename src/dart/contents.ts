@@ -1,9 +1,11 @@
+import { isUtf8Text } from '../base/text';
 import { KIB, MIB } from '../base/units';
 import { writeSnapshot } from './api-diff/snapshot';
 import { writeBundle } from './bundle';
 import { urlsIn } from './markdown/render';
 import { filesShownFor, pathOfUrl } from './markdown/targets';
 import { findExamplePath, findProsePath, isPublicLibrary, type PackageSource } from './package-source';
+import { inferPlatforms } from './platforms';
 import { imageTypeOf, isMarkdownFile } from './pub/file-kinds';
 import { MAX_SHOWN_BYTES, shownText } from './pub/manifest';
 import { MAX_SCREENSHOTS, screenshotsOf } from './pub/traits';
@@ -49,6 +51,7 @@ export function writeContents(source: PackageSource, bundlePath: string): Conten
       .slice(0, MAX_SCREENSHOTS)
       .filter(({ path }) => imageTypeOf(path) && selection.keep(path)),
     libraries: librariesOf(source),
+    inferredPlatforms: inferPlatforms(source),
   };
 
   const texts = new Set([outline.readmePath, example, outline.changelogPath].filter((path) => path !== null));
@@ -71,7 +74,17 @@ export function writeContents(source: PackageSource, bundlePath: string): Conten
     ...selection.kept,
     ['/api', writeSnapshot(source)],
   ]);
-  return { outline: { ...outline, api }, exampleText: exampleFile ? shownText(exampleFile) : null, bundleIndex };
+  const repaired = (path: string | null): string | undefined => {
+    const file = source.files.get(path ?? '');
+    return file && !isUtf8Text(file, false) ? shownText(file) : undefined;
+  };
+  const repairedTexts = { readme: repaired(outline.readmePath), changelog: repaired(outline.changelogPath) };
+  return {
+    outline: { ...outline, api },
+    exampleText: exampleFile ? shownText(exampleFile) : null,
+    bundleIndex,
+    repairedTexts,
+  };
 }
 
 /** The library that is named after the package. If there is none, the public libraries, least nested first. */

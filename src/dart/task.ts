@@ -80,6 +80,8 @@ export interface Outline {
   screenshots: { description: string; path: string }[];
   /** The paths of the libraries to import, relative to `lib/`. */
   libraries: string[];
+  /** The platforms that the package's own imports allow. An outline from an earlier release lacks this. */
+  inferredPlatforms?: string[];
   /** The offset and length of the API snapshot in the bundle. */
   api: BundleIndex[string];
 }
@@ -88,6 +90,8 @@ export interface ContentsResult {
   outline: Outline;
   bundleIndex: BundleIndex;
   exampleText: string | null;
+  /** The README and the changelog, if they are not UTF-8. Earlier releases decoded such files differently. */
+  repairedTexts?: { readme?: string; changelog?: string };
 }
 
 export const sizeOfBundle = (index: BundleIndex): number =>

@@ -1,8 +1,8 @@
 import { unique } from '../../base/collections';
-import { nameOfType } from '../parser/declarations';
 import { ancestorsOf, hasUnknownAncestor, type Inherited } from '../parser/inheritance';
 import type { Library, PackageApi } from '../parser/libraries';
 import { allowsName, declaration, isStatic, isType, isVisible, type Declaration } from '../parser/model';
+import { MovedMembers } from './moved';
 import { surfaceOf, unaliased } from './surface';
 import { breaks, differs, judge, type Verdict } from './verdict';
 
@@ -24,16 +24,13 @@ const ELSEWHERE = 'It is no longer declared here, but may come from another pack
 const byNames = (declarations: Declaration[]): Map<string, Declaration> =>
   new Map(declarations.map((each) => [each.name, each]));
 
-const receiverOf = ({ kind, name, type }: Declaration): string => (kind === 'extension' ? nameOfType(type) : name);
-
 class Comparison {
   /** A declaration that several libraries export is reported once. */
   readonly changes = new Map<string, ApiChange>();
   private readonly compared = new Map<Declaration, Declaration>();
   /** The exported declarations. A change to an exported type is reported once, and not again for each subtype. */
   private readonly exported: Set<Declaration>;
-  /** `Type.member` for each member in the new version, whether the type or an extension declares it. */
-  private readonly availableMembers: Set<string>;
+  private readonly moved: MovedMembers;
 
   constructor(
     private readonly packageName: string,
@@ -43,9 +40,7 @@ class Comparison {
     const declarationsOf = ({ libraries }: PackageApi): Declaration[] =>
       unique(libraries.filter(({ isHidden }) => !isHidden).flatMap(({ declarations }) => declarations));
     this.exported = new Set([...declarationsOf(before), ...declarationsOf(after)].filter(isVisible));
-    this.availableMembers = new Set(
-      declarationsOf(after).flatMap((type) => type.members.map(({ name }) => `${receiverOf(type)}.${name}`)),
-    );
+    this.moved = new MovedMembers(declarationsOf(after));
   }
 
   libraries(before: Library | undefined, after: Library | undefined): void {
@@ -65,6 +60,8 @@ class Comparison {
     for (const [name, each] of was) {
       const successor = is.get(name);
       if (successor) this.declarations(each, successor, before?.isUnstable);
+      else if (this.moved.hasAllOf(each))
+        this.note(name, each, undefined, differs('It is gone, but all of its members have moved and still apply.'));
       else this.note(name, each, undefined, gone(name), before?.isUnstable);
     }
     for (const [name, each] of is) if (!was.has(name)) this.note(name, undefined, each);
@@ -87,7 +84,11 @@ class Comparison {
     if (verdict) this.note(before.name, before, after, verdict, isUnstable);
     const was = unaliased(before);
     const is = unaliased(after);
-    if (isType(was) && was.kind === is.kind && (was === before || is === after || was.name !== is.name))
+    if (
+      isType(was) &&
+      (was.kind === is.kind || (isType(is) && !judge(was, is)?.isBreaking)) &&
+      (was === before || is === after || was.name !== is.name)
+    )
       this.members(before.name, was, is, isUnstable || before.isUnstable);
   }
 
@@ -125,9 +126,13 @@ class Comparison {
       return differs('It no longer has a default constructor.');
     if (member.kind === 'constructor' && type.modifiers.includes('=')) return differs(ELSEWHERE);
     if (isStatic(member)) return breaks('It is gone.');
-    const receiver = receiverOf(type);
-    if (this.availableMembers.has(`${receiver}.${member.name}`))
-      return differs(`It has moved, and is still a member of ${receiver}.`);
+    const moved = this.moved.find(type, member.name);
+    if (moved) {
+      const verdict = judge(member, moved.member);
+      return verdict?.isBreaking
+        ? verdict
+        : differs(`It has moved to ${moved.from.name}, and callers can still use it.`);
+    }
     return hasUnknownAncestor(type) ? differs(ELSEWHERE) : breaks('It is gone.');
   }
 
@@ -166,6 +171,19 @@ function foreignNames(library?: Library): Map<string, Declaration> {
   return byNames(names ?? []);
 }
 
+/** The API of a re-exported package is not compared, but it is part of this API, so a new constraint can change it. */
+function reexportChanges({ reexported: was = {} }: PackageApi, { reexported: is = {} }: PackageApi): ApiChange[] {
+  return Object.keys(is)
+    .filter((name) => Object.hasOwn(was, name) && was[name] !== is[name])
+    .map((name) => ({
+      ...differs(`The constraint on ${name} has changed. This package re-exports ${name}, so check its changes too.`),
+      kind: ApiChangeKind.CHANGED,
+      symbol: `package:${name}`,
+      before: `${name}: ${was[name]}`,
+      after: `${name}: ${is[name]}`,
+    }));
+}
+
 /**
  * Lists the changes, breaking changes first. If either API could not be read in full, no change is marked as breaking.
  */
@@ -177,7 +195,7 @@ export function diffApis(packageName: string, before: PackageApi, after: Package
 
   const isJudged = before.problems.length + after.problems.length === 0;
   const rank = ({ isBreaking, kind }: ApiChange): number => (isBreaking ? 0 : kind === ApiChangeKind.ADDED ? 2 : 1);
-  return [...comparison.changes.values()]
+  return [...comparison.changes.values(), ...reexportChanges(before, after)]
     .map((change) => ({ ...change, isBreaking: change.isBreaking && isJudged }))
     .sort((a, b) => rank(a) - rank(b) || (a.symbol < b.symbol ? -1 : 1));
 }

@@ -47,14 +47,22 @@ export function writeSnapshot(source: PackageSource): string {
     doc: '',
     declarations: numbered(each.declarations),
   }));
-  const json = JSON.stringify({ libraries, declarations: all.map(store), problems: api.problems });
+  const json = JSON.stringify({
+    libraries,
+    declarations: all.map(store),
+    problems: api.problems,
+    reexported: api.reexported,
+  });
   return json.length > MAX_SNAPSHOT_BYTES
     ? unreadable(`Its API takes more than ${formatSize(MAX_SNAPSHOT_BYTES)}.`)
     : json;
 }
 
 export function readSnapshot(json: string): PackageApi {
-  const stored = JSON.parse(json) as { libraries: StoredLibrary[]; declarations: Stored[]; problems: string[] };
+  const stored = JSON.parse(json) as Omit<PackageApi, 'libraries'> & {
+    libraries: StoredLibrary[];
+    declarations: Stored[];
+  };
   const revive = (each: Stored): Declaration =>
     declaration({ ...each, members: each.members?.map(revive) ?? [], parents: [] });
   const all = stored.declarations.map(revive);
@@ -63,5 +71,6 @@ export function readSnapshot(json: string): PackageApi {
   return {
     libraries: stored.libraries.map((each) => ({ ...each, declarations: named(each.declarations) })),
     problems: stored.problems,
+    reexported: stored.reexported,
   };
 }

@@ -1,4 +1,4 @@
-import { isStatic, isType, type Declaration, type Parameter } from '../parser/model';
+import { isPrivate, isStatic, isType, type Declaration, type Parameter } from '../parser/model';
 
 // Decides whether a change to a declaration is breaking. Types are not resolved, so a change that only type checking
 // could judge is never marked as breaking.
@@ -34,7 +34,14 @@ function judgeParameters(before: Parameter[], after: Parameter[]): Verdict | nul
   if (required) return breaks(`The parameter ${required.name} is now required.`);
   if (gone[0]) return differs(`The parameter ${gone[0].name}, which was for tests, is gone.`);
 
-  if (after.length > before.length) return differs('It has a new optional parameter.');
+  const added = [...is.slice(was.length), ...after.filter(({ isNamed, name }) => isNamed && !named(before, name))];
+  if (added.length > 0)
+    return differs(
+      `It has the new optional parameter${added.length > 1 ? 's' : ''} ${added
+        .slice(0, 10)
+        .map(({ name }) => name)
+        .join(', ')}.`,
+    );
   for (const each of after) {
     const former = each.isNamed ? named(before, each.name) : was[is.indexOf(each)];
     // A `super.x` parameter has no written type, so an empty type is not compared.
@@ -48,6 +55,35 @@ function judgeParameters(before: Parameter[], after: Parameter[]): Verdict | nul
   return null;
 }
 
+const hasPublicConstructor = ({ members }: Declaration): boolean => {
+  const constructors = members.filter(({ kind }) => kind === 'constructor');
+  return (
+    constructors.length === 0 || constructors.some((each) => !isPrivate(each) && !each.modifiers.includes('factory'))
+  );
+};
+
+/** What other packages can do with a class or a mixin, by its modifiers. */
+function usesOf(type: Declaration): string[] {
+  const has = (...words: string[]): boolean => words.some((word) => type.modifiers.includes(word));
+  const isClass = type.kind === 'class';
+  return Object.entries({
+    'implement it': !has('base', 'final', 'sealed'),
+    'extend it': isClass && !has('interface', 'final', 'sealed'),
+    'mix it in': !isClass || has('mixin'),
+    'construct it': isClass && !has('abstract', 'sealed') && hasPublicConstructor(type),
+    'switch over it exhaustively': has('sealed'),
+  }).flatMap(([use, isAllowed]) => (isAllowed ? use : []));
+}
+
+function judgeModifiers(before: Declaration, after: Declaration): Verdict | null {
+  if (before.kind === 'constructor' && before.modifiers.includes('const') && !after.modifiers.includes('const'))
+    return breaks('It is no longer const.');
+  if (![before, after].every(({ kind }) => kind === 'class' || kind === 'mixin')) return null;
+  // A constructor that is gone is reported by itself.
+  const lost = usesOf(before).filter((use) => !usesOf({ ...after, members: before.members }).includes(use));
+  return lost.length > 0 ? breaks(`Other packages can no longer ${lost.join(' or ')}.`) : null;
+}
+
 function judgeKind(before: Declaration, after: Declaration): Verdict | null {
   const change = `It was a ${before.kind}, and is now a ${after.kind}.`.replace(/\ba (?=[eo])/g, 'an ');
   if (isStatic(before) !== isStatic(after))
@@ -59,6 +95,8 @@ function judgeKind(before: Declaration, after: Declaration): Verdict | null {
   // A variable that holds a function is called like a function, and a typedef can name any type.
   const mayBeAlike =
     (isCallable(before) && isValue(after) && after.type.includes('Function')) ||
+    (before.kind === 'class' && after.kind === 'enum' && !hasPublicConstructor(before)) ||
+    (before.kind === 'mixin' && after.kind === 'class' && after.modifiers.includes('mixin')) ||
     (isType(before) && after.kind === 'typedef' && after.supertypes.length > 0) ||
     (before.kind === 'typedef' && before.supertypes.length > 0 && isType(after));
   return mayBeAlike ? differs(change) : breaks(change);
@@ -71,7 +109,8 @@ export function judge(before: Declaration, after: Declaration): Verdict | null {
   if (before.canWrite && !after.canWrite) return breaks('It can no longer be set.');
   if (before.canRead && !after.canRead) return breaks('It can no longer be read.');
   const parameters = kind ?? judgeParameters(before.parameters, after.parameters);
-  if (parameters) return parameters;
+  const verdict = parameters?.isBreaking ? parameters : (judgeModifiers(before, after) ?? parameters);
+  if (verdict) return verdict;
 
   const modifiers = (each: Declaration): string =>
     isValue(each) ? '' : each.modifiers.filter((word) => API_MODIFIERS.test(word)).join();

@@ -1,3 +1,5 @@
+import { unique } from '../../base/collections';
+import { nameOfType } from './declarations';
 import { isStatic, type Declaration } from './model';
 
 const MAX_ANCESTORS = 50;
@@ -42,3 +44,25 @@ export const ancestralMembers = (type: Declaration): Inherited[] =>
   ancestorsOf(type).flatMap((from) =>
     from.members.filter((member) => !isStatic(member)).map((member) => ({ member, from })),
   );
+
+/** The name of the type that an extension applies to. For a type parameter this is its bound, or else `Object`. */
+export function receiverOf({ type, typeParameters }: Declaration): string {
+  const name = withoutPrefix(nameOfType(type));
+  const tokens = typeParameters.split(' ');
+  const place = tokens.findIndex((token, index) => token === name && /^[<,]$/.test(tokens[index - 1] ?? ''));
+  if (place < 0) return name;
+  return tokens[place + 1] === 'extends'
+    ? withoutPrefix(
+        tokens
+          .slice(place + 2)
+          .join('')
+          .replace(/[<>?,].*/s, ''),
+      )
+    : 'Object';
+}
+
+const withoutPrefix = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
+
+/** The names of a type and of its supertypes, including the direct supertypes from other packages. */
+export const typeNamesOf = (type: Declaration): string[] =>
+  unique([type, ...ancestorsOf(type)].flatMap(({ name, supertypes }) => [name, ...supertypes.map(withoutPrefix)]));

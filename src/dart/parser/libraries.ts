@@ -19,17 +19,23 @@ export interface PackageApi {
   /** The libraries outside `lib/src`, including hidden libraries. */
   libraries: Library[];
   problems: string[];
+  /** The constraint on each package that a library re-exports. A snapshot from an earlier release lacks this. */
+  reexported?: Record<string, string>;
 }
 
 const MAX_PROBLEMS = 100;
 
 /**
  * Reads the public API. It also returns every doc comment of the package, because any comment can define a
- * `{@template}`.
+ * `{@template}`. `adjust` may change each file after it is parsed.
  */
-export function readPackageApi({ files, pubspec }: PackageSource): PackageApi & { comments: string[] } {
+export function readPackageApi(
+  { files, pubspec }: PackageSource,
+  adjust?: (file: DartFile, path: string) => void,
+): PackageApi & { comments: string[] } {
   const parsed = new Map<string, DartFile>();
   for (const [path, bytes] of files) if (/^lib\/.*\.dart$/.test(path)) parsed.set(path, parseDart(bytes.toString()));
+  for (const [path, file] of parsed) adjust?.(file, path);
   const namespaces = readNamespaces(pubspec.name, parsed);
   const publicOnes = [...namespaces.values()]
     .filter(({ path }) => isPublicLibrary(path))
@@ -57,7 +63,20 @@ export function readPackageApi({ files, pubspec }: PackageSource): PackageApi & 
   const comments = [...parsed.values()]
     .flatMap((file) => [file, ...file.declarations.flatMap((each) => [each, ...each.members])])
     .map(({ doc }) => doc);
-  return { libraries, problems: problems.slice(0, MAX_PROBLEMS).map((problem) => printable(problem)), comments };
+  const exportedPackages = new Set(
+    libraries.flatMap(({ isHidden, foreignExports }) =>
+      isHidden ? [] : foreignExports.map(({ uri }) => /^package:(\w+)/.exec(uri)?.[1]),
+    ),
+  );
+  const reexported = Object.fromEntries(
+    pubspec.dependencies.flatMap(({ name, constraint }) => (exportedPackages.has(name) ? [[name, constraint]] : [])),
+  );
+  return {
+    libraries,
+    reexported,
+    problems: problems.slice(0, MAX_PROBLEMS).map((problem) => printable(problem)),
+    comments,
+  };
 }
 
 const { compare } = new Intl.Collator('en');

@@ -64,6 +64,8 @@ export interface Directive {
   /** The names after `show`. Null if the directive has no `show`. */
   shown: string[] | null;
   hidden: string[];
+  /** The alternatives of a conditional import or export, such as `if (dart.library.io) 'io.dart'`. */
+  conditions?: { variable: string; value: string; uri: string }[];
 }
 
 export interface DartFile extends Documented {

@@ -22,12 +22,15 @@ export interface Namespace {
 
 export const isForeign = (uri: string): boolean => uri.includes(':');
 
+/** Turns a URI within the package into a file path. Any other URI stays as it is. */
+export function locateUri(packageName: string, uri: string, from: string): string {
+  if (uri.startsWith(`package:${packageName}/`)) return posix.join('lib', uri.slice(uri.indexOf('/')));
+  return isForeign(uri) ? uri : posix.join(posix.dirname(from), uri);
+}
+
 /** Every library under `lib/`, with all that it exports. */
 export function readNamespaces(packageName: string, files: Map<string, DartFile>): Map<string, Namespace> {
-  function locate(uri: string, from: string): string {
-    if (uri.startsWith(`package:${packageName}/`)) return posix.join('lib', uri.slice(uri.indexOf('/')));
-    return isForeign(uri) ? uri : posix.join(posix.dirname(from), uri);
-  }
+  const locate = (uri: string, from: string): string => locateUri(packageName, uri, from);
 
   const namespaces = new Map<string, Namespace>();
   for (const [path, file] of files) {

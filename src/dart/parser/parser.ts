@@ -32,7 +32,7 @@ export function parseDart(text: string): DartFile {
 }
 
 /**
- * Returns false if there is no directive at the cursor. For a conditional import or export, the default URI is used.
+ * Returns false if there is no directive at the cursor.
  */
 function readDirective(cursor: Cursor, documented: Documented, file: DartFile): boolean {
   const { text: keyword } = cursor.peek();
@@ -52,6 +52,17 @@ function readDirective(cursor: Cursor, documented: Documented, file: DartFile): 
 
 function readCombinators(cursor: Cursor, uri: string): Directive {
   const directive: Directive = { uri, prefix: '', shown: null, hidden: [] };
+  while (cursor.take('if')) {
+    const test = cursor.enter('(');
+    const names = [test.word()];
+    while (test.take('.')) names.push(test.word());
+    while (!test.isDone && test.peek().kind !== 'string') test.skip();
+    (directive.conditions ??= []).push({
+      variable: names.join('.'),
+      value: readStrings(test) || 'true',
+      uri: readStrings(cursor),
+    });
+  }
   cursor.skipTo('as', 'show', 'hide', ';');
   if (cursor.take('as')) directive.prefix = cursor.word();
   while (cursor.is('show') || cursor.is('hide')) {

@@ -4,6 +4,10 @@ const MAX_MACRO_DEPTH = 5;
 /** Limits the expanded text, because nested macros can grow exponentially. */
 const MAX_MACRO_LENGTH = 100_000;
 
+/** These leave no text of their own. Like dartdoc, Pubgate keeps an unknown directive as it is written. */
+const MARKERS =
+  /\{@(?:canonicalFor|(?:end)?template|(?:end-)?(?:tool|inject-html)|youtube|animation|image|samples)(?:\s[^}\n]{0,500})?\}/g;
+
 /** Collects the `{@template}` blocks from all of a package's comments, by name. */
 export function templatesIn(comments: string[]): Map<string, string> {
   const templates = new Map<string, string>();
@@ -24,11 +28,11 @@ export function expandDirectives(comment: string, templates: Map<string, string>
       added += template.length + 1;
       return depth < MAX_MACRO_DEPTH && added <= MAX_MACRO_LENGTH ? expand(template, depth + 1) : '';
     });
-  return expand(comment, 0)
-    .split('{@end-inject-html}')
-    .map((block) => block.split('{@inject-html}')[0])
-    .join('')
+  const categories: string[] = [];
+  const text = expand(comment, 0)
     .replace(/\{@(?:youtube|animation)\s[^}]{0,40}?(https:[^\s}]{1,500})[^}]{0,100}\}/g, '[Video]($1)')
-    .replace(/\{@\w[^}\n]{0,500}\}/g, '')
+    .replace(/\{@(?:category|subCategory)\s([^}\n]{1,100})\}/g, (_, name: string) => (categories.push(name.trim()), ''))
+    .replace(MARKERS, '')
     .trim();
+  return text && categories.length > 0 ? `${text}\n\nCategory: ${categories.join(', ')}` : text;
 }

@@ -15,8 +15,10 @@ export interface Site {
   libraries: Library[];
   links: Links;
   prose: Prose;
-  /** Returns the URL of the docs of a library in another package. */
-  foreignDocs: (uri: string, page: string) => string | null;
+  /** For each name that a library re-exports with `show`, the URI that it comes from. */
+  origins: Map<string, string>;
+  /** Returns the URL of the docs of a library in another package, or of one symbol in that library. */
+  foreignDocs: (uri: string, page: string, symbol?: string) => string | null;
 }
 
 export const link = (

@@ -1,4 +1,6 @@
+import { groupBy } from '../../base/collections';
 import { encodePath } from '../../base/text';
+import { receiverOf, typeNamesOf } from '../parser/inheritance';
 import type { Library } from '../parser/libraries';
 import { isType, type Declaration } from '../parser/model';
 import { libraryScope, pageOf, typeScope, type Scope } from './scopes';
@@ -20,25 +22,38 @@ export interface Place {
 
 /** Knows which page each declaration is on. */
 export class Links {
-  /** A declaration that several libraries export has its page in the first of them. */
+  /** A declaration that several libraries export has its page in the first of them, unless one claims it with `{@canonicalFor}`. */
   readonly homes = new Map<Declaration, Library>();
   private readonly byName = new Map<string, Declaration>();
   private readonly scopes = new Map<Declaration | Library, Scope>();
 
-  constructor(libraries: Library[]) {
+  /** `foreignSymbol` gives the link for a name that the package re-exports from another package. */
+  constructor(
+    libraries: Library[],
+    private readonly foreignSymbol?: (name: string, page: string) => string | null,
+  ) {
     for (const library of libraries) {
       this.scopes.set(library, libraryScope(library));
+      const claimed = [...library.doc.matchAll(/\{@canonicalFor\s+(?:[\w$]+\.)*([\w$]+)\s*\}/g)].map(
+        ([, name]) => name,
+      );
       for (const each of this.scopeOf(library).entries) {
-        if (!this.homes.has(each)) this.homes.set(each, library);
+        if (!this.homes.has(each) || claimed.includes(each.name)) this.homes.set(each, library);
         if (!this.byName.has(each.name)) this.byName.set(each.name, each);
       }
     }
-    for (const [type, library] of this.homes)
-      if (isType(type))
-        this.scopes.set(
-          type,
-          typeScope(library, type, (parent) => this.homes.has(parent)),
-        );
+    const extensions = groupBy(
+      [...this.homes.keys()].filter(({ kind }) => kind === 'extension'),
+      receiverOf,
+    );
+    for (const [type, library] of this.homes) {
+      if (!isType(type)) continue;
+      const applying = type.kind === 'extension' ? [] : typeNamesOf(type).flatMap((name) => extensions.get(name) ?? []);
+      this.scopes.set(
+        type,
+        typeScope(library, type, (parent) => this.homes.has(parent), applying),
+      );
+    }
   }
 
   scopeOf(owner: Declaration | Library): Scope {
@@ -69,7 +84,8 @@ export class Links {
     if (second !== undefined)
       return this.to(page, named, second) ?? this.to(page, named, reference.replace(/\.new$/, ''));
     return (
-      (first === type?.name ? null : this.to(page, type, first)) ?? (named ? this.toDeclaration(page, named) : null)
+      (first === type?.name ? null : this.to(page, type, first)) ??
+      (named ? this.toDeclaration(page, named) : (this.foreignSymbol?.(first, page) ?? null))
     );
   }
 }

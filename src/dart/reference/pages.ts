@@ -14,7 +14,7 @@ const deprecationNotice = ({ prose }: Site, { deprecation }: Documented, place: 
 function entry(site: Site, each: Declaration, place: Place, origin?: Declaration): Html {
   const { prose, links } = site;
   const text = origin
-    ? markup`${prose.summary(each, place)}<p><small>Inherited from ${link(links.to(place.page, origin, each.name) ?? links.to(place.page, origin), origin.name)}</small></p>`
+    ? markup`${prose.summary(each, place)}<p><small>${origin.kind === 'extension' ? 'From the extension' : 'Inherited from'} ${link(links.to(place.page, origin, each.name) ?? links.to(place.page, origin), origin.name)}${origin.kind === 'extension' && ` on ${origin.type.replace(/ ?([<>?.]) ?| (,)/g, '$1$2')}`}</small></p>`
     : prose.comment(each.doc, place, each.parameters);
   return markup`<section class="entry" id="${anchorOf(each.name)}">${prose.signature(each, place)}
 ${deprecationNotice(site, each, place)}${text}</section>`;
@@ -64,11 +64,10 @@ ${byKind(entries).map(([heading, group]) => markup`<h2>${heading}</h2>${group.ma
 }
 
 function foreignExport(site: Site, { uri, shown, hidden }: Directive, { page }: Place): Html {
-  const href = site.foreignDocs(uri, page);
-  const code = (text: string): Html =>
+  const code = (text: string, href = site.foreignDocs(uri, page)): Html =>
     href ? markup`<a href="${href}" rel="noreferrer"><code>${text}</code></a>` : markup`<code>${text}</code>`;
   const names = (shown ?? hidden).map(
-    (name, index) => markup`${index > 0 && ', '}${shown ? code(name) : markup`<code>${name}</code>`}`,
+    (name, index) => markup`${index > 0 && ', '}${code(name, shown && site.foreignDocs(uri, page, name))}`,
   );
   return shown
     ? markup`<li>${names} from ${code(uri)}</li>`
@@ -118,13 +117,24 @@ export function symbolsPage(site: Site): string {
       })),
     ];
   });
+
+  const items = [
+    ...rows.map(({ name, href, symbol }) => ({
+      name,
+      html: markup`${link(href, name, symbol)} <small>${symbol.kind}</small>`,
+    })),
+    ...[...site.origins].map(([name, uri]) => ({
+      name,
+      html: markup`${link(site.foreignDocs(uri, SYMBOLS_PAGE, name), name)} <small>from ${uri}</small>`,
+    })),
+  ];
   return layout(
     site,
     { page: SYMBOLS_PAGE },
     'Symbols',
     markup`<h1>Symbols</h1>
 <input id="filter" type="search" placeholder="Filter by name" aria-label="Filter by name" autofocus>
-<ul id="symbols">${rows.sort(byName).map(({ name, href, symbol }) => markup`<li>${link(href, name, symbol)} <small>${symbol.kind}</small></li>`)}</ul>
+<ul id="symbols">${items.sort(byName).map(({ html }) => markup`<li>${html}</li>`)}</ul>
 <script src="../../-/symbol-filter.js"></script>`,
   );
 }

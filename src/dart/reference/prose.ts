@@ -1,6 +1,7 @@
 import type { StateInline } from 'markdown-it';
 import { Html, markup } from '../../base/html';
 import { createMarkdown } from '../markdown/render';
+import { isWebUrl, sanitize, type Targets } from '../markdown/sanitize';
 import type { Declaration, Parameter } from '../parser/model';
 import { expandDirectives } from './directives';
 import type { Links, Place } from './links';
@@ -10,8 +11,10 @@ const REFERENCE =
 const KEYWORDS =
   /^(abstract|base|class|const|covariant|enum|extends|extension|external|factory|final|get|implements|interface|late|mixin|on|operator|required|sealed|set|static|typedef|var|with|new|this|super)$/;
 
-// HTML in a doc comment is shown as text, because `List<T>` is far more common there than markup.
-const markdown = createMarkdown({ html: false, defaultLanguage: 'dart' });
+const markdown = createMarkdown('dart');
+
+/** The links that `Links` makes start with `./`. The docs' Content Security Policy allows no images from other hosts. */
+const TARGETS: Targets = { link: (url) => (isWebUrl(url) || /^(\.\/|#)/.test(url) ? url : null), image: () => null };
 
 markdown.inline.ruler.after('link', 'dart-reference', (state: StateInline, isLookingAhead: boolean) => {
   const [whole, name = ''] =
@@ -61,6 +64,8 @@ export class Prose {
     // A parameter shadows a member of the same name, unless the parameter initialises that field.
     const isParameter = (name: string): boolean => parameters.some((each) => each.name === name && !each.initializes);
     const resolve = (name: string): string | null => (isParameter(name) ? null : this.links.resolve(name, place));
-    return new Html(text && markdown.render(text, { resolve }));
+    const html = text && markdown.render(text, { resolve });
+    // Sanitising is slow, and only a text with a tag needs it.
+    return new Html(text.includes('<') ? sanitize(html, TARGETS) : html);
   }
 }

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { ancestralMembers } from '../parser/inheritance';
 import type { Library } from '../parser/libraries';
-import { isVisible, type Declaration, type Kind } from '../parser/model';
+import { isStatic, isVisible, type Declaration, type Kind } from '../parser/model';
 
 /** A page holds this many declarations in full. The rest go on numbered pages. */
 export const PAGE_SIZE = 400;
@@ -54,14 +54,22 @@ export const libraryScope = ({ name, declarations }: Library): Scope => scopeOf(
 
 /**
  * An override without a doc comment inherits the comment of the overridden member. If a supertype has no page, its
- * members are listed as the subtype's own.
+ * members are listed as the subtype's own. The members of `extensions` are listed like inherited ones.
  */
-export function typeScope(library: Library, type: Declaration, hasPage: (parent: Declaration) => boolean): Scope {
+export function typeScope(
+  library: Library,
+  type: Declaration,
+  hasPage: (parent: Declaration) => boolean,
+  extensions: Declaration[],
+): Scope {
   const members = new Map(type.members.map((member) => [member.name, { ...member }]));
   const origins: Scope['origins'] = new Map();
-  for (const { member, from } of ancestralMembers(type)) {
+  const extending = extensions.flatMap((from) =>
+    from.members.filter((member) => !isStatic(member)).map((member) => ({ member, from })),
+  );
+  for (const { member, from } of [...ancestralMembers(type), ...extending]) {
     const nearer = members.get(member.name);
-    if (nearer) nearer.doc ||= member.isHidden ? '' : member.doc;
+    if (nearer) nearer.doc ||= member.isHidden || from.kind === 'extension' ? '' : member.doc;
     else if (origins.size < MAX_INHERITED) {
       const copy = { ...member };
       members.set(member.name, copy);

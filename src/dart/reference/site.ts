@@ -10,8 +10,11 @@ import { shownText } from '../pub/manifest';
 import { repositoryOf } from '../pub/traits';
 import type { DocFile, Task } from '../task';
 import { templatesIn } from './directives';
+import { exampleIncluder } from './examples';
+import { foreignDocsUrl } from './foreign';
 import { SYMBOLS_PAGE, type Site } from './layout';
-import { hrefOf, Links } from './links';
+import { Links } from './links';
+import { readOptions } from './options';
 import { homePage, libraryPages, symbolsPage, typePages } from './pages';
 import { Prose } from './prose';
 
@@ -20,21 +23,27 @@ const STYLES = ['../markdown/palette.css', '../markdown/prose.css', 'style.css']
 /** The built-in API reference. Pages are rendered one at a time, as `files` is read. */
 export function buildReference(source: PackageSource, task: Task): { files: Iterable<DocFile>; problems: string[] } {
   const { name, version } = source.pubspec;
-  const { problems, comments, ...api } = readPackageApi(source);
+  const options = readOptions(source);
+  const includeExamples = exampleIncluder(source);
+  const { comments, ...api } = readPackageApi(source, (file, path) => {
+    for (const each of [file, ...file.declarations]) each.isHidden ||= options.isNodoc(path);
+    for (const each of [file, ...file.declarations.flatMap((type) => [type, ...type.members])])
+      each.doc = includeExamples(each.doc, path);
+  });
+  const problems = [...api.problems, ...options.problems];
   // The main library comes first, so that everything it exports is documented under it.
   const libraries = api.libraries
-    .filter(({ isHidden }) => !isHidden)
+    .filter((library) => !library.isHidden && !options.isExcluded(library))
     .sort((a, b) => Number(b.name === name) - Number(a.name === name));
-  const links = new Links(libraries);
+  const foreignDocs: Site['foreignDocs'] = (...place) => foreignDocsUrl(source, task, ...place);
+  const origins = new Map(
+    libraries.flatMap(({ foreignExports }) =>
+      foreignExports.flatMap(({ uri, shown }) => (shown ?? []).map((symbol) => [symbol, uri] as const)),
+    ),
+  );
+  const links = new Links(libraries, (symbol, page) => foreignDocs(origins.get(symbol) ?? '', page, symbol));
   const prose = new Prose(links, templatesIn(comments));
-  const site: Site = {
-    name,
-    version,
-    libraries,
-    links,
-    prose,
-    foreignDocs: (uri, page) => foreignDocs(source, task, uri, page),
-  };
+  const site: Site = { name, version, libraries, links, prose, foreignDocs, origins };
   const readme = readmeOf(source, task);
 
   function* files(): Generator<DocFile> {
@@ -45,21 +54,6 @@ export function buildReference(source: PackageSource, task: Task): { files: Iter
     for (const [each, library] of links.homes) if (isType(each)) yield* typePages(site, library, each);
   }
   return { files: files(), problems };
-}
-
-/** Links to the first page of another package's docs, because each docs engine names library pages differently. */
-function foreignDocs({ pubspec }: PackageSource, task: Task, uri: string, page: string): string | null {
-  const [, core, name, library] = /^(?:dart:(\w+)|package:(\w+)\/(.+)\.dart)$/.exec(uri) ?? [];
-  if (core) return core === 'ui' ? 'https://api.flutter.dev/flutter/dart-ui/' : `https://api.dart.dev/dart-${core}/`;
-  const { source, hostedUrl } = pubspec.dependencies.find((each) => each.name === name) ?? {};
-  if (source === 'sdk')
-    return `https://api.flutter.dev/${name === 'flutter' && /^\w+$/.test(library ?? '') ? `flutter/${library}/` : ''}`;
-  if (!name || source !== 'hosted') return null;
-  const ownUrls = task.hostedUrls.concat(task.formerUrls ?? []);
-  const isHere = hostedUrl ? ownUrls.includes(hostedUrl) : Object.hasOwn(task.knownPackages, name);
-  return isHere
-    ? hrefOf(page, `../../${name}/latest/`)
-    : `${hostedUrl ?? 'https://pub.dev'}/documentation/${name}/latest/`;
 }
 
 /** The Content Security Policy of the docs allows images from the package's own files, but not from other hosts. */

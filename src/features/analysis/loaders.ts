@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { notFound, packageNotFound, quote, versionNotFound } from '../../base/errors';
 import { isGuest } from '../../core/auth/principal';
 import { DocsRow, JobKind, ScoreRow } from '../../core/db/entities/analysis';
@@ -5,16 +6,17 @@ import type { VersionRow } from '../../core/db/entities/packages';
 import { findRow, sql } from '../../core/db/queries';
 import type { Context } from '../../core/schema/context';
 import { rowLoader } from '../../core/schema/loader';
+import type { BundleIndex } from '../../dart/task';
 import { loadJobStatus } from '../jobs/loaders';
 import { loadLatest, loadPackage, loadPackageOf, loadVersion } from '../packages/loaders';
 import { DocsStatus, ScoreStatus, type Docs, type DocsFile, type Score } from './types';
 
 const loadScoreRow = rowLoader(ScoreRow, 'versionId', (ids) => sql`SELECT * FROM scores WHERE versionId IN (${ids})`);
 
-const loadTagsRow = rowLoader(
+export const loadTagsRow = rowLoader(
   ScoreRow,
   'versionId',
-  (ids) => sql`SELECT versionId, tags FROM scores WHERE versionId IN (${ids})`,
+  (ids) => sql`SELECT versionId, engine, tags FROM scores WHERE versionId IN (${ids})`,
 );
 
 export const loadScoreTags = async (context: Context, { id }: VersionRow): Promise<string[]> =>
@@ -53,6 +55,25 @@ export async function loadDocs(context: Context, version: VersionRow): Promise<D
   return { status, ...docs, url: `${context.baseUrl}/documentation/${name}/${version.version}/` };
 }
 
+/**
+ * The pages that may document `<library>/<symbol>`, best first. With the built-in engine only a type has a page of its
+ * own, and any other symbol is on the page of its library.
+ */
+function pagesOfSymbol(index: BundleIndex, packageName: string, target: string): string[] {
+  const [library, symbol] = [posix.dirname(target), posix.basename(target)];
+  const isOwnPage = (path: string): boolean =>
+    posix.basename(path).replace(/(-(class|mixin|enum|extension|extension-type|constant))?\.html$/, '') === symbol &&
+    Object.hasOwn(index, `${posix.dirname(path)}/index.html`);
+  const own = Object.keys(index).filter(isOwnPage);
+  return [
+    ...own.filter((path) => posix.dirname(path) === library),
+    ...own,
+    `${library}/index.html`,
+    `${packageName}/index.html`,
+    'index.html',
+  ];
+}
+
 export async function loadDocsFile(
   context: Context,
   name: string,
@@ -69,9 +90,10 @@ export async function loadDocsFile(
       `${name} ${version.version} has no docs yet. The package page shows whether they are being generated.`,
     );
 
-  const path = [wanted, `${wanted}index.html`, `${wanted}/index.html`].find((each) =>
-    Object.hasOwn(docs.bundleIndex, each),
-  );
+  const candidates = wanted.startsWith('-/')
+    ? pagesOfSymbol(docs.bundleIndex, name, wanted.slice(2))
+    : [wanted, `${wanted}index.html`, `${wanted}/index.html`];
+  const path = candidates.find((each) => Object.hasOwn(docs.bundleIndex, each));
   const place = path === undefined ? undefined : docs.bundleIndex[path];
   if (path === undefined || !place)
     throw notFound(`The docs of ${name} ${version.version} have no page ${quote(wanted)}.`);

@@ -19,7 +19,10 @@ class DocsFileArgs {
   @Field({ description: 'A version, or `latest`.' })
   version!: string;
 
-  @Field({ description: 'The path of a file or a folder within the API docs.' })
+  @Field({
+    description:
+      'The path of a file or a folder within the API docs. `-/<library>/<symbol>` finds the page that documents a symbol.',
+  })
   path!: string;
 }
 

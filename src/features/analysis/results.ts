@@ -2,7 +2,7 @@ import { IsNull } from 'typeorm';
 import { OPERATOR } from '../../core/auth/principal';
 import type { Transaction } from '../../core/db/database';
 import { ContentsRow, DocsRow, ScoreRow, type JobRow } from '../../core/db/entities/analysis';
-import { PackageRow, VersionRow } from '../../core/db/entities/packages';
+import { PackageRow, VersionRow, VersionTextRow } from '../../core/db/entities/packages';
 import { findRow, insertRows, lockRow, type Entity } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
@@ -92,7 +92,11 @@ export type FindSemverBreak = (
   mayRetry: boolean,
 ) => Promise<Activity | null>;
 
-export async function saveContents(work: Work, contents: ContentsResult, findBreak?: FindSemverBreak): Promise<void> {
+export async function saveContents(
+  work: Work,
+  { repairedTexts = {}, ...contents }: ContentsResult,
+  findBreak?: FindSemverBreak,
+): Promise<void> {
   const versionId = work.version.id;
   const bundleSize = sizeOfBundle(contents.bundleIndex) + contents.outline.api[1];
   const bundleKey = await storeFile(work.registry, 'contents', work.bundlePath);
@@ -100,6 +104,7 @@ export async function saveContents(work: Work, contents: ContentsResult, findBre
   const warning = await findBreak?.(work.registry, work.version, { bundleKey, outline: contents.outline }, mayRetry);
   await save(work, ContentsRow, { ...contents, versionId, bundleKey, bundleSize }, async (tx, pkg) => {
     // An upgrade queues this job for every version, so the job also updates data that an earlier release stored.
+    if (Object.keys(repairedTexts).length > 0) await tx.update(VersionTextRow, { versionId }, repairedTexts);
     if (pkg.latestVersionId === versionId) await reindex(tx, pkg);
     const docs = await tx.findOneBy(DocsRow, { versionId, bundleSize: IsNull() });
     if (docs) await tx.update(DocsRow, { versionId }, { bundleSize: sizeOfBundle(docs.bundleIndex) });

@@ -2,9 +2,12 @@ import { Arg, Ctx, FieldResolver, Resolver, Root } from 'type-graphql';
 import { JobKind, JobStatus } from '../../core/db/entities/analysis';
 import { VersionRow } from '../../core/db/entities/packages';
 import type { Context } from '../../core/schema/context';
+import { loadTagsRow } from '../analysis/loaders';
 import { loadJobStatus } from '../jobs/loaders';
+import { loadPubspecFields } from '../packages/loaders';
 import { Version } from '../packages/types';
 import { TEXT_COST } from '../packages/version-resolver';
+import { inferredPlatformsOf } from '../search/tags';
 import { loadExample, loadFile, loadLicense, loadOutline, loadScreenshots } from './loaders';
 import { renderPackageFile, renderProse, renderText } from './rendering';
 import { Example, License, PackageFile, Screenshot } from './types';
@@ -16,6 +19,21 @@ const AS_HTML =
 
 @Resolver(() => Version)
 export class ContentsResolver {
+  @FieldResolver(() => [String], {
+    complexity: 10,
+    description:
+      "The platforms that the version's imports allow. Empty if the pubspec declares `platforms`. Without pana, the imports of dependencies are not checked.",
+  })
+  async inferredPlatforms(@Root() version: VersionRow, @Ctx() context: Context): Promise<string[]> {
+    return inferredPlatformsOf(
+      ...(await Promise.all([
+        loadPubspecFields(context, version),
+        loadTagsRow(context, version.id),
+        loadOutline(context, version),
+      ])),
+    );
+  }
+
   @FieldResolver(() => String, {
     nullable: true,
     complexity: HTML_COST,

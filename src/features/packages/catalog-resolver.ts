@@ -3,9 +3,10 @@ import { signedIn } from '../../core/auth/principal';
 import type { PublisherRow } from '../../core/db/entities/publishers';
 import type { Page } from '../../core/db/pages';
 import { PageArgs } from '../../core/schema/connection';
-import type { Context } from '../../core/schema/context';
+import { compute, type Context } from '../../core/schema/context';
 import { Auth } from '../../core/schema/decorators';
 import { Publisher } from '../publishers/types';
+import { nearestName } from '../search/suggestion';
 import { PackagesArgs } from './inputs';
 import { loadListedNames, loadOwnedPackages, loadPackages, loadPublisherPackages } from './lists';
 import { loadPackage } from './loaders';
@@ -44,6 +45,21 @@ export class CatalogResolver {
   })
   packageNames(@Ctx() context: Context): Promise<string[]> {
     return loadListedNames(context);
+  }
+
+  @Auth('READ')
+  @Query(() => String, {
+    nullable: true,
+    complexity: 20_000,
+    description:
+      'Suggests a package name for a search that may have a typing error. Null if no listed package has a similar name.',
+  })
+  async suggestedName(
+    @Arg('search', { description: 'The search text.' }) search: string,
+    @Ctx() context: Context,
+  ): Promise<string | null> {
+    const names = await loadListedNames(context);
+    return compute(context, () => nearestName(search, names));
   }
 
   @Auth('SIGNED_IN')

@@ -4,7 +4,7 @@ import { VersionRow, VersionTextRow, type PackageRow } from '../../core/db/entit
 import { findRow, queryRows, sql } from '../../core/db/queries';
 import { readPubspec } from '../../dart/pub/pubspec';
 import { writeTags } from './tags';
-import { indexWords } from './words';
+import { indexWords, joinedForms } from './words';
 
 const MAX_WORDS = 10_000;
 /** Matches up to 4,096 characters, plus up to 200 more to finish the last word. */
@@ -47,11 +47,13 @@ export async function reindex(tx: Transaction, pkg: PackageRow): Promise<void> {
 
   const { description, topics } = readPubspec(JSON.parse(latest.pubspecJson));
   const texts = await findRow(tx, VersionTextRow, { versionId: latest.id });
-  const summary = [pkg.name, description, ...topics].join(' ');
+  const name = [pkg.name, ...joinedForms(pkg.name)].join(' ');
+  const summary = [name, description, ...topics].join(' ');
   const values = [
     pkg.id,
     pkg.name,
-    await indexText(pkg.name),
+    // The column holds 255 characters.
+    (await indexText(name)).slice(0, 255),
     await indexText(summary),
     await indexText(`${summary} ${texts?.readme ?? ''}`),
   ];

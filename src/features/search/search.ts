@@ -4,6 +4,7 @@ import { Visibility } from '../../core/db/entities/packages';
 import { countRows, joinSql, queryRows, rawSql, sql, type Sql } from '../../core/db/queries';
 import { PackageSort, type Filter, type SearchQuery } from './query';
 import { inLast30Days } from './recent-downloads';
+import { indexWords, otherForms, plainWords } from './words';
 
 export interface SearchResult {
   names: string[];
@@ -26,26 +27,57 @@ function conditionOf({ key, value }: Filter): Sql {
   return sql`packages.id IN (SELECT t.packageId FROM package_tags t WHERE t.tag = ${`${key}:${value}`})`;
 }
 
-/** An SQL condition: the search document with this alias matches each word as a prefix. */
-function hasWords(db: Reader, alias: Sql, words: string[]): Sql {
-  if (isMysql(db))
-    return sql`MATCH (${alias}.words) AGAINST (${words.map((word) => `+${word}*`).join(' ')} IN BOOLEAN MODE)`;
-  return sql`${alias}.id IN (SELECT rowid FROM search_index WHERE search_index MATCH ${words.map((word) => `${word}*`).join(' ')})`;
+/** An SQL condition: the search document with this alias matches a full-text query in the database's own syntax. */
+function matches(db: Reader, alias: Sql, query: string): Sql {
+  if (isMysql(db)) return sql`MATCH (${alias}.words) AGAINST (${query} IN BOOLEAN MODE)`;
+  return sql`${alias}.id IN (SELECT rowid FROM search_index WHERE search_index MATCH ${query})`;
 }
 
-/** Ranks the same way on both databases: the exact name first, then matches in the name, the summary and the README. */
+const allOf = (db: Reader, terms: string[]): string =>
+  isMysql(db) ? terms.map((term) => `+${term}`).join(' ') : terms.join(' AND ');
+const anyOf = (db: Reader, terms: string[]): string =>
+  terms.length === 1 ? (terms[0] ?? '') : `(${terms.join(isMysql(db) ? ' ' : ' OR ')})`;
+
+/** Each word matches as a prefix or in its other form. Several words also match when they are written as one. */
+function fullTextQuery(db: Reader, { text, words }: SearchQuery): string {
+  const each = allOf(
+    db,
+    words.map((word) => anyOf(db, [`${word}*`, ...otherForms(word)])),
+  );
+  const joined = joinedText(text);
+  return words.length > 1 && /^\w{1,64}$/.test(joined)
+    ? anyOf(db, [`(${each})`, `${indexWords(joined).join()}*`])
+    : each;
+}
+
+/** The text as one word, the way that a package name is compared with it. */
+export const joinedText = (text: string): string => plainWords(text).join('');
+
+/**
+ * Ranks the same way on both databases. First come the exact name and names that start with the query or have all of
+ * its words. Then comes a package that is named by one of the words, and then matches in the summary and the README.
+ */
 function relevance({ text, words }: SearchQuery): Sql {
-  const hasAll = (column: string): Sql =>
+  const has = (column: string, word: string): Sql =>
+    sql`(${joinSql(
+      [word, ...otherForms(word)].map((form) => sql`INSTR(s.${rawSql(column)}, ${` ${form}`}) > 0`),
+      ' OR ',
+    )})`;
+  const each = (column: string, operator: string): Sql =>
     joinSql(
-      words.map((word) => sql`INSTR(s.${rawSql(column)}, ${` ${word}`}) > 0`),
-      ' AND ',
+      words.map((word) => has(column, word)),
+      operator,
     );
+  const name = sql`REPLACE(LOWER(s.name), '_', '')`;
+  const joined = joinedText(text);
   return sql`CASE
     WHEN LOWER(s.name) = ${text} THEN 0
-    WHEN INSTR(s.name, ${text}) = 1 THEN 1
-    WHEN ${hasAll('nameWords')} THEN 2
-    WHEN ${hasAll('summaryWords')} THEN 3
-    ELSE 4 END`;
+    WHEN ${name} IN (${[joined, ...otherForms(`zq${joined}`).map((form) => form.slice(2))]}) THEN 1
+    WHEN INSTR(${name}, ${joined}) = 1 THEN 2
+    WHEN ${each('nameWords', ' AND ')} THEN 3
+    ${words.length > 1 ? sql`WHEN ${name} IN (${plainWords(text).slice(0, words.length)}) THEN 4` : sql``}
+    WHEN ${each('summaryWords', ' AND ')} THEN 5
+    ELSE 6 END${words.length > 1 ? sql`, ${each('nameWords', ' + ')} + ${each('summaryWords', ' + ')} DESC` : sql``}`;
 }
 
 /** The ORDER BY terms that come before the package name, with a trailing comma. */
@@ -57,13 +89,21 @@ function orderOf(query: SearchQuery): Sql {
   return query.sort === PackageSort.NAME || query.words.length === 0 ? sql`` : sql`${relevance(query)},`;
 }
 
-function sourceOf(db: Reader, { text, words, excluded, filters }: SearchQuery, isListed: Sql): Sql {
+function sourceOf(db: Reader, query: SearchQuery, isListed: Sql): Sql {
+  const { text, words, excluded, filters } = query;
   const conditions = [
     isListed,
     ...filters.map((filter) => (filter.isNegated ? sql`NOT (${conditionOf(filter)})` : conditionOf(filter))),
     ...excluded.map(
       (each) =>
-        sql`packages.id NOT IN (SELECT x.packageId FROM search_documents x WHERE ${hasWords(db, sql`x`, each)})`,
+        sql`packages.id NOT IN (SELECT x.packageId FROM search_documents x WHERE ${matches(
+          db,
+          sql`x`,
+          allOf(
+            db,
+            each.map((word) => `${word}*`),
+          ),
+        )})`,
     ),
   ];
   if (words.length === 0) {
@@ -74,7 +114,7 @@ function sourceOf(db: Reader, { text, words, excluded, filters }: SearchQuery, i
   // The word match is the most selective condition, so it must run first. CROSS JOIN makes SQLite keep this table
   // order. Joining by name with that index lets SQLite answer from the indexes, without reading either table's rows.
   return sql`search_documents s ${rawSql(isMysql(db) ? '' : 'INDEXED BY search_documents_rank')} CROSS JOIN packages
-    WHERE packages.name = s.name AND ${hasWords(db, sql`s`, words)} AND ${joinSql(conditions, ' AND ')}`;
+    WHERE packages.name = s.name AND ${matches(db, sql`s`, fullTextQuery(db, query))} AND ${joinSql(conditions, ' AND ')}`;
 }
 
 /** Finds, among the packages that `isListed` picks, those that have every word and pass every filter. */

@@ -13,10 +13,26 @@ const MAX_WORD_LENGTH = 80;
  * three-letter minimum and is never a stopword. Each word is plain ASCII, so that neither database splits it again or
  * reads it as query syntax. The words are stored, so a change here needs a reindex.
  */
-export function indexWords(text: string): string[] {
+export const indexWords = (text: string): string[] => unique(plainWords(text).map(toIndexWord));
+
+const toIndexWord = (word: string): string =>
+  `zq${word.replace(/[^a-z0-9]/gu, (letter) => `0u${letter.codePointAt(0)?.toString(36)}`)}`.slice(0, MAX_WORD_LENGTH);
+
+/** The words of a text in lower case, without accents. */
+export function plainWords(text: string): string[] {
   // Marks are also removed before normalising, because normalising a long run of marks takes quadratic time.
-  const words = text.replace(MARKS, '').normalize('NFKD').replace(MARKS, '').toLowerCase().match(WORD) ?? [];
-  const toAscii = (word: string): string =>
-    word.replace(/[^a-z0-9]/gu, (letter) => `0u${letter.codePointAt(0)?.toString(36)}`);
-  return unique(unique(words).map((word) => `zq${toAscii(word)}`.slice(0, MAX_WORD_LENGTH)));
+  return text.replace(MARKS, '').normalize('NFKD').replace(MARKS, '').toLowerCase().match(WORD) ?? [];
+}
+
+/** A name without its underscores, from each of its words on. `DatePicker` then finds `acme_date_picker`. */
+export const joinedForms = (name: string): string[] =>
+  plainWords(name).map((_, start, words) => words.slice(start).join(''));
+
+/** The other forms that an English noun may have. A regular plural needs none, because words match as prefixes. */
+export function otherForms(word: string): string[] {
+  if (word.length < 'zqapis'.length) return [];
+  if (/[^aeiou]y$/.test(word)) return [`${word.slice(0, -1)}ies`];
+  if (!/[^s]s$/.test(word)) return [];
+  const singular = word.replace(/ies$/, 'y').replace(/(?<=[sxz]|[cs]h)es$/, '');
+  return unique([word.slice(0, -1), singular]).filter((form) => form !== word);
 }

@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { basename, extname } from 'node:path';
 import { type Readable } from 'node:stream';
 import type { DocsFile } from '../../features/analysis/types';
 import { SYMBOL_FILTER_PATH } from '../http/pages';
@@ -37,12 +37,18 @@ export async function sendDocsFile(
   { request, reply, context }: Exchange,
 ): Promise<Readable | undefined> {
   const { package: name, version, '*': wanted = '' } = request.params as Record<string, string | undefined>;
+  const redirect = (segments: string[], suffix: string): undefined => {
+    const path = ['documentation', name ?? '', version ?? 'latest', ...segments].map(encodeURIComponent).join('/');
+    void reply.code(302).header('location', `${context.baseUrl}/${path}${suffix}`);
+  };
+  if (wanted.startsWith('-/'))
+    return redirect(
+      file.path.split('/'),
+      file.path.endsWith('/index.html') ? `#${encodeURIComponent(basename(wanted))}` : '',
+    );
   // Relative links on a folder's index page work only if the URL ends in a slash.
-  if (version === undefined || (file.path !== wanted && !/^[^?]*\/(\?|$)/.test(request.url))) {
-    const path = ['documentation', name ?? '', version ?? 'latest', ...file.path.split('/').slice(0, -1)];
-    void reply.code(302).header('location', `${context.baseUrl}/${path.map(encodeURIComponent).join('/')}/`);
-    return undefined;
-  }
+  if (version === undefined || (file.path !== wanted && !/^[^?]*\/(\?|$)/.test(request.url)))
+    return redirect(file.path.split('/').slice(0, -1), '/');
 
   void reply.type(TYPES[extname(file.path)] ?? 'text/plain; charset=utf-8').headers({
     'content-security-policy': policy(context.baseUrl, name ?? ''),

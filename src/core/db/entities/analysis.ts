@@ -89,7 +89,7 @@ export class DocsRow implements DocsResult {
 @Entity('contents')
 @Index('contents_file', ['bundleKey'])
 @ForeignKey(() => VersionRow, ['versionId'], ['id'], { name: 'contents_version_fk', onDelete: 'CASCADE' })
-export class ContentsRow implements ContentsResult {
+export class ContentsRow implements Omit<ContentsResult, 'repairedTexts'> {
   @Key() versionId!: string;
   @Varchar(100) bundleKey!: string;
   @Integer() bundleSize!: number;

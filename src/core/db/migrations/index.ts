@@ -11,6 +11,7 @@ import { Events1797800600000 } from './1797800600000-events';
 import { Access1797900000000 } from './1797900000000-access';
 import { ServiceAccounts1797900100000 } from './1797900100000-service-accounts';
 import { Attention1797900200000 } from './1797900200000-attention';
+import { ReadAgain1797900300000 } from './1797900300000-read-again';
 
 export const MIGRATIONS = [
   Registry1797724800000,
@@ -26,4 +27,5 @@ export const MIGRATIONS = [
   Access1797900000000,
   ServiceAccounts1797900100000,
   Attention1797900200000,
+  ReadAgain1797900300000,
 ];
