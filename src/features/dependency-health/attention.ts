@@ -29,7 +29,7 @@ interface Cause extends Problem {
 const KINDS = Object.values(AttentionKind);
 
 const SEMVER_ADVICE =
-  'The latest version has breaking changes that its version number hides. Retract it, and publish the changes under a version number that marks them as breaking.';
+  'The latest version breaks the API, but its version number says that it is compatible. Retract it, and publish it again as a new major version.';
 
 /** Nobody maintains a discontinued package, so its problems would stay on the list forever. */
 const maintained = (context: Context, scope: Sql): Sql =>

@@ -3,7 +3,7 @@ import { compute, type Context } from '../../core/schema/context';
 import { loader } from '../../core/schema/loader';
 import { keyRange, parseConstraint } from '../../dart/pub/constraint';
 import type { Dependency } from '../../dart/pub/dependencies';
-import { highestIn } from '../impact/candidates';
+import { highestIn, type Candidate } from '../impact/candidates';
 import { isReservedName } from '../impact/dependents';
 import { loadHealthTarget, type Target } from './targets';
 
@@ -38,19 +38,19 @@ const loadRange = loader((context, texts: readonly string[]) =>
   compute(context, () => texts.map(parseConstraint).map((constraint) => constraint && keyRange(constraint))),
 );
 
-function strandedAdvice({ name, constraint }: Dependency, { isDeleted, latest }: Target): string {
-  if (isDeleted) return `${name} was deleted. Publish a version without it, or ask its owners to restore it.`;
+function strandedAdvice({ name, constraint }: Dependency, { absence, latest }: Target): string {
+  if (absence) return `The dependency ${name} ${absence}. Remove or replace it, and publish again.`;
   if (!latest)
-    return `No version of ${name} is available. Publish a version without it, or ask its owners for a new release.`;
-  return `${name}: ${toOneLine(constraint)} allows no version that is available. Publish a version that allows ${name} ${latest.version}.`;
+    return `Every version of the dependency ${name} is retracted or blocked. Remove or replace it, or ask its owners for a new release.`;
+  return `No version of the dependency ${name} in ${toOneLine(constraint)} is available. Change the constraint to allow ${latest.version}, and publish again.`;
 }
 
-function advisoryAdvice({ name }: Dependency, { latest, advisoryOf }: Target, summary: string): string {
-  const remedy =
-    latest && advisoryOf(latest.sortKey) === undefined
-      ? `Publish a version that allows ${name} ${latest.version}, which is not affected.`
-      : 'Its latest version is affected too, so ask its owners for a fix, or avoid the affected versions.';
-  return `The best version of ${name} that you allow has the advisory "${summary}". ${remedy}`;
+function advisoryAdvice({ name }: Dependency, { candidates, advisoryOf }: Target, best: Candidate): string {
+  const clean = candidates[0]?.find(({ sortKey }) => advisoryOf(sortKey) === undefined);
+  const remedy = clean
+    ? `Change the constraint so that it selects ${clean.version}, which is not affected, and publish again.`
+    : 'Every stable version is affected, so ask its owners for a fix.';
+  return `dart pub selects ${name} ${best.version}, which has the advisory "${advisoryOf(best.sortKey)}". ${remedy}`;
 }
 
 /** Judges a dependency only by what the caller may read. */
@@ -60,23 +60,25 @@ export async function loadHealth(context: Context, dependency: Dependency): Prom
   const problems: Problem[] = [];
   const add = (kind: AttentionKind, advice: string): number => problems.push({ kind, advice });
 
-  const isOurs = (target?.isLocal && !target.isDeleted) || isReservedName(context, name);
+  const isOurs = target?.isLocal || isReservedName(context, name);
   if (source === 'hosted' && hostedUrl === null && isOurs)
     add(
       AttentionKind.NOT_HOSTED,
-      `${name} has no "hosted:", so consumers may get a stranger's package from pub.dev. Publish a version with "hosted: ${context.baseUrl}" under ${name}.`,
+      `The dependency ${name} has no "hosted:" line, so dart pub may fetch it from pub.dev. Add "hosted: ${context.baseUrl}" to it, and publish again.`,
     );
-  if (!target || !range) return { status: DependencyStatus.UNKNOWN, latestVersion: null, problems };
+  const isAheadOfCache = target?.highestKey !== undefined && !range?.reachesMin(target.highestKey);
+  if (!target || !range || isAheadOfCache) return { status: DependencyStatus.UNKNOWN, latestVersion: null, problems };
 
   const { latest, candidates, isDiscontinued, replacedBy } = target;
   const best = candidates.map((list) => highestIn(list, range)).find(Boolean);
-  const advisory = best && target.advisoryOf(best.sortKey);
+
   if (!best) add(AttentionKind.STRANDED, strandedAdvice(dependency, target));
-  if (advisory !== undefined) add(AttentionKind.ADVISORY, advisoryAdvice(dependency, target, advisory));
+  else if (target.advisoryOf(best.sortKey) !== undefined)
+    add(AttentionKind.ADVISORY, advisoryAdvice(dependency, target, best));
   if (isDiscontinued)
     add(
       AttentionKind.DISCONTINUED,
-      `${name} is discontinued. Publish a version ${replacedBy ? `that uses ${replacedBy} instead` : 'without it'}.`,
+      `The dependency ${name} is discontinued. ${replacedBy ? `Replace it with ${replacedBy}` : 'Remove or replace it'}, and publish again.`,
     );
 
   // A constraint that starts above the latest version, as one on a prerelease does, is not outdated.

@@ -17,6 +17,7 @@ import { constraintOf } from '../advisories/affected';
 import { loadCandidates, type Candidate } from '../impact/candidates';
 import { isHostedHere } from '../impact/dependents';
 import { currentAdvisories } from '../upstream/advisories';
+import { findBlock } from '../upstream/blocklist';
 import { isHeldBack, listingUrl } from '../upstream/proxy';
 import type { ListingSummary } from '../upstream/remote-listing';
 import { upstreamFor } from '../upstream/upstream';
@@ -24,9 +25,12 @@ import { upstreamFor } from '../upstream/upstream';
 /** What is known about the package that a dependency names. */
 export interface Target {
   isLocal: boolean;
-  isDeleted: boolean;
+  /** Why the package cannot be fetched at all, such as "was deleted". */
+  absence?: string;
+  /** For a cached package, the highest version that the cache knows. Higher ones may have been published since. */
+  highestKey?: string;
   /** Null if every version is retracted or deleted. */
-  latest: (Candidate & { version: string }) | null;
+  latest: Candidate | null;
   /** Stable versions and prereleases, as `loadCandidates` returns them. */
   candidates: Candidate[][];
   isDiscontinued: boolean;
@@ -34,6 +38,16 @@ export interface Target {
   /** The summary of an advisory that affects this version, if there is one. */
   advisoryOf: (sortKey: string) => string | undefined;
 }
+
+const absent = (absence: string, isLocal = false): Target => ({
+  isLocal,
+  absence,
+  latest: null,
+  candidates: [],
+  isDiscontinued: false,
+  replacedBy: null,
+  advisoryOf: () => undefined,
+});
 
 /** Large enough that a whole registry's dependencies need only one batch, and within SQLite's limit on parameters. */
 const IN_ONE_BATCH = { maxBatchSize: 10_000 };
@@ -51,7 +65,9 @@ async function loadCachedCandidates(context: Context, id: string, revision: stri
   const cache = context.local(createCandidateCache);
   const cached = cache.get(revision);
   if (cached) return cached;
-  const lists = (await loadCandidates(context, id)).map((list) => list.map(({ sortKey }) => ({ sortKey })));
+  const lists = (await loadCandidates(context, id)).map((list) =>
+    list.map(({ version, sortKey }) => ({ version, sortKey })),
+  );
   cache.set(revision, lists);
   return lists;
 }
@@ -79,15 +95,19 @@ const loadLocal = loader(async (context, names: readonly string[]): Promise<(Tar
   const targets = new Map<string, Target | null>(rows.map(({ name }) => [name, null]));
   await Promise.all(
     readable.map(async ({ id, name, revision, isDeleted, isDiscontinued, replacedBy, version, sortKey, isRetracted }) =>
-      targets.set(name, {
-        isLocal: true,
-        isDeleted: !!isDeleted,
-        latest: isDeleted || isRetracted ? null : { version, sortKey },
-        candidates: isDeleted ? [] : await loadCachedCandidates(context, id, revision),
-        isDiscontinued: !!isDiscontinued && !isDeleted,
-        replacedBy,
-        advisoryOf: (key) => ranges.get(id)?.find(({ range }) => isInRange(range, key))?.summary,
-      }),
+      targets.set(
+        name,
+        isDeleted
+          ? absent('was deleted', true)
+          : {
+              isLocal: true,
+              latest: isRetracted ? null : { version, sortKey },
+              candidates: await loadCachedCandidates(context, id, revision),
+              isDiscontinued: !!isDiscontinued,
+              replacedBy,
+              advisoryOf: (key) => ranges.get(id)?.find(({ range }) => isInRange(range, key))?.summary,
+            },
+      ),
     ),
   );
   return names.map((name) => targets.get(name));
@@ -116,7 +136,7 @@ const loadCached = loader(async (context, names: readonly string[]): Promise<(Ta
 }, IN_ONE_BATCH);
 
 function cachedTarget(registry: Registry, name: string, summaryJson: string, advisoriesJson: string): Target {
-  const { versions, isDiscontinued, replacedBy } = JSON.parse(summaryJson) as ListingSummary;
+  const { versions, highestKey, isDiscontinued, replacedBy } = JSON.parse(summaryJson) as ListingSummary;
   const offered = versions.filter((each) => !isHeldBack(registry, name, each)).reverse();
   const candidates = [false, true].map((isPrerelease) =>
     offered.filter(({ version }) => /^[\d.]+-/.test(version) === isPrerelease),
@@ -131,7 +151,7 @@ function cachedTarget(registry: Registry, name: string, summaryJson: string, adv
       summaries.set(sortKeyOf(version), printable(summary || id, 200));
   return {
     isLocal: false,
-    isDeleted: false,
+    highestKey,
     latest: candidates.flat()[0] ?? null,
     candidates,
     isDiscontinued: !!isDiscontinued,
@@ -143,9 +163,11 @@ function cachedTarget(registry: Registry, name: string, summaryJson: string, adv
 /** Returns null if the package is elsewhere and not cached, or if the caller may not read it. */
 export async function loadHealthTarget(context: Context, dependency: Dependency): Promise<Target | null> {
   const { config, principal } = context;
+  const { name, hostedUrl } = dependency;
   const isHere = isHostedHere(context, dependency);
-  const local = isHere ? await loadLocal(context, dependency.name) : undefined;
+  const local = isHere ? await loadLocal(context, name) : undefined;
   if (local !== undefined) return local;
-  const isUpstream = !!config.upstreamUrl && (isHere || dependency.hostedUrl === config.upstreamUrl);
-  return isUpstream && mayRead(principal, null) ? loadCached(context, dependency.name) : null;
+  if (!mayRead(principal, null) || !(isHere || (config.upstreamUrl && hostedUrl === config.upstreamUrl))) return null;
+  if (!upstreamFor(context, name)) return isHere && hostedUrl !== null ? absent('does not exist on this server') : null;
+  return isHere && findBlock(context, name) ? absent('is blocked on this server') : loadCached(context, name);
 }

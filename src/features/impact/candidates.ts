@@ -4,7 +4,7 @@ import { queryRows, sql } from '../../core/db/queries';
 import { loader } from '../../core/schema/loader';
 import type { KeyRange } from '../../dart/pub/constraint';
 
-export type Candidate = Pick<VersionRow, 'sortKey'>;
+export type Candidate = Pick<VersionRow, 'version' | 'sortKey'>;
 
 /**
  * The versions that a new resolution may pick, as two lists: stable versions, which pub prefers, and prereleases. Each
@@ -15,7 +15,7 @@ export const loadCandidates = loader(
     const rows = await queryRows<Candidate & { id: string; packageId: string; isPrerelease: number }>(
       db.slowReader,
       sql`
-        SELECT id, packageId, sortKey, isPrerelease FROM versions
+        SELECT id, packageId, version, sortKey, isPrerelease FROM versions
         WHERE packageId IN (${packageIds}) AND deletedAt IS NULL AND NOT isRetracted ORDER BY packageId DESC, sortKey DESC`,
     );
     const groups = groupBy(rows, ({ packageId }) => packageId);
@@ -27,7 +27,7 @@ export const loadCandidates = loader(
 );
 
 /** The highest version in the range. `isExcluded` may exclude at most one version. */
-export function highestIn<Each extends Candidate>(
+export function highestIn<Each extends { sortKey: string }>(
   descending: Each[],
   range: KeyRange,
   isExcluded?: (each: Each) => boolean,

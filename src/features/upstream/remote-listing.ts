@@ -64,6 +64,8 @@ export function readRemoteListing(name: string, body: unknown): RemoteListing | 
 }
 
 export interface ListingSummary extends Pick<RemoteListing, 'isDiscontinued' | 'replacedBy'> {
+  /** The sort key of the highest version, even if that is retracted. */
+  highestKey: string;
   /** The versions that are not retracted, lowest first. */
   versions: (Pick<RemoteVersion, 'version' | 'published'> & { sortKey: string })[];
 }
@@ -71,6 +73,7 @@ export interface ListingSummary extends Pick<RemoteListing, 'isDiscontinued' | '
 export const summarize = ({ isDiscontinued, replacedBy, versions }: RemoteListing): ListingSummary => ({
   isDiscontinued,
   replacedBy,
+  highestKey: sortKeyOf(versions.at(-1)?.version ?? '') ?? '',
   versions: versions
     .filter(({ retracted }) => !retracted)
     .map(({ version, published }) => ({ version, published, sortKey: sortKeyOf(version) ?? '' })),

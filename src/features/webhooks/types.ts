@@ -112,7 +112,7 @@ class WebhookChoices {
   @Field(() => String, {
     nullable: true,
     description:
-      'The value of an `Authorization` header to send with each delivery, such as `Bearer abc`. It is never shown again. Null or an empty string removes the header. Changing `url` removes it too, unless you give it again.',
+      'The value of an `Authorization` header to send with each delivery, such as `Bearer abc`. It is never shown again. In `updateWebhook`, null removes the header, and so does a new `url` unless you give the header again.',
   })
   authorization?: string | null;
 }

@@ -119,7 +119,12 @@ export async function updateWebhook(caller: Caller, id: string, settings: Webhoo
     if (url) await updateRow(tx, WebhookRow, hook, ownedBy(caller.principal));
     if (isEnabled === true && !hook.isEnabled) {
       const adoption = hook.ownerId === null ? ownedBy(caller.principal) : null;
-      await updateRow(tx, WebhookRow, hook, { ...adoption, isEnabled, logPosition: await readLogEnd(tx) });
+      await updateRow(tx, WebhookRow, hook, {
+        ...adoption,
+        isEnabled,
+        pausedUntil: null,
+        logPosition: await readLogEnd(tx),
+      });
       log(ActivityKind.WEBHOOK_UPDATED, adoption ? 'Adopted and switched on' : 'Switched on');
     } else if (isEnabled === false && hook.isEnabled) {
       await switchOff(tx, hook);

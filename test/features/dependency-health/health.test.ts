@@ -6,7 +6,8 @@ let upstream;
 const app = useRegistry(
   async () => ({
     PUBGATE_UPSTREAM_URL: (upstream = await startMockUpstream()).url,
-    PUBGATE_UPSTREAM_BLOCK: 'blocked@2.0.0',
+    PUBGATE_UPSTREAM_BLOCK: 'blocked@2.0.0,banned',
+    PUBGATE_LOCAL_PREFIXES: 'ours_',
   }),
   { withWorker: true },
 );
@@ -62,6 +63,9 @@ test('a status follows the versions that the constraint allows', async () => {
     flutter: { sdk: 'flutter' },
   };
   expect(await (await depending(elsewhere)).health()).toEqual(['UNKNOWN', 'UNKNOWN', 'UNKNOWN']);
+  expect(await (await depending({ ours_purged: hosted(), banned: hosted() })).health()).toEqual(
+    Array(2).fill('STRANDED STRANDED'),
+  );
 });
 
 test('each kind of problem is listed for the owner, most urgent first, and says what to do', async () => {
@@ -86,12 +90,12 @@ test('each kind of problem is listed for the owner, most urgent first, and says 
   const { nodes } = await attentionOf(uploader);
   expect(nodes.map(({ kind, advice }) => `${kind} ${advice}`)).toEqual(
     [
-      `^STRANDED .*allows ${stranded.name} 2.0.0`,
-      `^STRANDED ${deleted.name} was deleted`,
-      `^ADVISORY .*"A flaw".*allows ${unsafe.name} 2.0.0`,
+      `^STRANDED .*${stranded.name} .*to allow 2.0.0`,
+      `^STRANDED .*${deleted.name} was deleted`,
+      `^ADVISORY .*${unsafe.name} 1.0.0.*"A flaw".*selects 2.0.0`,
       '^BREAKS_SEMVER .*Retract it',
       `^NOT_HOSTED .*"hosted: ${app.url}"`,
-      '^DISCONTINUED .*uses next instead',
+      '^DISCONTINUED .*Replace it with next',
     ].map((pattern) => expect.stringMatching(pattern)),
   );
   expect([
@@ -133,6 +137,9 @@ test('an upstream package is judged by the cache alone', async () => {
       )
     ).usages.nodes,
   ).toEqual([{ package: { name }, dependency: { constraint: '^1.0.0', status: 'OUTDATED' } }]);
+
+  // The version may have been published after the listing was cached.
+  expect(await (await depending({ http: '^3.0.0' })).health()).toEqual(['UNKNOWN']);
 
   const guest = await app.user('guest');
   await app.owner.must('PUT', `${path}/readers/${guest.email}`);

@@ -50,6 +50,7 @@ const samplesFor = (name) => ({
   package: name,
   version: name === 'secret' ? 'latest' : '1.0.0',
   dependency: name,
+  search: 'secrets',
   path: '',
   'file.path': 'LICENSE',
   id: team,
