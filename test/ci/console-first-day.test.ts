@@ -33,7 +33,7 @@ test("a new registry's checklist ticks itself off, and names the settings of wha
   await pubgate(['backup', folder], app.env).finally(() => rmSync(folder, { recursive: true }));
   await page.reload();
   await see(page, 'Make a backup');
-  expect(await open()).toEqual(['Give the registry its address']);
+  expect(await open()).toEqual(['Set the public URL']);
 
   await follow(page, 'See the features that are switched off');
   for (const setting of [
@@ -65,7 +65,7 @@ test('an invited person opens their link, chooses a password, and has the comman
   expect(await person.publish(uniqueName())).toMatch(/^Published/);
 
   await page.reload();
-  await see(page, 'A token is shown only once');
+  await see(page, 'You already have a token');
   expect((await person.query('{ viewerTokens { totalCount } }')).viewerTokens.totalCount).toBe(1);
 });
 
@@ -78,7 +78,7 @@ test('a retraction shows on the home page of whoever it strands, and leads to th
 
   const page = await visit(uploader, '/');
   expect(await region(page, 'Recent releases').getByRole('listitem').first().textContent()).toContain(name);
-  await see(region(page, 'Needs attention'), `Publish a version that allows ${core.name} 2.0.0.`);
+  await see(region(page, 'Needs attention'), 'Change the constraint to allow 2.0.0');
   await follow(region(page, 'Needs attention'), name);
   await see(row(page, core.name), 'stranded');
   expect(await page.getByRole('link', { name: 'http', exact: true }).getAttribute('href')).toBe(

@@ -141,7 +141,9 @@ test('HTML in a README, a name or a reason stays harmless, even without the page
     expect(await page.getByText(html).count()).toBeGreaterThan(2);
     expect(
       await page
-        .locator('main :is([onerror], script, iframe, style, [href^=java i]), .prose :is(form, button, [class])')
+        .locator(
+          'main :is([onerror], script, iframe, style, [href^=java i]), .prose :is(form, button, [class]):not(.copyable, .copyable > button)',
+        )
         .count(),
     ).toBe(0);
     expect(await page.evaluate('window.hasRun')).toBeUndefined();

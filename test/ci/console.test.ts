@@ -72,10 +72,12 @@ describe.each([
     await fill(page, { Email: (await app.user('viewer')).email, Password: PASSWORD });
     await button(page, 'Sign in').click();
     for (const text of ['Fixed a thing', 'Too slow', `--hosted-url ${app.url}`, 'Install 2.0.0']) await see(page, text);
+    await page.getByRole('link', { name: 'API docs' }).waitFor();
     expect(await page.getByRole('navigation', { name: 'Sections' }).getByRole('link').allTextContents()).toEqual([
       'README',
       'Changelog',
       'Installing',
+      'API docs',
       'Versions',
       'API changes',
       'Dependencies',

@@ -3,10 +3,10 @@ import { readSnapshot, writeSnapshot } from '../../src/dart/api-diff/snapshot';
 import { filesRead } from '../support/analysis';
 import { useRegistry } from '../support/registry';
 
-function apiOf(files) {
+function apiOf(files, dependencies = []) {
   const entries = Object.entries(typeof files === 'string' ? { 'a.dart': files } : files);
   const source = {
-    pubspec: { name: 'p' },
+    pubspec: { name: 'p', dependencies },
     files: new Map(entries.map(([path, text]) => [`lib/${path}`, Buffer.from(text)])),
   };
   return readSnapshot(writeSnapshot(source));
@@ -36,6 +36,31 @@ test.each([
   ['class A { int f() => 1; }', 'class A { int get f => 1; }', 'BREAKS A.f'],
   ['class A { f() {} }', 'class A { static f() {} }', 'BREAKS A.f'],
   ['var a = 1;', 'final a = 1;', 'BREAKS a'],
+  ...['final', 'interface', 'base', 'abstract'].map((word) => ['class A {}', `${word} class A {}`, 'BREAKS A']),
+  ['abstract class A {}', 'sealed class A {}', 'BREAKS A, BREAKS A.new'],
+  ['base class A {}', 'final class A {}', 'BREAKS A'],
+  ['mixin class A {}', 'class A {}', 'BREAKS A'],
+  ['mixin A {}', 'base mixin A {}', 'BREAKS A'],
+  ['class A { const A(); }', 'class A { A({b}); }', 'BREAKS A.new'],
+  ['final class A {}', 'interface class A {}', 'changed A'],
+  ['class A { A._(); }', 'abstract class A { A._(); }', 'changed A'],
+  ['mixin A { f() {} }', 'mixin class A { f() {} }', 'changed A'],
+  ['class A { const A._(); static const b = A._(); }', 'enum A { b }', 'changed A, changed A.b'],
+  [
+    'class A {} class B extends A { f() {} }',
+    'class A {} class B extends A {} extension E on A? { f() {} }',
+    'changed B.f, added E',
+  ],
+  ['class A<T> { f() {} }', 'class A<T> {} extension E<S extends A<int>> on S { f() {} }', 'changed A.f, added E'],
+  ['class A {} extension E on A { f() {} }', 'class A { f() {} }', 'changed E, added A.f'],
+  ['extension E on int { f() {} }', 'extension F on int { f() {} }', 'changed E, added F'],
+  ['extension E on int { f() {} g() {} }', 'extension F on int { f() {} }', 'BREAKS E, added F'],
+  ['class A { f() {} }', 'class A {} extension E on A { f(b) {} }', 'BREAKS A.f, added E'],
+  [
+    'class A { f() {} }',
+    'class A {} extension _E on A { f() {} } extension F on int { f() {} }',
+    'BREAKS A.f, added F',
+  ],
   ["export 'package:q/q.dart' show A, B;", "export 'package:q/q.dart' show A;", 'BREAKS B'],
 
   [
@@ -70,6 +95,27 @@ test.each([
   ['f() {}', '@internal f() {}', 'changed f'],
   ['f() {} g() {}', 'f() { g() {}', 'removed f, removed g'],
 ])('%j to %j', (before, after, changes) => expect(diff(before, after)).toBe(changes));
+
+test('a new parameter is named', () => {
+  expect(diffApis('p', apiOf('f({a}) {}'), apiOf('f({b, a}) {}'))[0].reason).toBe(
+    'It has the new optional parameter b.',
+  );
+});
+
+test('a new constraint on a re-exported package is a change, and on any other package it is not', () => {
+  const [before, after] = ['^1.0.0', '^2.0.0'].map((constraint) =>
+    apiOf(
+      {
+        'a.dart': "import 'package:used/a.dart'; export 'src/b.dart';",
+        'src/b.dart': "export 'package:shown/a.dart' show A;",
+      },
+      ['used', 'shown'].map((name) => ({ name, constraint })),
+    ),
+  );
+  expect(diffApis('p', before, after)).toMatchObject([
+    { symbol: 'package:shown', before: 'shown: ^1.0.0', after: 'shown: ^2.0.0', isBreaking: false },
+  ]);
+});
 
 describe('on a server', () => {
   const app = useRegistry({}, { withWorker: true });

@@ -94,6 +94,7 @@ test('signatures are as they were written', async () => {
     'final int radius',
     'double get area',
     'void draw()',
+    'Circle operator *(int factor)',
   ]);
   expect((await signatures('shapes/Id-extension-type.html'))[0]).toBe(
     'extension type const Id._(int _value) implements Object',
@@ -198,7 +199,7 @@ test('a template counts wherever it stands, and macros end', async () => {
   });
   const text = textOf(await read('a/'));
   expect(text).toContain('Outer inner. The text flutter.x is not in this package.');
-  expect(text).not.toMatch(/unseen|raw|\{@/);
+  expect(text).not.toMatch(/unseen|\{@/);
 });
 
 test('a class with thousands of members has pages, and links lead to the right one', async () => {

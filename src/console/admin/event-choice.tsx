@@ -12,7 +12,7 @@ const PRESETS = {
   'Access: users, tokens, owners and readers':
     /^(USER|PUBLISHER|WEBHOOK)_|^PACKAGE_(VISIBILITY|READER|UPLOADER|PUBLISHER|TRUSTED)_/,
 };
-const CUSTOM = 'Choose single kinds of event';
+const CUSTOM = 'Choose events…';
 
 /** The form fields that choose a webhook's kinds of event. `initial` is empty for every event. */
 export function EventChoice({ all, initial }: { all: string[]; initial: string[] }): ReactNode {

@@ -32,11 +32,11 @@ const stepsOf = (setup: Setup): [title: string, isDone: boolean, how: ReactNode]
     'Publish a package',
     setup.hasPackage,
     <>
-      <Link href="/packages">Follow the three steps</Link>, or move packages in with <code>pubgate import</code>.
+      Use <code>dart pub publish</code>, or move packages in with <code>pubgate import</code>.
     </>,
   ],
   [
-    'Give the registry its address',
+    'Set the public URL',
     setup.hasUrl,
     <>
       Set <code>PUBGATE_URL=https://pub.example.com</code> before others use the registry, because lock files store the

@@ -136,7 +136,8 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
         {(settings) => (
           <>
             <p className="lead">
-              <Link href="/admin/webhooks">Webhook</Link> for {FORMATS[settings.format]}. {filtersOf(settings)}.{' '}
+              <Link href="/admin/webhooks">Webhook</Link> in the {FORMATS[settings.format]} format.{' '}
+              {filtersOf(settings)}. {settings.hasAuthorization && 'It sends an Authorization header. '}
               {settings.ownerEmail && `Its owner is ${settings.ownerEmail}.`}
             </p>
             {!settings.isEnabled && (
@@ -150,7 +151,8 @@ export function WebhookPage({ id }: { id: string }): ReactNode {
               <p className="banner warning">
                 <span>
                   The receiver answered 429 (too many requests), so deliveries are paused until{' '}
-                  <Time value={settings.pausedUntil} withTime />.
+                  <Time value={settings.pausedUntil} withTime />. To resume sooner, switch the webhook off and on, which
+                  discards its waiting events.
                 </span>
               </p>
             )}

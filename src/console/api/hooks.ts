@@ -26,6 +26,19 @@ export function useData<Result, Variables, Picked>(
   });
 }
 
+/** For data that many components read. It is loaded once per page, and again after a mutation or a change of window. */
+export function useSharedData<Result, Picked>(
+  operation: TypedDocumentString<Result, Record<string, never>>,
+  pick: (result: Result) => Picked,
+): UseQueryResult<Picked> {
+  return useQuery({
+    queryKey: [operation.toString()],
+    queryFn: async () => pick(await request(operation)),
+    refetchOnMount: false,
+    retryOnMount: false,
+  });
+}
+
 interface Connection<Node> {
   nodes: Node[];
   pageInfo: { hasNextPage: boolean; endCursor?: string | null };

@@ -1,7 +1,7 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { graphql } from '../generated';
 import type { ServerInfoQuery, ViewerQuery } from '../generated/graphql';
-import { useData } from './hooks';
+import { useData, useSharedData } from './hooks';
 import { needsSignIn } from './request';
 
 const ServerInfo = graphql(`
@@ -42,8 +42,8 @@ interface Session {
 }
 
 export function useSession(): Session {
-  const server = useData(ServerInfo, {}, (result) => result.server);
-  const viewer = useData(Viewer, {}, (result) => result.viewer);
+  const server = useSharedData(ServerInfo, (result) => result.server);
+  const viewer = useSharedData(Viewer, (result) => result.viewer);
   const isSignedOut = needsSignIn(viewer.error);
   return {
     server: server.data,

@@ -41,7 +41,7 @@ const LABELS: Record<AttentionKind, [label: string, tone: 'danger' | 'warning']>
   STRANDED: ['stranded', 'danger'],
   ADVISORY: ['security advisory', 'danger'],
   BREAKS_SEMVER: ['breaks semver', 'warning'],
-  NOT_HOSTED: ['lacks hosted:', 'warning'],
+  NOT_HOSTED: ['no hosted URL', 'warning'],
   DISCONTINUED: ['discontinued', 'warning'],
 };
 

@@ -45,7 +45,7 @@ export const dependentsPath = (name: string): string => `/dependents?name=${enco
 /** Being stranded is both a status and a problem, so it is shown once, as a problem. */
 export const HealthBadges = ({ status, latestVersion, problems }: DependencyHealthFragment): ReactNode => (
   <span className="title">
-    {status === 'CURRENT' && <Badge tone="good">current</Badge>}
+    {status === 'CURRENT' && problems.length === 0 && <Badge tone="good">current</Badge>}
     {status === 'OUTDATED' && <Badge>outdated: the latest is {latestVersion}</Badge>}
     {status === 'UNKNOWN' && <Badge>status unknown</Badge>}
     {problems.map(({ kind }) => (

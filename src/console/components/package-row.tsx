@@ -4,6 +4,7 @@ import { graphql } from '../generated';
 import type { OwnerFragment, PackageRowFragment } from '../generated/graphql';
 import { searchPath } from '../search/query';
 import { isServiceAddress } from './people';
+import { RatingFigure, ratingOf } from './rating';
 import { Badge, compact, Figure, nounFor, PackageLink, someNames, Time, VisibilityBadge } from './text';
 
 graphql(`
@@ -22,9 +23,9 @@ graphql(`
       publishedAt
       topics
       usesFlutter
+      isRetracted
       score {
-        grantedPoints
-        maxPoints
+        ...Rated
       }
     }
   }
@@ -71,6 +72,7 @@ export const PackageBadges = (
 
 export function packageRow(pkg: PackageRowFragment): ReactNode {
   const { name, description, downloads, latest } = pkg;
+  const rating = ratingOf(latest.score, pkg.visibility);
   return (
     <li key={name} className="package">
       <div className="grow">
@@ -78,6 +80,7 @@ export function packageRow(pkg: PackageRowFragment): ReactNode {
           <PackageLink name={name} />
           <span className="version">{latest.version}</span>
           <PackageBadges {...pkg} />
+          {latest.isRetracted && <Badge tone="danger">retracted</Badge>}
         </div>
         {description && <p className="clamped">{description}</p>}
         <small className="facts">
@@ -88,9 +91,7 @@ export function packageRow(pkg: PackageRowFragment): ReactNode {
         </small>
       </div>
       <div className="figures">
-        {latest.score.maxPoints !== null && (
-          <Figure value={`${latest.score.grantedPoints}/${latest.score.maxPoints}`}>points</Figure>
-        )}
+        {rating && <RatingFigure {...rating} />}
         <Figure value={compact(downloads.last30Days)} title="In the last 30 days">
           {nounFor(downloads.last30Days, 'download')}
         </Figure>

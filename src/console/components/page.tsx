@@ -1,4 +1,4 @@
-import { useId, type ReactNode } from 'react';
+import { useId, type ReactElement, type ReactNode } from 'react';
 import { Link, useLocation } from 'wouter';
 
 export function Page({
@@ -58,27 +58,43 @@ export function Tabs(props: {
   current?: string;
   /** If set, this is shown instead of the current tab's content. */
   instead?: ReactNode;
-  tabs: Record<string, [label: string, content: ReactNode] | false>;
+  /** The names of the owners' tabs, which are set apart at the end. */
+  apart?: string[];
+  /** A tab with an `href` in place of content is a link to a page outside the console. */
+  tabs: Record<string, [label: string, content: ReactElement | { href: string }] | false>;
 }): ReactNode {
   const tabs = Object.entries(props.tabs).flatMap(([name, tab]) =>
     tab ? [{ name, label: tab[0], content: tab[1] }] : [],
   );
   const current = props.current === undefined ? tabs[0] : tabs.find(({ name }) => name === props.current);
+  const linkOf = (tab: (typeof tabs)[number]): ReactNode =>
+    'href' in tab.content ? (
+      <a key={tab.name} href={tab.content.href}>
+        {tab.label}
+      </a>
+    ) : (
+      <Link
+        key={tab.name}
+        href={tab === tabs[0] ? props.base : `${props.base}/${tab.name}`}
+        aria-current={tab === current && !props.instead ? 'page' : undefined}
+      >
+        {tab.label}
+      </Link>
+    );
+  const apart = tabs.filter(({ name }) => props.apart?.includes(name));
+  const content = current && !('href' in current.content) ? current.content : undefined;
   return (
     <>
       <nav className="tabs" aria-label="Sections">
-        {tabs.map((tab, index) => (
-          <Link
-            key={tab.name}
-            href={index === 0 ? props.base : `${props.base}/${tab.name}`}
-            aria-current={tab === current && !props.instead ? 'page' : undefined}
-          >
-            {tab.label}
-          </Link>
-        ))}
+        {tabs.filter((tab) => !apart.includes(tab)).map(linkOf)}
+        {apart.length > 0 && (
+          <span className="apart" role="group" aria-label="For owners">
+            {apart.map(linkOf)}
+          </span>
+        )}
       </nav>
       <div key={current?.name}>
-        {props.instead ?? current?.content ?? (
+        {props.instead ?? content ?? (
           <p className="empty">There is no such section here, or you do not have permission to see it.</p>
         )}
       </div>

@@ -1,6 +1,7 @@
 import { useEffect, useRef, type MouseEvent, type ReactNode } from 'react';
 import { useLocation } from 'wouter';
 import { useHostedUrl } from '../api/session';
+import { useCopy } from './text';
 
 /** Matches the URL of a file in a package: either its API URL, or the console page that shows it. */
 const FILE_URL = /(?:\/api)?(\/packages\/[^/]+\/versions\/[^/]+\/files\/.+)$/;
@@ -20,16 +21,29 @@ function scrollToFragment(container: HTMLElement): void {
   if (target ?? /^(doc-)?(top|readme)?$/.test(name)) (target ?? container).scrollIntoView();
 }
 
+function addCopyButton(block: Element): void {
+  const frame = Object.assign(document.createElement('div'), { className: 'copyable' });
+  const button = Object.assign(document.createElement('button'), {
+    type: 'button',
+    textContent: 'Copy',
+    ariaLabel: 'Copy the code',
+  });
+  block.replaceWith(frame);
+  frame.append(block, button);
+}
+
 /** Shows HTML that the server has sanitised. A link to a file of the package opens within the console. */
 export function Prose({ html }: { html: string }): ReactNode {
   const container = useRef<HTMLDivElement>(null);
   const [path, navigate] = useLocation();
   const hostedUrl = useHostedUrl();
+  const copy = useCopy();
 
   useEffect(() => {
     const root = container.current;
     if (!root) return undefined;
     root.innerHTML = html;
+    root.querySelectorAll('pre:not(.plain)').forEach(addCopyButton);
     // Because of the page's <base>, a link that is only a fragment would lead to the home page.
     for (const link of root.querySelectorAll('a[href^="#"]'))
       link.setAttribute('href', location.pathname + location.search + link.getAttribute('href'));
@@ -43,7 +57,10 @@ export function Prose({ html }: { html: string }): ReactNode {
     return () => removeEventListener('hashchange', scroll);
   }, [html, path, hostedUrl]);
 
-  function openFile(event: MouseEvent): void {
+  function handleClick(event: MouseEvent): void {
+    const code = (event.target as Element).closest('.copyable > button')?.previousElementSibling?.textContent;
+    if (code) return void copy(code.trimEnd());
+
     const href = (event.target as Element).closest('a')?.href ?? '';
     const isWithinPage = href.split('#')[0] === location.href.split('#')[0];
     const page = href.startsWith(`${hostedUrl}/`) && !isWithinPage && FILE_URL.exec(href)?.[1];
@@ -52,5 +69,5 @@ export function Prose({ html }: { html: string }): ReactNode {
     navigate(page);
   }
 
-  return <div className="prose" ref={container} onClick={openFile} />;
+  return <div className="prose" ref={container} onClick={handleClick} />;
 }

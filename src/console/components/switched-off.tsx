@@ -2,10 +2,10 @@ import type { ReactNode } from 'react';
 import { Snippet } from './text';
 
 const FEATURES = {
-  GITHUB: ['GitHub Actions jobs cannot sign in.', 'PUBGATE_GITHUB_ISSUER=https://token.actions.githubusercontent.com'],
-  GITLAB: ['GitLab CI jobs cannot sign in.', 'PUBGATE_GITLAB_ISSUER=https://gitlab.com'],
+  GITHUB: ['Support for GitHub Actions is off.', 'PUBGATE_GITHUB_ISSUER=https://token.actions.githubusercontent.com'],
+  GITLAB: ['Support for GitLab CI is off.', 'PUBGATE_GITLAB_ISSUER=https://gitlab.com'],
   proxy: ['The pub.dev proxy is off.', 'PUBGATE_UPSTREAM_URL=https://pub.dev'],
-  publicPackages: ['Public packages are off.', 'PUBGATE_PUBLIC_PACKAGES=true'],
+  publicPackages: ['Support for public packages is off.', 'PUBGATE_PUBLIC_PACKAGES=true'],
   singleSignOn: [
     'Single sign-on is off.',
     'PUBGATE_OIDC_ISSUER=https://accounts.google.com',
@@ -21,7 +21,7 @@ export function SwitchedOff({ feature }: { feature: keyof typeof FEATURES }): Re
   return (
     <div className="banner stacked">
       <span>
-        <strong>{state}</strong> To change that, restart the server with{' '}
+        <strong>{state}</strong> To switch it on, restart the server with{' '}
         {settings.length > 1 ? 'these settings' : 'this setting'}:
       </span>
       <Snippet label={settings.map((line) => line.replace(/=.*/, '')).join(', ')}>{settings.join('\n')}</Snippet>

@@ -55,22 +55,27 @@ export const PackageLink = ({ name, version }: { name: string; version?: string 
   <Link href={packagePath(name, version)}>{version ? `${name} ${version}` : name}</Link>
 );
 
-export function Snippet({ label, children }: { label: string; children: string }): ReactNode {
+/** Returns a function that copies text to the clipboard, and says whether that worked. */
+export function useCopy(): (text: string) => Promise<void> {
   const notify = useNotify();
-  const copy = async (): Promise<void> => {
+  return async (text) => {
     try {
-      await navigator.clipboard.writeText(children);
+      await navigator.clipboard.writeText(text);
       notify({ text: 'Copied.' });
     } catch {
       notify({ text: 'The browser did not allow copying. Select the text and copy it yourself.', isFailure: true });
     }
   };
+}
+
+export function Snippet({ label, children }: { label: string; children: string }): ReactNode {
+  const copy = useCopy();
   return (
     <div className="snippet">
       <pre>
         {children.split(/(--[\w-]+)/).map((part, index) => (index % 2 ? <span key={index}>{part}</span> : part))}
       </pre>
-      <button type="button" aria-label={`Copy ${label}`} onClick={() => void copy()}>
+      <button type="button" aria-label={`Copy ${label}`} onClick={() => void copy(children)}>
         Copy
       </button>
     </div>

@@ -1,16 +1,17 @@
 import type { UseQueryResult } from '@tanstack/react-query';
-import type { ReactNode } from 'react';
+import { Fragment, type ReactNode } from 'react';
 import { Link, useSearchParams } from 'wouter';
 import { useData, useList } from '../api/hooks';
 import { found } from '../api/request';
-import { Field } from '../components/forms';
+import { Select } from '../components/forms';
 import { Section } from '../components/page';
 import { Empty, List, Loaded } from '../components/states';
 import { Badge, count, inWords, packagePath } from '../components/text';
 import { graphql } from '../generated';
-import type { ApiSummaryQuery } from '../generated/graphql';
+import type { ApiChangeListQuery, ApiSummaryQuery } from '../generated/graphql';
 import type { Shown, Target } from './overview';
 import { RetractButton } from './retract-button';
+import { signatureDiff } from './signature-diff';
 import { isBeingRead } from './texts';
 
 const ApiSummary = graphql(`
@@ -41,7 +42,7 @@ const ApiChangeList = graphql(`
     package(name: $name) {
       version(version: $version) {
         apiDiff(base: $base) {
-          changes(after: $after) {
+          changes(first: 100, after: $after) {
             nodes {
               kind
               symbol
@@ -55,6 +56,23 @@ const ApiChangeList = graphql(`
               endCursor
             }
           }
+        }
+      }
+    }
+  }
+`);
+
+const VersionNumbers = graphql(`
+  query VersionNumbers($name: String!, $after: String) {
+    package(name: $name) {
+      versions(first: 100, after: $after) {
+        nodes {
+          version
+          isRetracted
+        }
+        pageInfo {
+          hasNextPage
+          endCursor
         }
       }
     }
@@ -87,22 +105,10 @@ export function ApiChanges({ pkg, shown }: Shown): ReactNode {
   const target = { name: pkg.name, version: shown.version };
   const base = params.get('base') || null;
   const query = useApiSummary(target, base);
-  const choice = (
-    <form
-      className="filters"
-      onSubmit={(event) => {
-        event.preventDefault();
-        setParams({ base: (new FormData(event.currentTarget).get('base') as string).trim() });
-      }}
-    >
-      <Field label="Compare with" name="base" defaultValue={base ?? ''} placeholder={query.data?.previous?.version} />
-      <button>Compare</button>
-    </form>
-  );
 
   return (
     <>
-      {choice}
+      <BaseChoice {...target} base={base ?? query.data?.previous?.version} onChange={(base) => setParams({ base })} />
       <Loaded query={query}>
         {({ apiDiff: diff, previous }) =>
           !diff ? (
@@ -144,27 +150,88 @@ export function ApiChanges({ pkg, shown }: Shown): ReactNode {
   );
 }
 
+/** The value of the option that loads more versions. It cannot be a version number. */
+const MORE = 'more';
+
+function BaseChoice({
+  name,
+  version,
+  base = '',
+  onChange,
+}: Target & { base?: string; onChange: (base: string) => void }): ReactNode {
+  const query = useList(VersionNumbers, { name }, (result) => found(result.package, 'This package').versions);
+  const others = query.data?.filter((each) => each.version !== version) ?? [];
+  const options = Object.fromEntries(
+    others.map((each) => [each.version, each.version + (each.isRetracted ? ' (retracted)' : '')]),
+  );
+  return (
+    others.length > 0 && (
+      <div className="filters">
+        <Select
+          label="Compare with"
+          options={{
+            ...(!Object.hasOwn(options, base) && { [base]: base || 'Choose a version' }),
+            ...options,
+            ...(query.hasNextPage && { [MORE]: 'Load older versions…' }),
+          }}
+          value={base}
+          onChange={({ target: { value } }) => (value === MORE ? void query.fetchNextPage() : onChange(value))}
+        />
+      </div>
+    )
+  );
+}
+
+type Change = NonNullable<
+  NonNullable<NonNullable<ApiChangeListQuery['package']>['version']>['apiDiff']
+>['changes']['nodes'][number];
+
+const groupOf = ({ symbol }: Change): string =>
+  symbol.includes(':') ? 'Libraries and re-exports' : (symbol.split('.')[0] ?? '');
+
 function Changes(variables: Target & { base: string }): ReactNode {
   const query = useList(
     ApiChangeList,
     variables,
     (result) => found(result.package?.version?.apiDiff, 'This version').changes,
   );
+  // The changes arrive with the breaking ones first, so the types that have any come first too.
+  const groups = new Map<string, Change[]>();
+  for (const change of query.data ?? []) groups.set(groupOf(change), [...(groups.get(groupOf(change)) ?? []), change]);
+  const frame = (): ReactNode =>
+    [...groups].map(([title, changes]) => (
+      <div key={title} className="change-group">
+        <h3>{title}</h3>
+        <ul className="rows">{changes.map(changeRow)}</ul>
+      </div>
+    ));
   return (
-    <List query={query} empty="The public API has not changed.">
-      {({ kind, symbol, isBreaking, reason, before, after }) => (
-        <li key={kind + symbol}>
-          <div className="grow">
-            <div className="title">
-              {symbol} <Badge tone={kind === 'ADDED' ? 'good' : ''}>{inWords(kind)}</Badge>
-              {isBreaking && <Badge tone="danger">breaking</Badge>}
-            </div>
-            {kind !== 'ADDED' && <p>{reason}</p>}
-            {before && before !== after && <del className="signature">{before}</del>}
-            {after && <ins className="signature">{after}</ins>}
-          </div>
-        </li>
-      )}
+    <List query={query} empty="Pubgate found no change in the public API." frame={frame}>
+      {() => null}
     </List>
   );
 }
+
+const changeRow = ({ kind, symbol, isBreaking, reason, before, after }: Change): ReactNode => (
+  <li key={kind + symbol}>
+    <div className="grow">
+      <div className="title">
+        {symbol} <Badge tone={kind === 'ADDED' ? 'good' : ''}>{inWords(kind)}</Badge>
+        {isBreaking && <Badge tone="danger">breaking</Badge>}
+      </div>
+      {kind !== 'ADDED' && <p>{reason}</p>}
+      <pre className="signature">
+        {signatureDiff(before ?? '', after ?? '').map(({ text, change }, index) => {
+          const [, space, rest] = /^(\s*)([^]*)/.exec(text) ?? [];
+          const Mark = change === 'added' ? 'ins' : change === 'removed' ? 'del' : 'span';
+          return (
+            <Fragment key={index}>
+              {space}
+              <Mark>{rest}</Mark>
+            </Fragment>
+          );
+        })}
+      </pre>
+    </div>
+  </li>
+);

@@ -43,7 +43,13 @@ export function Dependencies(target: Target): ReactNode {
   );
   return (
     <>
-      <Section title="Depends on">
+      <Section
+        title="Depends on"
+        hint={
+          query.data?.some(({ source, status }) => source === 'hosted' && status === 'UNKNOWN') &&
+          'A status is unknown if this server has no copy of the package, or you may not read it.'
+        }
+      >
         <Loaded query={query}>
           {(dependencies) =>
             dependencies.length === 0 ? (
@@ -68,12 +74,12 @@ export function Dependencies(target: Target): ReactNode {
 function DependencyRow(dependency: DependencyRowFragment): ReactNode {
   const { name, constraint, source, hostedUrl, lacksHosted, problems, package: local } = dependency;
   const isHosted = source === 'hosted';
-  const isOnPubDev =
-    isHosted && !local && !lacksHosted && /^(https:\/\/pub\.(dev|dartlang\.org))?$/.test(hostedUrl ?? '');
+  const isOurs = !!local || lacksHosted || problems.some(({ kind }) => kind === 'NOT_HOSTED');
+  const isOnPubDev = isHosted && !isOurs && /^(https:\/\/pub\.(dev|dartlang\.org))?$/.test(hostedUrl ?? '');
   const origin = isOnPubDev ? 'pub.dev' : isHosted ? !local && hostedUrl : { sdk: 'SDK', git: 'Git' }[source];
   return (
     <li>
-      <div className="grow">
+      <div className="grow wide">
         <div className="title">
           {local ? (
             <PackageLink name={name} />

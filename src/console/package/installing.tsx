@@ -38,11 +38,7 @@ export function InstallBox({ base, ...page }: Shown & { base: string }): ReactNo
       )}
       <small className="facts">
         {version && <Link href={`${base}/install`}>First time? See all steps</Link>}
-        {page.shown.docs.url && (
-          <a className="on-phones" href={page.shown.docs.url}>
-            API docs
-          </a>
-        )}
+
         <a className="on-phones" href={`${BASE_PATH}${path}#about`}>
           Licence and links
         </a>

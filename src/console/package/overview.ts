@@ -8,6 +8,7 @@ graphql(`
     pubspec
     topics
     platforms
+    inferredPlatforms
     usesFlutter
     libraries
     archiveUrl
@@ -46,9 +47,7 @@ graphql(`
     }
     score {
       status
-      engine
-      grantedPoints
-      maxPoints
+      ...Rated
     }
     docs {
       status

@@ -1,25 +1,28 @@
-import type { ReactNode } from 'react';
+import { lazy, Suspense, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { isInProgress, useData } from '../api/hooks';
 import { useLiveUpdates } from '../api/live';
 import { found, isForbidden } from '../api/request';
 import { useSession } from '../api/session';
 import { Page, Tabs } from '../components/page';
-import { Empty, Loaded } from '../components/states';
+import { Empty, Loaded, Loading } from '../components/states';
 import { Badge, packagePath, VisibilityBadge } from '../components/text';
 import { Timeline } from '../components/timeline';
-import { AdminTab } from './admin-tab';
 import { Advisories } from './advisories';
 import { ApiChanges, SemverBadge } from './api-changes';
 import { Banners } from './banners';
 import { Dependencies } from './dependencies';
 import { DownloadsTab } from './downloads';
+import { HeaderFacts } from './header';
 import { InstallBox, Installing } from './installing';
 import { Overview, type Shown } from './overview';
 import { ScoreReport } from './score';
 import { Sidebar } from './sidebar';
 import { FileView, isBeingRead, VersionProse } from './texts';
 import { Versions } from './versions';
+
+// Most visitors are not owners, so the code of the Admin tab is loaded on demand.
+const AdminTab = lazy(() => import('./admin-tab').then((module) => ({ default: module.AdminTab })));
 
 export function PackagePage({
   name,
@@ -107,29 +110,37 @@ function Contents({ pkg, shown, base, tab, file }: Shown & { base: string; tab?:
   return (
     <>
       {shown.description && <p className="lead">{shown.description}</p>}
+      <HeaderFacts pkg={pkg} shown={shown} />
       <Banners pkg={pkg} shown={shown} />
       <div className="with-sidebar">
         <InstallBox pkg={pkg} shown={shown} base={base} />
         <Tabs
           base={base}
           current={tab}
+          apart={['activity', 'admin']}
           instead={file && <FileView {...target} path={unescaped(file)} />}
           tabs={{
             readme: ['README', <VersionProse {...target} kind="README" />],
             changelog: ['Changelog', <VersionProse {...target} kind="changelog" />],
             example: (!!shown.example || tab === 'example') && ['Example', <VersionProse {...target} kind="example" />],
             install: ['Installing', <Installing pkg={pkg} shown={shown} />],
+            docs: !!shown.docs.url && ['API docs', { href: shown.docs.url }],
             versions: ['Versions', <Versions pkg={pkg} />],
             changes: ['API changes', <ApiChanges pkg={pkg} shown={shown} />],
             dependencies: ['Dependencies', <Dependencies {...target} />],
-            score: ['Score', <ScoreReport {...target} />],
+            score: ['Score', <ScoreReport {...target} visibility={pkg.visibility} />],
             downloads: ['Downloads', <DownloadsTab pkg={pkg} />],
             advisories: (pkg.advisories.totalCount > 0 || tab === 'advisories') && [
               'Advisories',
               <Advisories pkg={pkg} />,
             ],
             activity: pkg.viewerCanAdminister && ['Activity', <Timeline package={pkg.name} />],
-            admin: pkg.viewerCanAdminister && ['Admin', <AdminTab pkg={pkg} />],
+            admin: pkg.viewerCanAdminister && [
+              'Admin',
+              <Suspense fallback={<Loading />}>
+                <AdminTab pkg={pkg} />
+              </Suspense>,
+            ],
           }}
         />
         <Sidebar pkg={pkg} shown={shown} base={base} />

@@ -3,9 +3,11 @@ import { isInProgress, useData } from '../api/hooks';
 import { found } from '../api/request';
 import { Section } from '../components/page';
 import { Prose } from '../components/prose';
+import { ratingOf } from '../components/rating';
 import { Empty, Loaded } from '../components/states';
-import { Status, Time } from '../components/text';
+import { count, Status, Time } from '../components/text';
 import { graphql } from '../generated';
+import type { Visibility } from '../generated/graphql';
 import type { Target } from './overview';
 
 const VersionScore = graphql(`
@@ -19,6 +21,7 @@ const VersionScore = graphql(`
           grantedPoints
           maxPoints
           analyzedAt
+          tags
           sections {
             key
             title
@@ -33,7 +36,7 @@ const VersionScore = graphql(`
   }
 `);
 
-export function ScoreReport(target: Target): ReactNode {
+export function ScoreReport({ visibility, ...target }: Target & { visibility: Visibility }): ReactNode {
   const query = useData(
     VersionScore,
     target,
@@ -42,28 +45,38 @@ export function ScoreReport(target: Target): ReactNode {
   );
   return (
     <Loaded query={query}>
-      {({ status, engine, standInReason, grantedPoints, maxPoints, analyzedAt, sections }) =>
-        !analyzedAt ? (
-          <Empty>
-            This version has no score yet. <Status value={status} />
-          </Empty>
-        ) : (
+      {({ status, engine, standInReason, grantedPoints, maxPoints, analyzedAt, tags, sections }) => {
+        const rating = ratingOf({ tags, sections }, visibility);
+        if (!analyzedAt)
+          return (
+            <Empty>
+              This version has no score yet. <Status value={status} />
+            </Empty>
+          );
+        const weak = rating?.weak ?? [];
+        return (
           <Section
-            title={`${grantedPoints} of ${maxPoints} points`}
+            title={
+              weak.length === 0
+                ? 'All checks pass'
+                : `${rating?.percent}%, with ${count(weak.length, 'area')} to improve`
+            }
             hint={
               <>
-                {engine === 'pana'
-                  ? 'From pana'
-                  : "From Pubgate's built-in checks, which cannot be compared with a pana score"}
-                . Analysed <Time value={analyzedAt} withTime />.
+                {grantedPoints} of {maxPoints} points from{' '}
+                {engine === 'pana' ? 'pana' : "Pubgate's built-in checks, which cannot be compared with a pana score"}.
+                Analysed <Time value={analyzedAt} withTime />.
+                {!!rating?.excused &&
+                  ` This package is not public, so the ${rating.excused} points for an open-source licence do not count against it.`}
               </>
             }
           >
             <FallbackReason tool="pana" reason={standInReason} />
             {sections.map((section) => (
-              <details key={section.key} className="score" open={/partial|failed/.test(section.status)}>
+              <details key={section.key} className="score" open={weak.includes(section.key)}>
                 <summary>
-                  <span className="grow">{section.title}</span> <Status value={section.status} />
+                  <span className="grow">{section.title}</span>{' '}
+                  <Status value={section.maxPoints > 0 && !weak.includes(section.key) ? 'passed' : section.status} />
                   {section.maxPoints > 0 && (
                     <span className="version">
                       {section.grantedPoints}/{section.maxPoints}
@@ -74,8 +87,8 @@ export function ScoreReport(target: Target): ReactNode {
               </details>
             ))}
           </Section>
-        )
-      }
+        );
+      }}
     </Loaded>
   );
 }

@@ -2,18 +2,8 @@ import type { ReactNode } from 'react';
 import { Link } from 'wouter';
 import { Topics } from '../components/package-row';
 import { UserBadges } from '../components/people';
-import {
-  bytes,
-  compact,
-  Figure,
-  inWords,
-  nounFor,
-  packagePath,
-  PLATFORM_NAMES,
-  Status,
-  Time,
-} from '../components/text';
-import { searchPath } from '../search/query';
+import { RatingFigure, ratingOf } from '../components/rating';
+import { bytes, compact, Figure, inWords, nounFor, packagePath, Status } from '../components/text';
 import type { Shown } from './overview';
 import { FallbackReason } from './score';
 import { Screenshots } from './screenshots';
@@ -28,7 +18,8 @@ const LINKS = {
 const SDKS = { sdk: 'Dart', flutter: 'Flutter' };
 
 export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNode {
-  const { score, docs, provenance, license, topics, platforms, screenshots } = shown;
+  const { score, docs, provenance, license, topics, screenshots } = shown;
+  const rating = ratingOf(score, pkg.visibility);
   const pubspec = shown.pubspec as Record<string, unknown>;
   const environment = Object(pubspec.environment) as Record<string, unknown>;
   const sdks = Object.entries(SDKS).filter(([key]) => typeof environment[key] === 'string');
@@ -38,13 +29,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
     <aside id="about" aria-label="About this package">
       <div className="figures">
         <Link href={`${base}/score`}>
-          {score.engine ? (
-            <Figure value={`${score.grantedPoints} of ${score.maxPoints}`}>
-              points ({score.engine === 'pana' ? 'pana' : 'built-in scorer'})
-            </Figure>
-          ) : (
-            <Figure value="–">score {inWords(score.status)}</Figure>
-          )}
+          {rating ? <RatingFigure {...rating} /> : <Figure value="–">score {inWords(score.status)}</Figure>}
         </Link>
         <Link href={`${base}/downloads`}>
           <Figure value={compact(pkg.downloads.last30Days)}>
@@ -68,16 +53,12 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
       </Fact>
       <Fact title="Links">
         <ul>
-          <li>
-            {docs.url ? (
-              <a href={docs.url}>API docs</a>
-            ) : (
-              <>
-                API docs <Status value={docs.status} />
-              </>
-            )}
-            <FallbackReason tool="dart doc" reason={docs.standInReason} />
-          </li>
+          {(!docs.url || docs.standInReason) && (
+            <li>
+              API docs <Status value={docs.status} />
+              <FallbackReason tool="dart doc" reason={docs.standInReason} />
+            </li>
+          )}
           {Object.entries(LINKS).map(([key, label]) => {
             const href = pubspec[key];
             return (
@@ -115,17 +96,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
           </ul>
         )}
       </Fact>
-      <Fact title="Platforms">
-        {platforms.length > 0 && (
-          <div className="title">
-            {platforms.map((name) => (
-              <Link key={name} className="badge" href={searchPath(`platform:${name}`)}>
-                {PLATFORM_NAMES[name]}
-              </Link>
-            ))}
-          </div>
-        )}
-      </Fact>
+
       <Fact title="Topics">
         {topics.length > 0 && (
           <div className="title">
@@ -133,9 +104,7 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
           </div>
         )}
       </Fact>
-      <Fact title="Published">
-        <Time value={shown.publishedAt} withTime />
-      </Fact>
+
       <Fact title="Provenance">
         {provenance && (
           <ul>

@@ -44,7 +44,9 @@ export function WelcomePage(): ReactNode {
             <Loading />
           ) : (
             <>
-              <p className="lead">A token is shown only once. If you need one for this computer, create a new token.</p>
+              <p className="lead">
+                You already have a token, but it cannot be shown again. If this computer needs one, create another.
+              </p>
               <button className="primary" onClick={() => mutate()}>
                 Create a token
               </button>
@@ -61,7 +63,8 @@ function Command({ secret }: { secret: string }): ReactNode {
   return (
     <div className="steps">
       <p className="lead">
-        Paste this command into a terminal. It lets dart pub and flutter pub use this registry as you.
+        Paste this command into a terminal. After that, <code>dart pub</code> and <code>flutter pub</code> can use this
+        registry.
       </p>
       {/* On Windows, a space before the pipe would become part of the token. */}
       <Snippet label="the command">{`echo ${secret}| dart pub token add ${url}`}</Snippet>

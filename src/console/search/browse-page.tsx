@@ -7,7 +7,7 @@ import { packageRow } from '../components/package-row';
 import { Page, Section } from '../components/page';
 import { useSignInPath } from '../components/sign-in-path';
 import { Empty, Loaded, Loading } from '../components/states';
-import { count, Snippet } from '../components/text';
+import { count, PackageLink, Snippet } from '../components/text';
 import { graphql } from '../generated';
 import type { BrowseQuery, PackageSort } from '../generated/graphql';
 import { Filters } from './filters';
@@ -23,6 +23,12 @@ const Browse = graphql(`
         ...PackageRow
       }
     }
+  }
+`);
+
+const SuggestedName = graphql(`
+  query SuggestedName($search: String!) {
+    suggestedName(search: $search)
   }
 `);
 
@@ -75,7 +81,7 @@ export function BrowsePage(): ReactNode {
 }
 
 function Results({ nodes, totalCount, text, sort, page }: BrowseQuery['packages'] & Search): ReactNode {
-  if (totalCount === 0) return <Empty>No package matches “{text}”.</Empty>;
+  if (totalCount === 0) return <NoMatch text={text} />;
   const pages = Math.ceil(totalCount / PAGE_SIZE);
   return (
     <>
@@ -90,6 +96,20 @@ function Results({ nodes, totalCount, text, sort, page }: BrowseQuery['packages'
         </nav>
       )}
     </>
+  );
+}
+
+function NoMatch({ text }: { text: string }): ReactNode {
+  const name = useData(SuggestedName, { search: text }, (result) => result.suggestedName).data;
+  return (
+    <Empty>
+      No package matches “{text}”.{' '}
+      {name && (
+        <>
+          Did you mean <PackageLink name={name} />?
+        </>
+      )}
+    </Empty>
   );
 }
 

@@ -50,6 +50,7 @@ export function Filters({ text, sort }: Search): ReactNode {
               onChange={() => toggle(term)}
             />
           ))}
+          {legend === 'Platform' && <small>Declared, or inferred from imports</small>}
         </fieldset>
       ))}
       <small>

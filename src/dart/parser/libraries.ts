@@ -58,7 +58,10 @@ export function readPackageApi(
     ...{ doc, deprecation, isHidden, isUnstable },
     name: path.slice('lib/'.length, -'.dart'.length),
     declarations: [...exported.values()].sort(byName),
-    foreignExports: [...foreign.values()],
+    // A `show` on an indirect export also lets this package's own names through. Those are not re-exports.
+    foreignExports: [...foreign.values()]
+      .map((each) => ({ ...each, shown: each.shown?.filter((name) => !exported.has(name)) ?? null }))
+      .filter(({ shown }) => shown?.length !== 0),
   }));
   const comments = [...parsed.values()]
     .flatMap((file) => [file, ...file.declarations.flatMap((each) => [each, ...each.members])])
