@@ -69,7 +69,7 @@ export const DEMO_PACKAGES: DemoPackage[] = [
     author: 'mobile',
     description: 'Feature flags for the checkout trials. Not meant for use outside the checkout team.',
     topics: [],
-    dependencies: { acme_analytics: '^0.4.0' },
+    dependencies: { acme_analytics: '^0.4.0', acme_rest: '^0.9.0' },
     releases: { '0.1.0': 'First release.' },
   },
   {

@@ -19,6 +19,7 @@ import { setMember } from '../../features/publishers/members';
 import { createPublisher } from '../../features/publishers/publishers';
 import { finishUpload } from '../../features/publishing/finish-upload';
 import { beginUpload, receiveArchive } from '../../features/publishing/uploads';
+import { createServiceAccount } from '../../features/service-accounts/accounts';
 import { addReader } from '../../features/visibility/readers';
 import { setVisibility } from '../../features/visibility/set-visibility';
 import { DEMO_PACKAGES, demoArchive } from './packages';
@@ -73,6 +74,8 @@ export async function seedDemo(operator: Caller, url: string): Promise<DemoAccou
   await setVisibility(mobile, 'checkout_experiments', Visibility.RESTRICTED);
   await addReader(mobile, { package: 'checkout_experiments', publisherId: 'platform' });
   await addUploader(mobile, 'acme_ui', emailOf(platform));
+  const builds = await createServiceAccount(operator, { name: 'builds', role: Role.VIEWER });
+  await addReader(mobile, { package: 'checkout_experiments', email: builds.email });
   await deletePackage(mobile, 'old_icons');
   await createPublisher(operator, { id: 'legacy', displayName: 'Former web team' });
   await setPublisher(operator, 'acme_rest', 'legacy');

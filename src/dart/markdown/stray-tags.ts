@@ -11,7 +11,9 @@ const VOID_TAGS = /^(area|br|col|embed|hr|img|input|link|meta|param|source|track
 const END_IS_OPTIONAL = /^(dd|dt|li|ol|p|td|th|tr|ul)$/;
 /** A parser does not read the contents of these as ordinary text. */
 const ALWAYS_TEXT = /^(frameset|noembed|noframes|plaintext|select|template|textarea|title|xmp)$/;
-/** Matches a comment or an instruction such as `<?code-excerpt?>`, a tag as a browser would read it, or any other `<`. */
+/**
+ * Matches a comment or an instruction such as `<?code-excerpt?>`, a tag as a browser would read it, or any other `<`.
+ */
 const MARKUP =
   /<!--[^]*?-->|<\?[^]*?\?>|<!doctype[^<>]*>|<(\/?)([a-z][^\s/<>]*)((?:=\s*"[^"]*"|=\s*'[^']*'|=(?!\s*["'])|[^=<>])*)>|</gi;
 

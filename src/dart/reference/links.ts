@@ -22,7 +22,10 @@ export interface Place {
 
 /** Knows which page each declaration is on. */
 export class Links {
-  /** A declaration that several libraries export has its page in the first of them, unless one claims it with `{@canonicalFor}`. */
+  /**
+   * A declaration that several libraries export has its page in the first of them, unless one claims it with
+   * `{@canonicalFor}`.
+   */
   readonly homes = new Map<Declaration, Library>();
   private readonly byName = new Map<string, Declaration>();
   private readonly scopes = new Map<Declaration | Library, Scope>();

@@ -13,7 +13,9 @@ const KEYWORDS =
 
 const markdown = createMarkdown('dart');
 
-/** The links that `Links` makes start with `./`. The docs' Content Security Policy allows no images from other hosts. */
+/**
+ * The links that `Links` makes start with `./`. The docs' Content Security Policy allows no images from other hosts.
+ */
 const TARGETS: Targets = { link: (url) => (isWebUrl(url) || /^(\.\/|#)/.test(url) ? url : null), image: () => null };
 
 markdown.inline.ruler.after('link', 'dart-reference', (state: StateInline, isLookingAhead: boolean) => {

@@ -33,7 +33,9 @@ export interface LeftBehindItem {
 }
 
 interface Kind {
-  /** A query for the user's items of this kind. It selects `id`, `credentialId`, `subject`, `packageId` and `accountId`. */
+  /**
+   * A query for the user's items of this kind. It selects `id`, `credentialId`, `subject`, `packageId` and `accountId`.
+   */
   select: (userId: string) => Sql;
   describe: (item: LeftBehindItem) => string;
   /** Absent if builds rely on the item. It is then only listed, so that an admin can review it. */

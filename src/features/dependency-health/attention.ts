@@ -36,7 +36,8 @@ const maintained = (context: Context, scope: Sql): Sql =>
   sql`packages.deletedAt IS NULL AND NOT packages.isDiscontinued AND ${scope} AND ${readableBy(context.principal)}`;
 
 async function loadDependencyCauses(context: Context, scope: Sql): Promise<Cause[]> {
-  // CROSS JOIN fixes the order in which SQLite reads the tables. Each query starts from the table that has fewer matches.
+  // CROSS JOIN fixes the order in which SQLite reads the tables. Each query starts from the table that has fewer
+  // matches.
   const isUse = sql`d.versionId = latestVersionId AND ${maintained(context, scope)}`;
   const rows = await queryRows<Omit<DependencyRow, 'versionId'> & { total: number }>(
     context.db.slowReader,

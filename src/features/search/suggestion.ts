@@ -16,7 +16,10 @@ function editDistance(a: string, b: string): number {
   return previous[b.length] ?? 0;
 }
 
-/** Returns the name that is nearest to the search's words, allowing one typing error in a short name and two in a longer one. */
+/**
+ * Returns the name that is nearest to the search's words, allowing one typing error in a short name and two in a longer
+ * one.
+ */
 export function nearestName(search: string, names: string[]): string | null {
   const wanted = joinedText(parseQuery(search).text);
   let best: string | null = null;

@@ -14,7 +14,9 @@ import { DIALECTS, type Run } from '../trusted-publishing/providers';
 
 const audiencePrefix = (baseUrl: string): string => `${baseUrl}/service-accounts/`;
 
-/** The name of the service account in a CI token's audience, or null if there is none. The token is not verified yet. */
+/**
+ * The name of the service account in a CI token's audience, or null if there is none. The token is not verified yet.
+ */
 export function serviceAccountNamedBy(baseUrl: string, token: string): string | null {
   const audiences = audiencesOf(token).filter((audience) => audience === baseUrl || audience.startsWith(`${baseUrl}/`));
   const named = audiences.find((audience) => audience.startsWith(audiencePrefix(baseUrl)));

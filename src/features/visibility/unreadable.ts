@@ -25,7 +25,10 @@ async function loadBestVersion(context: Context, pkg: PackageRow, text: string):
   return (best && (await loadVersionById(context, best.id))) ?? loadLatest(context, pkg);
 }
 
-/** The direct and indirect dependencies of a package's latest version on this server. The walk continues at what `follow` returns. */
+/**
+ * The direct and indirect dependencies of a package's latest version on this server. The walk continues at what
+ * `follow` returns.
+ */
 async function walkDependencies(
   context: Context,
   pkg: PackageRow,

@@ -11,7 +11,8 @@ export const chooseProtocol = (offered: Set<string>): string =>
 
 /**
  * Tells a client which subprotocol to use, and closes its socket. graphql_flutter does not print a close reason, so
- * the hint is also sent as the error of the client's first operation, in the format of the older `graphql-ws` subprotocol.
+ * the hint is also sent as the error of the client's first operation, in the format of the older `graphql-ws`
+ * subprotocol.
  */
 export function refuseProtocol(socket: WebSocket): void {
   const close = (): void => socket.close(4406, HINT);

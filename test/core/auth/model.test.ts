@@ -246,11 +246,10 @@ const OPERATIONS = {
     account.membership = pick(['member', account.isGuest ? 'member' : 'admin', undefined], b);
     await (account.membership ? app.owner.must('PUT', path, { role: account.membership }) : app.owner.delete(path));
   }),
-  toggleGuest: onAccount((_, account) =>
-    app.owner.must('PUT', `/api/admin/users/${account.id}`, {
-      role: (account.isGuest = !account.isGuest) ? 'guest' : 'member',
-    }),
-  ),
+  toggleGuest: onAccount((_, account) => {
+    account.isGuest = !account.isGuest;
+    return app.owner.must('PUT', `/api/admin/users/${account.id}`, { role: account.isGuest ? 'guest' : 'member' });
+  }),
   toggleTeamReader(world, a) {
     const pkg = pick(world.packages, a);
     pkg.isTeamReader = !pkg.isTeamReader;

@@ -310,7 +310,9 @@ beforeAll(async () => {
   };
 });
 
-/** Publishing is most of this file's time, so the deleted and the retracted version exist only if `request` names them. */
+/**
+ * Publishing is most of this file's time, so the deleted and the retracted version exist only if `request` names them.
+ */
 async function createPackage(hasPublisher, request = '') {
   const name = uniqueName();
   const path = `/api/packages/${name}`;

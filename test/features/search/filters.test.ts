@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { LICENSE } from '../../../src/cli/demo-data/pages';
 import { saveDownloads } from '../../../src/features/downloads/tally';
-import { analysed } from '../../support/analysis';
+import { eventually } from '../../support/process';
 import { useRegistry } from '../../support/registry';
 
 const app = useRegistry({}, { withWorker: true });
@@ -49,7 +49,7 @@ beforeAll(async () => {
   await owner.must('PUT', '/api/packages/http/publisher', { publisherId: 'dart.dev' });
   for (const name of ['router', 'router', 'http_old']) await owner.pub.download(name, '1.0.0');
   await saveDownloads(app.registry);
-  await analysed(owner, 'http');
+  await eventually(async () => (await app.sql('SELECT id FROM jobs WHERE dueAt IS NOT NULL')).length === 0);
 });
 
 test.each([
