@@ -44,6 +44,8 @@ test.each([
   ['class A { const A(); }', 'class A { A({b}); }', 'BREAKS A.new'],
   ['final class A {}', 'interface class A {}', 'changed A'],
   ['class A { A._(); }', 'abstract class A { A._(); }', 'changed A'],
+  ['class A { A._(); static const values = []; }', 'enum A { b }', 'changed A, changed A.values, added A.b'],
+  ['class A { A(); }', 'abstract class A { factory A() => b; }', 'changed A'],
   ['mixin A { f() {} }', 'mixin class A { f() {} }', 'changed A'],
   ['class A { const A._(); static const b = A._(); }', 'enum A { b }', 'changed A, changed A.b'],
   [

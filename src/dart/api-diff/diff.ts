@@ -125,6 +125,8 @@ class Comparison {
     if (member.modifiers.includes('implicit') && type.modifiers.includes('abstract'))
       return differs('It no longer has a default constructor.');
     if (member.kind === 'constructor' && type.modifiers.includes('=')) return differs(ELSEWHERE);
+    if (type.kind === 'enum' && /^(values|index|name)$/.test(member.name))
+      return differs('Every enum has this member.');
     if (isStatic(member)) return breaks('It is gone.');
     const moved = this.moved.find(type, member.name);
     if (moved) {

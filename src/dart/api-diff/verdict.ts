@@ -63,14 +63,14 @@ const hasPublicConstructor = ({ members }: Declaration): boolean => {
 };
 
 /** What other packages can do with a class or a mixin, by its modifiers. */
-function usesOf(type: Declaration): string[] {
+function usesOf(type: Declaration, hasFactory = false): string[] {
   const has = (...words: string[]): boolean => words.some((word) => type.modifiers.includes(word));
   const isClass = type.kind === 'class';
   return Object.entries({
     'implement it': !has('base', 'final', 'sealed'),
     'extend it': isClass && !has('interface', 'final', 'sealed'),
     'mix it in': !isClass || has('mixin'),
-    'construct it': isClass && !has('abstract', 'sealed') && hasPublicConstructor(type),
+    'construct it': isClass && (!has('abstract', 'sealed') || hasFactory) && hasPublicConstructor(type),
     'switch over it exhaustively': has('sealed'),
   }).flatMap(([use, isAllowed]) => (isAllowed ? use : []));
 }
@@ -80,7 +80,9 @@ function judgeModifiers(before: Declaration, after: Declaration): Verdict | null
     return breaks('It is no longer const.');
   if (![before, after].every(({ kind }) => kind === 'class' || kind === 'mixin')) return null;
   // A constructor that is gone is reported by itself.
-  const lost = usesOf(before).filter((use) => !usesOf({ ...after, members: before.members }).includes(use));
+  const hasFactory = after.members.some((each) => each.modifiers.includes('factory') && !isPrivate(each));
+  const kept = usesOf({ ...after, members: before.members }, hasFactory);
+  const lost = usesOf(before).filter((use) => !kept.includes(use));
   return lost.length > 0 ? breaks(`Other packages can no longer ${lost.join(' or ')}.`) : null;
 }
 
