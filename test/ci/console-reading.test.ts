@@ -132,7 +132,9 @@ test('search starts with a slash, keeps the focus, filters and sorts', async () 
   await shows('plain,gallery');
   await page.getByLabel('iOS').click();
   await shows('gallery');
-  expect(await row(page, 'gallery').innerText()).toMatch(/Owner[^]*#widgets[^]*\d+%\s+improve[^]*\s1\s+download\b/);
+  expect(await row(page, 'gallery').innerText()).toMatch(
+    /Owner[^]*#widgets[^]*\d+%\s+score; improve[^]*\s1\s+download\b/,
+  );
   await follow(page, '#widgets');
   await eventually(async () => (await page.getByRole('searchbox').inputValue()) === 'topic:widgets');
 });

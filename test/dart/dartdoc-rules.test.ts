@@ -23,7 +23,8 @@ beforeAll(async () => {
 export 'src/all.dart' show Ref, watch, Own;
 export 'package:meta/meta.dart' show immutable;
 export 'src/a.g.dart';
-class Claimed {}
+class Claimed extends Value<String> {}
+extension OnInt on Value<int> { void onlyInt() {} }
 abstract class Value<T> {}
 /// Takes a List<Template>, <b>bold</b><script>x()</script> and a [Ref]. See {@link when} and [when].
 ///
@@ -62,6 +63,10 @@ test("a type's page has the members of the extensions that apply to it", async (
   const text = await textOf('ui/1.0.0/ui/Data-class.html');
   expect(text).toMatch(/void when\(\)\s+Matches.\s+From the extension ValueX on Value&lt;T&gt;/);
   expect(text).not.toMatch(/unnamed|unrelated/);
+  expect([text, await textOf('ui/1.0.0/other/Claimed-class.html')].map((each) => each.includes('onlyInt'))).toEqual([
+    true,
+    false,
+  ]);
 });
 
 test("a comment's directives and HTML are followed", async () => {

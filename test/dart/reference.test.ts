@@ -198,7 +198,7 @@ test('a template counts wherever it stands, and macros end', async () => {
       @meta.internal var unseenToo;`,
   });
   const text = textOf(await read('a/'));
-  expect(text).toContain('Outer inner. The text flutter.x is not in this package.');
+  expect(text).toContain('Outer inner. See flutter.x in the docs of another package.');
   expect(text).not.toMatch(/unseen|\{@/);
 });
 

@@ -40,6 +40,13 @@ test.each([
     '<p>Small</p>',
   ],
   ['~a~ ~~b~~ [~c~](d) ~e~~', '<p><s>a</s> <s>b</s> <a href="d" rel="noreferrer"><s>c</s></a> ~e~~</p>'],
+  [
+    '<style> is a tag.\n\nEnd it with `</style>`.',
+    '<p>&lt;style&gt; is a tag.</p>\n<p>End it with <code>&lt;/style&gt;</code>.</p>',
+  ],
+  ['<!-- open\n\n```\na --> b\n```', '<p>&lt;!-- open</p>\n<pre tabindex="0"><code>a --&gt; b\n</code></pre>'],
+  ['A <iframe src=x>\n\nB </iframe>', '<p>A &lt;iframe src=x&gt;</p>\n<p>B &lt;/iframe&gt;</p>'],
+  ['A <a href="x">link<Br>\n\nB', '<p>A <a href="x" rel="noreferrer">link<br></a></p>\n<p>B</p>'],
   ['In ~/bin, for ~5 s', '<p>In ~/bin, for ~5 s</p>'],
   [
     '(www.example.com/a_(b)).',

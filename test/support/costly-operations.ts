@@ -14,6 +14,7 @@ const SAMPLES = {
   'deletePackage.package': 'unknown',
   'adminDeletePackage.package': 'unknown',
   'deleteVersion.version': '9.9.9-unknown',
+  dependency: 'hub',
   String: 'unknown',
   ID: 'unknown',
   Boolean: true,

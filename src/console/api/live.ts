@@ -19,12 +19,13 @@ export function useLiveUpdates(isAllowed: boolean | undefined, name?: string): v
   useEffect(() => {
     if (!isAllowed) return undefined;
     let timer: number | undefined;
-    // Two queries are skipped: the server overview is expensive, and a version's README and other texts never change.
+    // Some queries are skipped: the server overview is expensive, and texts and the session rarely or never change.
     function reload(): void {
       timer ??= window.setTimeout(() => {
         timer = undefined;
         void client.invalidateQueries({
-          predicate: ({ queryKey }) => !/\bquery (ServerOverview|VersionText)\b/.test(String(queryKey[0])),
+          predicate: ({ queryKey }) =>
+            !/\bquery (ServerOverview|VersionText|ServerInfo|Viewer)\b/.test(String(queryKey[0])),
         });
       }, RELOAD_DELAY);
     }

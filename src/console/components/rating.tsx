@@ -42,11 +42,7 @@ export function ratingOf({ tags, sections }: RatedFragment, visibility: Visibili
   return max > 0 ? { percent: Math.floor((100 * granted) / max), weak, excused } : null;
 }
 
-export const RatingFigure = ({ percent, weak }: Rating): ReactNode =>
-  weak.length === 0 ? (
-    <Figure value="✓">checks pass</Figure>
-  ) : (
-    <Figure value={`${percent}%`}>
-      {weak.length > 1 ? `${weak.length} areas` : (AREAS[weak[0] ?? ''] ?? weak[0])} to improve
-    </Figure>
-  );
+export function RatingFigure({ percent, weak }: Rating): ReactNode {
+  const areas = weak.length > 1 ? `${weak.length} areas` : (AREAS[weak[0] ?? ''] ?? weak[0]);
+  return <Figure value={`${percent}%`}>{areas ? `score; improve ${areas}` : 'all checks pass'}</Figure>;
+}

@@ -119,7 +119,7 @@ export function ApiChanges({ pkg, shown }: Shown): ReactNode {
             </Empty>
           ) : (
             <Section
-              title={`${count(diff.changeCount, 'change')} since ${diff.base.version}`}
+              title={`${count(diff.changeCount, 'change')} since ${diff.base.version}${diff.breakingCount > 0 ? `, ${diff.breakingCount.toLocaleString()} breaking` : ''}`}
               hint="The comparison does not resolve types, so a change can break code even if it is not marked as breaking."
             >
               {diff.breaksSemver && (
@@ -160,12 +160,14 @@ function BaseChoice({
   onChange,
 }: Target & { base?: string; onChange: (base: string) => void }): ReactNode {
   const query = useList(VersionNumbers, { name }, (result) => found(result.package, 'This package').versions);
-  const others = query.data?.filter((each) => each.version !== version) ?? [];
+  // The list has the highest version first, so the older versions follow this one.
+  const place = query.data?.findIndex((each) => each.version === version) ?? -1;
+  const others = place < 0 ? [] : (query.data?.slice(place + 1) ?? []);
   const options = Object.fromEntries(
     others.map((each) => [each.version, each.version + (each.isRetracted ? ' (retracted)' : '')]),
   );
   return (
-    others.length > 0 && (
+    (others.length > 0 || query.hasNextPage) && (
       <div className="filters">
         <Select
           label="Compare with"
@@ -201,7 +203,7 @@ function Changes(variables: Target & { base: string }): ReactNode {
   const frame = (): ReactNode =>
     [...groups].map(([title, changes]) => (
       <div key={title} className="change-group">
-        <h3>{title}</h3>
+        {changes.some(({ symbol }) => symbol !== title) && <h3>{title}</h3>}
         <ul className="rows">{changes.map(changeRow)}</ul>
       </div>
     ));

@@ -67,7 +67,7 @@ export function ScoreReport({ visibility, ...target }: Target & { visibility: Vi
                 {engine === 'pana' ? 'pana' : "Pubgate's built-in checks, which cannot be compared with a pana score"}.
                 Analysed <Time value={analyzedAt} withTime />.
                 {!!rating?.excused &&
-                  ` This package is not public, so the ${rating.excused} points for an open-source licence do not count against it.`}
+                  ` This package is not public, so the ${rating.excused} points for an open-source licence do not count against it, and the percentage is out of ${(maxPoints ?? 0) - rating.excused}.`}
               </>
             }
           >

@@ -38,16 +38,14 @@ export function Sidebar({ pkg, shown, base }: Shown & { base: string }): ReactNo
         </Link>
       </div>
       <Fact title="Screenshots">{screenshots.length > 0 && <Screenshots screenshots={screenshots} />}</Fact>
-      <Fact title="Owner">
-        {pkg.publisher ? (
-          <Link href={`/publishers/${pkg.publisher.id}`}>{pkg.publisher.displayName}</Link>
-        ) : (
+      <Fact title="Uploaders">
+        {!pkg.publisher && pkg.uploaders && (
           <ul>
-            {pkg.uploaders?.map(({ userId, email, displayName, isEmailVerified }) => (
+            {pkg.uploaders.map(({ userId, email, displayName, isEmailVerified }) => (
               <li key={userId} title={email}>
                 {displayName} <UserBadges of={{ email, isEmailVerified }} />
               </li>
-            )) ?? <li>The package's uploaders</li>}
+            ))}
           </ul>
         )}
       </Fact>

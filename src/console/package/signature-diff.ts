@@ -3,7 +3,8 @@ export interface Piece {
   change?: 'removed' | 'added';
 }
 
-const tokensOf = (text: string): string[] => text.match(/\s*(?:[\w$]+|\S)/g) ?? [];
+/** A version number is one token. */
+const tokensOf = (text: string): string[] => text.match(/\s*(?:\d[\w.+-]*|[\w$]+|\S)/g) ?? [];
 
 /** Merges two signatures by their longest common sequence of tokens. Differences in white space are ignored. */
 function merge(before: string, after: string): Piece[] {

@@ -30,7 +30,8 @@ class Comparison {
   private readonly compared = new Map<Declaration, Declaration>();
   /** The exported declarations. A change to an exported type is reported once, and not again for each subtype. */
   private readonly exported: Set<Declaration>;
-  private readonly moved: MovedMembers;
+  /** For the library that is being compared, because a caller may import only that one. */
+  private moved = new MovedMembers([]);
 
   constructor(
     private readonly packageName: string,
@@ -40,7 +41,6 @@ class Comparison {
     const declarationsOf = ({ libraries }: PackageApi): Declaration[] =>
       unique(libraries.filter(({ isHidden }) => !isHidden).flatMap(({ declarations }) => declarations));
     this.exported = new Set([...declarationsOf(before), ...declarationsOf(after)].filter(isVisible));
-    this.moved = new MovedMembers(declarationsOf(after));
   }
 
   libraries(before: Library | undefined, after: Library | undefined): void {
@@ -51,6 +51,7 @@ class Comparison {
       this.note(uri, asDeclaration(before), asDeclaration(after), before && breaks('The library is gone.'));
     if (!after || (before ?? after).isHidden) return;
 
+    this.moved = new MovedMembers(after.declarations);
     const was = byNames(before?.declarations ?? []);
     const is = byNames(after.declarations);
     const mayBeForeign = (library: Library | undefined, name: string): boolean =>
@@ -59,9 +60,15 @@ class Comparison {
       mayBeForeign(after, name) ? differs(ELSEWHERE) : breaks(`${uri} no longer has it.`);
     for (const [name, each] of was) {
       const successor = is.get(name);
+      const homes = successor ? '' : this.moved.successorsOf(each).join(', ');
       if (successor) this.declarations(each, successor, before?.isUnstable);
-      else if (this.moved.hasAllOf(each))
-        this.note(name, each, undefined, differs('It is gone, but all of its members have moved and still apply.'));
+      else if (homes)
+        this.note(
+          name,
+          each,
+          undefined,
+          differs(`Its members have moved to ${homes}, and callers can still use them.`),
+        );
       else this.note(name, each, undefined, gone(name), before?.isUnstable);
     }
     for (const [name, each] of is) if (!was.has(name)) this.note(name, undefined, each);

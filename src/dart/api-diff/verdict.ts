@@ -75,6 +75,14 @@ function usesOf(type: Declaration, hasFactory = false): string[] {
   }).flatMap(([use, isAllowed]) => (isAllowed ? use : []));
 }
 
+/** Such as "It is now final". Empty if no modifier that matters to callers has changed. */
+function modifierChange(before: Declaration, after: Declaration): string {
+  const only = (a: Declaration, b: Declaration): string =>
+    a.modifiers.filter((word) => API_MODIFIERS.test(word) && !b.modifiers.includes(word)).join(' ');
+  const [added, removed] = [only(after, before), only(before, after)];
+  return added ? `It is now ${added}` : removed && `It is no longer ${removed}`;
+}
+
 function judgeModifiers(before: Declaration, after: Declaration): Verdict | null {
   if (before.kind === 'constructor' && before.modifiers.includes('const') && !after.modifiers.includes('const'))
     return breaks('It is no longer const.');
@@ -83,7 +91,11 @@ function judgeModifiers(before: Declaration, after: Declaration): Verdict | null
   const hasFactory = after.members.some((each) => each.modifiers.includes('factory') && !isPrivate(each));
   const kept = usesOf({ ...after, members: before.members }, hasFactory);
   const lost = usesOf(before).filter((use) => !kept.includes(use));
-  return lost.length > 0 ? breaks(`Other packages can no longer ${lost.join(' or ')}.`) : null;
+  return lost.length > 0
+    ? breaks(
+        `${modifierChange(before, after) || `It is now a ${after.kind}`}, so other packages can no longer ${lost.join(' or ')}.`,
+      )
+    : null;
 }
 
 function judgeKind(before: Declaration, after: Declaration): Verdict | null {
@@ -114,10 +126,9 @@ export function judge(before: Declaration, after: Declaration): Verdict | null {
   const verdict = parameters?.isBreaking ? parameters : (judgeModifiers(before, after) ?? parameters);
   if (verdict) return verdict;
 
-  const modifiers = (each: Declaration): string =>
-    isValue(each) ? '' : each.modifiers.filter((word) => API_MODIFIERS.test(word)).join();
+  const modifiers = isValue(after) ? '' : modifierChange(before, after);
   if (after.isHidden && !before.isHidden) return differs('It is now marked as internal.');
-  if (modifiers(before) !== modifiers(after)) return differs('Its modifiers have changed.');
+  if (modifiers) return differs(`${modifiers}.`);
   if (before.type !== after.type)
     return differs(
       isType(after) && after.kind !== 'extension' ? 'Its supertypes have changed.' : 'Its type has changed.',

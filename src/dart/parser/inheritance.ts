@@ -66,3 +66,14 @@ const withoutPrefix = (name: string): string => name.slice(name.lastIndexOf('.')
 /** The names of a type and of its supertypes, including the direct supertypes from other packages. */
 export const typeNamesOf = (type: Declaration): string[] =>
   unique([type, ...ancestorsOf(type)].flatMap(({ name, supertypes }) => [name, ...supertypes.map(withoutPrefix)]));
+
+/** The type arguments of an extension's receiver as written, such as `< int >`. */
+export const argumentsOf = ({ type }: Declaration): string => /<.*>/.exec(type)?.[0] ?? '';
+
+/** Whether an extension names no particular type argument, as in `extension E<T> on List<T>`. */
+export function isGeneric(extension: Declaration): boolean {
+  const own = extension.typeParameters.split(' ');
+  return (argumentsOf(extension).match(/[\w$]+/g) ?? []).every(
+    (name) => own.includes(name) || /^(dynamic|Object)$/.test(name),
+  );
+}

@@ -24,7 +24,7 @@ export function expandDirectives(comment: string, templates: Map<string, string>
   const expand = (text: string, depth: number): string =>
     text.replace(/\{@macro\s+([^\s}][^}]{0,200})\}/g, (_, name: string) => {
       const template = templates.get(name.trim());
-      if (template === undefined) return `*The text \`${name.trim()}\` is not in this package.*`;
+      if (template === undefined) return `*See \`${name.trim()}\` in the docs of another package.*`;
       added += template.length + 1;
       return depth < MAX_MACRO_DEPTH && added <= MAX_MACRO_LENGTH ? expand(template, depth + 1) : '';
     });

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections';
 import { encodePath } from '../../base/text';
-import { receiverOf, typeNamesOf } from '../parser/inheritance';
+import { ancestorsOf, argumentsOf, isGeneric, receiverOf, typeNamesOf } from '../parser/inheritance';
 import type { Library } from '../parser/libraries';
 import { isType, type Declaration } from '../parser/model';
 import { libraryScope, pageOf, typeScope, type Scope } from './scopes';
@@ -52,9 +52,14 @@ export class Links {
     for (const [type, library] of this.homes) {
       if (!isType(type)) continue;
       const applying = type.kind === 'extension' ? [] : typeNamesOf(type).flatMap((name) => extensions.get(name) ?? []);
+      // A type without type parameters has fixed its supertypes' arguments, so an extension must name the same ones.
+      const supertypes = [type, ...ancestorsOf(type)].map((each) => each.type).join();
+      const fitting = applying.filter(
+        (each) => type.typeParameters || isGeneric(each) || supertypes.includes(argumentsOf(each)),
+      );
       this.scopes.set(
         type,
-        typeScope(library, type, (parent) => this.homes.has(parent), applying),
+        typeScope(library, type, (parent) => this.homes.has(parent), fitting),
       );
     }
   }

@@ -22,7 +22,7 @@ export class ContentsResolver {
   @FieldResolver(() => [String], {
     complexity: 10,
     description:
-      "The platforms that the version's imports allow. Empty if the pubspec declares `platforms`. Without pana, the imports of dependencies are not checked.",
+      "The platforms inferred from the version's imports. Empty if the pubspec declares `platforms`. Without pana, the imports of dependencies are not checked.",
   })
   async inferredPlatforms(@Root() version: VersionRow, @Ctx() context: Context): Promise<string[]> {
     return inferredPlatformsOf(

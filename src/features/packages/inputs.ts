@@ -7,7 +7,8 @@ registerEnumType(PackageSort, {
   description: 'The sort order of packages. Ties are sorted by name.',
   valuesConfig: {
     RELEVANCE: {
-      description: 'An exact name match comes first, then matches in the name, the summary and the README.',
+      description:
+        'An exact name match comes first, then names that have all the words, then a name that is one of the words. Matches in the summary and the README follow.',
     },
     UPDATED: { description: 'By when the latest version was published, newest first.' },
     CREATED: { description: 'By when the first version was published, newest first.' },
@@ -21,7 +22,7 @@ export class PackagesArgs extends PageArgs {
   @Field(() => String, {
     nullable: true,
     description:
-      "The search text. Each word must match the start of a word in a package's name, description, topics or README. The filters are `topic:`, `publisher:`, `package:`, `dependency:`, `sdk:`, `platform:`, `license:`, `is:`, `has:` and `updated:`. A leading `-` excludes matches. Any text is valid.",
+      "The search text. Each word must match the start of a word in a package's name, description, topics or README. A plural also finds its singular, and words also match when written as one. The filters are `topic:`, `publisher:`, `package:`, `dependency:`, `sdk:`, `platform:`, `license:`, `is:`, `has:` and `updated:`. A leading `-` excludes matches. Any text is valid.",
   })
   search?: string | null;
 

@@ -112,7 +112,7 @@ class WebhookChoices {
   @Field(() => String, {
     nullable: true,
     description:
-      'The value of an `Authorization` header to send with each delivery, such as `Bearer abc`. It is never shown again. In `updateWebhook`, null removes the header, and so does a new `url` unless you give the header again.',
+      'The value of an `Authorization` header to send with each delivery, such as `Bearer abc`. It is never shown again. In `updateWebhook`, null removes the header. A new `url` also removes it, unless you give it again.',
   })
   authorization?: string | null;
 }

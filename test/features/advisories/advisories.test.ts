@@ -55,7 +55,7 @@ test('it marks its versions, and shows the package’s admins whom it affects', 
   );
   expect(data.package.versions.nodes.map(({ advisories }) => advisories.length)).toEqual([0, 1, 1, 0]);
   expect(data.package.advisory).toEqual({
-    detailsHtml: '<p><strong>Bad</strong> </p>\n',
+    detailsHtml: '<p><strong>Bad</strong> &lt;script&gt;x&lt;/script&gt;</p>\n',
     versions: { nodes: [{ version: '1.2.0' }, { version: '1.1.0' }] },
     downloaders: { nodes: [{ email: stranger.email }] },
     impact: {

@@ -22,7 +22,9 @@ test('the tools give the score and the docs', async () => {
   const { name, uploader } = await app.package();
   const { score, docs } = await analysed(uploader, name);
   expect(score).toMatchObject({ engine: 'pana', grantedPoints: 20, maxPoints: 30, tags: ['sdk:dart'] });
-  expect(score.sections[0].summary).toBe('<h3>Fine </h3>\n<details>`List`</details>');
+  expect(score.sections[0].summary).toBe(
+    '<h3>Fine &lt;script&gt;alert(1)&lt;/script&gt;</h3>\n<details>`List&lt;int&gt;`</details>',
+  );
   expect(docs).toMatchObject({ engine: 'dartdoc', url: `${app.url}/documentation/${name}/1.0.0/` });
 
   const page = (path) => uploader.get(`/documentation/${name}/latest/${path}`);

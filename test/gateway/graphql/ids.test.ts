@@ -71,7 +71,12 @@ test('each id that is not deprecated identifies one object, by whichever path it
       samples,
       ({ extensions }) => !(extensions.complexity > 20),
     );
-    remember(await app.owner.query(path.query(`{ __typename ${leaves.join(' ')} }`, samples, { first: 3 })), states);
+    remember(
+      await app.owner.query(
+        path.query(`{ __typename ${leaves.join(' ')} }`, samples, { first: 3, email: 'guest@example.com' }),
+      ),
+      states,
+    );
   }
 
   const typesOf = (entries) => [...new Set(entries.map(([key]) => key.split(':')[0]))].sort();
