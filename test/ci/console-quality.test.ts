@@ -26,7 +26,14 @@ const TABS = [
   '/admin',
 ];
 const DATA_PAGES = [
-  ...['/packages', '/welcome', '/dependents?name=acme_http', '/admin/attention', '/admin/setup'],
+  ...[
+    '/packages',
+    '/welcome',
+    '/dependents?name=acme_http',
+    '/admin/attention',
+    '/admin/users/builds@service.invalid',
+    '/admin/setup',
+  ],
   ...['/', '/publishers', '/publishers/platform', '/my', '/my/tokens', '/my/sessions', '/admin/users/owner@localhost'],
   ...['', '/packages', '/publishers', '/jobs', '/webhooks', '/trash', '/log'].map((tab) => `/admin${tab}`),
   ...TABS.map((tab) => `/packages/acme_http${tab}`),

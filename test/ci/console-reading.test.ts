@@ -50,7 +50,10 @@ ${['Usage', 'Usage', 'Café'].map((title) => `\n## ${title}\n\n${FILLER}`).join(
   };
   for (const version of ['1.0.0', '1.1.0', '2.0.0-dev.1']) await app.owner.publish('gallery', version, fields);
   await app.owner.must('PUT', '/api/packages/gallery/versions/1.1.0/options', { isRetracted: true });
-  await app.owner.publish('plain', '1.0.0', { files: { 'README.md': `${'> '.repeat(10_000)}deep\n\nStill here` } });
+  await app.owner.publish('plain', '1.0.0', {
+    platforms: { web: null },
+    files: { 'README.md': `${'> '.repeat(10_000)}deep\n\nStill here` },
+  });
   await app.owner.pub.download('gallery', '1.0.0');
   await Promise.all([saveDownloads(app.registry), analysed(app.owner, 'gallery'), filesRead(app.owner, 'gallery')]);
 });
@@ -178,7 +181,11 @@ test('stranding a package is warned of, and a server admin finds it though it is
 test('an ended sign-in and a wrong address each show the way on', async () => {
   const { name, uploader } = await app.package();
   const page = await visit(`/packages/${name}/admin`, uploader);
-  await button(page, 'Save options').waitFor();
+  // Without this, a live update could notice the ended sign-in first, and leave the page.
+  await page.routeWebSocket('**/graphql', () => undefined);
+  await page.reload();
+  await see(page, 'No readers have been added');
+  await page.waitForLoadState('networkidle');
   await page.context().clearCookies();
   await button(page, 'Save options').click();
   await page

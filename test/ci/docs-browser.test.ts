@@ -24,7 +24,7 @@ async function expectHarmless(app, page) {
   expect((await page.request.get(`${app.url}/api/search`)).status()).toBe(200);
 }
 
-test('the built-in reference has its styles and its filter, and a comment stays text', async () => {
+test('the built-in reference has its styles and its filter, and only harmless HTML from a comment', async () => {
   const comment = AUTHORS_HTML.replace(/^/gm, '/// ');
   const page = await openDocs(builtIn, {
     files: { 'README.md': AUTHORS_HTML, 'lib/a.dart': `${comment}\nclass Apple {}\nclass Pear {}` },
@@ -37,7 +37,9 @@ test('the built-in reference has its styles and its filter, and a comment stays 
   await page.getByRole('searchbox').fill('app');
   expect(await page.locator('#symbols a:visible').allTextContents()).toEqual(['Apple']);
   await page.getByRole('link', { name: 'Apple' }).click();
-  await page.getByText('<script>window.hasRun').waitFor();
+  await page.getByRole('heading', { name: 'Apple' }).waitFor();
+  expect(await page.locator('main').innerText()).toMatch(/Link\s+Go/);
+  expect(await page.locator('main :is(script, iframe, form, [onerror], [href^=java])').count()).toBe(0);
   await expectHarmless(builtIn, page);
 });
 

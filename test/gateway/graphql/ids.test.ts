@@ -1,7 +1,7 @@
 import { getNamedType, isObjectType } from 'graphql';
 import { createSchema } from '../../../src/gateway/graphql/schema';
 import { analysed } from '../../support/analysis';
-import { trust } from '../../support/ci';
+import { allowJobs, trust } from '../../support/ci';
 import { startReceiver } from '../../support/events';
 import { eventually } from '../../support/process';
 import { useRegistry } from '../../support/registry';
@@ -23,6 +23,7 @@ beforeAll(async () => {
   const publisherId = await app.publisher({ admins: [await app.user()] });
   await app.owner.must('PUT', '/api/packages/rich/publisher', { publisherId });
   await trust(app.owner, 'rich', { repository: 'acme/rich' });
+  await allowJobs(app.owner, await app.serviceAccount());
   const advisory = { package: 'rich', summary: 'It leaks.', affected: 'any' };
   const { id: advisoryId } = (await app.owner.mutate('createAdvisory', advisory, 'advisory { id }')).data.createAdvisory
     .advisory;
@@ -47,6 +48,8 @@ beforeAll(async () => {
     'webhook.id': webhook.id,
     'user.id': viewer.id,
     addedById: viewer.id,
+    dependency: 'rich',
+    search: 'rich',
   };
 });
 
