@@ -31,9 +31,12 @@ const KINDS = Object.values(AttentionKind);
 const SEMVER_ADVICE =
   'The latest version breaks the API, but its version number says that it is compatible. Retract it, and publish it again as a new major version.';
 
-/** Nobody maintains a discontinued package, so its problems would stay on the list forever. */
+/**
+ * Nobody maintains a discontinued package, so its problems would stay on the list forever. The `= 1` makes SQLite read
+ * the packages in table order, which for a large scope takes half as long as looking each one up by its owner.
+ */
 const maintained = (context: Context, scope: Sql): Sql =>
-  sql`packages.deletedAt IS NULL AND NOT packages.isDiscontinued AND ${scope} AND ${readableBy(context.principal)}`;
+  sql`packages.deletedAt IS NULL AND NOT packages.isDiscontinued AND (${scope}) = 1 AND ${readableBy(context.principal)}`;
 
 async function loadDependencyCauses(context: Context, scope: Sql): Promise<Cause[]> {
   // CROSS JOIN fixes the order in which SQLite reads the tables. Each query starts from the table that has fewer
