@@ -3,7 +3,7 @@ import { compute, type Context } from '../../core/schema/context';
 import { loader } from '../../core/schema/loader';
 import { keyRange, parseConstraint } from '../../dart/pub/constraint';
 import type { Dependency } from '../../dart/pub/dependencies';
-import { highestIn, type Candidate } from '../impact/candidates';
+import { bestIn, type Candidate } from '../impact/candidates';
 import { isReservedName } from '../impact/dependents';
 import { loadHealthTarget, type Target } from './targets';
 
@@ -70,7 +70,7 @@ export async function loadHealth(context: Context, dependency: Dependency): Prom
   if (!target || !range || isAheadOfCache) return { status: DependencyStatus.UNKNOWN, latestVersion: null, problems };
 
   const { latest, candidates, isDiscontinued, replacedBy } = target;
-  const best = candidates.map((list) => highestIn(list, range)).find(Boolean);
+  const best = bestIn(candidates, range);
 
   if (!best) add(AttentionKind.STRANDED, strandedAdvice(dependency, target));
   else if (target.advisoryOf(best.sortKey) !== undefined)

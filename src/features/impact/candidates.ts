@@ -41,3 +41,12 @@ export function highestIn<Each extends { sortKey: string }>(
   }
   return descending.slice(low, low + 2).find((each) => !isExcluded?.(each) && range.reachesMin(each.sortKey));
 }
+
+/** The version that pub would pick: the highest stable version in the range, or else the highest prerelease. */
+export function bestIn<Each extends { sortKey: string }>(
+  candidates: Each[][],
+  range: KeyRange,
+  isExcluded?: (each: Each) => boolean,
+): Each | undefined {
+  return candidates.map((list) => highestIn(list, range, isExcluded)).find(Boolean);
+}

@@ -7,7 +7,7 @@ import { compute, type Context } from '../../core/schema/context';
 import { listLoader, loader } from '../../core/schema/loader';
 import { isInRange, keyRange, parseConstraint, type KeyRange } from '../../dart/pub/constraint';
 import { isOnThisServer } from '../packages/dependencies';
-import { highestIn, loadCandidates } from './candidates';
+import { bestIn, highestIn, loadCandidates } from './candidates';
 import { hostedUrls } from './dependents';
 
 interface Dependent {
@@ -96,7 +96,7 @@ export async function loadVersionImpact(
     pageOf(dependents, request, ({ constraint }) => {
       const range = ranges.get(constraint);
       if (!range || !isInRange(range, version.sortKey)) return undefined;
-      return candidates.map((list) => highestIn(list, range, ({ id }) => id === version.id)).find(Boolean)?.id ?? null;
+      return bestIn(candidates, range, ({ id }) => id === version.id)?.id ?? null;
     }),
   );
 }
@@ -130,7 +130,7 @@ export async function loadRangeImpact(
     return pageOf(dependents, request, ({ constraint }) => {
       const range = ranges.get(constraint);
       if (!range || !highestIn(inside, range)) return undefined;
-      return outside.map((list) => highestIn(list, range)).find(Boolean)?.id ?? null;
+      return bestIn(outside, range)?.id ?? null;
     });
   });
 }

@@ -8,7 +8,7 @@ import type { Context } from '../../core/schema/context';
 import { loadCount } from '../../core/schema/page-loader';
 import { keyRange, parseConstraint } from '../../dart/pub/constraint';
 import type { Dependency } from '../../dart/pub/dependencies';
-import { highestIn, loadCandidates } from '../impact/candidates';
+import { bestIn, loadCandidates } from '../impact/candidates';
 import { isHostedHere, loadDependencies } from '../impact/dependents';
 import { loadLatest, loadPackage, loadReadablePackage, loadVersionById } from '../packages/loaders';
 import { isOpen, type Preview } from './preview';
@@ -21,7 +21,7 @@ const MAX_DEPENDENCIES = 1000;
 /** The version that `dart pub` would most likely choose for a constraint. */
 async function loadBestVersion(context: Context, pkg: PackageRow, text: string): Promise<VersionRow> {
   const range = keyRange(parseConstraint(text) ?? {});
-  const best = (await loadCandidates(context, pkg.id)).map((list) => highestIn(list, range)).find(Boolean);
+  const best = bestIn(await loadCandidates(context, pkg.id), range);
   return (best && (await loadVersionById(context, best.id))) ?? loadLatest(context, pkg);
 }
 
