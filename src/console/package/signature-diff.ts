@@ -8,7 +8,8 @@ const tokensOf = (text: string): string[] => text.match(/\s*(?:\d[\w.+-]*|[\w$]+
 
 /** Merges two signatures by their longest common sequence of tokens. Differences in white space are ignored. */
 function merge(before: string, after: string): Piece[] {
-  const [was, is] = [tokensOf(before), tokensOf(after)];
+  const was = tokensOf(before);
+  const is = tokensOf(after);
   const width = is.length + 1;
   const lengths = new Uint16Array((was.length + 1) * width);
   const common = (i: number, j: number): number => lengths[i * width + j] ?? 0;

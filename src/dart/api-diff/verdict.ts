@@ -79,7 +79,8 @@ function usesOf(type: Declaration, hasFactory = false): string[] {
 function modifierChange(before: Declaration, after: Declaration): string {
   const only = (a: Declaration, b: Declaration): string =>
     a.modifiers.filter((word) => API_MODIFIERS.test(word) && !b.modifiers.includes(word)).join(' ');
-  const [added, removed] = [only(after, before), only(before, after)];
+  const added = only(after, before);
+  const removed = only(before, after);
   return added ? `It is now ${added}` : removed && `It is no longer ${removed}`;
 }
 

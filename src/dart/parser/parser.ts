@@ -53,13 +53,13 @@ function readDirective(cursor: Cursor, documented: Documented, file: DartFile): 
 function readCombinators(cursor: Cursor, uri: string): Directive {
   const directive: Directive = { uri, prefix: '', shown: null, hidden: [] };
   while (cursor.take('if')) {
-    const test = cursor.enter('(');
-    const names = [test.word()];
-    while (test.take('.')) names.push(test.word());
-    while (!test.isDone && test.peek().kind !== 'string') test.skip();
+    const condition = cursor.enter('(');
+    const names = [condition.word()];
+    while (condition.take('.')) names.push(condition.word());
+    while (!condition.isDone && condition.peek().kind !== 'string') condition.skip();
     (directive.conditions ??= []).push({
       variable: names.join('.'),
-      value: readStrings(test) || 'true',
+      value: readStrings(condition) || 'true',
       uri: readStrings(cursor),
     });
   }

@@ -41,7 +41,9 @@ export function readOptions({ files, pubspec }: PackageSource): Options {
       .flat()
       .filter((each) => typeof each === 'string')
       .slice(0, MAX_PATTERNS);
-  const [include, exclude, nodoc] = [listOf('include'), listOf('exclude'), listOf('nodoc').map(globToPattern)];
+  const include = listOf('include');
+  const exclude = listOf('exclude');
+  const nodoc = listOf('nodoc').map(globToPattern);
 
   return {
     isExcluded({ name }) {

@@ -60,7 +60,8 @@ export async function loadDocs(context: Context, version: VersionRow): Promise<D
  * own, and any other symbol is on the page of its library.
  */
 function pagesOfSymbol(index: BundleIndex, packageName: string, target: string): string[] {
-  const [library, symbol] = [posix.dirname(target), posix.basename(target)];
+  const library = posix.dirname(target);
+  const symbol = posix.basename(target);
   const isOwnPage = (path: string): boolean =>
     posix.basename(path).replace(/(-(class|mixin|enum|extension|extension-type|constant))?\.html$/, '') === symbol &&
     Object.hasOwn(index, `${posix.dirname(path)}/index.html`);

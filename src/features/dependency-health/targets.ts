@@ -129,7 +129,8 @@ const loadCached = loader(async (context, names: readonly string[]): Promise<(Ta
   const texts = new Map(rows.map(({ id, text }) => [id, text]));
   return Promise.all(
     names.map(async (name, index) => {
-      const [summary, advisories] = [ids[index]?.listing, ids[index]?.advisories].map((id) => texts.get(id ?? ''));
+      const summary = texts.get(ids[index]?.listing ?? '');
+      const advisories = texts.get(ids[index]?.advisories ?? '');
       return summary ? compute(context, () => cachedTarget(context, name, summary, advisories ?? '{}')) : null;
     }),
   );
