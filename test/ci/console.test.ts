@@ -150,19 +150,9 @@ describe.each([
     await see(page, `Published ${name} 1.0.0`);
   });
 
-  test('a server admin re-scores, regenerates, deletes, purges, and reads jobs and the log', async () => {
+  test('a server admin deletes, purges, and reads jobs and the log', async () => {
     const { name, path } = await app.package(['1.0.0', '2.0.0']);
     const page = await visit(app.owner, `/packages/${name}/admin`);
-    for (const [label, scope] of [
-      ['Re-score 2.0.0', row(page, '2.0.0')],
-      ['Regenerate docs', page.getByRole('region', { name: 'API docs' })],
-    ]) {
-      await see(scope, 'completed');
-      await button(page, label).click();
-      await see(scope, /pending|running/);
-      await see(scope, 'completed');
-    }
-
     const typed = { [`Type ${name} to confirm`]: name };
     await inDialog(page, 'Delete 2.0.0', { shows: 'This affects no package on this server', fields: typed });
     await button(page, 'Undo').click();

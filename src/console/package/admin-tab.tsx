@@ -71,7 +71,10 @@ export function AdminTab({ pkg }: { pkg: Package }): ReactNode {
             </span>
           }
           actions={
-            <ActionButton action={() => request(RegenerateDocs, { input: { package: pkg.name } })}>
+            <ActionButton
+              action={() => request(RegenerateDocs, { input: { package: pkg.name } })}
+              done={`Queued new API docs for ${pkg.latest.version}.`}
+            >
               Regenerate docs
             </ActionButton>
           }

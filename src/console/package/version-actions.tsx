@@ -64,7 +64,11 @@ export function VersionActions({
           <small role="status">
             score <Status value={row.score.status} />
           </small>
-          <ActionButton label={`Re-score ${version}`} action={() => request(Rescore, { input })}>
+          <ActionButton
+            label={`Re-score ${version}`}
+            action={() => request(Rescore, { input })}
+            done={`Queued a new score for ${version}.`}
+          >
             Re-score
           </ActionButton>
         </>
