@@ -69,6 +69,22 @@ test('an invited person opens their link, chooses a password, and has the comman
   expect((await person.query('{ viewerTokens { totalCount } }')).viewerTokens.totalCount).toBe(1);
 });
 
+test('if the first token cannot be created, the welcome page says so and offers another try', async () => {
+  const user = await app.user();
+  await user.must('DELETE', `/api/auth/keys/${user.tokenId}`);
+  const page = await openPage(user);
+  await page.route('**/graphql', (route) =>
+    route.request().postData().includes('createToken') ? route.abort() : route.continue(),
+  );
+  await page.goto(`${app.url}/welcome`);
+  await see(page.getByRole('alert'), 'The server cannot be reached');
+  expect(await page.getByText('You already have a token').count()).toBe(0);
+
+  await page.unroute('**/graphql');
+  await button(page, 'Create a token').click();
+  await see(page, 'dart pub token add');
+});
+
 test('a retraction shows on the home page of whoever it strands, and leads to the dependents of any name', async () => {
   const core = await app.package(['1.0.0', '2.0.0']);
   const { name, uploader } = await app.package(['1.0.0'], {

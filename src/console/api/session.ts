@@ -1,6 +1,6 @@
 import type { UseQueryResult } from '@tanstack/react-query';
 import { graphql } from '../generated';
-import type { ServerInfoQuery, ViewerQuery } from '../generated/graphql';
+import type { Role, ServerInfoQuery, ViewerQuery } from '../generated/graphql';
 import { useData, useSharedData } from './hooks';
 import { needsSignIn } from './request';
 
@@ -52,6 +52,8 @@ export function useSession(): Session {
     isGuest: viewer.data?.role === 'GUEST',
   };
 }
+
+export const mayPublish = (role?: Role): boolean => !!role && role !== 'GUEST' && role !== 'VIEWER';
 
 export const useHostedUrl = (): string => useSession().server?.url ?? document.baseURI.replace(/\/$/, '');
 

@@ -1,7 +1,7 @@
 import { lazy, Suspense, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { useData } from '../api/hooks';
-import { useSession, useTokenCount } from '../api/session';
+import { mayPublish, useSession, useTokenCount } from '../api/session';
 import { AttentionList } from '../components/attention';
 import { packageRow } from '../components/package-row';
 import { Page, Section } from '../components/page';
@@ -27,7 +27,7 @@ export function HomePage(): ReactNode {
   const { server, viewer } = useSession();
   const query = useData(RecentReleases, {}, (result) => result.packages);
   const isAdmin = server?.viewerCanAdminister;
-  const mayOwn = viewer && viewer.role !== 'GUEST' && viewer.role !== 'VIEWER';
+  const mayOwn = mayPublish(viewer?.role);
   return (
     <Page title="Home">
       {viewer && <TokenReminder />}

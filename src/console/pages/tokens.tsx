@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { useList } from '../api/hooks';
 import { request } from '../api/request';
-import { useHostedUrl, useSession } from '../api/session';
+import { mayPublish, useHostedUrl, useSession } from '../api/session';
 import { tokenRow } from '../components/credentials';
 import { DialogButton, Field, Select, type Values } from '../components/forms';
 import { Section } from '../components/page';
@@ -70,7 +70,6 @@ interface NewTokenProps {
 export function NewToken({ account, onCreated }: NewTokenProps): ReactNode {
   const { server, viewer } = useSession();
   const role = (account ?? viewer)?.role;
-  const mayPublish = role !== 'GUEST' && role !== 'VIEWER';
   async function create({ text, has }: Values): Promise<void> {
     const { createToken } = await request(CreateToken, {
       input: {
@@ -86,17 +85,19 @@ export function NewToken({ account, onCreated }: NewTokenProps): ReactNode {
   return (
     <DialogButton label="New token" title="New token" submit="Create" action={create}>
       <Field label="Name" name="name" placeholder={account ? 'Jenkins' : 'Laptop'} required />
-      {(mayPublish || !account) && (
+      {(mayPublish(role) || !account) && (
         <fieldset>
           <legend>Besides reading, this token can</legend>
-          {mayPublish && <Field type="checkbox" name="PUBLISH" label="Publish versions" defaultChecked={!account} />}
+          {mayPublish(role) && (
+            <Field type="checkbox" name="PUBLISH" label="Publish versions" defaultChecked={!account} />
+          )}
           <Field
             type="checkbox"
             name="MANAGE"
             label={
               account
                 ? 'Manage packages and publishers'
-                : mayPublish
+                : mayPublish(role)
                   ? 'Manage packages, publishers and tokens'
                   : 'Manage tokens'
             }
@@ -106,7 +107,7 @@ export function NewToken({ account, onCreated }: NewTokenProps): ReactNode {
           )}
         </fieldset>
       )}
-      {mayPublish && (
+      {mayPublish(role) && (
         <Field
           label="Limit to packages"
           name="packages"

@@ -2,7 +2,7 @@ import { useMutation } from '@tanstack/react-query';
 import { useEffect, type ReactNode } from 'react';
 import { Link } from 'wouter';
 import { request } from '../api/request';
-import { useHostedUrl, useSession, useTokenCount } from '../api/session';
+import { mayPublish, useHostedUrl, useSession, useTokenCount } from '../api/session';
 import { Page } from '../components/page';
 import { Failure, Loaded, Loading } from '../components/states';
 import { Snippet } from '../components/text';
@@ -23,7 +23,7 @@ export function WelcomePage(): ReactNode {
     isPending,
   } = useMutation({
     async mutationFn() {
-      const scopes: Scope[] = viewer?.role === 'GUEST' || viewer?.role === 'VIEWER' ? ['READ'] : ['READ', 'PUBLISH'];
+      const scopes: Scope[] = mayPublish(viewer?.role) ? ['READ', 'PUBLISH'] : ['READ'];
       const input = { name: 'dart pub', scopes, expiresInDays: LIFETIME_DAYS };
       return (await request(CreateToken, { input })).createToken?.secret;
     },
@@ -44,9 +44,11 @@ export function WelcomePage(): ReactNode {
             <Loading />
           ) : (
             <>
-              <p className="lead">
-                You already have a token, but it cannot be shown again. If this computer needs one, create another.
-              </p>
+              {total > 0 && (
+                <p className="lead">
+                  You already have a token, but it cannot be shown again. If this computer needs one, create another.
+                </p>
+              )}
               <button className="primary" onClick={() => mutate()}>
                 Create a token
               </button>
