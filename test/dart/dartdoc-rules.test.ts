@@ -1,3 +1,4 @@
+import { analysed } from '../support/analysis';
 import { eventually } from '../support/process';
 import { useRegistry } from '../support/registry';
 
@@ -95,4 +96,22 @@ test('dartdoc_options.yaml and {@canonicalFor} decide which pages there are', as
   expect(await Promise.all(pages.map(async (page) => (await docs(`ui/1.0.0/${page}`)).status))).toEqual([
     404, 404, 404, 404, 200,
   ]);
+});
+
+test('what is ignored in dartdoc_options.yaml is reported, and a long pattern is not shortened to match', async () => {
+  const dartdoc = { nodoc: ['*/*/*/*.dart*.old', '*/*/*/*.g.dart'], exclude: Array(201).fill('other') };
+  const { name } = await app.package(['1.0.0'], {
+    files: {
+      'dartdoc_options.yaml': JSON.stringify({ dartdoc }),
+      'lib/a.dart': "export 'src/deep/b.dart'; export 'src/deep/c.g.dart';",
+      'lib/src/deep/b.dart': 'class Kept {}',
+      'lib/src/deep/c.g.dart': 'class Generated {}',
+    },
+  });
+  expect((await analysed(app.owner, name)).docs.problems).toEqual([
+    expect.stringContaining('Only the first 200 entries of "exclude"'),
+    expect.stringContaining('"*/*/*/*.dart*.old" is ignored'),
+  ]);
+  const symbols = await textOf(`${name}/1.0.0/symbols.html`);
+  expect([symbols.includes('Kept'), symbols.includes('Generated')]).toEqual([true, false]);
 });

@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { messageOf } from '../../base/errors';
+import { messageOf, quote } from '../../base/errors';
 import { printable } from '../../base/printable';
 import { isRecord } from '../../base/text';
 import type { PackageSource } from '../package-source';
@@ -17,10 +17,13 @@ export interface Options {
 
 const FILE = 'dartdoc_options.yaml';
 const MAX_PATTERNS = 200;
+/** Each wildcard makes a failing match slower. */
+const MAX_WILDCARDS = 4;
+const WILDCARD = /(\*\*\/?|\*)/g;
 
-/** Only `*` and `**` are understood. Their number is limited, because each one makes a failing match slower. */
+/** Only `*` and `**` are understood. */
 function globToPattern(glob: string): RegExp {
-  const parts = glob.replace(/^\.?\//, '').split(/(\*\*\/?|\*)/, 9);
+  const parts = glob.replace(/^\.?\//, '').split(WILDCARD);
   const source = parts.map(
     (part) => ({ '*': '[^/]*', '**': '.*', '**/': '(?:.*/)?' })[part] ?? part.replace(/\W/g, '\\$&'),
   );
@@ -36,14 +39,25 @@ export function readOptions({ files, pubspec }: PackageSource): Options {
     problems.push(printable(messageOf(error)));
   }
   const options = isRecord(document) && isRecord(document.dartdoc) ? document.dartdoc : {};
-  const listOf = (key: string): string[] =>
-    [options[key]]
-      .flat()
-      .filter((each) => typeof each === 'string')
-      .slice(0, MAX_PATTERNS);
+
+  function listOf(key: string): string[] {
+    const list = [options[key]].flat().filter((each) => typeof each === 'string');
+    if (list.length > MAX_PATTERNS)
+      problems.push(`${FILE}: Only the first ${MAX_PATTERNS} entries of "${key}" are used.`);
+    return list.slice(0, MAX_PATTERNS);
+  }
+
+  function isSimpleEnough(glob: string): boolean {
+    if ((glob.match(WILDCARD)?.length ?? 0) <= MAX_WILDCARDS) return true;
+    problems.push(
+      `${FILE}: The pattern ${quote(glob)} is ignored, because it has more than ${MAX_WILDCARDS} wildcards.`,
+    );
+    return false;
+  }
+
   const include = listOf('include');
   const exclude = listOf('exclude');
-  const nodoc = listOf('nodoc').map(globToPattern);
+  const nodoc = listOf('nodoc').filter(isSimpleEnough).map(globToPattern);
 
   return {
     isExcluded({ name }) {
