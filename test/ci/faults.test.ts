@@ -4,9 +4,11 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { analysed, jobsOf } from '../support/analysis';
 import { packageArchive } from '../support/archive';
+import { allowJobs, serviceJob } from '../support/ci';
+import { startIssuer } from '../support/issuer';
 import { useOwnMariaDb } from '../support/mariadb';
 import { eventually, launch, pubgate, serve } from '../support/process';
-import { refusal } from '../support/registry';
+import { refusal, TestRegistry } from '../support/registry';
 import { useS3 } from '../support/s3';
 import { createStorage, temporaryFolder } from '../support/storage';
 import { expectNothingLost, Writers } from '../support/writers';
@@ -225,4 +227,33 @@ test('a backup taken under writes moves from SQLite to MariaDB and S3, and back'
     Object.assign(writers, promised);
   }
   await server.stop();
+});
+
+test('a guest, a service account and its CI rule keep their access through a move to MariaDB, and back', async () => {
+  const issuer = await startIssuer();
+  const settings = { PUBGATE_GITHUB_ISSUER: issuer.url };
+  const app = await new TestRegistry().start(settings);
+  const [guest, account] = [await app.user('guest'), await app.serviceAccount()];
+  await allowJobs(app.owner, account);
+  for (const name of ['shared', 'secret', 'unshared']) await app.owner.publish(name);
+  await app.owner.must('PUT', '/api/packages/secret/visibility', { visibility: 'restricted' });
+  await app.owner.must('PUT', `/api/packages/secret/readers/${account.email}`);
+  await app.owner.must('PUT', `/api/packages/shared/readers/${guest.email}`);
+
+  let { env } = app;
+  for (const target of [await storageOn('MariaDB'), await storageOn('SQLite')]) {
+    const path = join(newFolder(), 'backup');
+    expect(await pubgate(['backup', path], env)).toMatchObject({ status: 0 });
+    expect(await pubgate(['restore', path], target)).toMatchObject({ status: 0 });
+    const server = await serve({ ...target, ...settings }, ['--no-worker']);
+    const moved = account.with({}, server.url);
+    const actors = [guest.with({}, server.url), moved, await serviceJob(moved, issuer)];
+    expect(await Promise.all(actors.map((actor) => actor.query('{ packageNames }')))).toEqual([
+      { packageNames: ['shared'] },
+      ...Array(2).fill({ packageNames: ['secret', 'shared', 'unshared'] }),
+    ]);
+    await server.stop();
+    env = target;
+  }
+  await Promise.all([app.stop(), issuer.close()]);
 });
