@@ -4,7 +4,7 @@ import { Visibility } from '../../core/db/entities/packages';
 import { countRows, joinSql, queryRows, rawSql, sql, type Sql } from '../../core/db/queries';
 import { PackageSort, type Filter, type SearchQuery } from './query';
 import { inLast30Days } from './recent-downloads';
-import { indexWords, otherForms, plainWords } from './words';
+import { indexWords, otherForms, otherIndexForms, plainWords } from './words';
 
 export interface SearchResult {
   names: string[];
@@ -42,7 +42,7 @@ const anyOf = (db: Reader, terms: string[]): string =>
 function fullTextQuery(db: Reader, { text, words }: SearchQuery): string {
   const each = allOf(
     db,
-    words.map((word) => anyOf(db, [`${word}*`, ...otherForms(word)])),
+    words.map((word) => anyOf(db, [`${word}*`, ...otherIndexForms(word)])),
   );
   const joined = joinedText(text);
   return words.length > 1 && /^\w{1,64}$/.test(joined)
@@ -60,7 +60,7 @@ export const joinedText = (text: string): string => plainWords(text).join('');
 function relevance({ text, words }: SearchQuery): Sql {
   const has = (column: string, word: string): Sql =>
     sql`(${joinSql(
-      [word, ...otherForms(word)].map((form) => sql`INSTR(s.${rawSql(column)}, ${` ${form}`}) > 0`),
+      [word, ...otherIndexForms(word)].map((form) => sql`INSTR(s.${rawSql(column)}, ${` ${form}`}) > 0`),
       ' OR ',
     )})`;
   const each = (column: string, operator: string): Sql =>
@@ -72,7 +72,7 @@ function relevance({ text, words }: SearchQuery): Sql {
   const joined = joinedText(text);
   return sql`CASE
     WHEN LOWER(s.name) = ${text} THEN 0
-    WHEN ${name} IN (${[joined, ...otherForms(`zq${joined}`).map((form) => form.slice(2))]}) THEN 1
+    WHEN ${name} IN (${[joined, ...otherForms(joined)]}) THEN 1
     WHEN INSTR(${name}, ${joined}) = 1 THEN 2
     WHEN ${each('nameWords', ' AND ')} THEN 3
     ${words.length > 1 ? sql`WHEN ${name} IN (${plainWords(text).slice(0, words.length)}) THEN 4` : sql``}

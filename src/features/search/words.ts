@@ -7,6 +7,8 @@ const WORD =
 const MARKS = /\p{M}|[\uff9e\uff9f]/gu;
 /** InnoDB drops words longer than 84. */
 const MAX_WORD_LENGTH = 80;
+const PREFIX = 'zq';
+const SHORTEST_PLURAL = 'apis'.length;
 
 /**
  * Splits text into index words, in the same way for both databases. Each word gets a prefix, so that it passes InnoDB's
@@ -16,7 +18,10 @@ const MAX_WORD_LENGTH = 80;
 export const indexWords = (text: string): string[] => unique(plainWords(text).map(toIndexWord));
 
 const toIndexWord = (word: string): string =>
-  `zq${word.replace(/[^a-z0-9]/gu, (letter) => `0u${letter.codePointAt(0)?.toString(36)}`)}`.slice(0, MAX_WORD_LENGTH);
+  `${PREFIX}${word.replace(/[^a-z0-9]/gu, (letter) => `0u${letter.codePointAt(0)?.toString(36)}`)}`.slice(
+    0,
+    MAX_WORD_LENGTH,
+  );
 
 /** The words of a text in lower case, without accents. */
 export function plainWords(text: string): string[] {
@@ -28,11 +33,17 @@ export function plainWords(text: string): string[] {
 export const joinedForms = (name: string): string[] =>
   plainWords(name).map((_, start, words) => words.slice(start).join(''));
 
-/** The other forms that an English noun may have. A regular plural needs none, because words match as prefixes. */
+/**
+ * Guesses the singular of an English plural, so that `charts` finds "chart". A singular already matches its plural as a
+ * prefix, so only one that ends in `y` gets its plural, such as "libraries".
+ */
 export function otherForms(word: string): string[] {
-  if (word.length < 'zqapis'.length) return [];
+  if (word.length < SHORTEST_PLURAL) return [];
   if (/[^aeiou]y$/.test(word)) return [`${word.slice(0, -1)}ies`];
   if (!/[^s]s$/.test(word)) return [];
   const singular = word.replace(/ies$/, 'y').replace(/(?<=[sxz]|[cs]h)es$/, '');
   return unique([word.slice(0, -1), singular]).filter((form) => form !== word);
 }
+
+export const otherIndexForms = (indexWord: string): string[] =>
+  otherForms(indexWord.slice(PREFIX.length)).map((form) => PREFIX + form);
