@@ -26,8 +26,10 @@ auditCommand
       const checkpoint =
         options.checkpoint === undefined ? undefined : parseCheckpoint(await readInputFile(options.checkpoint));
       const { entryCount } = await verifiedLog(db.reader, checkpoint);
+      const intact = entryCount === 1 ? 'The only entry is intact' : `All ${entryCount} entries are intact`;
+      const agree = entryCount === 1 ? 'agrees' : 'agree';
       console.log(
-        `All ${entryCount} entries are intact${checkpoint ? `, and agree with the checkpoint of ${checkpoint.createdAt}` : ''}.`,
+        checkpoint ? `${intact}, and ${agree} with the checkpoint of ${checkpoint.createdAt}.` : `${intact}.`,
       );
     }),
   );
