@@ -102,9 +102,10 @@ class Comparison {
   private members(typeName: string, before: Declaration, after: Declaration, isUnstable: boolean): void {
     const was = surfaceOf(before);
     const is = surfaceOf(after);
-    const [wasChildOf, isChildOf] = [before, after].map((type) => new Set(ancestorsOf(type).map(({ name }) => name)));
+    const wasChildOf = new Set(ancestorsOf(before).map(({ name }) => name));
+    const isChildOf = new Set(ancestorsOf(after).map(({ name }) => name));
     const isReportedAbove = (each?: Inherited): boolean =>
-      !each || (this.exported.has(each.from) && !!wasChildOf?.has(each.from.name) && !!isChildOf?.has(each.from.name));
+      !each || (this.exported.has(each.from) && wasChildOf.has(each.from.name) && isChildOf.has(each.from.name));
 
     for (const name of new Set([...was.keys(), ...is.keys()])) {
       if (isReportedAbove(was.get(name)) && isReportedAbove(is.get(name))) continue;
@@ -198,9 +199,10 @@ function reexportChanges({ reexported: was = {} }: PackageApi, { reexported: is 
  */
 export function diffApis(packageName: string, before: PackageApi, after: PackageApi): ApiChange[] {
   const comparison = new Comparison(packageName, before, after);
-  const [was, is] = [before, after].map(({ libraries }) => new Map(libraries.map((each) => [each.name, each])));
-  for (const { name } of [...before.libraries, ...after.libraries.filter((each) => !was?.has(each.name))])
-    comparison.libraries(was?.get(name), is?.get(name));
+  const was = new Map(before.libraries.map((each) => [each.name, each]));
+  const is = new Map(after.libraries.map((each) => [each.name, each]));
+  for (const { name } of [...before.libraries, ...after.libraries.filter((each) => !was.has(each.name))])
+    comparison.libraries(was.get(name), is.get(name));
 
   const isJudged = before.problems.length + after.problems.length === 0;
   const rank = ({ isBreaking, kind }: ApiChange): number => (isBreaking ? 0 : kind === ApiChangeKind.ADDED ? 2 : 1);

@@ -22,7 +22,8 @@ const isMarkedRequired = (each?: Parameter): boolean =>
   !!each && (each.isRequired || each.annotations.includes('required'));
 
 function judgeParameters(before: Parameter[], after: Parameter[]): Verdict | null {
-  const [was, is] = [before, after].map((list) => list.filter(({ isNamed }) => !isNamed)) as [Parameter[], Parameter[]];
+  const was = before.filter(({ isNamed }) => !isNamed);
+  const is = after.filter(({ isNamed }) => !isNamed);
   const named = (list: Parameter[], name: string): Parameter | undefined =>
     list.find((each) => each.isNamed && each.name === name);
   const gone = [...before.filter(({ isNamed, name }) => isNamed && !named(after, name)), ...was.slice(is.length)];

@@ -39,6 +39,9 @@ export function formatVersion({ major, minor, patch, prerelease, build }: PubVer
 
 export const isPrerelease = (version: PubVersion): boolean => version.prerelease.length > 0;
 
+/** The same test for a version that is known to be valid, without the cost of parsing it. */
+export const isPrereleaseText = (version: string): boolean => /^[\d.]+-/.test(version);
+
 /**
  * Returns ASCII text whose byte order is the version order, so that a database index can sort versions. Each number
  * starts with a letter that encodes its length. The markers sort in this order: `!` (end of a list or a word), `#` (a

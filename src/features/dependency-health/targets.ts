@@ -12,7 +12,7 @@ import { loader } from '../../core/schema/loader';
 import { isInRange, keyRange } from '../../dart/pub/constraint';
 import type { Dependency } from '../../dart/pub/dependencies';
 import { isReadableName } from '../../dart/pub/package-name';
-import { sortKeyOf } from '../../dart/pub/version';
+import { isPrereleaseText, sortKeyOf } from '../../dart/pub/version';
 import { constraintOf } from '../advisories/affected';
 import { loadCandidates, type Candidate } from '../impact/candidates';
 import { isHostedHere } from '../impact/dependents';
@@ -140,7 +140,7 @@ function cachedTarget(registry: Registry, name: string, summaryJson: string, adv
   const { versions, highestKey, isDiscontinued, replacedBy } = JSON.parse(summaryJson) as ListingSummary;
   const offered = versions.filter((each) => !isHeldBack(registry, name, each)).reverse();
   const candidates = [false, true].map((isPrerelease) =>
-    offered.filter(({ version }) => /^[\d.]+-/.test(version) === isPrerelease),
+    offered.filter(({ version }) => isPrereleaseText(version) === isPrerelease),
   );
   const summaries = new Map<string | null, string>();
   for (const { id, summary, affected } of currentAdvisories(

@@ -5,7 +5,7 @@ import { UpstreamArchiveRow } from '../../core/db/entities/upstream';
 import { findRow, insertRows, selectRows, sql } from '../../core/db/queries';
 import type { Registry } from '../../core/registry';
 import { discardFile, storeFile } from '../../core/storage/files';
-import { MAX_VERSION_LENGTH } from '../../dart/pub/version';
+import { isPrereleaseText, MAX_VERSION_LENGTH } from '../../dart/pub/version';
 import { inspectArchive } from '../packages/archives';
 import { archiveUrl } from '../packages/urls';
 import { advisoriesTimestamp, readAdvisories } from './advisories';
@@ -90,7 +90,7 @@ async function rewritten(
 
 function latestOf(ascending: RemoteVersion[], named: unknown): RemoteVersion | undefined {
   const offered = ascending.filter(({ retracted }) => !retracted);
-  const isStable = ({ version }: RemoteVersion): boolean => !/^[\d.]+-/.test(version);
+  const isStable = ({ version }: RemoteVersion): boolean => !isPrereleaseText(version);
   return (
     offered.find(({ version }) => version === named) ?? offered.findLast(isStable) ?? offered.at(-1) ?? ascending.at(-1)
   );
