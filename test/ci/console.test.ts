@@ -155,6 +155,7 @@ describe.each([
     const page = await visit(app.owner, `/packages/${name}/admin`);
     const typed = { [`Type ${name} to confirm`]: name };
     await inDialog(page, 'Delete 2.0.0', { shows: 'This affects no package on this server', fields: typed });
+    await button(page, 'Delete 2.0.0').waitFor({ state: 'detached' });
     await button(page, 'Undo').click();
     await inDialog(page, 'Delete 2.0.0', { fields: typed });
     await follow(page, 'Server');
