@@ -3,7 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startMockUpstream } from '../support/mock-upstream';
-import { launch, ROOT, run } from '../support/process';
+import { eventually, launch, ROOT, run } from '../support/process';
 import { TestRegistry } from '../support/registry';
 import { temporaryFolder } from '../support/storage';
 import { PAGES, tokensOf } from './manual';
@@ -76,4 +76,22 @@ test.each(PAGES.filter((page) => examplesOf(page).length > 0))('the examples in 
     await Promise.all([app.stop(), oldRegistry.close()]);
     rmSync(scratch, { recursive: true });
   }
+});
+
+test('the example of a subscription prints a new entry', async () => {
+  const app = await new TestRegistry().start();
+  await app.owner.publish('acme_http');
+  const { content } = tokensOf('docs/api.md').find(({ info, content }) => info === 'js' && /graphql-ws/.test(content));
+  const code = `const token = '${app.owner.token}';\n${content.replace('wss://pub.example.com', app.url.replace('http', 'ws'))}`;
+  const example = launch([process.execPath, '--input-type=module', '-e', code], {}, { cwd: ROOT });
+
+  // The example does not say when it has subscribed, so versions are published until it prints one.
+  let patch = 0;
+  await eventually(async () => {
+    await app.owner.publish('acme_http', `1.0.${++patch}`);
+    return example.stdout || example.status !== undefined;
+  });
+  await example.stop();
+  await app.stop();
+  expect(example).toMatchObject({ stdout: expect.stringMatching(/^Published acme_http 1\.0\./) });
 });
