@@ -9,7 +9,7 @@ export function checkOrigin({ principal, client, baseUrl }: Context): void {
   const credential = principal.kind === 'user' ? principal.credential.kind : null;
   if (credential === 'session' ? client.origin !== 'own' : credential === null && client.origin === 'foreign') {
     throw forbidden(
-      `A sign-in or a write with the session cookie needs the header "Origin: ${new URL(baseUrl).origin}", or an origin listed in PUBGATE_CORS_ORIGINS. Scripts should use a token.`,
+      `A sign-in or a write with the session cookie needs the header "Origin: ${new URL(baseUrl).origin}", or an origin listed in PUBGATE_CORS_ORIGINS. In a browser, open the registry at ${baseUrl}. A script should use a token.`,
     );
   }
 }

@@ -63,7 +63,7 @@ test('a named origin signs in and writes with the cookie, and one under * only w
     200, 200,
   ]);
   for (const origin of [OTHER, '*']) {
-    expect(await signIn(origin)).toMatchObject(refusal(403, /Origin/));
+    expect(await signIn(origin)).toMatchObject(refusal(403, /Origin.*open the registry at http/));
     expect(await write(open.anonymous, { cookie, origin })).toMatchObject(refusal(403, /Origin/));
     const withToken = await write(uploader, { origin });
     expect([withToken.status, ...corsOf(withToken)]).toEqual([200, '*', null]);
