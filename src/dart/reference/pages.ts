@@ -31,7 +31,7 @@ export function homePage(site: Site, readme: Html, problems: string[]): string {
     place,
     'API reference',
     markup`<h1>${site.name} <small>API reference</small></h1>
-${problems.length > 0 && markup`<blockquote><p><strong>This reference may be incomplete.</strong></p><ul>${problems.map((each) => markup`<li>${each}</li>`)}</ul></blockquote>`}
+${problems.length > 0 && markup`<blockquote><p><strong>Pubgate found problems while it made this reference.</strong></p><ul>${problems.map((each) => markup`<li>${each}</li>`)}</ul></blockquote>`}
 <h2>Libraries</h2>${libraries.length > 0 ? markup`<dl>${libraries}</dl>` : markup`<p>This package has no public Dart library.</p>`}
 ${readme.text !== '' && markup`<h2>README</h2><article class="prose">${readme}</article>`}`,
   );
