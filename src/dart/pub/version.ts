@@ -39,7 +39,7 @@ export function formatVersion({ major, minor, patch, prerelease, build }: PubVer
 
 export const isPrerelease = (version: PubVersion): boolean => version.prerelease.length > 0;
 
-/** The same test for a version that is known to be valid, without the cost of parsing it. */
+/** Like `isPrerelease`, but avoids the cost of parsing. The text must be a valid version. */
 export const isPrereleaseText = (version: string): boolean => /^[\d.]+-/.test(version);
 
 /**

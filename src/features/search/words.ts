@@ -8,7 +8,8 @@ const MARKS = /\p{M}|[\uff9e\uff9f]/gu;
 /** InnoDB drops words longer than 84. */
 const MAX_WORD_LENGTH = 80;
 const PREFIX = 'zq';
-const SHORTEST_PLURAL = 'apis'.length;
+/** Shorter words that end in `s`, such as `ios` and `aws`, are rarely plurals. */
+const MIN_NOUN_LENGTH = 4;
 
 /**
  * Splits text into index words, in the same way for both databases. Each word gets a prefix, so that it passes InnoDB's
@@ -17,11 +18,10 @@ const SHORTEST_PLURAL = 'apis'.length;
  */
 export const indexWords = (text: string): string[] => unique(plainWords(text).map(toIndexWord));
 
-const toIndexWord = (word: string): string =>
-  `${PREFIX}${word.replace(/[^a-z0-9]/gu, (letter) => `0u${letter.codePointAt(0)?.toString(36)}`)}`.slice(
-    0,
-    MAX_WORD_LENGTH,
-  );
+function toIndexWord(word: string): string {
+  const ascii = word.replace(/[^a-z0-9]/gu, (letter) => `0u${letter.codePointAt(0)?.toString(36)}`);
+  return (PREFIX + ascii).slice(0, MAX_WORD_LENGTH);
+}
 
 /** The words of a text in lower case, without accents. */
 export function plainWords(text: string): string[] {
@@ -34,11 +34,11 @@ export const joinedForms = (name: string): string[] =>
   plainWords(name).map((_, start, words) => words.slice(start).join(''));
 
 /**
- * Guesses the singular of an English plural, so that `charts` finds "chart". A singular already matches its plural as a
- * prefix, so only one that ends in `y` gets its plural, such as "libraries".
+ * Guesses the singular or plural of an English noun, so that `charts` finds "chart" and `library` finds "libraries".
+ * `chart` needs no other form, because it already matches the start of "charts".
  */
 export function otherForms(word: string): string[] {
-  if (word.length < SHORTEST_PLURAL) return [];
+  if (word.length < MIN_NOUN_LENGTH) return [];
   if (/[^aeiou]y$/.test(word)) return [`${word.slice(0, -1)}ies`];
   if (!/[^s]s$/.test(word)) return [];
   const singular = word.replace(/ies$/, 'y').replace(/(?<=[sxz]|[cs]h)es$/, '');
